@@ -1,0 +1,17 @@
+# The flags that every target of this project gets, and that no consumer inherits.
+function(rainbow_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/engine ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:${RAINBOW_WERROR}>:-Werror>)
+  # GCC 12 reports overlaps that cannot happen inside std::string.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  # POPCNT is the only instruction assumed beyond plain x86-64. Vector code is chosen at run time.
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    target_compile_options(${target} PRIVATE -mpopcnt)
+  endif()
+  if(RAINBOW_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=${RAINBOW_SANITIZE} -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=${RAINBOW_SANITIZE})
+  endif()
+endfunction()

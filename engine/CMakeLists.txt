@@ -1,0 +1,6 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(rainbow_engine STATIC ${sources})
+add_library(rainbow::engine ALIAS rainbow_engine)
+rainbow_configure(rainbow_engine)
+target_include_directories(rainbow_engine PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(rainbow_engine PRIVATE TBB::tbb fmt::fmt PkgConfig::XXHASH rainbow_clp Threads::Threads)

@@ -1,0 +1,114 @@
+#include "core/budget.hpp"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <fstream>
+#include <optional>
+#include <string>
+#include <thread>
+
+#include "rainbow/instance.hpp"
+
+namespace rainbow {
+namespace {
+
+// oneTBB ignores CPU quotas, so read those of cgroup v2 and v1. No quota reads as "max" or -1.
+std::optional<unsigned> quota_in_cores() {
+  std::int64_t quota = 0;
+  std::int64_t period = 0;
+  if (std::ifstream unified("/sys/fs/cgroup/cpu.max"); unified) {
+    unified >> quota >> period;
+  } else {
+    std::ifstream("/sys/fs/cgroup/cpu/cpu.cfs_quota_us") >> quota;
+    std::ifstream("/sys/fs/cgroup/cpu/cpu.cfs_period_us") >> period;
+  }
+  if (quota <= 0 || period <= 0) return std::nullopt;
+  return static_cast<unsigned>((quota + period - 1) / period);
+}
+
+}  // namespace
+
+unsigned available_cores() {
+  cpu_set_t mask;
+  unsigned cores = sched_getaffinity(0, sizeof mask, &mask) == 0 ? static_cast<unsigned>(CPU_COUNT(&mask))
+                                                                 : std::thread::hardware_concurrency();
+  if (const auto quota = quota_in_cores()) cores = std::min(cores, *quota);
+  return std::clamp(cores, 1U, max_threads);
+}
+
+const char* name(Status status) {
+  switch (status) {
+    case Status::optimal:
+      return "optimal";
+    case Status::yes:
+      return "yes";
+    case Status::no:
+      return "no";
+    case Status::limit:
+      break;
+  }
+  return "limit";
+}
+
+struct Budget::Arena {
+  explicit Arena(int threads) : arena(threads) {
+    // oneTBB starts no more threads than cores unless it is told to.
+    if (threads > tbb::info::default_concurrency()) {
+      oversubscription.emplace(tbb::global_control::max_allowed_parallelism, threads);
+    }
+  }
+
+  std::optional<tbb::global_control> oversubscription;
+  tbb::task_arena arena;
+};
+
+Budget::Budget(Limits limits)
+    : limits_(std::move(limits)), threads_(limits_.threads == 0 ? available_cores() : limits_.threads) {
+  if (threads_ > max_threads) {
+    throw Error(std::to_string(threads_) + " threads are more than the limit of " + std::to_string(max_threads));
+  }
+  if (limits_.seconds && !(*limits_.seconds >= 0)) throw Error("the time limit must be zero or more seconds");
+}
+
+Budget::~Budget() = default;
+
+bool Budget::exhausted() const {
+  if (exhausted_.load(std::memory_order_relaxed)) return true;
+  const bool over =
+      (limits_.cancel != nullptr && limits_.cancel->load(std::memory_order_relaxed)) ||
+      (limits_.polls && polls_.fetch_add(1, std::memory_order_relaxed) >= *limits_.polls) ||
+      (limits_.seconds &&
+       std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() >= *limits_.seconds);
+  if (over) exhausted_.store(true, std::memory_order_relaxed);
+  return over;
+}
+
+void Budget::in_parallel(const std::function<void()>& work) const {
+  std::call_once(arena_started_, [this] { arena_ = std::make_unique<Arena>(static_cast<int>(threads_)); });
+  arena_->arena.execute([&] { tbb::this_task_arena::isolate(work); });
+}
+
+void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>& body) const {
+  if (threads_ == 1 || count <= 1) {
+    for (std::size_t i = 0; i < count; ++i) body(i);
+    return;
+  }
+  in_parallel([&] {
+    // An exception elsewhere must not cancel this loop silently, so it gets a context of its own.
+    tbb::task_group_context context(tbb::task_group_context::isolated);
+    tbb::parallel_for(std::size_t{0}, count, body, context);
+  });
+}
+
+void Budget::report(const Progress& progress) const {
+  if (!limits_.on_progress) return;
+  const std::lock_guard lock(progress_mutex_);
+  limits_.on_progress(progress);
+}
+
+}  // namespace rainbow

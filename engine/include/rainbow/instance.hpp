@@ -1,0 +1,110 @@
+// An edge-colored multigraph with exact weights, and the builder that makes one from labels.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace rainbow {
+
+// Bad input, a bad argument or a stated size limit. The message names the cause and the place.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+enum class VertexId : std::uint32_t {};
+enum class EdgeId : std::uint32_t {};
+enum class ColorId : std::uint32_t {};
+
+[[nodiscard]] constexpr std::uint32_t index(VertexId id) { return static_cast<std::uint32_t>(id); }
+[[nodiscard]] constexpr std::uint32_t index(EdgeId id) { return static_cast<std::uint32_t>(id); }
+[[nodiscard]] constexpr std::uint32_t index(ColorId id) { return static_cast<std::uint32_t>(id); }
+
+// A weight times 10^Instance::decimals().
+using Weight = std::int64_t;
+
+// The magnitudes of an instance's weights add up to no more than this, so no sum overflows.
+inline constexpr Weight max_total_weight = (Weight{1} << 62) - 1;
+inline constexpr std::uint32_t max_edges = 1'000'000'000;
+
+struct Edge {
+  VertexId u;
+  VertexId v;
+  ColorId color;
+};
+
+// An edge as one of its endpoints sees it.
+struct Incidence {
+  EdgeId edge;
+  ColorId color;
+};
+
+struct InstanceStorage;
+
+// Immutable and cheap to copy. Edges are numbered color by color; every vertex and color has an edge; there are
+// no loops, and no two edges have the same endpoints and color.
+class Instance {
+ public:
+  Instance();  // no edges
+  explicit Instance(std::shared_ptr<const InstanceStorage> storage);
+
+  [[nodiscard]] std::uint32_t vertex_count() const { return static_cast<std::uint32_t>(vertex_start_.size() - 1); }
+  [[nodiscard]] std::uint32_t edge_count() const { return static_cast<std::uint32_t>(edges_.size()); }
+  [[nodiscard]] std::uint32_t color_count() const { return static_cast<std::uint32_t>(color_start_.size() - 1); }
+
+  [[nodiscard]] const Edge& edge(EdgeId id) const { return edges_[index(id)]; }
+  [[nodiscard]] Weight weight(EdgeId id) const { return weights_[index(id)]; }
+  [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
+  [[nodiscard]] std::span<const Weight> weights() const { return weights_; }
+  [[nodiscard]] int decimals() const;
+
+  // Color c has the edges from color_start()[c] up to color_start()[c + 1].
+  [[nodiscard]] std::span<const std::uint32_t> color_start() const { return color_start_; }
+  // Vertex v has the incidences from vertex_start()[v] up to vertex_start()[v + 1], in order of edge.
+  [[nodiscard]] std::span<const std::uint32_t> vertex_start() const { return vertex_start_; }
+  [[nodiscard]] std::span<const Incidence> incidences() const { return incidences_; }
+  [[nodiscard]] std::span<const Incidence> incidences(VertexId id) const {
+    return incidences_.subspan(vertex_start_[index(id)], vertex_start_[index(id) + 1] - vertex_start_[index(id)]);
+  }
+
+  [[nodiscard]] std::string_view label(VertexId id) const;
+  [[nodiscard]] std::string_view label(ColorId id) const;
+  // Whether u and v name different things, so that two vertices may have one label.
+  [[nodiscard]] bool two_sided() const;
+
+ private:
+  std::shared_ptr<const InstanceStorage> storage_;
+  std::span<const Edge> edges_;
+  std::span<const Weight> weights_;
+  std::span<const std::uint32_t> color_start_;
+  std::span<const std::uint32_t> vertex_start_;
+  std::span<const Incidence> incidences_;
+};
+
+// The exact decimal text of a scaled weight, without trailing zeros: (1250, 3) gives "1.25".
+[[nodiscard]] std::string format_weight(Weight weight, int decimals);
+
+// Drops loops, and merges edges of the same endpoints and color into the heaviest. Throws Error past a limit.
+class InstanceBuilder {
+ public:
+  explicit InstanceBuilder(bool two_sided = false);
+  InstanceBuilder(InstanceBuilder&& other) noexcept;
+  InstanceBuilder& operator=(InstanceBuilder&& other) noexcept;
+  ~InstanceBuilder();
+
+  // Adds an edge that weighs weight / 10^decimals.
+  void add_edge(std::string_view u, std::string_view v, std::string_view color, Weight weight = 1, int decimals = 0);
+  // Leaves the builder empty.
+  [[nodiscard]] Instance build();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace rainbow

@@ -1,0 +1,47 @@
+// Reading instances from files.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rainbow/instance.hpp"
+#include "rainbow/limits.hpp"
+
+namespace rainbow {
+
+struct ReadOptions {
+  std::vector<std::string> columns;  // u, v, color and perhaps weight, as header names or 1-based positions
+  std::optional<bool> header;        // detected unless given
+  bool two_sided = false;            // the two endpoint columns name different things
+  bool skip_incomplete = false;      // drop rows that lack a value
+  Limits limits;
+};
+
+// How a file was read.
+struct ReadReport {
+  std::string format;  // such as "comma-separated"
+  bool header = false;
+  std::vector<std::string> columns;  // what served as u, v, color and perhaps weight
+  std::uint64_t rows = 0;
+  std::uint64_t loops = 0;       // dropped
+  std::uint64_t repeats = 0;     // merged into an edge of the same endpoints and color
+  std::uint64_t incomplete = 0;  // dropped
+  std::vector<std::string> warnings;
+};
+
+struct ReadResult {
+  Instance instance;
+  ReadReport report;
+};
+
+// Reads a file, or standard input for "-". Throws Error with the file, line and cause, and Stopped at a limit.
+[[nodiscard]] ReadResult read_instance(const std::string& path, const ReadOptions& options = {});
+
+// The same for a file's bytes. Messages call them `name`.
+[[nodiscard]] ReadResult parse_instance(std::string_view bytes, const std::string& name,
+                                        const ReadOptions& options = {});
+
+}  // namespace rainbow

@@ -1,0 +1,50 @@
+// What every computation takes and reports: limits, progress, a status and measurements.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+
+namespace rainbow {
+
+inline constexpr unsigned max_threads = 1024;
+
+// The best value found and the best bound proved so far: scaled weights for a matching, colors for a deletion.
+struct Progress {
+  std::int64_t value = 0;
+  std::int64_t bound = 0;
+};
+
+struct Limits {
+  unsigned threads = 0;                       // 0 uses every core that the process may use
+  std::optional<double> seconds;              // wall time, from the start of the call
+  const std::atomic<bool>* cancel = nullptr;  // stops the call once true; a signal handler may set it
+  std::optional<std::uint64_t> polls;         // stops at this check of the limits, which one thread repeats exactly
+  std::function<void(const Progress&)> on_progress;  // called from any thread, one call at a time
+};
+
+enum class Status {
+  optimal,  // proved
+  limit,    // stopped early; the result holds the best found and a proved bound
+  yes,      // a decision, with a witness
+  no,       // a decision, proved
+};
+
+[[nodiscard]] const char* name(Status status);
+
+// Thrown at a limit by the calls that have no partial result to return.
+class Stopped : public std::exception {
+ public:
+  [[nodiscard]] const char* what() const noexcept override { return "stopped by a limit"; }
+};
+
+struct Stats {
+  std::map<std::string, std::uint64_t> counters;  // work done, which one thread repeats exactly
+  std::map<std::string, double> seconds;          // wall time by phase
+};
+
+}  // namespace rainbow

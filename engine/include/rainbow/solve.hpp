@@ -1,0 +1,60 @@
+// The two problems: maximum weight rainbow matching, and the color deletion number κ.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "rainbow/instance.hpp"
+#include "rainbow/limits.hpp"
+#include "rainbow/structure.hpp"
+
+namespace rainbow {
+
+enum class SolveMethod { automatic, branch, blocks, search };
+
+[[nodiscard]] const char* name(SolveMethod method);  // `automatic` is "auto"
+
+struct SolveOptions {
+  SolveMethod method = SolveMethod::automatic;
+  // The next three belong to `branch`: `automatic` takes them as a request for it, and the others refuse them.
+  std::optional<GraphClass> graph_class;        // chordal unless given
+  std::optional<std::vector<ColorId>> deleted;  // must leave the conflict graph in the class; found unless given
+  bool prune = true;                            // false is the plain enumeration of Theorem 5
+  Limits limits;
+};
+
+struct SolveResult {
+  Status status = Status::optimal;
+  Weight value = 0;
+  Weight bound = 0;                             // no rainbow matching weighs more
+  std::vector<EdgeId> matching;                 // ascending
+  SolveMethod method = SolveMethod::automatic;  // the one that ran
+  std::vector<ColorId> deleted;                 // the colors that `branch` branched over
+  Stats stats;
+};
+
+[[nodiscard]] SolveResult solve(const Instance& instance, const SolveOptions& options = {});
+
+enum class KappaMethod { automatic, dp };
+
+[[nodiscard]] const char* name(KappaMethod method);  // `automatic` is "auto"
+
+struct KappaOptions {
+  GraphClass graph_class = GraphClass::chordal;
+  KappaMethod method = KappaMethod::automatic;
+  bool prune = true;  // false is the plain enumeration of Theorem 4
+  Limits limits;
+};
+
+struct KappaResult {
+  Status status = Status::optimal;
+  std::vector<ColorId> deleted;  // ascending; always leaves the conflict graph in the class
+  std::uint32_t lower_bound = 0;
+  KappaMethod method = KappaMethod::automatic;  // the one that ran
+  Stats stats;
+};
+
+// The fewest colors whose deletion puts the conflict graph in the class.
+[[nodiscard]] KappaResult kappa(const Instance& instance, const KappaOptions& options = {});
+
+}  // namespace rainbow

@@ -1,0 +1,46 @@
+// The shape of an instance: the blocks of its color-intersection graph, and the classes of its conflict graph.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rainbow/instance.hpp"
+#include "rainbow/limits.hpp"
+
+namespace rainbow {
+
+// Counts over the color-intersection graph (Γ), which joins two colors when they meet at a vertex.
+struct Structure {
+  std::uint32_t blocks = 0;         // a color that meets no other is a block
+  std::uint32_t largest_block = 0;  // in colors (b)
+  std::uint32_t articulation_colors = 0;
+  std::uint32_t components = 0;
+};
+
+// Throws Stopped at a limit.
+[[nodiscard]] Structure inspect(const Instance& instance, const Limits& limits = {});
+
+enum class GraphClass { chordal };
+
+[[nodiscard]] std::span<const GraphClass> graph_classes();
+[[nodiscard]] const char* name(GraphClass graph_class);
+[[nodiscard]] std::optional<GraphClass> parse_graph_class(std::string_view text);
+
+// Edges that induce, in the conflict graph (H), a smallest graph outside a class.
+struct Obstruction {
+  std::string shape;          // such as "hole"
+  std::vector<EdgeId> edges;  // in order along the path or cycle, where the shape is one
+};
+
+// What keeps the conflict graph out of the class once `deleted` is gone, or nothing. Throws Stopped at a limit.
+[[nodiscard]] std::optional<Obstruction> find_obstruction(const Instance& instance, GraphClass graph_class,
+                                                          std::span<const ColorId> deleted = {},
+                                                          const Limits& limits = {});
+
+// The obstruction in the instance's own labels, on one line.
+[[nodiscard]] std::string describe(const Instance& instance, const Obstruction& obstruction);
+
+}  // namespace rainbow

@@ -1,0 +1,20 @@
+find_package(GTest REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(rainbow_test_support STATIC ${support_sources})
+rainbow_configure(rainbow_test_support)
+target_link_libraries(rainbow_test_support PUBLIC rainbow::engine TBB::tbb fmt::fmt)
+
+# One test program for each folder, which mirrors a folder of the source.
+file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${folder}_tests ${sources})
+  rainbow_configure(${folder}_tests)
+  # Test code compiles in half the time without optimization; the work is done in the libraries.
+  target_compile_options(${folder}_tests PRIVATE -O0)
+  target_link_libraries(${folder}_tests PRIVATE rainbow_test_support GTest::gtest_main)
+  add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
+endforeach()

@@ -1,0 +1,87 @@
+#include "tests/support/random_instances.hpp"
+
+#include <string>
+
+#include "core/random.hpp"
+
+namespace rainbow::testing {
+namespace {
+
+void add_numbered(InstanceBuilder& builder, std::uint32_t u, std::uint32_t v, std::uint32_t color, Weight weight) {
+  builder.add_edge(std::to_string(u), std::to_string(v), "c" + std::to_string(color), weight);
+}
+
+Weight mixed_weight(Random& random, std::uint32_t kind) {
+  switch (kind) {
+    case 0:
+      return 1 + random.below(20);
+    case 1:
+      return Weight{random.below(8)} - 2;
+    case 2:
+      return (Weight{1} << 55) + random.below(4);
+    default:
+      return 1;
+  }
+}
+
+}  // namespace
+
+Instance instance_of(std::initializer_list<Row> rows) {
+  InstanceBuilder builder;
+  for (const Row& row : rows) builder.add_edge(row.u, row.v, row.color, row.weight);
+  return builder.build();
+}
+
+Instance uniform_instance(std::uint64_t seed, std::uint32_t vertices, std::uint32_t edges, std::uint32_t colors,
+                          Weight max_weight) {
+  Random random(seed);
+  InstanceBuilder builder;
+  for (std::uint32_t i = 0; i < edges; ++i) {
+    const std::uint32_t u = random.below(vertices);
+    const std::uint32_t v = random.below(vertices);
+    const std::uint32_t color = random.below(colors);
+    add_numbered(builder, u, v, color, 1 + random.below(max_weight));
+  }
+  return builder.build();
+}
+
+Instance clustered_instance(std::uint64_t seed, std::uint32_t clusters, std::uint32_t size, Weight max_weight,
+                            bool path) {
+  Random random(seed);
+  InstanceBuilder builder;
+  const std::uint32_t vertices = size * 7 / 4;
+  for (std::uint32_t cluster = 0; cluster < clusters; ++cluster) {
+    const std::uint32_t last_old = cluster * (size - 1);
+    const std::uint32_t shared = path ? last_old : random.below(last_old + 1);
+    for (std::uint32_t i = 0; i < 3 * size; ++i) {
+      const std::uint32_t u = cluster * vertices + random.below(vertices);
+      const std::uint32_t v = cluster * vertices + random.below(vertices);
+      add_numbered(builder, u, v, i < 3 ? shared : last_old + i / 3, 1 + random.below(max_weight));
+    }
+  }
+  return builder.build();
+}
+
+Instance small_instance(std::uint64_t seed) {
+  Random random(seed);
+  InstanceBuilder builder;
+  const std::uint32_t kind = random.below(5);
+  const std::uint32_t parts = 1 + random.below(3);
+  const std::uint32_t colors = 2 + random.below(8 / parts);
+  const std::uint32_t vertices = 3 + random.below(12 / parts);
+  const bool cycle = random.below(4) == 0;
+  for (std::uint32_t part = 0; part < parts; ++part) {
+    const std::uint32_t first_color = part * (colors - 1 + random.below(4) / 3);
+    const std::uint32_t edges = cycle ? vertices + random.below(3) : 2 + random.below(20 / parts);
+    for (std::uint32_t i = 0; i < edges; ++i) {
+      const bool on_cycle = cycle && i < vertices;
+      const std::uint32_t u = on_cycle ? i : random.below(vertices);
+      const std::uint32_t v = on_cycle ? (i + 1) % vertices : random.below(vertices);
+      const std::uint32_t color = first_color + random.below(colors);
+      add_numbered(builder, part * vertices + u, part * vertices + v, color, mixed_weight(random, kind));
+    }
+  }
+  return builder.build();
+}
+
+}  // namespace rainbow::testing

@@ -1,0 +1,31 @@
+// Seeded instances for tests and benchmark kernels.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+
+#include "rainbow/instance.hpp"
+
+namespace rainbow::testing {
+
+struct Row {
+  const char* u;
+  const char* v;
+  const char* color;
+  Weight weight = 1;
+};
+
+[[nodiscard]] Instance instance_of(std::initializer_list<Row> rows);
+
+// Edges drawn uniformly, with weights from 1 to max_weight.
+[[nodiscard]] Instance uniform_instance(std::uint64_t seed, std::uint32_t vertices, std::uint32_t edges,
+                                        std::uint32_t colors, Weight max_weight = 1);
+
+// A tree of clusters of `size` colors, each sharing one color with an earlier cluster: the one before it on a path.
+[[nodiscard]] Instance clustered_instance(std::uint64_t seed, std::uint32_t clusters, std::uint32_t size,
+                                          Weight max_weight = 1, bool path = false);
+
+// Small enough for brute force. The seed picks the shape and the kind of weights, which may be zero, negative or huge.
+[[nodiscard]] Instance small_instance(std::uint64_t seed);
+
+}  // namespace rainbow::testing
