@@ -1,0 +1,46 @@
+#include "rainbow/instance.hpp"
+
+#include <utility>
+
+#include "core/instance_storage.hpp"
+
+namespace rainbow {
+
+Instance::Instance() : Instance(std::make_shared<const InstanceStorage>()) {}
+
+Instance::Instance(std::shared_ptr<const InstanceStorage> storage)
+    : storage_(std::move(storage)),
+      edges_(storage_->edges),
+      weights_(storage_->weights),
+      color_start_(storage_->color_start),
+      vertex_start_(storage_->vertex_start),
+      incidences_(storage_->incidences) {}
+
+int Instance::decimals() const { return storage_->decimals; }
+
+std::string_view Instance::label(VertexId id) const {
+  const std::uint32_t first_side = storage_->vertex_labels.size();
+  return index(id) < first_side ? storage_->vertex_labels[index(id)]
+                                : storage_->second_side_labels[index(id) - first_side];
+}
+
+std::string_view Instance::label(ColorId id) const { return storage_->color_labels[index(id)]; }
+
+bool Instance::two_sided() const { return storage_->two_sided; }
+
+std::string format_weight(Weight weight, int decimals) {
+  if (weight == 0) return "0";
+  for (; decimals > 0 && weight % 10 == 0; --decimals) weight /= 10;
+  const auto bits = static_cast<std::uint64_t>(weight);
+  std::string text = std::to_string(weight < 0 ? 0 - bits : bits);
+  if (decimals > 0) {
+    const auto places = static_cast<std::size_t>(decimals);
+    if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');
+    text.insert(text.size() - places, 1, '.');
+  } else {
+    text.append(static_cast<std::size_t>(-std::int64_t{decimals}), '0');
+  }
+  return weight < 0 ? "-" + text : text;
+}
+
+}  // namespace rainbow

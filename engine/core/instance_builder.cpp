@@ -1,0 +1,47 @@
+// Builds an instance from edges given one at a time, on the caller's thread.
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "core/instance_rows.hpp"
+#include "rainbow/instance.hpp"
+
+namespace rainbow {
+
+struct InstanceBuilder::State {
+  explicit State(bool sides) : two_sided(sides), rows(sides), collector(sides) {}
+
+  void flush() {
+    collector.append(collector.seal(rows));
+    rows.clear();
+  }
+
+  bool two_sided;
+  RowBuffer rows;
+  RowCollector collector;
+};
+
+InstanceBuilder::InstanceBuilder(bool two_sided) : state_(std::make_unique<State>(two_sided)) {}
+InstanceBuilder::InstanceBuilder(InstanceBuilder&& other) noexcept = default;
+InstanceBuilder& InstanceBuilder::operator=(InstanceBuilder&& other) noexcept = default;
+InstanceBuilder::~InstanceBuilder() = default;
+
+void InstanceBuilder::add_edge(std::string_view u, std::string_view v, std::string_view color, Weight weight,
+                               int decimals) {
+  constexpr std::size_t batch_rows = 32'768;
+  if (std::max({u.size(), v.size(), color.size()}) > std::numeric_limits<std::uint32_t>::max()) {
+    throw Error("a label must be shorter than 4 GiB");
+  }
+  if (state_->rows.size() == batch_rows) state_->flush();
+  state_->rows.add(u, v, color, make_decimal(weight, decimals));
+}
+
+Instance InstanceBuilder::build() {
+  const std::unique_ptr<State> state = std::exchange(state_, std::make_unique<State>(state_->two_sided));
+  state->flush();
+  Limits limits;
+  limits.threads = 1;
+  return state->collector.build(Budget(limits)).instance;
+}
+
+}  // namespace rainbow

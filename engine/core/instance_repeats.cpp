@@ -1,0 +1,131 @@
+#include "core/instance_repeats.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+namespace rainbow {
+namespace {
+
+std::uint64_t endpoint_pair(const EdgeRow& row) {
+  return std::uint64_t{std::min(row.u, row.v)} << 32U | std::max(row.u, row.v);
+}
+
+class RepeatMerger {
+ public:
+  RepeatMerger(std::span<const Decimal> weights, const Budget& budget) : weights_(weights), budget_(&budget) {}
+
+  // Moves the distinct rows of one color to the front, and counts them.
+  std::uint32_t merge(std::span<EdgeRow> rows) { return rows.size() <= 8 ? by_comparing(rows) : by_hashing(rows); }
+
+ private:
+  void keep_heavier(EdgeRow& kept, const EdgeRow& repeat) const {
+    if (!weights_.empty() && is_lighter(weights_[kept.row], weights_[repeat.row])) kept = repeat;
+  }
+
+  [[nodiscard]] std::uint32_t by_comparing(std::span<EdgeRow> rows) const {
+    std::uint32_t kept = 1;
+    for (const EdgeRow& row : rows.subspan(1)) {
+      std::uint32_t same = 0;
+      while (same < kept && endpoint_pair(rows[same]) != endpoint_pair(row)) ++same;
+      if (same == kept) {
+        rows[kept++] = row;
+      } else {
+        keep_heavier(rows[same], row);
+      }
+    }
+    return kept;
+  }
+
+  std::uint32_t by_hashing(std::span<EdgeRow> rows) {
+    constexpr std::size_t lookahead = 16;
+    constexpr std::size_t stride = std::size_t{1} << 20U;
+    // Sparse tables mispredict less, which pays while they fit the cache.
+    const std::size_t size = std::bit_ceil(rows.size() * (rows.size() <= 8192 ? 8 : 2));
+    slots_.clear();
+    slots_.reserve(size);
+    while (slots_.size() < size) {
+      if (!slots_.empty()) budget_->check();
+      slots_.resize(std::min(size, slots_.size() + stride), 0);
+    }
+    const auto home = [shift = 64 - std::countr_zero(size)](const EdgeRow& row) {
+      const std::uint64_t mixed = endpoint_pair(row) * 0x9E37'79B9'7F4A'7C15;
+      return (mixed ^ mixed >> 32U) * 0xD6E8'FEB8'6659'FD93 >> shift;
+    };
+
+    std::uint32_t kept = 0;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      budget_->check_at(i);
+      if (i + lookahead < rows.size()) __builtin_prefetch(&slots_[home(rows[i + lookahead])]);
+      const EdgeRow row = rows[i];
+      std::size_t at = home(row);
+      while (slots_[at] != 0 && endpoint_pair(rows[slots_[at] - 1]) != endpoint_pair(row)) at = (at + 1) & (size - 1);
+      if (slots_[at] == 0) {
+        rows[kept++] = row;
+        slots_[at] = kept;
+      } else {
+        keep_heavier(rows[slots_[at] - 1], row);
+      }
+    }
+    return kept;
+  }
+
+  std::span<const Decimal> weights_;
+  const Budget* budget_;
+  Buffer<std::uint32_t> slots_;  // a kept row's position plus one
+};
+
+}  // namespace
+
+void merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, const BuildTasks& tasks,
+                   InstanceStorage& storage) {
+  // A range of rows works on the colors that start in it.
+  const Buffer<std::uint32_t> row_start = std::move(storage.color_start);
+  const auto first_color = [&](std::size_t row) {
+    return static_cast<std::uint32_t>(std::ranges::lower_bound(row_start, row) - row_start.begin());
+  };
+  Buffer<std::uint32_t> start(row_start.size());  // holds each color's count at first
+  std::vector<std::uint32_t> range_start(BuildTasks::range_count(rows.size()) + 1);
+  tasks.for_ranges(rows.size(), [&](std::size_t range, std::size_t begin, std::size_t end) {
+    RepeatMerger merger(weights, tasks.budget());
+    std::uint32_t total = 0;
+    for (std::uint32_t color = first_color(begin); row_start[color] < end; ++color) {
+      start[color] = merger.merge({&rows[row_start[color]], row_start[color + 1] - row_start[color]});
+      total += start[color];
+    }
+    range_start[range + 1] = total;
+  });
+  std::partial_sum(range_start.begin(), range_start.end(), range_start.begin());
+
+  const std::uint32_t edges = range_start.back();
+  start.back() = edges;
+  storage.edges.resize(edges);
+  storage.weights.resize(edges);
+  Buffer<std::uint8_t> decimals(weights.empty() ? 0 : edges);
+  tasks.for_ranges(rows.size(), [&](std::size_t range, std::size_t begin, std::size_t end) {
+    std::uint32_t edge = range_start[range];
+    for (std::uint32_t color = first_color(begin); row_start[color] < end; ++color) {
+      for (const EdgeRow& row : std::span(&rows[row_start[color]], std::exchange(start[color], edge))) {
+        tasks.budget().check_at(edge);
+        storage.edges[edge] = {VertexId{row.u}, VertexId{row.v}, ColorId{color}};
+        storage.weights[edge++] = weights.empty() ? 1 : row.row;
+      }
+    }
+  });
+  storage.color_start = std::move(start);
+  if (weights.empty()) return;
+
+  // Looking the weights up in a loop without branches lets the cache misses overlap.
+  tasks.for_ranges(edges, [&](std::size_t /*range*/, std::size_t begin, std::size_t end) {
+    for (std::size_t edge = begin; edge < end; ++edge) {
+      const Decimal weight = weights[static_cast<std::size_t>(storage.weights[edge])];
+      storage.weights[edge] = weight.digits;
+      decimals[edge] = static_cast<std::uint8_t>(weight.decimals);
+    }
+  });
+  storage.decimals = scale_weights(storage.weights, decimals, tasks);
+}
+
+}  // namespace rainbow

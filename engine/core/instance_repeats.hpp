@@ -1,0 +1,26 @@
+// Merges the rows of one color that have the same endpoints, in time linear in the rows.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "core/buffer.hpp"
+#include "core/instance_storage.hpp"
+#include "core/instance_tasks.hpp"
+#include "core/instance_weights.hpp"
+
+namespace rainbow {
+
+struct EdgeRow {
+  std::uint32_t u;
+  std::uint32_t v;
+  std::uint32_t row;  // where its weight is
+};
+
+// Takes rows grouped by storage.color_start, which it updates, and fills in the edges, weights and decimals.
+// An edge has the place of its first row, and the orientation and weight of the first of its heaviest rows.
+// No `weights` means that all are 1.
+void merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, const BuildTasks& tasks,
+                   InstanceStorage& storage);
+
+}  // namespace rainbow
