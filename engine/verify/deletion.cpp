@@ -1,0 +1,58 @@
+// Checks a deletion set: its colors exist, the figures agree with it, and what is left is in the class.
+#include <fmt/core.h>
+
+#include <unordered_set>
+
+#include "rainbow/verify.hpp"
+#include "verify/claimed_number.hpp"
+#include "verify/class_checks.hpp"
+
+namespace rainbow {
+namespace {
+
+std::optional<std::string> check_claimed_counts(const DeletionClaim& claim) {
+  const std::int64_t size = std::ssize(claim.deleted);
+  if (std::is_neq(verify::compare_number(claim.kappa, size)))
+    return fmt::format("kappa is {}, but the deleted colors number {}", claim.kappa, size);
+  if (!claim.lower_bound) return std::nullopt;
+  const auto order = verify::compare_number(*claim.lower_bound, size);
+  if (std::is_gt(order)) return fmt::format("the lower bound {} is above kappa {}", *claim.lower_bound, size);
+  if (std::is_lt(order) && claim.optimal)
+    return fmt::format("the status is optimal, but the lower bound {} is below kappa {}", *claim.lower_bound, size);
+  return std::nullopt;
+}
+
+std::optional<std::string> why_not_in_class(const Instance& instance, GraphClass graph_class,
+                                            std::span<const Edge> kept, const Budget& budget) {
+  switch (graph_class) {
+    case GraphClass::chordal:
+      return verify::why_not_chordal(instance, kept, budget);
+  }
+  throw Error("unknown graph class");
+}
+
+}  // namespace
+
+std::optional<std::string> verify_deletion(const Instance& instance, const DeletionClaim& claim, const Limits& limits) {
+  const Budget budget(limits);
+  std::unordered_set<std::string_view> unseen;
+  for (const std::string& label : claim.deleted)
+    if (!unseen.insert(label).second) return fmt::format("the color '{}' is deleted twice", label);
+  std::vector<bool> deleted(instance.color_count());
+  for (std::uint32_t c = 0; c < instance.color_count(); ++c) {
+    budget.check_at(c);
+    deleted[c] = unseen.erase(instance.label(ColorId{c})) != 0;
+  }
+  for (const std::string& label : claim.deleted)
+    if (unseen.contains(label)) return fmt::format("the color '{}' is not in the instance", label);
+  if (auto fault = check_claimed_counts(claim)) return fault;
+
+  std::vector<Edge> kept;
+  for (const Edge& edge : instance.edges())
+    if (!deleted[index(edge.color)]) kept.push_back(edge);
+  if (const auto reason = why_not_in_class(instance, claim.graph_class, kept, budget))
+    return fmt::format("the conflict graph that is left is not {}: {}", name(claim.graph_class), *reason);
+  return std::nullopt;
+}
+
+}  // namespace rainbow
