@@ -15,7 +15,15 @@ include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 
+# GCC takes a source that a unity build includes for a header, and warns of its types in anonymous namespaces.
+if(CMAKE_UNITY_BUILD)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+endif()
+
 add_subdirectory(engine)
+if(RAINBOW_PROGRAM)
+  add_subdirectory(cli)
+endif()
 if(RAINBOW_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,0 +1,73 @@
+// rainbow verify: checks the JSON of solve or kappa against the instance.
+#include "rainbow/verify.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/job.hpp"
+#include "cli/result_reader.hpp"
+#include "cli/text.hpp"
+
+namespace rainbow::cli {
+namespace {
+
+class VerifyCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    job_.declare(options);
+    options.positional("RESULT", "What solve or kappa printed with --json; - is standard input", result_path_);
+    options.choice("--class", "The class of a deletion set that names none (default: chordal)", graph_classes(),
+                   graph_class_);
+  }
+
+  ExitCode run() override {
+    if (job_.path() == "-" && result_path_ == "-") throw Error("FILE and RESULT cannot both be standard input");
+    const std::optional<Instance> instance = job_.read();
+    if (!instance) return ExitCode::stopped;
+
+    std::optional<std::string> fault;
+    std::string checked;
+    {
+      const ProgressLine line = job_.progress("verifying");
+      const Claim claim = read_claim(result_path_, *instance, graph_class_, job_.limits());
+      if (const auto* matching = std::get_if<MatchingClaim>(&claim)) {
+        fault = verify_matching(*instance, *matching, job_.limits());
+        checked = fmt::format("a rainbow matching of {} with value {}", counted(matching->edges.size(), "edge"),
+                              matching->value);
+      } else {
+        const auto& deletion = std::get<DeletionClaim>(claim);
+        fault = verify_deletion(*instance, deletion, job_.limits());
+        checked = fmt::format("deleting {} leaves the conflict graph {}", counted(deletion.deleted.size(), "color"),
+                              name(deletion.graph_class));
+      }
+    }
+
+    Output out;
+    if (job_.json()) {
+      JsonWriter json(out);
+      json.begin_object().key("valid").boolean(!fault);
+      if (fault) json.key("reason").string(*fault);
+      json.end();
+    } else {
+      out.write(fault ? "Wrong: " + printable(*fault) + "\n" : "Valid: " + checked + " (optimality is not checked)\n");
+      out.flush();
+    }
+    return fault ? ExitCode::check_failed : ExitCode::finished;
+  }
+
+ private:
+  Job job_;
+  std::string result_path_;
+  std::optional<GraphClass> graph_class_;
+};
+
+const Registration<VerifyCommand> verify_registration({
+    .position = 60,
+    .name = "verify",
+    .summary = "Check a matching or a deletion set with code independent of the solvers",
+    .examples = "  rainbow solve graph.csv --json > result.json\n"
+                "  rainbow verify graph.csv result.json\n"
+                "  rainbow kappa graph.csv --json | rainbow verify graph.csv -",
+});
+
+}  // namespace
+}  // namespace rainbow::cli

@@ -1,0 +1,112 @@
+// Reading an instance on behalf of a command, and accounting for the time.
+#include "cli/job.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cli/results.hpp"
+#include "cli/signals.hpp"
+#include "cli/text.hpp"
+#include "core/budget.hpp"
+
+namespace rainbow::cli {
+
+void Job::declare(Options& options) {
+  options.positional("FILE", "The instance, one edge a row; - is standard input", path_);
+  options.value("--columns", "U,V,COLOR[,WEIGHT]", "Header names or 1-based positions",
+                [this](const std::string& text) {
+                  read_options_.columns = parse_list(text);
+                  if (read_options_.columns.size() != 3 && read_options_.columns.size() != 4)
+                    throw Error(fmt::format("'{}' is not U,V,COLOR or U,V,COLOR,WEIGHT", text));
+                });
+  const auto set_header = [this](bool header) {
+    if (read_options_.header == !header) throw Error("--header and --no-header contradict each other");
+    read_options_.header = header;
+  };
+  options.flag("--header", "The first row names the columns", [set_header] { set_header(true); });
+  options.flag("--no-header", "The first row is an edge", [set_header] { set_header(false); });
+  options.flag("--two-sided", "U and V name different things (worker 1 is not job 1)",
+               [this] { read_options_.two_sided = true; });
+  options.flag("--skip-incomplete", "Drop rows that lack a value", [this] { read_options_.skip_incomplete = true; });
+  options.flag("--json", "Print the result as JSON", [this] { json_ = true; });
+  options.value("--threads", "N", "Threads to use (default: every core)", [this](const std::string& text) {
+    limits_.threads = static_cast<unsigned>(parse_count(text, 1, max_threads));
+  });
+  options.value("--time-limit", "SECONDS", "Stop after this long, reading included",
+                [this](const std::string& text) { limits_.seconds = parse_seconds(text); });
+}
+
+std::optional<Instance> Job::read() {
+  limits_.cancel = &stop_on_signals();
+  limits_.threads = threads();
+  read_options_.limits = limits();
+  std::optional<Instance> instance;
+  try {
+    const ProgressLine line = progress("reading");
+    ReadResult result = read_instance(path_, read_options_);
+    instance = std::move(result.instance);
+    report_ = std::move(result.report);
+  } catch (const Stopped&) {
+    note(fmt::format("stopped by {} before the input was read", stop_cause()));
+  }
+  reading_seconds_ = elapsed();
+
+  if (report_.loops > 0) note("dropped " + counted(report_.loops, "self-loop"));
+  if (report_.repeats > 0)
+    note(fmt::format("merged {} (same endpoints and color; the largest weight is kept)",
+                     counted(report_.repeats, "repeated row")));
+  if (report_.incomplete > 0) note("dropped " + counted(report_.incomplete, "incomplete row"));
+  for (const std::string& warning : report_.warnings) note("warning: " + printable(warning));
+  return instance;
+}
+
+Limits Job::limits() const {
+  Limits left = limits_;
+  if (left.seconds) left.seconds = std::max(*left.seconds - elapsed(), 1e-9);
+  return left;
+}
+
+const char* Job::stop_cause() const {
+  if (limits_.cancel != nullptr && *limits_.cancel) return "a signal";
+  return limits_.seconds && elapsed() >= *limits_.seconds ? "the time limit" : "a limit";
+}
+
+void Job::summarize_input(Output& out, const Instance& instance) const {
+  summary_line(out, "File",
+               fmt::format("{} ({}, {}, {})", path_ == "-" ? "standard input" : path_, report_.format,
+                           report_.header ? "with a header" : "no header", counted(report_.rows, "row")));
+  if (const auto& columns = report_.columns; columns.size() >= 3)
+    summary_line(out, "Columns",
+                 fmt::format("u = {}, v = {}, color = {}, {}{}", columns[0], columns[1], columns[2],
+                             columns.size() > 3 ? "weight = " + columns[3] : "every weight 1",
+                             instance.two_sided() ? "; two-sided" : ""));
+  summary_line(out, "Graph",
+               fmt::format("{}, {}, {}", counted(instance.vertex_count(), "vertex", "vertices"),
+                           counted(instance.edge_count(), "edge"), counted(instance.color_count(), "color")));
+}
+
+void Job::summarize_time(Output& out) const {
+  summary_line(out, "Time",
+               fmt::format("{} ({} reading), {}", format_seconds(elapsed()), format_seconds(reading_seconds_),
+                           counted(threads(), "thread")));
+}
+
+void Job::write_stats(JsonWriter& json, const Stats& stats) const {
+  json.key("stats").begin_object().key("threads").integer(threads());
+  json.key("counters").begin_object();
+  for (const auto& [counter, count] : stats.counters) json.key(counter).integer(count);
+  json.end();
+  auto phases = stats.seconds;
+  phases["reading"] = reading_seconds_;
+  phases["total"] = elapsed();
+  json.key("seconds").begin_object();
+  for (const auto& [phase, seconds] : phases) json.key(phase).number(fmt::format("{:.6f}", seconds));
+  json.end().end();
+}
+
+double Job::elapsed() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+
+unsigned Job::threads() const { return limits_.threads != 0 ? limits_.threads : available_cores(); }
+
+}  // namespace rainbow::cli

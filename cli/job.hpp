@@ -1,0 +1,55 @@
+// What the commands that work on one instance share: the input options, one clock for all phases, and the statistics.
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+
+#include "cli/command.hpp"
+#include "cli/json_writer.hpp"
+#include "cli/progress_line.hpp"
+#include "rainbow/io.hpp"
+
+namespace rainbow::cli {
+
+class Job {
+ public:
+  // FILE, the options for reading it, --json, --threads and --time-limit.
+  void declare(Options& options);
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] bool json() const { return json_; }
+
+  // Reads the file, and notes on standard error what was dropped or merged. Returns nothing if stopped.
+  [[nodiscard]] std::optional<Instance> read();
+
+  // The limits for a call that starts now, with the time that is left.
+  [[nodiscard]] Limits limits() const;
+  [[nodiscard]] ProgressLine progress(std::string activity) const { return {std::move(activity), start_}; }
+  // "the time limit" or "a signal".
+  [[nodiscard]] const char* stop_cause() const;
+
+  // The summary's lines on how the file was read.
+  void summarize_input(Output& out, const Instance& instance) const;
+  void summarize_time(Output& out) const;
+  // The key `stats`.
+  void write_stats(JsonWriter& json, const Stats& stats) const;
+
+ private:
+  [[nodiscard]] double elapsed() const;
+  [[nodiscard]] unsigned threads() const;
+
+  std::string path_;
+  ReadOptions read_options_;
+  bool json_ = false;
+  Limits limits_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  ReadReport report_;
+  double reading_seconds_ = 0;
+};
+
+[[nodiscard]] inline ExitCode exit_code(Status status) {
+  return status == Status::limit ? ExitCode::stopped : ExitCode::finished;
+}
+
+}  // namespace rainbow::cli

@@ -1,0 +1,67 @@
+// JSON on one line, valid whatever bytes the strings hold.
+#include "cli/json_writer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/text.hpp"
+
+namespace rainbow::cli {
+
+JsonWriter& JsonWriter::token(std::string_view text) {
+  if (needs_comma_) out_.write(", ");
+  out_.write(text);
+  needs_comma_ = true;
+  return *this;
+}
+
+JsonWriter& JsonWriter::begin(std::string_view opener, char closer) {
+  token(opener);
+  closers_ += closer;
+  needs_comma_ = false;
+  return *this;
+}
+
+JsonWriter& JsonWriter::end() {
+  out_.write({&closers_.back(), 1});
+  closers_.pop_back();
+  needs_comma_ = true;
+  if (closers_.empty()) {
+    out_.write("\n");
+    out_.flush();
+  }
+  return *this;
+}
+
+JsonWriter& JsonWriter::key(std::string_view name) {
+  string(name);
+  out_.write(": ");
+  needs_comma_ = false;
+  return *this;
+}
+
+JsonWriter& JsonWriter::string(std::string_view bytes) {
+  token("\"");
+  if (std::all_of(bytes.begin(), bytes.end(), [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; })) {
+    out_.write(bytes);
+  } else {
+    for (const char c : as_utf8(bytes)) {
+      if (c == '"' || c == '\\') out_.write("\\");
+      if (static_cast<unsigned char>(c) < ' ') {
+        out_.write(fmt::format("\\u{:04x}", int{c}));
+      } else {
+        out_.write({&c, 1});
+      }
+    }
+  }
+  out_.write("\"");
+  return *this;
+}
+
+JsonWriter& JsonWriter::number(std::string_view text) { return token(text); }
+
+JsonWriter& JsonWriter::real(double value) { return std::isfinite(value) ? token(fmt::format("{}", value)) : null(); }
+
+}  // namespace rainbow::cli

@@ -1,0 +1,66 @@
+// Strict parsing of option values: all of the text must be used, so that "10m" is never taken for 10.
+#include "cli/options.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "rainbow/instance.hpp"
+
+namespace rainbow::cli {
+namespace {
+
+template <class Number>
+bool parse_whole(std::string_view text, Number& number) {
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size();
+}
+
+}  // namespace
+
+void Options::word(const std::string& names, const std::string& help, const std::vector<std::string>& words,
+                   const std::function<void(std::size_t)>& set) {
+  const std::string listed = fmt::format("{}", fmt::join(words, ", "));
+  value(names, "NAME", fmt::format("{}: {}", help, listed), [words, listed, set](const std::string& text) {
+    const auto found = std::find(words.begin(), words.end(), text);
+    if (found == words.end()) throw Error(fmt::format("'{}' is not one of: {}", text, listed));
+    set(static_cast<std::size_t>(found - words.begin()));
+  });
+}
+
+std::uint64_t parse_count(std::string_view text, std::uint64_t least, std::uint64_t most) {
+  std::uint64_t count = 0;
+  if (!parse_whole(text, count) || count < least || count > most)
+    throw Error(fmt::format("'{}' is not a whole number from {} to {}", text, least, most));
+  return count;
+}
+
+double parse_seconds(std::string_view text) {
+  double seconds = 0;
+  if (!parse_whole(text, seconds) || !std::isfinite(seconds) || seconds < 0)
+    throw Error(fmt::format("'{}' is not a number of seconds, such as 30 or 0.5", text));
+  return seconds;
+}
+
+std::vector<std::string> parse_list(std::string_view text) {
+  if (text.empty()) return {};
+  std::vector<std::string> items(1);
+  bool in_quotes = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '"' && in_quotes && text.substr(i + 1).starts_with('"')) {
+      items.back() += text[++i];
+    } else if (text[i] == '"' && (in_quotes || items.back().empty())) {
+      in_quotes = !in_quotes;
+    } else if (text[i] == ',' && !in_quotes) {
+      items.emplace_back();
+    } else {
+      items.back() += text[i];
+    }
+  }
+  if (in_quotes) throw Error(fmt::format("a quote is never closed in '{}'", text));
+  return items;
+}
+
+}  // namespace rainbow::cli

@@ -1,0 +1,115 @@
+// Output on file descriptors. A file is written beside its destination and renamed, so a failure loses nothing.
+#include "cli/output.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <filesystem>
+
+#include "rainbow/instance.hpp"
+
+namespace rainbow::cli {
+namespace {
+
+[[noreturn]] void fail_to_write(const std::string& name, int code = errno) {
+  throw Error(fmt::format("cannot write {}: {}", name, std::strerror(code)));
+}
+
+// Renaming onto a symbolic link would replace the link, not the file that it names.
+std::filesystem::path follow_links(const std::string& path) {
+  std::filesystem::path target = std::filesystem::absolute(path);
+  std::error_code ignored;
+  for (int hops = 0; std::filesystem::is_symlink(target, ignored); ++hops) {
+    if (hops == 40) fail_to_write(path, ELOOP);
+    target = target.parent_path() / std::filesystem::read_symlink(target);
+  }
+  return target;
+}
+
+mode_t new_file_mode() {
+  const mode_t mask = umask(0);
+  umask(mask);
+  return 0666 & ~mask;
+}
+
+bool same_file(const struct stat& a, const struct stat& b) { return a.st_dev == b.st_dev && a.st_ino == b.st_ino; }
+
+void fill_descriptor(int descriptor, const std::string& name, const std::function<void(Output&)>& fill) {
+  Output out(descriptor, name);
+  fill(out);
+  out.flush();
+}
+
+void fill_and_close(int descriptor, const std::string& name, const std::function<void(Output&)>& fill) {
+  try {
+    fill_descriptor(descriptor, name, fill);
+  } catch (...) {
+    close(descriptor);
+    throw;
+  }
+  if (close(descriptor) != 0) fail_to_write(name);
+}
+
+}  // namespace
+
+Output::Output() : Output(STDOUT_FILENO, "standard output") {}
+
+void Output::flush() {
+  for (std::string_view rest = buffer_; !rest.empty();) {
+    const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
+    if (written < 0 && errno != EINTR) fail_to_write(name_);
+    if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
+  }
+  buffer_.clear();
+}
+
+void note(std::string_view message) { std::fprintf(stderr, "rainbow: %.*s\n", int(message.size()), message.data()); }
+
+void check_output_path(const std::string& path, const std::string& input_path) {
+  if (path == "-") return;
+  if (path.empty()) throw Error("the name of the output file is empty");
+  struct stat output = {};
+  if (stat(path.c_str(), &output) == 0) {
+    if (S_ISDIR(output.st_mode)) fail_to_write(path, EISDIR);
+    if (!S_ISREG(output.st_mode)) return;
+    struct stat input = {};
+    const int failed = input_path == "-" ? fstat(STDIN_FILENO, &input) : stat(input_path.c_str(), &input);
+    if (failed == 0 && same_file(input, output)) throw Error(fmt::format("cannot write {}: it is the input", path));
+    if (access(path.c_str(), W_OK) != 0) fail_to_write(path);
+  }
+  if (access((follow_links(path).parent_path() / ".").c_str(), W_OK) != 0) fail_to_write(path);
+}
+
+void write_file(const std::string& path, const std::function<void(Output&)>& fill) {
+  struct stat old = {};
+  struct stat standard = {};
+  const bool exists = stat(path.c_str(), &old) == 0;
+  if (path == "-" || (exists && fstat(STDOUT_FILENO, &standard) == 0 && same_file(old, standard)))
+    return fill_descriptor(STDOUT_FILENO, "standard output", fill);
+  if (exists && !S_ISREG(old.st_mode)) {
+    const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+    if (descriptor < 0) fail_to_write(path);
+    return fill_and_close(descriptor, path, fill);
+  }
+
+  const std::filesystem::path target = follow_links(path);
+  std::string temporary = target.parent_path() / ".rainbow-XXXXXX";
+  const int descriptor = mkstemp(temporary.data());
+  if (descriptor < 0) fail_to_write(path);
+  fchmod(descriptor, exists ? old.st_mode & 0777 : new_file_mode());  // Some file systems have no modes.
+  try {
+    fill_and_close(descriptor, path, fill);
+    if (std::rename(temporary.c_str(), target.c_str()) != 0) fail_to_write(path);
+  } catch (...) {
+    unlink(temporary.c_str());
+    throw;
+  }
+}
+
+}  // namespace rainbow::cli

@@ -1,0 +1,226 @@
+// A streaming parse, which keeps numbers as text: a double would round weights, and a document tree of a million
+// edges would dwarf the instance. This is the only file that includes nlohmann-json.
+#include "cli/result_reader.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <map>
+#include <nlohmann/json.hpp>
+#include <unordered_map>
+
+#include "cli/text.hpp"
+#include "core/budget.hpp"
+
+namespace rainbow::cli {
+namespace {
+
+// Waits in short steps, so that a silent pipe cannot outlast the limits.
+std::string read_result_bytes(const std::string& path, const Budget& budget) {
+  const struct File {
+    int descriptor;
+    ~File() {
+      if (descriptor > STDIN_FILENO) close(descriptor);
+    }
+  } file{path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC)};
+  if (file.descriptor < 0) throw Error(std::strerror(errno));
+  std::string bytes;
+  std::vector<char> chunk(1 << 16);
+  while (true) {
+    budget.check();
+    pollfd waiting = {file.descriptor, POLLIN, 0};
+    if (poll(&waiting, 1, 50) <= 0) continue;
+    const ssize_t size = read(file.descriptor, chunk.data(), chunk.size());
+    if (size == 0) return bytes;
+    if (size > 0) bytes.append(chunk.data(), static_cast<std::size_t>(size));
+    if (size < 0 && errno != EINTR && errno != EAGAIN) throw Error(std::strerror(errno));
+  }
+}
+
+enum class JsonKind { number, string, array, object, other };
+
+struct JsonField {
+  JsonKind kind;
+  std::string text;
+};
+
+using JsonFields = std::map<std::string, JsonField>;
+
+// A number serves as a label too, since other programs write numeric labels without quotes.
+std::optional<std::string> optional_field(const JsonFields& fields, const char* key, JsonKind kind) {
+  const auto found = fields.find(key);
+  if (found == fields.end()) return std::nullopt;
+  if (found->second.kind != kind && (kind != JsonKind::string || found->second.kind != JsonKind::number)) {
+    constexpr std::array kinds = {"a number", "text", "a list"};
+    throw Error(fmt::format("\"{}\" is not {}", key, kinds.at(static_cast<std::size_t>(kind))));
+  }
+  return found->second.text;
+}
+
+std::string required_field(const JsonFields& fields, const char* key, JsonKind kind) {
+  if (auto text = optional_field(fields, key, kind)) return *std::move(text);
+  throw Error(fmt::format("\"{}\" is missing", key));
+}
+
+// Collects the top-level keys and the items of "matching" and "deleted", and passes over the rest.
+class ResultEvents final : public nlohmann::json_sax<nlohmann::json> {
+ public:
+  explicit ResultEvents(const Budget& budget) : budget_(budget) {}
+
+  bool null() override { return take(JsonKind::other); }
+  bool boolean(bool) override { return take(JsonKind::other); }
+  bool binary(binary_t&) override { return take(JsonKind::other); }
+  bool number_integer(number_integer_t value) override { return take(JsonKind::number, std::to_string(value)); }
+  bool number_unsigned(number_unsigned_t value) override { return take(JsonKind::number, std::to_string(value)); }
+  bool number_float(number_float_t, const string_t& text) override { return take(JsonKind::number, text); }
+  bool string(string_t& text) override { return take(JsonKind::string, text); }
+  bool start_object(std::size_t) override { return descend(JsonKind::object); }
+  bool start_array(std::size_t) override { return descend(JsonKind::array); }
+  bool end_object() override { return ascend(); }
+  bool end_array() override { return ascend(); }
+  bool key(string_t& text) override {
+    (depth_ == 1 ? top_key_ : inner_key_) = text;
+    return true;
+  }
+  bool parse_error(std::size_t, const std::string&, const nlohmann::json::exception& error) override {
+    const std::string_view message = error.what();
+    throw Error("not JSON: " + printable(message.substr(message.find(' ') + 1, 200)));
+  }
+
+  JsonFields fields;
+  std::vector<ClaimedEdge> edges;
+  std::vector<std::string> deleted;
+
+ private:
+  bool take(JsonKind kind, std::string text = {}) {
+    budget_.check_at(steps_++);
+    if (depth_ == 0 && kind != JsonKind::object) throw Error("not a JSON object");
+    if (depth_ == 1) {
+      store(fields, top_key_, {kind, std::move(text)});
+    } else if (depth_ == 2 && top_key_ == "deleted") {
+      if (kind != JsonKind::string && kind != JsonKind::number) throw Error("\"deleted\" must list color labels");
+      deleted.push_back(std::move(text));
+    } else if (depth_ == 2 && top_key_ == "matching") {
+      if (kind != JsonKind::object) throw Error("\"matching\" must list objects with u, v, color and weight");
+    } else if (depth_ == 3 && top_key_ == "matching") {
+      store(edge_, inner_key_, {kind, std::move(text)});
+    }
+    return true;
+  }
+
+  static void store(JsonFields& object, const std::string& key, JsonField field) {
+    if (!object.emplace(key, std::move(field)).second) throw Error(fmt::format("\"{}\" appears twice", printable(key)));
+  }
+
+  bool descend(JsonKind kind) {
+    take(kind);
+    ++depth_;
+    return true;
+  }
+
+  bool ascend() {
+    if (--depth_ != 2 || top_key_ != "matching") return true;
+    try {
+      edges.push_back({required_field(edge_, "u", JsonKind::string), required_field(edge_, "v", JsonKind::string),
+                       required_field(edge_, "color", JsonKind::string),
+                       required_field(edge_, "weight", JsonKind::number)});
+    } catch (const Error& error) {
+      throw Error(fmt::format("edge {} of the matching: {}", edges.size() + 1, error.what()));
+    }
+    edge_.clear();
+    return true;
+  }
+
+  const Budget& budget_;
+  std::uint64_t steps_ = 0;
+  std::size_t depth_ = 0;
+  std::string top_key_;
+  std::string inner_key_;
+  JsonFields edge_;
+};
+
+// Undoes as_utf8() for the labels of one kind of id.
+template <class Id>
+class RawLabels {
+ public:
+  RawLabels(const Instance& instance, std::uint32_t count) {
+    for (std::uint32_t i = 0; i < count; ++i) {
+      const std::string_view label = instance.label(Id{i});
+      if (std::string text = as_utf8(label); text != label) raw_.emplace(std::move(text), label);
+    }
+  }
+
+  void restore(std::string& text) const {
+    if (const auto found = raw_.find(text); found != raw_.end()) text = found->second;
+  }
+
+ private:
+  std::unordered_map<std::string, std::string_view> raw_;
+};
+
+bool claims_optimal(const JsonFields& fields) {
+  const std::string status = optional_field(fields, "status", JsonKind::string).value_or("limit");
+  for (const Status known : {Status::optimal, Status::limit, Status::yes, Status::no})
+    if (status == name(known)) return known == Status::optimal;
+  throw Error(fmt::format("'{}' is not a status", printable(status)));
+}
+
+MatchingClaim matching_claim(ResultEvents& events, const Instance& instance) {
+  required_field(events.fields, "matching", JsonKind::array);
+  const RawLabels<VertexId> vertices(instance, instance.vertex_count());
+  const RawLabels<ColorId> colors(instance, instance.color_count());
+  for (ClaimedEdge& edge : events.edges) {
+    vertices.restore(edge.u);
+    vertices.restore(edge.v);
+    colors.restore(edge.color);
+  }
+  MatchingClaim claim;
+  claim.edges = std::move(events.edges);
+  claim.value = required_field(events.fields, "value", JsonKind::number);
+  claim.bound = optional_field(events.fields, "bound", JsonKind::number);
+  claim.optimal = claims_optimal(events.fields);
+  return claim;
+}
+
+DeletionClaim deletion_claim(ResultEvents& events, const Instance& instance, std::optional<GraphClass> graph_class) {
+  required_field(events.fields, "deleted", JsonKind::array);
+  if (const auto text = optional_field(events.fields, "class", JsonKind::string)) {
+    const auto named = parse_graph_class(*text);
+    if (!named) throw Error(fmt::format("'{}' is not a class", printable(*text)));
+    if (graph_class && graph_class != named)
+      throw Error(fmt::format("its class is {}, but --class says {}", *text, name(*graph_class)));
+    graph_class = named;
+  }
+  const RawLabels<ColorId> colors(instance, instance.color_count());
+  for (std::string& label : events.deleted) colors.restore(label);
+  DeletionClaim claim;
+  claim.graph_class = graph_class.value_or(GraphClass::chordal);
+  claim.deleted = std::move(events.deleted);
+  claim.kappa = required_field(events.fields, "kappa", JsonKind::number);
+  claim.lower_bound = optional_field(events.fields, "lower_bound", JsonKind::number);
+  claim.optimal = claims_optimal(events.fields);
+  return claim;
+}
+
+}  // namespace
+
+Claim read_claim(const std::string& path, const Instance& instance, std::optional<GraphClass> graph_class,
+                 const Limits& limits) {
+  const Budget budget(limits);
+  try {
+    ResultEvents events(budget);
+    nlohmann::json::sax_parse(read_result_bytes(path, budget), &events);
+    if (events.fields.contains("matching")) return matching_claim(events, instance);
+    if (events.fields.contains("deleted")) return deletion_claim(events, instance, graph_class);
+    throw Error(R"(there is neither "matching" nor "deleted"; give what solve or kappa prints with --json)");
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
+  }
+}
+
+}  // namespace rainbow::cli

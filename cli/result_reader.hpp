@@ -1,0 +1,19 @@
+// Reads back the JSON that solve or kappa printed, as a claim for the verifier.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "rainbow/verify.hpp"
+
+namespace rainbow::cli {
+
+using Claim = std::variant<MatchingClaim, DeletionClaim>;
+
+// `path` may be "-". `instance` only serves to restore labels that are not UTF-8, and `graph_class` is for a result
+// that names none. Throws Error if this is no result at all, and Stopped at a limit.
+[[nodiscard]] Claim read_claim(const std::string& path, const Instance& instance, std::optional<GraphClass> graph_class,
+                               const Limits& limits);
+
+}  // namespace rainbow::cli

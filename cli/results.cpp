@@ -1,0 +1,98 @@
+// Between the engine's ids and the labels that the user knows.
+#include "cli/results.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <unordered_set>
+
+#include "cli/text.hpp"
+
+namespace rainbow::cli {
+namespace {
+
+constexpr std::size_t most_shown = 20;
+
+// In characters, not bytes.
+std::size_t shown_width(std::string_view text) {
+  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
+}
+
+}  // namespace
+
+void summary_line(Output& out, std::string_view heading, std::string_view text) {
+  out.write(fmt::format("{:<11} {}\n", std::string(heading) + ":", printable(text)));
+}
+
+void summarize_edges(Output& out, const Instance& instance, std::span<const EdgeId> edges) {
+  if (edges.empty()) return;
+  std::vector<std::array<std::string, 4>> rows = {{"u", "v", "color", "weight"}};
+  for (const EdgeId id : edges.first(std::min(edges.size(), most_shown))) {
+    const Edge& edge = instance.edge(id);
+    rows.push_back({printable(instance.label(edge.u)), printable(instance.label(edge.v)),
+                    printable(instance.label(edge.color)), format_weight(instance.weight(id), instance.decimals())});
+  }
+  std::array<std::size_t, 3> widths = {};
+  for (const auto& row : rows)
+    for (std::size_t i = 0; i < widths.size(); ++i) widths[i] = std::max(widths[i], shown_width(row[i]));
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < widths.size(); ++i)
+      out.write("  " + row[i] + std::string(widths[i] - shown_width(row[i]), ' '));
+    out.write("  " + row[3] + "\n");
+  }
+  if (edges.size() > most_shown)
+    out.write(fmt::format("  ... and {} more; -o OUT.csv or --json gives them all\n", edges.size() - most_shown));
+}
+
+void summarize_colors(Output& out, std::string_view heading, const Instance& instance,
+                      std::span<const ColorId> colors) {
+  std::string text = colors.empty() ? "no color" : "";
+  for (const ColorId color : colors.first(std::min(colors.size(), most_shown)))
+    text += (text.empty() ? "" : ",") + csv_field(instance.label(color));
+  if (colors.size() > most_shown)
+    text += fmt::format(" ... and {} more; --json gives them all", colors.size() - most_shown);
+  summary_line(out, heading, text);
+}
+
+void write_edges(JsonWriter& json, const Instance& instance, std::span<const EdgeId> edges) {
+  json.begin_array();
+  for (const EdgeId id : edges) {
+    const Edge& edge = instance.edge(id);
+    json.begin_object();
+    json.key("u").string(instance.label(edge.u));
+    json.key("v").string(instance.label(edge.v));
+    json.key("color").string(instance.label(edge.color));
+    json.key("weight").number(format_weight(instance.weight(id), instance.decimals()));
+    json.end();
+  }
+  json.end();
+}
+
+void write_colors(JsonWriter& json, const Instance& instance, std::span<const ColorId> colors) {
+  json.begin_array();
+  for (const ColorId color : colors) json.string(instance.label(color));
+  json.end();
+}
+
+void write_edges_csv(Output& out, const Instance& instance, std::span<const EdgeId> edges) {
+  out.write("u,v,color,weight\n");
+  for (const EdgeId id : edges) {
+    const Edge& edge = instance.edge(id);
+    out.write(fmt::format("{},{},{},{}\n", csv_field(instance.label(edge.u)), csv_field(instance.label(edge.v)),
+                          csv_field(instance.label(edge.color)),
+                          format_weight(instance.weight(id), instance.decimals())));
+  }
+}
+
+std::vector<ColorId> find_colors(const Instance& instance, std::span<const std::string> labels) {
+  std::unordered_set<std::string_view> missing(labels.begin(), labels.end());
+  std::vector<ColorId> colors;
+  for (std::uint32_t c = 0; c < instance.color_count() && !missing.empty(); ++c)
+    if (missing.erase(instance.label(ColorId{c})) != 0) colors.push_back(ColorId{c});
+  for (const std::string& label : labels)
+    if (missing.contains(label)) throw Error(fmt::format("no edge has the color '{}'", printable(label)));
+  return colors;
+}
+
+}  // namespace rainbow::cli
