@@ -1,0 +1,51 @@
+# Sourced by the other scripts: installing packages, configuring and building.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+# A unity build parses each heavy header once for several sources, which shortens a build from nothing.
+unity=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=8)
+
+# install_packages GROUP...: installs what is missing from these groups of packages.txt.
+install_packages() {
+  local wanted installed package missing=() as_root=()
+  wanted=$(for group in "$@"; do sed -n "s/^$group //p" "$root/scripts/packages.txt"; done)
+  if ! command -v apt-get >/dev/null; then
+    echo "There is no apt here; assuming the equivalents of scripts/packages.txt are installed." >&2
+    return
+  fi
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' $wanted 2>/dev/null || true)
+  for package in $wanted; do
+    grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Packages are missing and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      exit 2
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2 || echo "apt-get update failed; trying the package lists at hand." >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# configure PRESET DIRECTORY [CMAKE_OPTION...]: a new directory is a unity build; a configured one keeps its setting.
+configure() {
+  local preset=$1 directory=$root/$2 home=
+  shift 2
+  [[ ! -f $directory/build.ninja || ! -f $directory/CMakeCache.txt ]] ||
+    home=$(sed -n 's/^CMAKE_HOME_DIRECTORY:INTERNAL=//p' "$directory/CMakeCache.txt")
+  if [[ ! $home -ef $root ]]; then  # It is new, half made, or copied from another checkout.
+    cmake -S "$root" -B "$directory" --preset "$preset" --fresh "${unity[@]}" "$@"
+  elif (($#)); then
+    cmake -S "$root" -B "$directory" "$@"
+  fi
+}
+
+# build DIRECTORY [TARGET]
+build() {
+  cmake --build "$root/$1" --parallel "$jobs" --target "${2:-all}"
+}
