@@ -18,6 +18,7 @@ struct ReadOptions {
   bool two_sided = false;            // the two endpoint columns name different things
   bool skip_incomplete = false;      // drop rows that lack a value
   Limits limits;
+  std::optional<char> delimiter;  // detected unless given; a space stands for any run of spaces and tabs
 };
 
 // How a file was read.

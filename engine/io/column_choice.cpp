@@ -1,0 +1,174 @@
+#include "io/column_choice.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <optional>
+
+#include "io/header_guess.hpp"
+#include "io/input_fault.hpp"
+
+namespace rainbow {
+namespace {
+
+using Positions = std::vector<std::size_t>;
+
+std::optional<std::size_t> column_number(std::string_view text) {
+  std::size_t number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+bool is_column_name(const std::string& column) { return !column_number(column); }
+
+std::string columns_found(const SampleRow& row) {
+  constexpr std::size_t most_shown = 30;
+  std::string text = "found " + std::to_string(row.size()) + (row.size() == 1 ? " column: " : " columns: ");
+  for (std::size_t i = 0; i < std::min(row.size(), most_shown); ++i) {
+    text += (i > 0 ? ", " : "") + std::to_string(i + 1) + " " + excerpt(row[i]);
+  }
+  return row.size() > most_shown ? text + ", ..." : text;
+}
+
+// The columns of exactly this name, or else those that differ in letter case and punctuation.
+Positions columns_named(const SampleRow& row, const std::string& name) {
+  Positions exact;
+  Positions similar;
+  const std::string folded = folded_name(name);
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (row[i] == name) exact.push_back(i);
+    if (!folded.empty() && folded_name(row[i]) == folded) similar.push_back(i);
+  }
+  return exact.empty() ? similar : exact;
+}
+
+std::array<Positions, 4> columns_by_role(const SampleRow& row) {
+  std::array<Positions, 4> columns;
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (const auto role = role_of_name(row[i])) columns[*role].push_back(i);
+  }
+  return columns;
+}
+
+bool has_usual_names(const SampleRow& row) {
+  const auto columns = columns_by_role(row);
+  return !columns[0].empty() && !columns[1].empty() && !columns[2].empty();
+}
+
+[[noreturn]] void refuse_columns(const std::string& cause, const SampleRow& row) {
+  throw Error(cause + "; " + columns_found(row) + ". Choose with --columns U,V,COLOR[,WEIGHT], by name or position");
+}
+
+Positions given_positions(const SampleRow& first, const std::vector<std::string>& columns) {
+  Positions positions;
+  for (const std::string& column : columns) {
+    if (const auto number = column_number(column)) {
+      if (*number > first.size()) refuse_columns("there is no column " + column, first);
+      positions.push_back(*number - 1);
+      continue;
+    }
+    const Positions named = columns_named(first, column);
+    if (named.empty()) refuse_columns("no column is named " + excerpt(column), first);
+    if (named.size() > 1) refuse_columns("several columns are named " + excerpt(column), first);
+    positions.push_back(named.front());
+  }
+  if (positions[0] == positions[1]) refuse_columns("--columns gives one column for both endpoints", first);
+  return positions;
+}
+
+Positions usual_positions(const SampleRow& header) {
+  Positions positions;
+  for (const Positions& columns : columns_by_role(header)) {
+    if (columns.size() > 1) {
+      refuse_columns(excerpt(header[columns[0]]) + " and " + excerpt(header[columns[1]]) + " could play the same role",
+                     header);
+    }
+    if (!columns.empty()) positions.push_back(columns.front());
+  }
+  return positions;
+}
+
+// Three columns are u, v and color, unless their names say otherwise.
+Positions default_positions(const SampleRow& first, bool header) {
+  if (first.size() < 3) throw Error("an edge needs three columns, u, v and color; " + columns_found(first));
+  bool in_order = first.size() == 3;
+  for (std::size_t i = 0; header && i < 3; ++i) in_order = in_order && role_of_name(first[i]).value_or(i) == i;
+  if (!in_order) refuse_columns("it is ambiguous which columns are u, v and color", first);
+  return {0, 1, 2};
+}
+
+bool detect_header(const std::vector<SampleRow>& rows, const ReadOptions& options, std::vector<std::string>& warnings) {
+  if (options.header) return *options.header;
+  const SampleRow& first = rows.front();
+  if (std::ranges::any_of(options.columns, is_column_name) || has_usual_names(first)) return true;
+  const HeaderGuess guess = guess_header(rows);
+  if (guess == HeaderGuess::doubtful) {
+    warnings.emplace_back(
+        "the first row was read as an edge, but its labels do not return in the rows after it; "
+        "if it is a header, give --header");
+  }
+  if (guess != HeaderGuess::header) return false;
+  if (options.columns.empty()) {
+    throw Error("the first row looks like a header, but its names do not say which columns are u, v and color; " +
+                columns_found(first) +
+                ". Choose with --columns U,V,COLOR[,WEIGHT], or give --no-header if the row is an edge");
+  }
+  warnings.emplace_back("the first row was read as a header; if it is an edge, give --no-header");
+  return true;
+}
+
+void warn_of_unused(const SampleRow& header, ColumnChoice& choice) {
+  std::string unused;
+  for (std::size_t i = 0; i < header.size(); ++i) {
+    if (header[i].empty() || std::ranges::count(choice.positions, i) > 0) continue;
+    unused += (unused.empty() ? "" : ", ") + excerpt(header[i]);
+  }
+  if (unused.empty() || choice.positions.size() == 4) return;
+  choice.warnings.push_back("all weights are 1, and " + unused + " went unused; --columns can name a weight");
+}
+
+}  // namespace
+
+void check_column_options(const ReadOptions& options) {
+  const std::size_t count = options.columns.size();
+  if (count != 0 && count != 3 && count != 4) {
+    throw Error("--columns takes three or four columns, U,V,COLOR[,WEIGHT], but has " + std::to_string(count));
+  }
+  for (const std::string& column : options.columns) {
+    if (column.empty()) throw Error("--columns has an empty name");
+    if (column_number(column) == 0U) throw Error("--columns counts positions from 1, so there is no column 0");
+    if (options.header == false && is_column_name(column)) {
+      throw Error("with --no-header, --columns takes positions, and not a name such as " + excerpt(column));
+    }
+  }
+}
+
+bool is_known_header(const SampleRow& row, const ReadOptions& options) {
+  if (options.header == false) return false;
+  if (std::ranges::none_of(options.columns, is_column_name)) return has_usual_names(row);
+  return std::ranges::all_of(options.columns, [&](const std::string& column) {
+    return !is_column_name(column) || !columns_named(row, column).empty();
+  });
+}
+
+ColumnChoice choose_columns(const std::vector<SampleRow>& rows, const ReadOptions& options) {
+  const SampleRow& first = rows.front();
+  ColumnChoice choice;
+  choice.width = first.size();
+  choice.header = detect_header(rows, options, choice.warnings);
+  if (!options.columns.empty()) {
+    choice.positions = given_positions(first, options.columns);
+  } else if (choice.header && has_usual_names(first)) {
+    choice.positions = usual_positions(first);
+    warn_of_unused(first, choice);
+  } else {
+    choice.positions = default_positions(first, choice.header);
+  }
+  for (const std::size_t position : choice.positions) {
+    choice.names.push_back(choice.header && !first[position].empty() ? first[position] : std::to_string(position + 1));
+  }
+  return choice;
+}
+
+}  // namespace rainbow

@@ -1,0 +1,34 @@
+// Decides from a table's first rows whether it has a header, and which columns are u, v, color and weight.
+//
+// Where the evidence leaves doubt it refuses, and names the option that settles it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "rainbow/io.hpp"
+
+namespace rainbow {
+
+using SampleRow = std::vector<std::string>;
+
+struct ColumnChoice {
+  bool header = false;
+  std::size_t width = 0;               // fields in a row
+  std::vector<std::size_t> positions;  // of u, v, color and perhaps weight, from 0
+  std::vector<std::string> names;      // of the same, for people
+  std::vector<std::string> warnings;
+};
+
+// Throws Error if --columns is wrong whatever the file holds.
+void check_column_options(const ReadOptions& options);
+
+// Whether the row holds the names that --columns gives, or else the usual names of u, v and color.
+[[nodiscard]] bool is_known_header(const SampleRow& row, const ReadOptions& options);
+
+// Needs a row at least. Throws Error about the first row.
+[[nodiscard]] ColumnChoice choose_columns(const std::vector<SampleRow>& rows, const ReadOptions& options);
+
+}  // namespace rainbow

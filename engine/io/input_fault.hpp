@@ -1,0 +1,36 @@
+// What is wrong with an input and on which line. The reader's entry points add the file's name.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "rainbow/instance.hpp"
+
+namespace rainbow {
+
+class InputFault : public Error {
+ public:
+  // Lines count from 1; line 0 stands for the whole input.
+  InputFault(std::uint64_t line, const std::string& cause) : Error(cause), line_(line) {}
+
+  [[nodiscard]] std::uint64_t line() const { return line_; }
+
+ private:
+  std::uint64_t line_;
+};
+
+// A piece of the input, quoted, shortened and without control characters, for a message.
+[[nodiscard]] inline std::string excerpt(std::string_view text) {
+  constexpr std::size_t longest = 40;
+  std::string shown = "'";
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool continues_character = (byte & 0xC0U) == 0x80;
+    if (shown.size() > longest + (continues_character ? 3 : 0)) return shown + "...'";
+    shown += byte < ' ' || byte == 0x7F ? '?' : c;
+  }
+  return shown + "'";
+}
+
+}  // namespace rainbow

@@ -1,0 +1,93 @@
+// Splits delimited text into rows of fields, with the quotes of RFC 4180.
+//
+// Lines end in LF, CRLF or CR. Blank lines are skipped, and so are blanks around a field. The end of a field is found
+// sixteen bytes at a time, which for most labels is one step without a branch that depends on their length.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+namespace rainbow {
+
+struct Field {
+  std::string_view raw;        // without the enclosing quotes
+  bool doubled_quote = false;  // a quoted field holds ""
+  bool stray_quote = false;    // an unquoted field holds "
+
+  // The value, which may live in `scratch`.
+  [[nodiscard]] std::string_view value(std::string& scratch) const { return doubled_quote ? unescape(scratch) : raw; }
+  [[nodiscard]] std::string_view unescape(std::string& scratch) const;
+};
+
+class RowScanner {
+ public:
+  // A space as the delimiter stands for any run of blanks. `is_last` says that no text will follow.
+  RowScanner(std::string_view text, char delimiter, bool is_last)
+      : text_(text), delimiter_(delimiter), other_delimiter_(delimiter == ' ' ? '\t' : delimiter), last_(is_last) {}
+
+  // Scans the next row that starts before `limit`. False if there is none, or if it needs more text.
+  // Throws InputFault, with lines counted from the start of the text.
+  bool next(std::size_t limit = std::string_view::npos);
+
+  [[nodiscard]] const std::vector<Field>& fields() const { return fields_; }
+  [[nodiscard]] std::uint64_t row_line() const { return row_line_; }
+  // The bytes and line breaks that have been scanned.
+  [[nodiscard]] std::size_t position() const { return position_; }
+  [[nodiscard]] std::uint64_t lines() const { return lines_; }
+  [[nodiscard]] std::uint64_t comments() const { return comments_; }
+
+ private:
+  // The end of the text reads as a line break.
+  [[nodiscard]] char peek(std::size_t at) const { return at < text_.size() ? text_[at] : '\n'; }
+  [[nodiscard]] static bool is_break(char c) { return c == '\n' || c == '\r'; }
+  [[nodiscard]] bool is_blank(char c) const { return c == ' ' || (c == '\t' && delimiter_ != '\t'); }
+  [[nodiscard]] std::size_t skip_blanks(std::size_t at) const {
+    while (is_blank(peek(at))) ++at;
+    return at;
+  }
+
+  // The next delimiter, line break, quote or zero byte.
+  [[nodiscard]] std::size_t find_special(std::size_t at) const {
+#ifdef __SSE2__
+    for (; at + 16 <= text_.size(); at += 16) {
+      const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(&text_[at]));
+      const auto is = [bytes](char c) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(c)); };
+      const auto found = static_cast<unsigned>(
+          _mm_movemask_epi8(is(delimiter_) | is(other_delimiter_) | is('\n') | is('\r') | is('"') | is('\0')));
+      if (found != 0) return at + static_cast<std::size_t>(std::countr_zero(found));
+    }
+#endif
+    for (;; ++at) {
+      const char c = peek(at);
+      if (c == delimiter_ || c == other_delimiter_ || is_break(c) || c == '"' || c == '\0') return at;
+    }
+  }
+
+  std::size_t scan_plain(std::size_t at, Field& field) const;
+  std::size_t scan_quoted(std::size_t at, Field& field);
+  bool scan_row(std::size_t at);
+  void finish_line(std::size_t at);
+
+  std::string_view text_;
+  char delimiter_;
+  char other_delimiter_;
+  bool last_;
+  std::vector<Field> fields_;
+  std::size_t position_ = 0;
+  std::uint64_t lines_ = 0;
+  std::uint64_t row_line_ = 0;
+  std::uint64_t comments_ = 0;
+};
+
+// Whether a line opens with a run of # or % that a space or nothing follows.
+[[nodiscard]] bool is_comment(std::string_view line);
+
+}  // namespace rainbow

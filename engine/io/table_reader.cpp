@@ -1,0 +1,210 @@
+#include "io/table_reader.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/input_fault.hpp"
+#include "io/row_scanner.hpp"
+#include "io/table_layout.hpp"
+#include "io/weight_text.hpp"
+
+namespace rainbow {
+namespace {
+
+constexpr std::size_t smallest_piece = std::size_t{128} << 10U;
+constexpr std::size_t largest_piece = std::size_t{1} << 20U;
+
+// What came of the rows that start in a stretch of the window. Lines count from the stretch's start.
+struct TablePiece {
+  std::size_t begin = 0;
+  std::size_t limit = 0;
+  std::size_t end = 0;  // short of the limit if a row needs more text
+  std::uint64_t lines = 0;
+  std::uint64_t rows = 0;
+  std::uint64_t incomplete = 0;
+  std::uint64_t comments = 0;
+  std::uint64_t broken_label_line = 0;  // the first with a line break in a label
+  std::optional<InputFault> fault;
+  RowBatch batch;
+};
+
+// Turns rows of fields into edges. Aligned so that no two threads write to one cache line.
+class alignas(128) PieceReader {
+ public:
+  PieceReader(const TableLayout& layout, const ReadOptions& options)
+      : layout_(&layout), options_(&options), rows_(options.two_sided) {}
+
+  TablePiece read(const TextWindow& window, std::size_t begin, std::size_t limit, RowCollector& collector) {
+    TablePiece piece;
+    piece.begin = begin;
+    piece.limit = limit;
+    rows_.clear();
+    RowScanner scanner(window.text().substr(begin), layout_->delimiter, window.is_last());
+    try {
+      while (scanner.next(limit - begin)) {
+        ++piece.rows;
+        if (!add_row(scanner.fields())) {
+          ++piece.incomplete;
+        } else if (scanner.lines() != scanner.row_line() && piece.broken_label_line == 0 && has_broken_label()) {
+          piece.broken_label_line = scanner.row_line();
+        }
+      }
+      piece.batch = collector.seal(rows_);
+    } catch (const InputFault& fault) {
+      piece.fault = fault;
+    } catch (const Error& error) {
+      piece.fault.emplace(scanner.row_line(), error.what());
+    }
+    piece.end = begin + scanner.position();
+    piece.lines = scanner.lines();
+    piece.comments = scanner.comments();
+    return piece;
+  }
+
+ private:
+  // False for an incomplete row that is to be dropped.
+  bool add_row(const std::vector<Field>& fields) {
+    const ColumnChoice& columns = layout_->columns;
+    if (fields.size() != columns.width) {
+      if (fields.size() < columns.width && options_->skip_incomplete) return false;
+      refuse_ragged(fields.size());
+    }
+    const std::size_t roles = columns.positions.size();
+    for (std::size_t role = 0; role < roles; ++role) {
+      const Field& field = fields[columns.positions[role]];
+      if (field.raw.empty()) {
+        if (options_->skip_incomplete) return false;
+        throw Error("column " + excerpt(columns.names[role]) + " has no value; --skip-incomplete drops such rows");
+      }
+      // Tab-separated text needs no quotes, so there a quote is part of the label.
+      if (field.stray_quote && layout_->delimiter != '\t') {
+        throw Error("there is a stray quote in " + excerpt(field.raw) +
+                    "; enclose the field in quotes, and write \"\" for one inside them");
+      }
+      values_[role] = field.value(scratch_[role]);
+    }
+    rows_.add(values_[0], values_[1], values_[2], roles == 4 ? parse_weight(values_[3]) : unit_weight);
+    return true;
+  }
+
+  [[noreturn]] void refuse_ragged(std::size_t width) const {
+    const ColumnChoice& columns = layout_->columns;
+    throw Error("the row has " + std::to_string(width) + (width == 1 ? " field" : " fields") + " but the " +
+                (columns.header ? "header" : "first row") + " has " + std::to_string(columns.width) + ", read as " +
+                format_name(layout_->delimiter) + " text; " +
+                (width < columns.width ? "--skip-incomplete drops such rows"
+                                       : "quote labels that hold the delimiter, or choose another with --delimiter"));
+  }
+
+  [[nodiscard]] bool has_broken_label() const {
+    return std::ranges::any_of(
+        values_, [](std::string_view value) { return value.find_first_of("\r\n") != std::string_view::npos; });
+  }
+
+  const TableLayout* layout_;
+  const ReadOptions* options_;
+  RowBuffer rows_;
+  std::array<std::string_view, 4> values_;
+  std::array<std::string, 4> scratch_;
+};
+
+std::vector<TablePiece> cut_into_pieces(std::string_view text, unsigned threads) {
+  const std::size_t wanted = std::min<std::size_t>(threads == 1 ? 1 : 2 * threads, text.size() / smallest_piece);
+  const std::size_t count = std::max({std::size_t{1}, wanted, text.size() / largest_piece});
+  std::vector<TablePiece> pieces;
+  for (std::size_t begin = 0; begin < text.size(); begin = pieces.back().limit) {
+    std::size_t limit = std::min(text.size() - 1, text.find_first_of("\r\n", begin + text.size() / count)) + 1;
+    if (text.substr(limit - 1).starts_with("\r\n")) ++limit;
+    pieces.emplace_back().begin = begin;
+    pieces.back().limit = limit;
+  }
+  return pieces;
+}
+
+class TableReader {
+ public:
+  TableReader(const TableLayout& layout, const ReadOptions& options, const Budget& budget, RowCollector& collector)
+      : layout_(&layout), options_(&options), budget_(&budget), collector_(&collector), comments_(layout.comments) {}
+
+  ReadReport read(TextWindow& window) {
+    const unsigned threads = budget_->threads();
+    const std::size_t window_size = largest_piece * (threads == 1 ? 1 : std::min(2 * threads, 128U));
+    read_window(window);
+    while (!window.is_last()) {
+      window.extend(window_size);
+      read_window(window);
+    }
+    report_.format = format_name(layout_->delimiter);
+    report_.header = layout_->columns.header;
+    report_.columns = layout_->columns.names;
+    report_.warnings = layout_->columns.warnings;
+    if (comments_ > 0) report_.warnings.push_back("comment lines skipped: " + std::to_string(comments_));
+    if (broken_label_line_ > 0) {
+      report_.warnings.push_back("a quoted label on line " + std::to_string(broken_label_line_) +
+                                 " holds a line break; if it should not, a quote is stray");
+    }
+    return report_;
+  }
+
+ private:
+  void read_window(TextWindow& window) {
+    std::vector<TablePiece> pieces = cut_into_pieces(window.text(), budget_->threads());
+    while (readers_.size() < pieces.size()) readers_.emplace_back(*layout_, *options_);
+    const auto read_piece = [&](std::size_t i) {
+      budget_->check();
+      pieces[i] = readers_[i].read(window, pieces[i].begin, pieces[i].limit, *collector_);
+    };
+    budget_->for_each(pieces.size(), read_piece);
+
+    std::size_t position = 0;
+    std::uint64_t lines = 0;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+      if (position >= pieces[i].limit) continue;
+      if (pieces[i].begin != position) {
+        pieces[i].begin = position;
+        read_piece(i);
+      }
+      accept(pieces[i], window.line() - 1 + lines);
+      position = pieces[i].end;
+      lines += pieces[i].lines;
+      if (position < pieces[i].limit) break;
+    }
+    window.consume(position, lines);
+  }
+
+  void accept(const TablePiece& piece, std::uint64_t lines_before) {
+    if (piece.fault) throw InputFault(lines_before + piece.fault->line(), piece.fault->what());
+    collector_->append(piece.batch);
+    report_.rows += piece.rows;
+    report_.incomplete += piece.incomplete;
+    comments_ += piece.comments;
+    if (broken_label_line_ == 0 && piece.broken_label_line > 0) {
+      broken_label_line_ = lines_before + piece.broken_label_line;
+    }
+  }
+
+  const TableLayout* layout_;
+  const ReadOptions* options_;
+  const Budget* budget_;
+  RowCollector* collector_;
+  std::vector<PieceReader> readers_;  // kept from window to window for their memory
+  ReadReport report_;
+  std::uint64_t comments_;
+  std::uint64_t broken_label_line_ = 0;
+};
+
+}  // namespace
+
+ReadReport read_table(TextWindow& window, const ReadOptions& options, const Budget& budget, RowCollector& collector) {
+  if (const std::optional<TableLayout> layout = detect_layout(window, options)) {
+    return TableReader(*layout, options, budget, collector).read(window);
+  }
+  ReadReport report;
+  report.format = "empty";
+  return report;
+}
+
+}  // namespace rainbow

@@ -1,0 +1,19 @@
+// Reads delimited text into rows, in parallel.
+//
+// Each window of text is cut at line breaks into pieces, which are read at once on the guess that no cut falls inside
+// quotes. The guess is then checked in order: a piece that does not start where the one before it ended is read
+// again. So the rows and the first error are those of one pass from the top.
+#pragma once
+
+#include "core/budget.hpp"
+#include "core/instance_rows.hpp"
+#include "io/text_window.hpp"
+#include "rainbow/io.hpp"
+
+namespace rainbow {
+
+// Reports all but the loops and repeats, which the collector counts. Throws InputFault and Stopped.
+[[nodiscard]] ReadReport read_table(TextWindow& window, const ReadOptions& options, const Budget& budget,
+                                    RowCollector& collector);
+
+}  // namespace rainbow
