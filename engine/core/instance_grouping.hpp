@@ -47,17 +47,22 @@ void sort_part(std::span<Item> items, const std::uint16_t* low_keys, std::uint32
 template <class Item, class Visit>
 void group_by_key(std::size_t sources, std::uint32_t keys, const Visit& visit, const BuildTasks& tasks,
                   Buffer<Item>& items, Buffer<std::uint32_t>& start) {
-  const int shift = std::clamp(static_cast<int>(std::bit_width(keys)) - 8, 0, 15);
+  // Some 16,000 sources to a part fit the cache, and 32 parts keep the threads busy.
+  const int part_bits = std::clamp(static_cast<int>(std::bit_width(sources)) - 14, 5, 10);
+  const int shift = std::clamp(static_cast<int>(std::bit_width(keys)) - part_bits, 0, 15);
   const std::size_t width = std::size_t{1} << shift;
   const std::size_t parts = (keys + width - 1) / width;
   const std::size_t ranges = BuildTasks::range_count(sources);
 
   std::vector<std::uint32_t> cursors(ranges * parts);
   tasks.for_ranges(sources, [&](std::size_t range, std::size_t begin, std::size_t end) {
-    std::uint32_t* count = &cursors[range * parts];
+    // Counted apart, since neighboring ranges would share a cache line.
+    std::vector<std::uint32_t> own(parts);
+    std::uint32_t* count = own.data();
     for (std::size_t source = begin; source < end; ++source) {
       visit(source, [count, shift](std::uint32_t key, const Item& /*item*/) { ++count[key >> shift]; });
     }
+    std::ranges::copy(own, &cursors[range * parts]);
   });
   std::vector<std::uint32_t> part_start(parts + 1);
   std::uint32_t total = 0;
@@ -70,11 +75,13 @@ void group_by_key(std::size_t sources, std::uint32_t keys, const Visit& visit, c
   items.resize(total);
   Buffer<std::uint16_t> low_keys(total);
   tasks.for_ranges(sources, [&](std::size_t range, std::size_t begin, std::size_t end) {
-    const auto place = [next = &cursors[range * parts], out = items.data(), low = low_keys.data(), shift, width, total](
+    std::vector<std::uint32_t> own(&cursors[range * parts], &cursors[range * parts] + parts);
+    const auto place = [next = own.data(), out = items.data(), low = low_keys.data(), shift, width, total](
                            std::uint32_t key, const Item& item) {
       const std::uint32_t at = next[key >> shift]++;
       // There are more streams than the hardware's prefetcher follows.
       __builtin_prefetch(out + std::min(at + 8, total - 1), 1);
+      __builtin_prefetch(low + std::min(at + 32, total - 1), 1);
       out[at] = item;
       low[at] = static_cast<std::uint16_t>(key & (width - 1));
     };

@@ -28,7 +28,9 @@ class RowBuffer {
   [[nodiscard]] std::size_t size() const { return mentions_[color_space].size(); }
 
   void add(std::string_view u, std::string_view v, std::string_view color, Decimal weight) {
-    if (!two_sided_ && u == v) {
+    const LabelKey u_key = inline_key(u);
+    const LabelKey v_key = inline_key(v);
+    if (!two_sided_ && u_key == v_key && (u_key != 0 || u == v)) {
       ++loops_;
       return;
     }
@@ -36,9 +38,9 @@ class RowBuffer {
       weights_.resize(size(), unit_weight);
       weights_.push_back(weight);
     }
-    mentions_[vertex_space].push_back(u);
-    mentions_[two_sided_ ? second_side_space : vertex_space].push_back(v);
-    mentions_[color_space].push_back(color);
+    mentions_[vertex_space].push_back(u, u_key);
+    mentions_[two_sided_ ? second_side_space : vertex_space].push_back(v, v_key);
+    mentions_[color_space].push_back(color, inline_key(color));
   }
 
   void clear();

@@ -10,7 +10,7 @@ namespace rainbow {
 namespace {
 
 constexpr std::uint32_t first_mention = 1U << 31U;
-constexpr std::size_t shards_per_task = 8;
+constexpr std::size_t shards_per_task = 4;
 
 std::uint64_t mix_key(LabelKey key) {
   key *= 0x9E37'79B9'7F4A'7C15;
@@ -38,19 +38,22 @@ class ShardTable {
 
   // Writes the number of each key within the shard, and marks first mentions.
   void number(std::span<const LabelKey> keys, const char* text, std::uint32_t* numbers) {
-    constexpr std::size_t group = 32;
-    std::array<LabelKey, group> fingerprints{};
-    std::array<std::size_t, group> homes{};
+    constexpr std::size_t group = 64;
     for (std::size_t begin = 0; begin < keys.size(); begin += group) {
       const std::size_t count = std::min(group, keys.size() - begin);
       while (2 * (size_ + count) > slots_.size()) grow();
+      std::array<Probe, group> probes;
       for (std::size_t i = 0; i < count; ++i) {
-        fingerprints[i] = fingerprint_of(keys[begin + i], text);
-        homes[i] = home(fingerprints[i]);
-        __builtin_prefetch(&slots_[homes[i]]);
+        const LabelKey fingerprint = fingerprint_of(keys[begin + i], text);
+        probes[i] = {fingerprint, home(fingerprint)};
+        __builtin_prefetch(&slots_[probes[i].home]);
+      }
+      if (text == nullptr) {
+        number_inline({probes.data(), count}, numbers + begin);
+        continue;
       }
       for (std::size_t i = 0; i < count; ++i) {
-        numbers[begin + i] = find_or_add(homes[i], fingerprints[i], keys[begin + i], text);
+        numbers[begin + i] = find_or_add(probes[i].home, probes[i].fingerprint, keys[begin + i], text);
       }
     }
   }
@@ -61,6 +64,28 @@ class ShardTable {
     std::uint32_t number = 0;
     std::uint32_t spilled = 0;  // the label's position in spilled_
   };
+
+  struct Probe {
+    LabelKey fingerprint;
+    std::size_t home;
+  };
+
+  // Whether a label is new is unpredictable, so both cases take the same path.
+  void number_inline(std::span<const Probe> probes, std::uint32_t* numbers) {
+    Slot* slots = slots_.data();
+    const std::size_t mask = slots_.size() - 1;
+    std::uint32_t size = size_;
+    for (auto [key, at] : probes) {
+      while (std::min(slots[at].fingerprint, slots[at].fingerprint ^ key) != 0) at = (at + 1) & mask;
+      const auto is_new = static_cast<std::uint32_t>(slots[at].fingerprint == 0);
+      const std::uint32_t number = slots[at].number + is_new * size;
+      slots[at].fingerprint = key;
+      slots[at].number = number;
+      *numbers++ = number + is_new * first_mention;
+      size += is_new;
+    }
+    size_ = size;
+  }
 
   // The top byte of the hash chose the shard, so the bits below it choose the slot.
   [[nodiscard]] std::size_t home(LabelKey fingerprint) const {
@@ -74,7 +99,7 @@ class ShardTable {
         if (!is_spilled(key) || spilled_[slot.spilled] == spilled_label(key, text)) return slot.number;
       } else if (slot.fingerprint == 0) {
         slot = {fingerprint, size_, spilled_.size()};
-        if (is_spilled(key)) spilled_.push_back(spilled_label(key, text));
+        if (is_spilled(key)) spilled_.push_back(spilled_label(key, text), 0);
         return size_++ | first_mention;
       }
     }
@@ -118,6 +143,8 @@ class LabelNumbering {
     labels.text.resize(starts_.back().text);
     final_numbers_.resize(starts_.back().label);
     tasks_->for_each(batches_.size(), [&](std::size_t b) { list_new_labels(b, labels); });
+    tasks_->for_each(label_shards / shards_per_task,
+                     [&](std::size_t task) { renumber_shards(task * shards_per_task); });
     tasks_->for_each(batches_.size(), [&](std::size_t b) { restore_order(b); });
     return std::move(numbers_);
   }
@@ -139,9 +166,9 @@ class LabelNumbering {
   void prefetch_run(std::size_t b, std::size_t shard) {
     const std::span<const LabelKey> keys = keys_of(b, shard);
     const std::uint32_t* numbers = numbers_of(b) + batches_[b]->shard_start[shard];
-    for (std::size_t i = 0; i < std::min<std::size_t>(keys.size(), 128); i += 8) {
-      __builtin_prefetch(&keys[i]);
-      __builtin_prefetch(numbers + i, 1);
+    for (std::size_t i = 0; i < std::min<std::size_t>(keys.size(), 512); i += 8) {
+      __builtin_prefetch(&keys[i], 0, 2);
+      __builtin_prefetch(numbers + i, 1, 2);
     }
   }
 
@@ -178,7 +205,7 @@ class LabelNumbering {
     const std::size_t count = starts_[b + 1].label - starts_[b].label;
     if (count == 0) return;
     // Reading in order first brings the batch into the cache for the scattered reads below.
-    const Buffer<std::uint32_t> numbers(numbers_of(b), numbers_of(b) + batch.keys.size());
+    const std::vector<std::uint32_t> numbers(numbers_of(b), numbers_of(b) + batch.keys.size());
 
     // Whether a mention is a first is unpredictable, so they are collected without a branch.
     struct First {
@@ -196,6 +223,9 @@ class LabelNumbering {
 
     std::size_t text = starts_[b].text;
     for (std::size_t i = 0; i < count; ++i) {
+      const First ahead = firsts[std::min(i + 16, count - 1)];
+      __builtin_prefetch(&batch.keys[ahead.at]);
+      __builtin_prefetch(&final_numbers_[shard_base_[ahead.shard] + (numbers[ahead.at] & ~first_mention)], 1);
       const auto [at, shard] = firsts[i];
       const std::size_t number = starts_[b].label + i;
       final_numbers_[shard_base_[shard] + (numbers[at] & ~first_mention)] = static_cast<std::uint32_t>(number);
@@ -210,16 +240,24 @@ class LabelNumbering {
     }
   }
 
+  void renumber_shards(std::size_t first) {
+    for (std::size_t b = 0; b < batches_.size(); ++b) {
+      if (b % 64 == 63) tasks_->budget().check();
+      const auto& start = batches_[b]->shard_start;
+      std::uint32_t* numbers = numbers_of(b);
+      for (std::size_t shard = first; shard < first + shards_per_task; ++shard) {
+        const std::uint32_t* final_number = final_numbers_.data() + shard_base_[shard];
+        for (std::uint32_t& number : std::span(numbers + start[shard], numbers + start[shard + 1])) {
+          number = final_number[number & ~first_mention];
+        }
+      }
+    }
+  }
+
   void restore_order(std::size_t b) {
     const MentionBatch& batch = *batches_[b];
     std::uint32_t* numbers = numbers_of(b);
-    Buffer<std::uint32_t> by_shard(batch.keys.size());
-    for (std::size_t shard = 0; shard < label_shards; ++shard) {
-      const std::uint32_t* final_number = final_numbers_.data() + shard_base_[shard];
-      const std::size_t end = batch.shard_start[shard + 1];
-      for (std::size_t i = batch.shard_start[shard]; i < end; ++i)
-        by_shard[i] = final_number[numbers[i] & ~first_mention];
-    }
+    const std::vector<std::uint32_t> by_shard(numbers, numbers + batch.keys.size());
     auto next = batch.shard_start;
     for (const std::uint8_t shard : batch.shards) *numbers++ = by_shard[next[shard]++];
   }
@@ -259,11 +297,12 @@ MentionBatch partition_mentions(const Labels& mentions, BatchPool& pool) {
   const std::span<std::uint8_t> shards = batch.shards;
   const char* text = mentions.text.data();
   for (std::size_t i = 0; i < keys.size(); ++i) {
-    const auto shard = static_cast<std::uint8_t>(mix_key(fingerprint_of(keys[i], text)) >> 56U);
-    shards[i] = shard;
-    ++batch.shard_start[shard + 1U];
+    shards[i] = static_cast<std::uint8_t>(mix_key(fingerprint_of(keys[i], text)) >> 56U);
   }
+  for (const std::uint8_t shard : shards) ++batch.shard_start[shard + 1U];
   std::partial_sum(batch.shard_start.begin(), batch.shard_start.end(), batch.shard_start.begin());
+  // The pool's memory is cold, and fetching it in order costs less than missing on each scattered write.
+  for (std::size_t i = 0; i < keys.size(); i += 8) __builtin_prefetch(&batch.keys[i], 1, 2);
   auto next = batch.shard_start;
   for (std::size_t i = 0; i < keys.size(); ++i) batch.keys[next[shards[i]]++] = keys[i];
   if (mentions.text.empty()) return batch;

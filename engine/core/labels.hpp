@@ -67,14 +67,13 @@ struct Labels {
     if (is_spilled(key)) return spilled_label(key, text.data());
     return {reinterpret_cast<const char*>(&key), sizeof key - static_cast<std::size_t>(std::countl_zero(key)) / 8};
   }
-  void push_back(std::string_view label) {
-    LabelKey key = inline_key(label);
-    if (key == 0) {
-      key = spilled_key(text.size());
-      text.resize(text.size() + spilled_size(label));
-      spill(label, &text[spilled_offset(key)]);
-    }
-    keys.push_back(key);
+  // `key` is inline_key(label).
+  void push_back(std::string_view label, LabelKey key) { keys.push_back(key != 0 ? key : append_text(label)); }
+  [[gnu::noinline]] LabelKey append_text(std::string_view label) {
+    const std::size_t offset = text.size();
+    text.resize(offset + spilled_size(label));
+    spill(label, &text[offset]);
+    return spilled_key(offset);
   }
   void clear() {
     keys.clear();

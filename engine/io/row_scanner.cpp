@@ -59,11 +59,63 @@ inline void RowScanner::finish_line(std::size_t at) {
   ++lines_;
 }
 
+// False, with nothing consumed, for a row that has a quote or a zero byte or is near the end of the text.
+inline bool RowScanner::scan_simple_row([[maybe_unused]] std::size_t at) {
+#ifdef __SSE2__
+  constexpr std::size_t block_size = 32;
+  const char* start = &text_[at];
+  const bool runs = delimiter_ == ' ';
+  const __m128i delimiter = _mm_set1_epi8(delimiter_);
+  const __m128i other_delimiter = _mm_set1_epi8(other_delimiter_);
+  std::size_t width = 0;
+  bool has_blank = false;
+  for (; at + block_size <= text_.size(); at += block_size) {
+    const char* block = &text_[at];
+    std::uint32_t delimiters = 0;
+    std::uint32_t stops = 0;
+    std::uint32_t blanks = 0;
+    for (const unsigned half : {0U, 16U}) {
+      const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(block + half));
+      const auto is = [bytes](char c) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(c)); };
+      const auto bits = [half](__m128i found) { return static_cast<std::uint32_t>(_mm_movemask_epi8(found)) << half; };
+      delimiters |= bits(_mm_cmpeq_epi8(bytes, delimiter) | _mm_cmpeq_epi8(bytes, other_delimiter));
+      stops |= bits(is('\n') | is('\r') | is('"') | is('\0'));
+      blanks |= bits(is(' ') | is('\t'));
+    }
+    const std::uint32_t in_row = stops ^ (stops - 1);  // up to and including the first stop
+    const std::size_t stop = at + static_cast<std::size_t>(std::countr_zero(stops));
+    if (stops != 0 && !is_break(text_[stop])) return false;
+    has_blank = has_blank || (blanks & ~delimiters & in_row) != 0;
+
+    if (fields_.size() < width + block_size) fields_.resize(width + block_size);
+    Field* fields = fields_.data();
+    for (std::uint32_t ends = (delimiters | stops) & in_row; ends != 0; ends &= ends - 1) {
+      const char* end = block + std::countr_zero(ends);
+      if (!runs || end != start) fields[width++] = {std::string_view(start, end)};
+      start = end + 1;
+    }
+    if (stops == 0) continue;
+
+    for (std::size_t i = 0; has_blank && i < width; ++i) {
+      std::string_view& raw = fields[i].raw;
+      while (!raw.empty() && is_blank(raw.front())) raw.remove_prefix(1);
+      while (!raw.empty() && is_blank(raw.back())) raw.remove_suffix(1);
+    }
+    width_ = width;
+    finish_line(stop);
+    row_line_ = lines_;
+    return true;
+  }
+#endif
+  return false;
+}
+
 inline bool RowScanner::scan_row(std::size_t at) {
-  fields_.clear();
+  width_ = 0;
   row_line_ = lines_ + 1;
   for (;;) {
-    Field& field = fields_.emplace_back();
+    if (width_ == fields_.size()) fields_.emplace_back();
+    Field& field = fields_[width_++] = Field{};
     at = peek(at) == '"' ? scan_quoted(at, field) : scan_plain(at, field);
     if (at == std::string_view::npos) {
       lines_ = row_line_ - 1;
@@ -86,7 +138,7 @@ bool RowScanner::next(std::size_t limit) {
       ++comments_;
       finish_line(std::min(text_.size(), text_.find_first_of("\r\n", at)));
     } else {
-      return scan_row(at);
+      return scan_simple_row(at) || scan_row(at);
     }
   }
   return false;

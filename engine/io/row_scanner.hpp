@@ -1,12 +1,13 @@
 // Splits delimited text into rows of fields, with the quotes of RFC 4180.
 //
-// Lines end in LF, CRLF or CR. Blank lines are skipped, and so are blanks around a field. The end of a field is found
-// sixteen bytes at a time, which for most labels is one step without a branch that depends on their length.
+// Lines end in LF, CRLF or CR. Blank lines are skipped, and so are blanks around a field. The usual row, without
+// quotes, is split by bit masks of 32 bytes at a time, with no branch that depends on a label's length.
 #pragma once
 
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -37,7 +38,7 @@ class RowScanner {
   // Throws InputFault, with lines counted from the start of the text.
   bool next(std::size_t limit = std::string_view::npos);
 
-  [[nodiscard]] const std::vector<Field>& fields() const { return fields_; }
+  [[nodiscard]] std::span<const Field> fields() const { return {fields_.data(), width_}; }
   [[nodiscard]] std::uint64_t row_line() const { return row_line_; }
   // The bytes and line breaks that have been scanned.
   [[nodiscard]] std::size_t position() const { return position_; }
@@ -73,6 +74,7 @@ class RowScanner {
 
   std::size_t scan_plain(std::size_t at, Field& field) const;
   std::size_t scan_quoted(std::size_t at, Field& field);
+  bool scan_simple_row(std::size_t at);
   bool scan_row(std::size_t at);
   void finish_line(std::size_t at);
 
@@ -80,7 +82,8 @@ class RowScanner {
   char delimiter_;
   char other_delimiter_;
   bool last_;
-  std::vector<Field> fields_;
+  std::vector<Field> fields_;  // the row's, and room for more
+  std::size_t width_ = 0;
   std::size_t position_ = 0;
   std::uint64_t lines_ = 0;
   std::uint64_t row_line_ = 0;

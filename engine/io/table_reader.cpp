@@ -66,7 +66,7 @@ class alignas(128) PieceReader {
 
  private:
   // False for an incomplete row that is to be dropped.
-  bool add_row(const std::vector<Field>& fields) {
+  bool add_row(std::span<const Field> fields) {
     const ColumnChoice& columns = layout_->columns;
     if (fields.size() != columns.width) {
       if (fields.size() < columns.width && options_->skip_incomplete) return false;

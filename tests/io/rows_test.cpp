@@ -1,6 +1,8 @@
 // Quotes, missing values and weights, row by row.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <random>
 #include <string>
 
 #include "tests/io/reading.hpp"
@@ -14,6 +16,24 @@ TEST(Rows, QuotesHoldDelimitersQuotesAndLineBreaks) {
   EXPECT_EQ(reading("\"a,1\",\"say \"\"hi\"\"\",\" x\r\ny\"\n"), "a,1|say \"hi\"| x\r\ny|1;");
   EXPECT_EQ(reading("\"New York\" \"San Jose\" r\n"), "New York|San Jose|r|1;");
   EXPECT_EQ(reading("5\" disk\tb\tr\n"), "5\" disk|b|r|1;");
+}
+
+// The last bytes of a text are scanned one at a time, and the rest in blocks.
+TEST(Rows, ReadTheSameWithAndWithoutTextAfterThem) {
+  std::mt19937_64 random(3);
+  int accepted = 0;
+  for (int trial = 0; trial < 4000; ++trial) {
+    ReadOptions options;
+    options.header = false;
+    options.skip_incomplete = true;
+    options.delimiter = std::string_view(",\t ")[random() % 3];
+    std::string text = {'x', *options.delimiter, 'y', *options.delimiter, 'r', '\n'};
+    for (int i = 0; i < 9; ++i) text += std::string_view("aabbcc,,, \t \t\r\n")[random() % 15];
+    const std::string alone = reading(text, options);
+    EXPECT_EQ(reading(text + std::string(40, '\n'), options), alone) << text;
+    if (std::ranges::count(alone, '|') == 6) ++accepted;
+  }
+  EXPECT_GT(accepted, 100);
 }
 
 TEST(Rows, BrokenQuotesAreRefusedAtTheirLine) {
