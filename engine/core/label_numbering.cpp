@@ -163,7 +163,8 @@ class LabelNumbering {
   }
   std::uint32_t* numbers_of(std::size_t b) { return numbers_.data() + starts_[b].mention; }
 
-  void prefetch_run(std::size_t b, std::size_t shard) {
+  // Inlined by force, because GCC drops a call to a function that only prefetches.
+  [[gnu::always_inline]] void prefetch_run(std::size_t b, std::size_t shard) {
     const std::span<const LabelKey> keys = keys_of(b, shard);
     const std::uint32_t* numbers = numbers_of(b) + batches_[b]->shard_start[shard];
     for (std::size_t i = 0; i < std::min<std::size_t>(keys.size(), 512); i += 8) {
