@@ -90,7 +90,7 @@ bool Budget::exhausted() const {
 
 void Budget::in_parallel(const std::function<void()>& work) const {
   std::call_once(arena_started_, [this] { arena_ = std::make_unique<Arena>(static_cast<int>(threads_)); });
-  arena_->arena.execute([&] { tbb::this_task_arena::isolate(work); });
+  arena_->arena.execute(work);
 }
 
 void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>& body) const {
@@ -103,6 +103,12 @@ void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>&
     tbb::task_group_context context(tbb::task_group_context::isolated);
     tbb::parallel_for(std::size_t{0}, count, body, context);
   });
+}
+
+Stats Budget::stats() const {
+  Stats stats = tally_.stats();
+  stats.out_of_memory = out_of_memory_;
+  return stats;
 }
 
 void Budget::report(const Progress& progress) const {

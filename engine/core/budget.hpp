@@ -1,4 +1,4 @@
-// The limits of one call while it runs: whether to stop, and the threads to run on.
+// The budget of one call while it runs: whether to stop, the threads to run on, and the work spent so far.
 #pragma once
 
 #include <atomic>
@@ -7,7 +7,9 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <new>
 
+#include "core/tally.hpp"
 #include "rainbow/limits.hpp"
 
 namespace rainbow {
@@ -31,14 +33,32 @@ class Budget {
     if (step % 4096 == 4095) check();
   }
 
+  // Runs a step that may throw Stopped, and says whether it finished. Running out of memory ends the budget too.
+  template <class Step>
+  bool attempt(const Step& step) const {
+    try {
+      step();
+      return true;
+    } catch (const Stopped&) {
+      return false;
+    } catch (const std::bad_alloc&) {
+      out_of_memory_ = true;
+      exhausted_ = true;
+      return false;
+    }
+  }
+
   [[nodiscard]] unsigned threads() const { return threads_; }
   // Runs `work` where oneTBB's algorithms use threads() threads. They start at the first call, so small jobs that
-  // never come here pay nothing. While it waits, the caller runs no tasks but those of `work`.
+  // never come here pay nothing. A thread that waits in it may run any other task, so hold no lock.
   void in_parallel(const std::function<void()>& work) const;
   // Calls body(0), ..., body(count - 1), in parallel if there are threads, and otherwise in that order.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& body) const;
 
+  [[nodiscard]] bool watched() const { return static_cast<bool>(limits_.on_progress); }
   void report(const Progress& progress) const;
+  [[nodiscard]] Tally& tally() const { return tally_; }
+  [[nodiscard]] Stats stats() const;
 
  private:
   struct Arena;
@@ -47,10 +67,12 @@ class Budget {
   unsigned threads_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   mutable std::atomic<bool> exhausted_ = false;
+  mutable std::atomic<bool> out_of_memory_ = false;
   mutable std::atomic<std::uint64_t> polls_ = 0;
   mutable std::once_flag arena_started_;
   mutable std::unique_ptr<Arena> arena_;
   mutable std::mutex progress_mutex_;
+  mutable Tally tally_;
 };
 
 // The cores that this process may use, by its affinity mask and its container's quota.

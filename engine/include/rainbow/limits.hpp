@@ -45,6 +45,7 @@ class Stopped : public std::exception {
 struct Stats {
   std::map<std::string, std::uint64_t> counters;  // work done, which one thread repeats exactly
   std::map<std::string, double> seconds;          // wall time by phase
+  bool out_of_memory = false;                     // the limit that stopped the call was memory
 };
 
 }  // namespace rainbow

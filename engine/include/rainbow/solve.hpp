@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "rainbow/instance.hpp"
@@ -20,6 +21,8 @@ struct SolveOptions {
   std::optional<GraphClass> graph_class;        // chordal unless given
   std::optional<std::vector<ColorId>> deleted;  // must leave the conflict graph in the class; found unless given
   bool prune = true;                            // false is the plain enumeration of Theorem 5
+  // Techniques to switch off, for measuring what they are worth; see solve_techniques(). The value stays the same.
+  std::vector<std::string> without;
   Limits limits;
 };
 
@@ -32,6 +35,8 @@ struct SolveResult {
   std::vector<ColorId> deleted;                 // the colors that `branch` branched over
   Stats stats;
 };
+
+[[nodiscard]] std::vector<std::string> solve_techniques();
 
 [[nodiscard]] SolveResult solve(const Instance& instance, const SolveOptions& options = {});
 

@@ -1,0 +1,34 @@
+#include "core/tally.hpp"
+
+namespace rainbow {
+
+void Tally::add_seconds(const char* phase, double seconds) {
+  const std::lock_guard lock(mutex_);
+  seconds_[phase] += seconds;
+}
+
+Stats Tally::stats() const {
+  static constexpr std::array names = {"blocks",
+                                       "blocks_by_bitset",
+                                       "blocks_by_branch",
+                                       "blocks_by_search",
+                                       "subsets",
+                                       "obstructions",
+                                       "nodes",
+                                       "bitset_nodes",
+                                       "branches",
+                                       "reduced_edges",
+                                       "local_search_moves",
+                                       "lp_iterations",
+                                       "cuts"};
+  static_assert(names.size() == static_cast<std::size_t>(Counter::end));
+  Stats stats;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (const std::uint64_t count = counters_[i].load(); count > 0) stats.counters[names[i]] = count;
+  }
+  const std::lock_guard lock(mutex_);
+  stats.seconds = seconds_;
+  return stats;
+}
+
+}  // namespace rainbow

@@ -1,0 +1,35 @@
+#include "core/work_pool.hpp"
+
+#include <oneapi/tbb/task_group.h>
+
+#include <utility>
+
+namespace rainbow {
+
+struct WorkPool::Group {
+  tbb::task_group_context context{tbb::task_group_context::isolated};
+  tbb::task_group tasks{context};
+};
+
+void WorkPool::run(const Budget& budget, const std::function<void(WorkPool&)>& root) {
+  WorkPool pool(static_cast<int>(budget.threads()) - 1);
+  if (!pool.hungry()) return root(pool);
+  budget.in_parallel([&] {
+    Group group;
+    pool.group_ = &group;
+    group.tasks.run_and_wait([&] {
+      root(pool);
+      ++pool.idle_;
+    });
+  });
+}
+
+void WorkPool::share(std::function<void()> task) {
+  --idle_;
+  group_->tasks.run([this, task = std::move(task)] {
+    task();
+    ++idle_;
+  });
+}
+
+}  // namespace rainbow

@@ -1,0 +1,32 @@
+// Work sharing for tree searches, on a oneTBB task group.
+//
+// A search runs depth first on its own stack and gives a subtree away only when a thread has nothing to do, so tasks
+// are few and large, and a single thread runs no tasks at all.
+#pragma once
+
+#include <atomic>
+#include <functional>
+
+#include "core/budget.hpp"
+
+namespace rainbow {
+
+class WorkPool {
+ public:
+  // Runs `root` and all that is shared from it. Rethrows a task's exception once every task has ended.
+  static void run(const Budget& budget, const std::function<void(WorkPool&)>& root);
+
+  [[nodiscard]] bool hungry() const { return idle_.load(std::memory_order_relaxed) > 0; }
+  // To be called only after hungry() was true.
+  void share(std::function<void()> task);
+
+ private:
+  struct Group;
+
+  explicit WorkPool(int idle) : idle_(idle) {}
+
+  alignas(64) std::atomic<int> idle_;
+  Group* group_ = nullptr;
+};
+
+}  // namespace rainbow
