@@ -1,0 +1,44 @@
+#include "structure/dense_graph.hpp"
+
+namespace rainbow {
+
+DenseGraph<0>::DenseGraph(const Packing& packing, const Budget& budget)
+    : packing_(&packing), budget_(&budget), rows_(packing, budget), mask_of_(packing.row_end, none) {
+  // At most 3 * 64 rows are this long, so their masks take 24 bytes an item.
+  const std::size_t long_row = packing.size() / 64;
+  for (std::uint32_t row = 1; row < packing.row_end; ++row) {
+    if (rows_[row].size() <= long_row) continue;
+    budget.check();
+    mask_of_[row] = static_cast<std::uint32_t>(masks_.size());
+    Set& mask = masks_.emplace_back(packing.size());
+    for (const std::uint32_t item : rows_[row]) mask.insert(item);
+  }
+}
+
+Bits<0> DenseGraph<0>::closed(std::uint32_t item) const {
+  budget_->check();
+  Set set(size());
+  set.insert(item);
+  for (const std::uint32_t row : (*packing_)[item].rows) {
+    if (mask_of_[row] != none) {
+      set |= masks_[mask_of_[row]];
+    } else {
+      for (const std::uint32_t other : rows_[row]) set.insert(other);
+    }
+  }
+  return set;
+}
+
+bool DenseGraph<0>::is_clique(const Set& set) const {
+  const std::uint32_t first = set.first();
+  if (first == none) return true;
+  for (const std::uint32_t row : (*packing_)[first].rows) {
+    if (mask_of_[row] != none && set.within(masks_[mask_of_[row]])) return true;
+  }
+  for (const std::uint32_t item : set) {
+    if (!set.within(closed(item))) return false;
+  }
+  return true;
+}
+
+}  // namespace rainbow

@@ -1,0 +1,116 @@
+#include "structure/live_packing.hpp"
+
+#include <utility>
+
+namespace rainbow {
+
+LivePacking::LivePacking(Packing packing, const Budget& budget)
+    : packing_(std::move(packing)),
+      rows_(packing_.row_end),
+      places_(packing_.size()),
+      alive_(packing_.size(), 1),
+      alive_count_(packing_.size()) {
+  for (std::uint32_t item = 0; item < packing_.size(); ++item) {
+    budget.check_at(item);
+    for (const std::uint32_t row : packing_[item].rows) ++rows_[row].size;
+  }
+  rows_[no_row].size = 0;
+  std::uint32_t total = 0;
+  for (Row& row : rows_) {
+    row.start = total;
+    total += std::exchange(row.size, 0);
+  }
+  members_.resize(total);
+  for (std::uint32_t item = 0; item < packing_.size(); ++item) {
+    budget.check_at(item);
+    for (std::size_t slot = 0; slot < 3; ++slot) {
+      const std::uint32_t row = packing_[item].rows[slot];
+      if (row == no_row) continue;
+      places_[item][slot] = rows_[row].start + rows_[row].size++;
+      members_[places_[item][slot]] = item;
+    }
+  }
+}
+
+ItemList LivePacking::alive_items() const {
+  ItemList items;
+  items.reserve(alive_count_);
+  for (std::uint32_t item = 0; item < packing_.size(); ++item) {
+    if (alive(item)) items.push_back(item);
+  }
+  return items;
+}
+
+std::uint32_t& LivePacking::place(std::uint32_t item, std::uint32_t row) {
+  const auto& rows = packing_[item].rows;
+  return places_[item][(rows[1] == row ? 1 : 0) + (rows[2] == row ? 2 : 0)];
+}
+
+void LivePacking::swap_members(std::uint32_t row, std::uint32_t a, std::uint32_t b) {
+  std::swap(members_[a], members_[b]);
+  place(members_[a], row) = a;
+  place(members_[b], row) = b;
+}
+
+void LivePacking::remove(std::uint32_t item) {
+  alive_[item] = 0;
+  --alive_count_;
+  for (std::size_t slot = 0; slot < 3; ++slot) {
+    const std::uint32_t row = packing_[item].rows[slot];
+    if (row == no_row) continue;
+    const std::uint32_t last = members_[rows_[row].start + --rows_[row].size];
+    members_[places_[item][slot]] = last;
+    place(last, row) = places_[item][slot];
+  }
+}
+
+void LivePacking::drop_row(std::uint32_t row) {
+  for (const std::uint32_t item : members(row)) {
+    for (std::uint32_t& slot : packing_.items[item].rows) slot = slot == row ? no_row : slot;
+  }
+  rows_[row].size = 0;
+}
+
+std::array<std::uint32_t, 3> LivePacking::binding_rows(std::uint32_t item) const {
+  std::array<std::uint32_t, 3> binding{};
+  std::size_t count = 0;
+  for (const std::uint32_t row : packing_[item].rows) {
+    if (rows_[row].size < 2) continue;
+    std::size_t at = count++;
+    for (; at > 0 && rows_[binding[at - 1]].size > rows_[row].size; --at) binding[at] = binding[at - 1];
+    binding[at] = row;
+  }
+  return binding;
+}
+
+bool LivePacking::all_meet(std::uint32_t small_row, std::uint32_t large_row) {
+  constexpr std::uint32_t long_scan = 8;
+  const Row small = rows_[small_row];
+  const Row large = rows_[large_row];
+  std::uint32_t covering = large_row;  // a row known to hold all of the large row that the small one does not
+  for (std::uint32_t i = small.start; i < small.start + small.size; ++i) {
+    const Item& item = packing_[members_[i]];
+    if (item.in(large_row) || item.in(covering)) continue;
+    auto common = item.rows;
+    for (std::uint32_t j = large.start; j < large.start + large.size; ++j) {
+      const Item& other = packing_[members_[j]];
+      if (other.in(small_row)) continue;
+      if (!item.meets(other)) {
+        // Bring the pair to the front, or each of many parallel edges would search for it again.
+        if (i - small.start > long_scan) swap_members(small_row, small.start, i);
+        if (j - large.start > long_scan) swap_members(large_row, large.start, j);
+        return false;
+      }
+      for (std::uint32_t& row : common) row = other.in(row) ? row : no_row;
+    }
+    if (const std::uint32_t row = std::ranges::max(common); row != no_row) covering = row;
+  }
+  return true;
+}
+
+bool LivePacking::is_simplicial(std::uint32_t item) {
+  const auto [a, b, c] = binding_rows(item);
+  return b == no_row || (all_meet(a, b) && (c == no_row || (all_meet(a, c) && all_meet(b, c))));
+}
+
+}  // namespace rainbow

@@ -1,0 +1,130 @@
+#include "structure/packing.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/disjoint_sets.hpp"
+#include "core/renumbering.hpp"
+
+namespace rainbow {
+namespace {
+
+template <class Number>
+void copy_items(const Packing& from, std::span<const std::uint32_t> items, Packing& to, const Budget& budget,
+                Number number) {
+  to.items.resize(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    budget.check_at(i);
+    Item item = from[items[i]];
+    item.origin = items[i];
+    for (std::uint32_t& row : item.rows) {
+      if (row != no_row) row = number(row);
+    }
+    to.items[i] = item;
+  }
+}
+
+}  // namespace
+
+Packing packing_of(const Instance& instance, const Budget& budget) {
+  Packing packing;
+  const std::uint32_t first_color = 1 + instance.vertex_count();
+  packing.row_end = first_color + instance.color_count();
+  packing.items.resize(instance.edge_count());
+  for (std::uint32_t i = 0; i < packing.size(); ++i) {
+    budget.check_at(i);
+    const Edge& edge = instance.edges()[i];
+    packing.items[i] = {
+        {1 + index(edge.u), 1 + index(edge.v), first_color + index(edge.color)}, i, instance.weights()[i]};
+  }
+  return packing;
+}
+
+Packing packing_of(const Instance& instance, std::span<const std::uint32_t> edges) {
+  Packing packing;
+  Renumbering rows;
+  rows.reset(3 * edges.size());
+  for (const std::uint32_t id : edges) {
+    const Edge& edge = instance.edges()[id];
+    packing.items.push_back({{rows.number(index(edge.u)), rows.number(index(edge.v)),
+                              rows.number(instance.vertex_count() + index(edge.color))},
+                             id,
+                             instance.weights()[id]});
+  }
+  packing.row_end += rows.keys().size();
+  return packing;
+}
+
+Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items, const Budget& budget) {
+  Packing part;
+  if (packing.row_end <= 32 * items.size()) {
+    Buffer<std::uint32_t> numbers(packing.row_end, no_row);
+    copy_items(packing, items, part, budget, [&](std::uint32_t row) {
+      if (numbers[row] == no_row) numbers[row] = part.row_end++;
+      return numbers[row];
+    });
+  } else {
+    Renumbering numbers;
+    numbers.reset(3 * items.size());
+    copy_items(packing, items, part, budget, [&](std::uint32_t row) { return numbers.number(row); });
+    part.row_end += numbers.keys().size();
+  }
+  return part;
+}
+
+ItemList all_items(const Packing& packing) {
+  ItemList items(packing.size());
+  std::iota(items.begin(), items.end(), 0U);
+  return items;
+}
+
+void to_origins(const Packing& packing, ItemList& items) {
+  for (std::uint32_t& item : items) item = packing[item].origin;
+}
+
+Weight total_weight(const Packing& packing, std::span<const std::uint32_t> items) {
+  Weight total = 0;
+  for (const std::uint32_t item : items) total += packing[item].weight;
+  return total;
+}
+
+std::vector<ItemList> components_of(const Packing& packing, const Budget& budget) {
+  DisjointSets sets(packing.row_end);
+  for (std::uint32_t i = 0; i < packing.size(); ++i) {
+    budget.check_at(i);
+    const std::uint32_t last = std::ranges::max(packing[i].rows);
+    for (const std::uint32_t row : packing[i].rows) {
+      if (row != no_row && row != last) sets.join(row, last);
+    }
+  }
+  std::vector<ItemList> components;
+  Buffer<std::uint32_t> component_of(packing.row_end, none);
+  for (std::uint32_t i = 0; i < packing.size(); ++i) {
+    budget.check_at(i);
+    const std::uint32_t root = sets.find(std::ranges::max(packing[i].rows));
+    if (root == no_row || component_of[root] == none) {
+      component_of[root] = static_cast<std::uint32_t>(components.size());
+      components.emplace_back();
+    }
+    components[component_of[root]].push_back(i);
+  }
+  return components;
+}
+
+RowIndex::RowIndex(const Packing& packing, const Budget& budget) : start_(packing.row_end + 2, 0) {
+  // Counting two places ahead leaves each row's start one place ahead, where filling moves it to the row's end.
+  for (std::uint32_t i = 0; i < packing.size(); ++i) {
+    budget.check_at(i);
+    for (const std::uint32_t row : packing[i].rows) start_[row + 2] += row != no_row ? 1 : 0;
+  }
+  std::partial_sum(start_.begin(), start_.end(), start_.begin());
+  members_.resize(start_.back());
+  for (std::uint32_t i = 0; i < packing.size(); ++i) {
+    budget.check_at(i);
+    for (const std::uint32_t row : packing[i].rows) {
+      if (row != no_row) members_[start_[row + 1]++] = i;
+    }
+  }
+}
+
+}  // namespace rainbow
