@@ -1,0 +1,23 @@
+#include "classes/target_class.hpp"
+
+namespace rainbow {
+
+ItemList TargetClass::find(const Packing& packing, const Budget& budget) const {
+  return packing.size() <= max_stored_items ? find_in_whole_view(packing, budget) : find_in_large(packing, budget);
+}
+
+ItemList TargetClass::relevant_items(const Packing& packing, const Budget& /*budget*/) const {
+  return all_items(packing);
+}
+
+ItemList TargetClass::find_in_large(const Packing& packing, const Budget& budget) const {
+  return find_in_whole_view(packing, budget);
+}
+
+ItemList TargetClass::find_in_whole_view(const Packing& packing, const Budget& budget) const {
+  return with_dense_graph(packing, budget, [&]<std::size_t Words>(const DenseGraph<Words>& graph) {
+    return find_in_view(Subgraph<Words>{graph, graph.all()}, budget);
+  });
+}
+
+}  // namespace rainbow
