@@ -26,6 +26,12 @@ void Job::declare(Options& options) {
   };
   options.flag("--header", "The first row names the columns", [set_header] { set_header(true); });
   options.flag("--no-header", "The first row is an edge", [set_header] { set_header(false); });
+  options.value("--delimiter", "CHAR", "What separates the cells: one character, tab or space (default: detect)",
+                [this](const std::string& text) {
+                  if (text.size() != 1 && text != "tab" && text != "\\t" && text != "space")
+                    throw Error("expected one character, tab or space");
+                  read_options_.delimiter = text.size() == 1 ? text[0] : text == "space" ? ' ' : '\t';
+                });
   options.flag("--two-sided", "U and V name different things (worker 1 is not job 1)",
                [this] { read_options_.two_sided = true; });
   options.flag("--skip-incomplete", "Drop rows that lack a value", [this] { read_options_.skip_incomplete = true; });

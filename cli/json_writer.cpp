@@ -42,22 +42,27 @@ JsonWriter& JsonWriter::key(std::string_view name) {
   return *this;
 }
 
-JsonWriter& JsonWriter::string(std::string_view bytes) {
-  token("\"");
+void append_json_string(std::string& text, std::string_view bytes) {
+  text += '"';
   if (std::all_of(bytes.begin(), bytes.end(), [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; })) {
-    out_.write(bytes);
+    text += bytes;
   } else {
     for (const char c : as_utf8(bytes)) {
-      if (c == '"' || c == '\\') out_.write("\\");
+      if (c == '"' || c == '\\') text += '\\';
       if (static_cast<unsigned char>(c) < ' ') {
-        out_.write(fmt::format("\\u{:04x}", int{c}));
+        text += fmt::format("\\u{:04x}", int{c});
       } else {
-        out_.write({&c, 1});
+        text += c;
       }
     }
   }
-  out_.write("\"");
-  return *this;
+  text += '"';
+}
+
+JsonWriter& JsonWriter::string(std::string_view bytes) {
+  std::string text;
+  append_json_string(text, bytes);
+  return token(text);
 }
 
 JsonWriter& JsonWriter::number(std::string_view text) { return token(text); }

@@ -9,6 +9,9 @@
 
 namespace rainbow::cli {
 
+// In quotes, with escapes.
+void append_json_string(std::string& text, std::string_view bytes);
+
 // Calls chain: json.begin_object().key("value").integer(3).end(). The last end() ends the line and flushes.
 class JsonWriter {
  public:
@@ -21,6 +24,7 @@ class JsonWriter {
   JsonWriter& key(std::string_view name);
   JsonWriter& string(std::string_view bytes);  // any bytes; see as_utf8()
   JsonWriter& number(std::string_view text);   // already in JSON's form, so that no digit is lost
+  JsonWriter& verbatim(std::string_view value) { return token(value); }
   JsonWriter& integer(std::uint64_t value) { return number(std::to_string(value)); }
   JsonWriter& real(double value);
   JsonWriter& boolean(bool value) { return token(value ? "true" : "false"); }

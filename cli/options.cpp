@@ -30,6 +30,12 @@ void Options::word(const std::string& names, const std::string& help, const std:
   });
 }
 
+void declare_without(Options& options, const std::vector<std::string>& techniques, std::vector<std::string>& target) {
+  std::string help = "Switch techniques off, to measure them:";
+  for (const std::string& technique : techniques) help += " " + technique;
+  options.value("--without", "T1,T2", help, [&target](const std::string& text) { target = parse_list(text); });
+}
+
 std::uint64_t parse_count(std::string_view text, std::uint64_t least, std::uint64_t most) {
   std::uint64_t count = 0;
   if (!parse_whole(text, count) || count < least || count > most)

@@ -36,6 +36,9 @@ class Options {
             const std::function<void(std::size_t)>& set);
 };
 
+// The option --without, which switches some of `techniques` off.
+void declare_without(Options& options, const std::vector<std::string>& techniques, std::vector<std::string>& target);
+
 // These throw Error with what was expected.
 [[nodiscard]] std::uint64_t parse_count(std::string_view text, std::uint64_t least, std::uint64_t most);
 [[nodiscard]] double parse_seconds(std::string_view text);

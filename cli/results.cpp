@@ -19,6 +19,30 @@ std::size_t shown_width(std::string_view text) {
   return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
 }
 
+struct LabeledEdge {
+  std::string_view u;
+  std::string_view v;
+  std::string_view color;
+  Weight weight;
+};
+
+// Looks the labels up a batch at a time, so that the cache misses of a large matching overlap.
+template <class Visit>
+void for_each_labeled(const Instance& instance, std::span<const EdgeId> edges, Visit visit) {
+  std::array<LabeledEdge, 256> batch;
+  for (std::size_t first = 0; first < edges.size(); first += batch.size()) {
+    const std::size_t count = std::min(batch.size(), edges.size() - first);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Edge& edge = instance.edge(edges[first + i]);
+      batch[i] = {instance.label(edge.u), instance.label(edge.v), instance.label(edge.color),
+                  instance.weight(edges[first + i])};
+      __builtin_prefetch(batch[i].u.data());
+      __builtin_prefetch(batch[i].v.data());
+    }
+    for (std::size_t i = 0; i < count; ++i) visit(batch[i]);
+  }
+}
+
 }  // namespace
 
 void summary_line(Output& out, std::string_view heading, std::string_view text) {
@@ -57,15 +81,13 @@ void summarize_colors(Output& out, std::string_view heading, const Instance& ins
 
 void write_edges(JsonWriter& json, const Instance& instance, std::span<const EdgeId> edges) {
   json.begin_array();
-  for (const EdgeId id : edges) {
-    const Edge& edge = instance.edge(id);
-    json.begin_object();
-    json.key("u").string(instance.label(edge.u));
-    json.key("v").string(instance.label(edge.v));
-    json.key("color").string(instance.label(edge.color));
-    json.key("weight").number(format_weight(instance.weight(id), instance.decimals()));
-    json.end();
-  }
+  std::string object;
+  for_each_labeled(instance, edges, [&](const LabeledEdge& edge) {
+    append_json_string(object.assign("{\"u\": "), edge.u);
+    append_json_string(object.append(", \"v\": "), edge.v);
+    append_json_string(object.append(", \"color\": "), edge.color);
+    json.verbatim(object.append(", \"weight\": ").append(format_weight(edge.weight, instance.decimals())).append("}"));
+  });
   json.end();
 }
 
@@ -77,12 +99,10 @@ void write_colors(JsonWriter& json, const Instance& instance, std::span<const Co
 
 void write_edges_csv(Output& out, const Instance& instance, std::span<const EdgeId> edges) {
   out.write("u,v,color,weight\n");
-  for (const EdgeId id : edges) {
-    const Edge& edge = instance.edge(id);
-    out.write(fmt::format("{},{},{},{}\n", csv_field(instance.label(edge.u)), csv_field(instance.label(edge.v)),
-                          csv_field(instance.label(edge.color)),
-                          format_weight(instance.weight(id), instance.decimals())));
-  }
+  for_each_labeled(instance, edges, [&](const LabeledEdge& edge) {
+    out.write(fmt::format("{},{},{},{}\n", csv_field(edge.u), csv_field(edge.v), csv_field(edge.color),
+                          format_weight(edge.weight, instance.decimals())));
+  });
 }
 
 std::vector<ColorId> find_colors(const Instance& instance, std::span<const std::string> labels) {

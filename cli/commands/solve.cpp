@@ -25,6 +25,7 @@ class SolveCommand final : public Command {
     options.value("--deleted", "C1,C2", "For branch, the colors to branch over (default: find some)",
                   [this](const std::string& text) { deleted_ = parse_list(text); });
     options.flag("--no-prune", "For branch, the paper's plain enumeration", [this] { options_.prune = false; });
+    declare_without(options, solve_techniques(), options_.without);
     options.value("-o,--output", "OUT.csv", "Write the matching as CSV; - prints it in place of the summary",
                   [this](const std::string& text) { output_ = text; });
   }
@@ -108,7 +109,8 @@ class SolveCommand final : public Command {
                      : fmt::format("{} (not proved: stopped by {}; the optimum is at most {})", value,
                                    job_.stop_cause(), format_weight(result.bound, instance.decimals())));
     summary_line(out, "Method", name(result.method));
-    if (result.method == SolveMethod::branch) summarize_colors(out, "Deleted", instance, result.deleted);
+    if (result.method == SolveMethod::branch && (result.status == Status::optimal || !result.deleted.empty()))
+      summarize_colors(out, "Deleted", instance, result.deleted);
     job_.summarize_time(out);
     summary_line(out, "Matching", counted(result.matching.size(), "edge"));
     summarize_edges(out, instance, result.matching);

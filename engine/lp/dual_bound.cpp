@@ -1,0 +1,45 @@
+#include "lp/dual_bound.hpp"
+
+#include <algorithm>
+
+namespace rainbow {
+namespace {
+
+DualBound::Fine to_fine(double dual) {
+  if (!(dual > 0)) return 0;
+  const double scaled = std::min(dual, 0x1p62) * (1 << DualBound::fine_bits);
+  return scaled < 0x1p62 ? DualBound::Fine{static_cast<std::int64_t>(scaled) + 1}
+                         : static_cast<DualBound::Fine>(scaled);
+}
+
+}  // namespace
+
+void DualBound::compute(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals,
+                        std::span<const Fixing> fixings) {
+  prices_.resize(packing.row_end);
+  prices_[no_row] = total_ = 0;
+  for (std::uint32_t row = 1; row < packing.row_end; ++row) total_ += prices_[row] = to_fine(duals[row]);
+  gains_.resize(packing.size());
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    const auto& rows = packing[item].rows;
+    gains_[item] =
+        Fine{packing[item].weight} * (1 << fine_bits) - prices_[rows[0]] - prices_[rows[1]] - prices_[rows[2]];
+  }
+  for (std::size_t i = 0; i < cuts.size(); ++i) {
+    const Fine price = to_fine(duals[packing.row_end + i]);
+    if (price == 0) continue;
+    total_ += price * cuts[i].limit;
+    for (std::size_t j = 0; j < cuts[i].items.size(); ++j)
+      gains_[cuts[i].items[j]] -= price * static_cast<int>(cuts[i].coefficients[j]);
+  }
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    const Fixing fixing = fixings.empty() ? Fixing::open : fixings[item];
+    if (fixing == Fixing::in || (fixing == Fixing::open && gains_[item] > 0)) total_ += gains_[item];
+  }
+}
+
+Weight DualBound::value() const {
+  return static_cast<Weight>(std::clamp<Fine>(total_ >> fine_bits, -1, max_total_weight));
+}
+
+}  // namespace rainbow

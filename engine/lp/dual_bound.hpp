@@ -1,0 +1,40 @@
+// A proved upper bound from any multipliers at all, however inexact.
+//
+// For y ≥ 0, a matching weighs at most b·y plus the sum of its items' gains w - y·a. The multipliers are rounded to
+// fixed point first and the rest is integer arithmetic, so no rounding error can cut off a solution.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lp/linear_program.hpp"
+
+namespace rainbow {
+
+enum class Fixing : std::uint8_t { open, out, in };
+
+class DualBound {
+ public:
+  // A weight times 2^24.
+  using Fine = __int128_t;
+  static constexpr int fine_bits = 24;
+
+  // `duals` has the packing's rows and then the cuts. Without `fixings` every item is open.
+  void compute(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals,
+               std::span<const Fixing> fixings = {});
+
+  [[nodiscard]] Weight value() const;
+  [[nodiscard]] double fractional_value() const { return static_cast<double>(total_) / (1 << fine_bits); }
+  // What a matching of weight `target` may lose to unused rows and to the gains it forgoes.
+  [[nodiscard]] Fine slack(Weight target) const { return total_ - Fine{target} * (1 << fine_bits); }
+  [[nodiscard]] Fine price(std::uint32_t row) const { return prices_[row]; }
+  // An open item whose gain is below -slack is in no such matching, and one above slack is in all of them.
+  [[nodiscard]] Fine gain(std::uint32_t item) const { return gains_[item]; }
+
+ private:
+  std::vector<Fine> prices_;
+  std::vector<Fine> gains_;
+  Fine total_ = 0;
+};
+
+}  // namespace rainbow

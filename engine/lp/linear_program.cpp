@@ -1,0 +1,167 @@
+#include "lp/linear_program.hpp"
+
+#include <ClpEventHandler.hpp>
+#include <ClpSimplex.hpp>
+#include <algorithm>
+#include <cmath>
+
+namespace rainbow {
+namespace {
+
+class StopAtLimit final : public ClpEventHandler {
+ public:
+  explicit StopAtLimit(const Budget& budget) : budget_(&budget) {}
+  int event(Event which) override { return which == endOfIteration && budget_->exhausted() ? 5 : -1; }
+  [[nodiscard]] ClpEventHandler* clone() const override { return new StopAtLimit(*this); }
+
+ private:
+  const Budget* budget_;
+};
+
+// Clp's tolerances are absolute and its infeasibility costs finite, so costs stay at most 1000.
+double cost_unit(const Packing& packing) {
+  Weight heaviest = 1;
+  for (const Item& item : packing.items) heaviest = std::max(heaviest, item.weight);
+  return std::max(1.0, static_cast<double>(heaviest) / 1000);
+}
+
+}  // namespace
+
+LinearProgram::LinearProgram(const Packing& packing, const Budget& budget)
+    : packing_(packing), budget_(budget), unit_(cost_unit(packing)), model_(std::make_unique<ClpSimplex>()) {
+  model_->setLogLevel(0);
+  const std::vector<double> lower(packing.row_end, -COIN_DBL_MAX);
+  const std::vector<double> upper(packing.row_end, 1.0);
+  const CoinBigIndex start = 0;
+  model_->loadProblem(0, static_cast<int>(packing.row_end), &start, nullptr, nullptr, nullptr, nullptr, nullptr,
+                      lower.data(), upper.data());
+  model_->scaling(0);
+  model_->setPerturbation(50);
+  const StopAtLimit stop(budget);
+  model_->passInEventHandler(&stop);
+}
+
+LinearProgram::LinearProgram(const LinearProgram& other)
+    : packing_(other.packing_),
+      budget_(other.budget_),
+      unit_(other.unit_),
+      model_(std::make_unique<ClpSimplex>(*other.model_)) {
+  model_->setLogLevel(0);
+}
+
+LinearProgram::~LinearProgram() { budget_.tally().add(Counter::lp_iterations, iterations_); }
+
+void LinearProgram::add_columns(std::span<const std::uint32_t> items) {
+  std::vector<CoinBigIndex> starts{0};
+  std::vector<int> rows;
+  std::vector<double> costs;
+  for (const std::uint32_t item : items) {
+    budget_.check_at(costs.size());
+    for (const std::uint32_t row : packing_[item].rows) {
+      if (row != no_row) rows.push_back(static_cast<int>(row));
+    }
+    starts.push_back(static_cast<CoinBigIndex>(rows.size()));
+    costs.push_back(-static_cast<double>(packing_[item].weight) / unit_);
+  }
+  const std::vector<double> zeros(items.size(), 0.0);
+  const std::vector<double> ones(std::max(items.size(), rows.size()), 1.0);
+  model_->addColumns(static_cast<int>(items.size()), zeros.data(), ones.data(), costs.data(), starts.data(),
+                     rows.data(), ones.data());
+}
+
+void LinearProgram::add_cuts(std::span<const Cut> cuts) {
+  std::vector<CoinBigIndex> starts{0};
+  std::vector<int> columns;
+  std::vector<double> coefficients;
+  std::vector<double> upper;
+  for (const Cut& cut : cuts) {
+    columns.insert(columns.end(), cut.items.begin(), cut.items.end());
+    coefficients.insert(coefficients.end(), cut.coefficients.begin(), cut.coefficients.end());
+    starts.push_back(static_cast<CoinBigIndex>(columns.size()));
+    upper.push_back(cut.limit);
+  }
+  const std::vector<double> lower(cuts.size(), -COIN_DBL_MAX);
+  model_->addRows(static_cast<int>(cuts.size()), lower.data(), upper.data(), starts.data(), columns.data(),
+                  coefficients.data());
+}
+
+void LinearProgram::remove_rows(std::span<const int> rows) {
+  model_->deleteRows(static_cast<int>(rows.size()), rows.data());
+}
+
+void LinearProgram::set_bounds(std::uint32_t column, double lower, double upper) {
+  model_->setColumnBounds(static_cast<int>(column), lower, upper);
+}
+
+bool LinearProgram::finish_solve() {
+  iterations_ += model_->numberIterations();
+  budget_.check();
+  return model_->isProvenOptimal();
+}
+
+bool LinearProgram::solve_primal() {
+  model_->setDualObjectiveLimit(COIN_DBL_MAX);
+  model_->primal();
+  return finish_solve();
+}
+
+bool LinearProgram::solve_dual(double cutoff) {
+  model_->setDualObjectiveLimit(cutoff > 0 ? -cutoff / unit_ : COIN_DBL_MAX);
+  model_->dual();
+  return finish_solve();
+}
+
+std::vector<LinearProgram::Trial> LinearProgram::try_branches(std::span<const int> columns, int iterations) {
+  const std::size_t count = columns.size();
+  const auto width = static_cast<std::size_t>(model_->numberColumns());
+  std::vector<double> up(count, 1.0);    // new lower bounds in, changes of objective out
+  std::vector<double> down(count, 0.0);  // likewise for new upper bounds
+  std::vector<double> storage(2 * count * width);
+  std::vector<double*> solutions(2 * count);
+  for (std::size_t i = 0; i < solutions.size(); ++i) solutions[i] = storage.data() + i * width;
+  std::vector<int> statuses(2 * count);
+  std::vector<int> spent(2 * count);
+  const int usual_limit = model_->maximumIterations();
+  model_->setMaximumIterations(iterations);
+  model_->strongBranching(static_cast<int>(count), columns.data(), up.data(), down.data(), solutions.data(),
+                          statuses.data(), spent.data(), false, false);
+  model_->setMaximumIterations(usual_limit);
+  for (const int steps : spent) iterations_ += steps;
+  budget_.check();
+  std::vector<Trial> trials(count);
+  for (std::size_t i = 0; i < count; ++i) trials[i] = {down[i] * unit_, up[i] * unit_};
+  return trials;
+}
+
+double LinearProgram::objective() const { return -model_->objectiveValue() * unit_; }
+
+std::span<const double> LinearProgram::values() const {
+  return {model_->getColSolution(), static_cast<std::size_t>(model_->numberColumns())};
+}
+
+std::span<const double> LinearProgram::activities() const {
+  return {model_->getRowActivity(), static_cast<std::size_t>(model_->numberRows())};
+}
+
+std::vector<double> LinearProgram::duals() const {
+  std::vector<double> duals(model_->getRowPrice(), model_->getRowPrice() + model_->numberRows());
+  for (double& dual : duals) dual = dual < 0 && std::isfinite(dual) ? -dual * unit_ : 0;
+  duals[no_row] = 0;
+  return duals;
+}
+
+LinearProgram::Basis LinearProgram::basis() const {
+  return {model_->statusArray(), model_->statusArray() + model_->numberColumns() + model_->numberRows()};
+}
+
+void LinearProgram::set_basis(const Basis& basis) { model_->copyinStatus(basis.data()); }
+
+LinearProgram::Basis LinearProgram::widen(const Basis& basis, std::span<const std::uint32_t> columns,
+                                          std::uint32_t items) {
+  Basis wide(items, ClpSimplex::atLowerBound);
+  for (std::size_t i = 0; i < columns.size(); ++i) wide[columns[i]] = basis[i];
+  wide.insert(wide.end(), basis.begin() + static_cast<std::ptrdiff_t>(columns.size()), basis.end());
+  return wide;
+}
+
+}  // namespace rainbow

@@ -1,0 +1,22 @@
+// The natural relaxation of a packing, by pricing columns in.
+//
+// Real files have few rows and many columns, and most columns never enter a basis. The program starts from the most
+// promising few of each row and takes in only those that the duals call for.
+#pragma once
+
+#include "lp/linear_program.hpp"
+
+namespace rainbow {
+
+struct Relaxation {
+  bool optimal = false;
+  std::vector<double> values;  // by item
+  std::vector<double> duals;   // by row
+  LinearProgram::Basis basis;  // for a program with every column
+};
+
+// `guess` holds multipliers by row, which may be zero, and `start` items that should be columns from the outset.
+[[nodiscard]] Relaxation solve_relaxation(const Packing& packing, std::vector<double> guess, const ItemList& start,
+                                          const Budget& budget);
+
+}  // namespace rainbow

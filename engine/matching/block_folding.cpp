@@ -1,0 +1,259 @@
+#include "matching/block_folding.hpp"
+
+#include <atomic>
+#include <deque>
+#include <ranges>
+
+#include "matching/bitset_search.hpp"
+#include "matching/search.hpp"
+#include "structure/block_view.hpp"
+#include "structure/tree_schedule.hpp"
+
+namespace rainbow {
+namespace {
+
+constexpr std::uint32_t unsolved = none - 1;
+
+// If `parent_edge` is chosen, then `color` takes `edge`, which may be `none`, instead of what its block chose.
+struct Detour {
+  std::uint32_t parent_edge;
+  std::uint32_t color;
+  std::uint32_t edge;
+};
+
+// What all threads write, each for its own blocks but for the atomics.
+struct Folding {
+  Folding(const Instance& whole, const BlockTree& blocks)
+      : instance(whole),
+        tree(blocks),
+        weights(whole.weights().begin(), whole.weights().end()),
+        chosen(whole.color_count(), unsolved),
+        detours_of(blocks.size(), std::pair<std::uint32_t, std::uint32_t>()),
+        batch_of(blocks.size()) {}
+
+  const Instance& instance;
+  const BlockTree& tree;
+  Buffer<Weight> weights;                                      // less the losses so far
+  Buffer<std::uint32_t> chosen;                                // by color: an edge, `none` or `unsolved`
+  Buffer<std::pair<std::uint32_t, std::uint32_t>> detours_of;  // by block: a range in its batch's list
+  Buffer<const std::vector<Detour>*> batch_of;
+  std::atomic<Weight> value = 0;
+  std::atomic<Weight> bound = 0;    // on the blocks done
+  std::atomic<Weight> pending = 0;  // on the others, if progress is watched
+};
+
+class BlockFolder {
+ public:
+  BlockFolder(Folding& folding, std::vector<Detour>& detours, const Techniques& techniques, const Budget& budget)
+      : folding_(folding),
+        detours_(detours),
+        techniques_(techniques),
+        budget_(budget),
+        view_(folding.instance, folding.tree, budget),
+        bitset_(budget) {}
+
+  void run(std::span<const std::uint32_t> blocks) {
+    budget_.attempt([&] {
+      for (std::size_t at = 0; at < blocks.size(); ++at) {
+        budget_.check();
+        view_.prefetch(blocks, at, folding_.weights);
+        fold(blocks[at]);
+        if (at % 4096 == 4095) publish();
+      }
+    });
+    publish();
+    budget_.tally().add(Counter::blocks_by_bitset, by_bitset_);
+  }
+
+ private:
+  void publish() {
+    folding_.value += std::exchange(value_, 0);
+    folding_.bound += std::exchange(bound_, 0);
+    folding_.pending -= std::exchange(settled_, 0);
+    if (budget_.watched()) report(0, 0);
+  }
+
+  void report(Weight value, Weight bound) const {
+    // In this order a block that another thread publishes meanwhile is counted twice, and never left out.
+    const Weight pending = folding_.pending;
+    budget_.report({folding_.value + value, pending + folding_.bound + bound});
+  }
+
+  // The best matching of the block that avoids both rows.
+  void solve(std::array<std::uint32_t, 2> without, const Goal& goal, Outcome& outcome) {
+    if (small_) return bitset_.run(outcome, goal, without);
+    const Packing& packing = view_.packing();
+    const Goal raised{outcome.to_beat(goal), goal.ceiling, goal.report};
+    Outcome found;
+    if (without == std::array{no_row, no_row}) {
+      found = search_packing(packing, raised, techniques_, budget_);
+    } else {
+      ItemList items;
+      for (std::uint32_t item = 0; item < packing.size(); ++item) {
+        if (!packing[item].meets({{without[0], without[1], no_row}, 0, 0})) items.push_back(item);
+      }
+      const Packing rest = subpacking(packing, items, budget_);
+      found = search_packing(rest, raised, techniques_, budget_);
+      to_origins(rest, found.items);
+    }
+    outcome.offer(packing, std::move(found.items));
+    outcome.tighten(found.bound);
+  }
+
+  void fold(std::uint32_t block) {
+    view_.load(block, folding_.weights);
+    const Packing& packing = view_.packing();
+    const auto own = folding_.tree.own_colors(block);
+    small_ = techniques_.bitset && packing.size() <= BitsetSearch<1>::capacity;
+    Weight share = 0;
+    if (budget_.watched()) {
+      for (const ColorId color : own)
+        share += heaviest_in_color(folding_.instance, folding_.instance.weights(), index(color));
+    }
+    Goal goal;
+    if (small_) {
+      bitset_.assign(packing);
+      ++by_bitset_;
+    } else {
+      budget_.tally().add(Counter::blocks_by_search, 1);
+      publish();
+      if (budget_.watched()) goal.report = [&](Weight value, Weight bound) { report(value, bound - share); };
+    }
+    clear(base_);
+    solve({}, goal, base_);
+    for (const ColorId color : own) folding_.chosen[index(color)] = none;
+    for (const std::uint32_t item : base_.items)
+      folding_.chosen[index(own[packing[item].color_row() - 1])] = packing[item].origin;
+    value_ += base_.value;
+    bound_ += base_.bound;
+    settled_ += share;
+    // An unproved block ends the work, so its parent color stays unsolved and cannot conflict with it.
+    if (base_.bound > base_.value) throw Stopped();
+
+    const auto first = static_cast<std::uint32_t>(detours_.size());
+    known_ = 0;
+    for (const Item& parent_edge : view_.parent_edges()) charge(parent_edge, own);
+    folding_.detours_of[block] = {first, static_cast<std::uint32_t>(detours_.size())};
+    folding_.batch_of[block] = &detours_;
+  }
+
+  static void clear(Outcome& outcome) {
+    outcome.value = 0;
+    outcome.bound = max_total_weight;
+    outcome.items.clear();
+  }
+
+  // Takes as the start the known matching that loses least to the parent edge.
+  void start_around(const Item& parent_edge, Outcome& outcome) {
+    const Packing& packing = view_.packing();
+    const auto compatible = [&](std::uint32_t item) { return !parent_edge.meets(packing[item]); };
+    clear(outcome);
+    for (std::size_t i = 0; i <= known_ && outcome.value < base_.value; ++i) {
+      const ItemList& items = i == 0 ? base_.items : others_[i - 1].items;
+      Weight value = 0;
+      for (const std::uint32_t item : items) value += compatible(item) ? packing[item].weight : 0;
+      if (value <= outcome.value) continue;
+      outcome.value = value;
+      outcome.items.clear();
+      std::ranges::copy_if(items, std::back_inserter(outcome.items), compatible);
+    }
+  }
+
+  void charge(const Item& parent_edge, std::span<const ColorId> own) {
+    const Packing& packing = view_.packing();
+    const Weight weight = folding_.instance.weights()[parent_edge.origin];
+    if (weight <= 0 ||
+        std::ranges::none_of(base_.items, [&](std::uint32_t item) { return parent_edge.meets(packing[item]); }))
+      return;
+    Outcome& around = others_[known_];
+    start_around(parent_edge, around);
+    // A loss of the edge's whole weight rules it out, and the exact figure no longer matters.
+    const Goal goal{std::max<Weight>(0, base_.value - weight), base_.value, {}};
+    around.tighten(base_.value);
+    if (!around.settles(goal)) solve({parent_edge.rows[0], parent_edge.rows[1]}, goal, around);
+    if (!around.settles(goal)) throw Stopped();
+    const Weight loss = std::min(weight, base_.value - around.value);
+    std::atomic_ref(folding_.weights[parent_edge.origin]).fetch_sub(loss, std::memory_order_relaxed);
+    if (known_ + 1 < others_.size()) ++known_;
+    if (loss == weight) return;
+
+    edge_by_color_.assign(own.size(), none);
+    for (const std::uint32_t item : around.items) edge_by_color_[packing[item].color_row() - 1] = packing[item].origin;
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      if (edge_by_color_[i] != folding_.chosen[index(own[i])])
+        detours_.push_back({parent_edge.origin, index(own[i]), edge_by_color_[i]});
+    }
+  }
+
+  Folding& folding_;
+  std::vector<Detour>& detours_;
+  const Techniques& techniques_;
+  const Budget& budget_;
+  BlockView view_;
+  BitsetSearch<1> bitset_;
+  bool small_ = false;
+  Outcome base_;
+  std::array<Outcome, 8> others_;  // for earlier parent edges of this block
+  std::size_t known_ = 0;
+  std::vector<std::uint32_t> edge_by_color_;
+  Weight value_ = 0;
+  Weight bound_ = 0;
+  Weight settled_ = 0;
+  std::uint64_t by_bitset_ = 0;
+};
+
+Outcome unfold(Folding& folding) {
+  for (const std::uint32_t block : folding.tree.order() | std::views::reverse) {
+    const auto [first, end] = folding.detours_of[block];
+    if (first == end) continue;
+    const std::uint32_t parent_edge = folding.chosen[index(folding.tree.parent_color(block))];
+    for (const Detour& detour : std::span(*folding.batch_of[block]).subspan(first, end - first)) {
+      if (detour.parent_edge == parent_edge) folding.chosen[detour.color] = detour.edge;
+    }
+  }
+  Outcome outcome{0, folding.bound, {}};
+  for (std::uint32_t color = 0; color < folding.chosen.size(); ++color) {
+    const std::uint32_t edge = folding.chosen[color];
+    if (edge == unsolved) {
+      outcome.bound += heaviest_in_color(folding.instance, folding.weights, color);
+    } else if (edge != none) {
+      outcome.items.push_back(edge);
+      outcome.value += folding.instance.weights()[edge];
+    }
+  }
+  return outcome;
+}
+
+}  // namespace
+
+Weight heaviest_in_color(const Instance& instance, std::span<const Weight> weights, std::uint32_t color) {
+  Weight heaviest = 0;
+  for (std::uint32_t edge = instance.color_start()[color]; edge < instance.color_start()[color + 1]; ++edge) {
+    heaviest = std::max(heaviest, weights[edge]);
+  }
+  return heaviest;
+}
+
+Outcome solve_by_blocks(const Instance& instance, const Techniques& techniques, const Budget& budget) {
+  const BlockTree tree(instance, budget);
+  Folding folding(instance, tree);
+  if (budget.watched()) {
+    Weight total = 0;
+    for (std::uint32_t color = 0; color < instance.color_count(); ++color)
+      total += heaviest_in_color(instance, instance.weights(), color);
+    folding.pending = total;
+  }
+  std::deque<std::vector<Detour>> detours;
+  std::mutex detours_mutex;
+  run_bottom_up(tree, budget, [&](std::span<const std::uint32_t> blocks) {
+    budget.attempt([&] {
+      std::unique_lock lock(detours_mutex);
+      std::vector<Detour>& own = detours.emplace_back();
+      lock.unlock();
+      BlockFolder(folding, own, techniques, budget).run(blocks);
+    });
+  });
+  return unfold(folding);
+}
+
+}  // namespace rainbow

@@ -1,0 +1,19 @@
+// Maximum weight matching block by block, up the block-cut tree and in parallel.
+//
+// Let R be the edges of a block's own colors, at their current weights. The block adds opt(R) to the total, and each
+// edge e of its parent color loses opt(R) - opt(R without the edges that touch e). At most one edge of that color is
+// chosen, so the losses from all its blocks add up exactly. A pass back down picks each block's matching.
+#pragma once
+
+#include "matching/outcome.hpp"
+
+namespace rainbow {
+
+// The items of the result are edges. After a limit, the colors that no block got to have none. Throws Stopped if a
+// limit comes before the blocks are known.
+[[nodiscard]] Outcome solve_by_blocks(const Instance& instance, const Techniques& techniques, const Budget& budget);
+
+// The weight of a color's heaviest edge, or 0.
+[[nodiscard]] Weight heaviest_in_color(const Instance& instance, std::span<const Weight> weights, std::uint32_t color);
+
+}  // namespace rainbow

@@ -1,0 +1,258 @@
+#include "matching/branching.hpp"
+
+#include <map>
+
+#include "core/work_pool.hpp"
+#include "matching/greedy.hpp"
+#include "matching/residual.hpp"
+
+namespace rainbow {
+namespace {
+
+// What all threads read.
+struct BranchProblem {
+  BranchProblem(const Packing& whole, std::span<const std::uint32_t> group_of, GraphClass graph_class,
+                const Budget& budget)
+      : packing(whole), part_of_row(whole.row_end, none) {
+    std::map<std::uint32_t, ItemList> by_group;
+    ItemList kept;
+    std::vector<bool> contested(packing.row_end);
+    for (std::uint32_t item = 0; item < packing.size(); ++item) {
+      budget.check_at(item);
+      (group_of[item] == none ? kept : by_group[group_of[item]]).push_back(item);
+      if (group_of[item] == none) continue;
+      for (const std::uint32_t row : packing[item].rows) contested[row] = row != no_row;
+    }
+    for (auto& [group, items] : by_group) groups.push_back(std::move(items));
+    const Packing residual = subpacking(packing, kept, budget);
+    for (ItemList& items : components_of(residual, budget)) {
+      budget.check();
+      to_origins(residual, items);
+      for (const std::uint32_t item : items) {
+        for (const std::uint32_t row : packing[item].rows) part_of_row[row] = static_cast<std::uint32_t>(parts.size());
+      }
+      parts.push_back(residual_solver(graph_class, {packing, items, contested}, budget));
+    }
+    part_of_row[no_row] = none;
+  }
+
+  const Packing& packing;
+  std::vector<ItemList> groups;
+  std::vector<std::unique_ptr<ResidualSolver>> parts;
+  std::vector<std::uint32_t> part_of_row;
+};
+
+struct Choice {
+  std::uint32_t group;
+  std::uint32_t item;  // `none` is ⊥
+  Weight bound;        // on every φ that follows
+};
+
+// A partial φ, with the residual solved for it.
+class PartialChoice {
+ public:
+  explicit PartialChoice(const BranchProblem& problem)
+      : problem_(problem),
+        query_{std::vector<std::uint32_t>(problem.packing.row_end), std::vector<Weight>(problem.packing.row_end), {}},
+        decided_(problem.groups.size()),
+        part_values_(problem.parts.size()),
+        stale_(problem.parts.size()) {
+    forget_residual();
+  }
+
+  [[nodiscard]] const std::vector<Choice>& path() const { return path_; }
+  [[nodiscard]] bool decided(std::uint32_t group) const { return decided_[group] != 0; }
+  [[nodiscard]] bool allows(std::uint32_t item) const { return query_.allows(problem_.packing[item].rows); }
+  [[nodiscard]] bool has_conflict() const { return conflicts_ > 0; }
+  // At most what taking the item could add. Valid after value().
+  [[nodiscard]] Weight gain(std::uint32_t item) const {
+    const Item& edge = problem_.packing[item];
+    return edge.weight - query_.prices[edge.rows[0]] - query_.prices[edge.rows[1]] - query_.prices[edge.rows[2]];
+  }
+
+  void push(const Choice& choice) {
+    path_.push_back(choice);
+    apply(choice, 1);
+  }
+  void pop() {
+    apply(path_.back(), -1);
+    path_.pop_back();
+  }
+
+  void forget_residual() {
+    for (std::uint32_t part = 0; part < stale_.size(); ++part) mark_stale(part);
+  }
+
+  // Of the best matching that takes nothing more from the groups.
+  Weight value() {
+    for (const std::uint32_t part : stale_parts_) {
+      const Weight fresh = problem_.parts[part]->solve(query_, nullptr);
+      value_ += fresh - std::exchange(part_values_[part], fresh);
+      stale_[part] = 0;
+    }
+    stale_parts_.clear();
+    return value_;
+  }
+
+  ItemList matching() {
+    ItemList items;
+    for (const auto& part : problem_.parts) part->solve(query_, &items);
+    for (const Choice& choice : path_) {
+      if (choice.item != none) items.push_back(choice.item);
+    }
+    return items;
+  }
+
+ private:
+  void mark_stale(std::uint32_t part) {
+    if (part != none && std::exchange(stale_[part], 1) == 0) stale_parts_.push_back(part);
+  }
+
+  void apply(const Choice& choice, int sign) {
+    decided_[choice.group] = sign > 0 ? 1 : 0;
+    if (choice.item == none) return;
+    value_ += sign * problem_.packing[choice.item].weight;
+    for (const std::uint32_t row : problem_.packing[choice.item].rows) {
+      if (row == no_row) continue;
+      const std::uint32_t others = sign > 0 ? query_.blocked[row]++ : --query_.blocked[row];
+      if (others > 0) conflicts_ += sign;
+      mark_stale(problem_.part_of_row[row]);
+    }
+  }
+
+  const BranchProblem& problem_;
+  ResidualQuery query_;
+  std::vector<Choice> path_;
+  std::vector<std::uint8_t> decided_;
+  std::vector<Weight> part_values_;
+  std::vector<std::uint8_t> stale_;
+  std::vector<std::uint32_t> stale_parts_;
+  Weight value_ = 0;
+  int conflicts_ = 0;
+};
+
+class BranchSearch {
+ public:
+  BranchSearch(const BranchProblem& problem, bool prune, const Goal& goal, const Budget& budget, const Outcome& start)
+      : problem_(problem),
+        prune_(prune),
+        goal_(goal),
+        budget_(budget),
+        ceiling_(start.bound),
+        best_(start.to_beat(goal)) {}
+
+  void run(Outcome& outcome) {
+    const bool ran = budget_.attempt([&] { WorkPool::run(budget_, [&](WorkPool& pool) { explore({}, pool); }); });
+    outcome.offer(problem_.packing, best_.solution());
+    if (ran) outcome.tighten(std::max(best_.value(), abandoned_.value()));
+  }
+
+ private:
+  struct Pending {
+    std::size_t depth;  // of the path that it extends
+    Choice choice;
+  };
+
+  // Depth first below `prefix`, on a stack of its own since there may be any number of groups.
+  void explore(const std::vector<Choice>& prefix, WorkPool& pool) {
+    std::vector<Pending> stack;
+    Weight current = prefix.empty() ? ceiling_ : prefix.back().bound;
+    std::uint64_t branches = 0;
+    const bool finished = budget_.attempt([&] {
+      PartialChoice phi(problem_);
+      for (const Choice& choice : prefix) phi.push(choice);
+      for (std::uint64_t steps = 1;; ++steps) {
+        budget_.check();
+        branches += prune_ ? expand(phi, current, stack) : enumerate(phi, stack);
+        while (prune_ && !stack.empty() && stack.back().choice.bound <= best_.value()) stack.pop_back();
+        if (stack.empty()) return;
+        if (stack.size() > 1 && steps > 32 && pool.hungry()) {
+          std::vector<Choice> shared(phi.path().begin(),
+                                     phi.path().begin() + static_cast<std::ptrdiff_t>(stack[0].depth));
+          shared.push_back(stack[0].choice);
+          pool.share([this, &pool, shared] { explore(shared, pool); });
+          stack.erase(stack.begin());
+        }
+        while (phi.path().size() > stack.back().depth) phi.pop();
+        current = stack.back().choice.bound;
+        phi.push(stack.back().choice);
+        stack.pop_back();
+      }
+    });
+    budget_.tally().add(Counter::branches, branches);
+    if (finished) return;
+    for (const Pending& pending : stack) current = std::max(current, pending.choice.bound);
+    abandoned_.offer(current, {});
+  }
+
+  Weight evaluate(PartialChoice& phi) {
+    const Weight value = phi.value();
+    if (value > best_.value() && best_.offer(value, phi.matching()) && goal_.report) goal_.report(value, ceiling_);
+    return value;
+  }
+
+  // Both put a node's children on the stack, and return the branches to count.
+  int expand(PartialChoice& phi, Weight inherited, std::vector<Pending>& stack) {
+    Weight bound = evaluate(phi);
+    std::uint32_t next = none;
+    Weight next_gain = 0;
+    for (std::uint32_t group = 0; group < problem_.groups.size(); ++group) {
+      if (phi.decided(group)) continue;
+      Weight gain = 0;
+      for (const std::uint32_t item : problem_.groups[group]) {
+        if (phi.allows(item)) gain = std::max(gain, phi.gain(item));
+      }
+      bound += gain;
+      if (gain > next_gain) {
+        next = group;
+        next_gain = gain;
+      }
+    }
+    if (next == none || bound <= best_.value()) return 1;
+    const auto first = static_cast<std::ptrdiff_t>(stack.size());
+    stack.push_back({phi.path().size(), {next, none, bound - next_gain}});
+    for (const std::uint32_t item : problem_.groups[next]) {
+      if (phi.allows(item)) stack.push_back({phi.path().size(), {next, item, bound - next_gain + phi.gain(item)}});
+    }
+    const auto promise = [](const Pending& pending) { return std::pair(pending.choice.bound, ~pending.choice.item); };
+    std::ranges::sort(stack.begin() + first, stack.end(), {}, promise);
+    for (Pending& child : std::span(stack).subspan(first)) child.choice.bound = std::min(child.choice.bound, inherited);
+    return 1;
+  }
+
+  int enumerate(PartialChoice& phi, std::vector<Pending>& stack) {
+    const auto group = static_cast<std::uint32_t>(phi.path().size());
+    if (group == problem_.groups.size()) {
+      phi.forget_residual();
+      if (!phi.has_conflict()) evaluate(phi);
+      return 1;
+    }
+    for (const std::uint32_t item : problem_.groups[group]) stack.push_back({group, {group, item, ceiling_}});
+    stack.push_back({group, {group, none, ceiling_}});
+    return 0;
+  }
+
+  const BranchProblem& problem_;
+  bool prune_;
+  const Goal& goal_;
+  const Budget& budget_;
+  Weight ceiling_;
+  BestMatching best_;
+  BestMatching abandoned_{0};  // the greatest bound among the subtrees that a limit left open
+};
+
+}  // namespace
+
+Outcome branch_over_groups(const Packing& packing, std::span<const std::uint32_t> groups, GraphClass graph_class,
+                           bool prune, const Goal& goal, const Budget& budget) {
+  Outcome outcome = quick_outcome(packing);
+  outcome.tighten(goal.ceiling);
+  if (goal.report) goal.report(outcome.value, outcome.bound);
+  budget.attempt([&] {
+    const BranchProblem problem(packing, groups, graph_class, budget);
+    BranchSearch(problem, prune, goal, budget, outcome).run(outcome);
+  });
+  return outcome;
+}
+
+}  // namespace rainbow

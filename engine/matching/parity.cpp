@@ -1,0 +1,73 @@
+#include "matching/parity.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace rainbow {
+namespace {
+
+using Column = std::array<std::uint32_t, 3>;  // numbers of tight rows, from 1
+
+template <std::uint32_t Prime, std::uint32_t Modulus>
+bool unsolvable_modulo(std::span<const Column> columns, std::uint32_t rows, const Budget& budget) {
+  // Generators of all the multipliers that sum to zero on the columns so far.
+  std::vector<std::vector<std::uint16_t>> generators(rows, std::vector<std::uint16_t>(rows + 1));
+  for (std::uint32_t row = 0; row < rows; ++row) generators[row][row + 1] = 1;
+  const auto power_in = [](std::uint32_t number) {
+    std::uint32_t power = 1;
+    while (number % (power * Prime) == 0) power *= Prime;
+    return power;
+  };
+  std::vector<std::uint32_t> sums(rows);
+  for (const Column& column : columns) {
+    budget.check();
+    std::size_t pivot = none;
+    for (std::size_t i = 0; i < generators.size(); ++i) {
+      sums[i] = (generators[i][column[0]] + generators[i][column[1]] + generators[i][column[2]]) % Modulus;
+      if (sums[i] != 0 && (pivot == none || power_in(sums[i]) < power_in(sums[pivot]))) pivot = i;
+    }
+    if (pivot == none) continue;
+    const std::uint32_t power = power_in(sums[pivot]);
+    std::vector<std::uint16_t>& lead = generators[pivot];
+    for (std::size_t i = 0; i < generators.size(); ++i) {
+      if (i == pivot || sums[i] == 0) continue;
+      // `own` is a unit, so this loses no multipliers.
+      const std::uint32_t own = sums[pivot] / power;
+      const std::uint32_t other = Modulus - sums[i] / power;
+      for (std::uint32_t row = 1; row <= rows; ++row)
+        generators[i][row] = (own * generators[i][row] + other * lead[row]) % Modulus;
+    }
+    if (power == 1) {
+      lead.swap(generators.back());
+      generators.pop_back();
+    } else {
+      for (std::uint16_t& entry : lead) entry = entry * (Modulus / power) % Modulus;
+    }
+  }
+  return std::ranges::any_of(generators, [](const auto& generator) {
+    std::uint32_t total = 0;
+    for (const std::uint16_t entry : generator) total += entry;
+    return total % Modulus != 0;
+  });
+}
+
+}  // namespace
+
+bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target, const Budget& budget) {
+  constexpr std::uint32_t most_rows = 1600;
+  const DualBound::Fine slack = bound.slack(target);
+  std::vector<std::uint32_t> number(packing.row_end);
+  std::uint32_t tight = 0;
+  for (std::uint32_t row = 1; row < packing.row_end; ++row) {
+    if (bound.price(row) > slack) number[row] = ++tight;
+  }
+  if (tight == 0 || tight > most_rows) return false;
+  std::vector<Column> columns;
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    const auto& rows = packing[item].rows;
+    if (-bound.gain(item) <= slack) columns.push_back({number[rows[0]], number[rows[1]], number[rows[2]]});
+  }
+  return unsolvable_modulo<2, 1U << 14>(columns, tight, budget) || unsolvable_modulo<3, 19683>(columns, tight, budget);
+}
+
+}  // namespace rainbow

@@ -1,0 +1,15 @@
+// Refutes a target that the LP allows, by arithmetic modulo prime powers.
+//
+// Where reaching the target takes every row of some set, A x = 1 must hold on those rows in integers. It cannot if
+// some multipliers sum to zero on each usable item and not on the right-hand side. That is how cyclic Latin squares of
+// even order lack a transversal.
+#pragma once
+
+#include "lp/dual_bound.hpp"
+
+namespace rainbow {
+
+// True only if no matching weighs `target` or more. `bound` is computed with every item open.
+[[nodiscard]] bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target, const Budget& budget);
+
+}  // namespace rainbow

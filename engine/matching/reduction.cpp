@@ -1,0 +1,186 @@
+#include "matching/reduction.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+#include "structure/live_packing.hpp"
+
+namespace rainbow {
+
+// Short rows are rechecked whenever they change. Long ones wait for a sweep, which keeps the work near linear.
+class Reduction::Rules {
+ public:
+  Rules(Reduction& result, LivePacking& live, const Budget& budget)
+      : result_(result),
+        live_(live),
+        budget_(budget),
+        queued_(live.packing().size(), 0),
+        heaviest_(live.packing().row_end, none) {}
+
+  void run() {
+    // Leaves are far cheaper to see than what the other rules need, and trees of them are most of many inputs.
+    leaves_ = all_items(live_.packing());
+    take_leaves();
+    for (std::uint32_t before = live_.alive_count(); before > 0; before = live_.alive_count()) {
+      for (std::uint32_t row = 1; row < live_.packing().row_end; ++row) sweep_row(row);
+      for (std::uint32_t item = 0; item < live_.packing().size(); ++item) {
+        enqueue(item);
+        drain();
+      }
+      if (before - live_.alive_count() <= live_.packing().size() / 64) break;
+    }
+    for (std::uint32_t row = 1; row < live_.packing().row_end; ++row) drop_if_implied(row);
+  }
+
+ private:
+  static constexpr std::size_t short_row = 12;
+
+  [[nodiscard]] std::size_t size(std::uint32_t row) const { return live_.members(row).size(); }
+
+  void enqueue(std::uint32_t item) {
+    if (live_.alive(item) && std::exchange(queued_[item], 1) == 0) queue_.push_back(item);
+  }
+
+  void remove(std::uint32_t item) {
+    live_.remove(item);
+    for (const std::uint32_t row : live_[item].rows) {
+      if (size(row) == 1) leaves_.push_back(live_.members(row)[0]);
+      if (size(row) > short_row) continue;
+      for (const std::uint32_t other : live_.members(row)) enqueue(other);
+    }
+  }
+
+  [[nodiscard]] std::size_t degree(std::uint32_t item) const {
+    const auto& rows = live_[item].rows;
+    return size(rows[0]) + size(rows[1]) + size(rows[2]);
+  }
+
+  void take_leaves() {
+    while (!leaves_.empty()) {
+      budget_.check_at(++steps_);
+      const std::uint32_t item = leaves_.back();
+      leaves_.pop_back();
+      if (live_.alive(item) && live_.is_leaf(item) && degree(item) <= 16 * short_row) transfer(item);
+    }
+  }
+
+  void drain() {
+    for (take_leaves(); !queue_.empty(); take_leaves()) {
+      if (++tests_ % 256 == 0) budget_.check();
+      const std::uint32_t item = queue_.back();
+      queue_.pop_back();
+      queued_[item] = 0;
+      if (!live_.alive(item) || degree(item) > 16 * short_row) continue;
+      if (live_.is_simplicial(item)) {
+        transfer(item);
+      } else if (degree(item) <= 2 * short_row) {
+        remove_dominated_by(item);
+      }
+    }
+  }
+
+  void list_neighbors(std::uint32_t item) {
+    neighbors_.clear();
+    live_.for_each_neighbor(item, [&](std::uint32_t other) { neighbors_.push_back(other); });
+  }
+
+  void transfer(std::uint32_t item) {
+    const Weight weight = live_[item].weight;
+    result_.offset_ += weight;
+    result_.simplicial_.push_back(item);
+    list_neighbors(item);
+    remove(item);
+    for (const std::uint32_t other : neighbors_) {
+      budget_.check_at(++steps_);
+      live_.lower_weight(other, weight);
+      if (live_[other].weight <= 0) remove(other);
+    }
+  }
+
+  void remove_dominated_by(std::uint32_t item) {
+    list_neighbors(item);
+    for (const std::uint32_t rival : neighbors_) {
+      if (live_[rival].weight > live_[item].weight) continue;
+      const auto covered = [&](std::uint32_t other) { return !live_.alive(other) || live_[other].meets(live_[rival]); };
+      if (std::ranges::all_of(neighbors_, covered)) remove(rival);
+    }
+  }
+
+  void drop_if_implied(std::uint32_t row) {
+    const auto members = live_.members(row);
+    if (members.empty()) return;
+    const auto implies = [&](std::uint32_t other) {
+      return other != row && size(other) >= members.size() &&
+             std::ranges::all_of(members, [&](std::uint32_t item) { return live_[item].in(other); });
+    };
+    if (std::ranges::any_of(live_[members[0]].rows, implies)) live_.drop_row(row);
+  }
+
+  // Among a row's items that bind in just one other row, the heaviest dominates all that share both rows.
+  void sweep_row(std::uint32_t row) {
+    budget_.check_at(++steps_);
+    drop_if_implied(row);
+    if (size(row) < 2) return;
+    partners_.clear();
+    for (const std::uint32_t item : live_.members(row)) {
+      budget_.check_at(++steps_);
+      std::uint32_t partner = no_row;
+      int binding = 0;
+      for (const std::uint32_t other : live_[item].rows) {
+        if (other == row || size(other) < 2) continue;
+        partner = other;
+        ++binding;
+      }
+      if (binding > 1) continue;
+      std::uint32_t& heaviest = heaviest_[partner];
+      if (heaviest == none) partners_.push_back(partner);
+      if (heaviest == none || live_[item].weight > live_[heaviest].weight) heaviest = item;
+    }
+    if (partners_.empty()) return;
+    neighbors_.clear();
+    for (const std::uint32_t item : live_.members(row)) {
+      const auto dominates = [&](std::uint32_t other) {
+        const std::uint32_t rival = other == no_row ? none : heaviest_[other];
+        return rival != none && rival != item && live_[rival].weight >= live_[item].weight;
+      };
+      if (std::ranges::any_of(live_[item].rows, dominates)) neighbors_.push_back(item);
+    }
+    for (const std::uint32_t item : neighbors_) remove(item);
+    const std::uint32_t lone = heaviest_[no_row];  // binds in this row only, so it is simplicial
+    for (const std::uint32_t partner : partners_) heaviest_[partner] = none;
+    if (lone != none && live_.alive(lone)) transfer(lone);
+  }
+
+  Reduction& result_;
+  LivePacking& live_;
+  const Budget& budget_;
+  Buffer<std::uint8_t> queued_;
+  Buffer<std::uint32_t> heaviest_;  // by partner row, during sweep_row()
+  ItemList leaves_;
+  ItemList queue_;
+  ItemList neighbors_;
+  std::vector<std::uint32_t> partners_;
+  std::uint64_t steps_ = 0;
+  std::uint64_t tests_ = 0;
+};
+
+Reduction::Reduction(const Packing& packing, bool enabled, const Budget& budget) : packing_(packing) {
+  LivePacking live(packing, budget);
+  if (enabled) Rules(*this, live, budget).run();
+  kernel_ = subpacking(live.packing(), live.alive_items(), budget);
+  budget.tally().add(Counter::reduced_edges, packing.size() - kernel_.size());
+}
+
+ItemList Reduction::lift(ItemList matching) const {
+  to_origins(kernel_, matching);
+  UsedRows used(packing_);
+  for (const std::uint32_t item : matching) used.take(packing_[item]);
+  for (const std::uint32_t item : simplicial_ | std::views::reverse) {
+    if (!used.fits(packing_[item])) continue;
+    used.take(packing_[item]);
+    matching.push_back(item);
+  }
+  return matching;
+}
+
+}  // namespace rainbow

@@ -1,0 +1,35 @@
+// Shrinks a packing without changing its optimum, on the three-clique form.
+//
+//  - A simplicial item hands its weight to the total and takes it off its neighbors. On a chordal graph this rule alone
+//    is Frank's algorithm.
+//  - An item goes if a neighbor weighs as much and conflicts with no more.
+//  - A row whose items all share another row cannot bind, and is dropped.
+// The kernel's conflict graph is an induced subgraph, so it stays in any hereditary class.
+#pragma once
+
+#include "structure/packing.hpp"
+
+namespace rainbow {
+
+class Reduction {
+ public:
+  // Keeps the reference. Unless `enabled`, the kernel is the whole packing.
+  Reduction(const Packing& packing, bool enabled, const Budget& budget);
+
+  // Its origins are positions in the packing.
+  [[nodiscard]] const Packing& kernel() const { return kernel_; }
+  // The packing's optimum less the kernel's.
+  [[nodiscard]] Weight offset() const { return offset_; }
+  // From a matching of the kernel, one of the packing that weighs at least offset() more.
+  [[nodiscard]] ItemList lift(ItemList matching) const;
+
+ private:
+  class Rules;
+
+  const Packing& packing_;
+  Packing kernel_;
+  Weight offset_ = 0;
+  ItemList simplicial_;
+};
+
+}  // namespace rainbow

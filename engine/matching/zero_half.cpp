@@ -1,0 +1,212 @@
+#include "matching/zero_half.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <queue>
+#include <set>
+
+#include "core/random.hpp"
+
+namespace rainbow {
+namespace {
+
+using RowSet = std::vector<std::uint32_t>;  // rows of the program, ascending
+
+constexpr double least_violation = 0.02;
+// A cut's violation is (1 - cost) / 2, where the cost adds the slacks of its rows and the values of the odd columns.
+constexpr double greatest_cost = 1 - 2 * least_violation;
+
+bool is_fractional(double value) { return value > 1e-6 && value < 1 - 1e-6; }
+
+// Dijkstra's search for a cheap odd closed walk through each fractional item. A step along a row costs what the row
+// holds apart from the two items.
+void find_odd_cycles(const Packing& packing, std::span<const double> values, std::set<RowSet>& found,
+                     const Budget& budget) {
+  ItemList support;
+  std::vector<ItemList> members(packing.row_end);
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    if (!is_fractional(values[item])) continue;
+    for (const std::uint32_t row : packing[item].rows) {
+      if (row != no_row) members[row].push_back(static_cast<std::uint32_t>(support.size()));
+    }
+    support.push_back(item);
+  }
+  struct Label {
+    std::uint32_t source = none;
+    std::uint32_t previous = 0;
+    std::uint32_t row = no_row;
+    double cost = 0;
+  };
+  std::vector<Label> labels(2 * support.size());  // by item and parity
+  std::vector<std::uint8_t> cycles_through(support.size());
+  using Entry = std::pair<double, std::uint32_t>;
+  for (std::uint32_t source = 0; source < support.size(); ++source) {
+    if (cycles_through[source] >= 2) continue;
+    budget.check();
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+    labels[std::size_t{2} * source] = {source, none, no_row, 0};
+    queue.emplace(0, 2 * source);
+    for (int settled = 0; !queue.empty() && settled < 400; ++settled) {
+      const auto [cost, node] = queue.top();
+      queue.pop();
+      if (cost > labels[node].cost) continue;
+      if (labels[node ^ 1].source == source && cost + labels[node ^ 1].cost < greatest_cost) {
+        // The two walks to this item close an odd one; rows that they share cancel.
+        std::set<std::uint32_t> odd;
+        for (std::uint32_t at : {node, node ^ 1}) {
+          for (; labels[at].previous != none; at = labels[at].previous) {
+            if (!odd.insert(labels[at].row).second) odd.erase(labels[at].row);
+            cycles_through[at / 2] = std::min(2, cycles_through[at / 2] + 1);
+          }
+        }
+        found.emplace(odd.begin(), odd.end());
+        break;
+      }
+      if (2 * cost > greatest_cost) break;
+      for (const std::uint32_t row : packing[support[node / 2]].rows) {
+        for (const std::uint32_t other : members[row]) {
+          const double next = cost + 1e-4 + std::max(0.0, 1 - values[support[node / 2]] - values[support[other]]);
+          Label& label = labels[2 * other + (1 - node % 2)];
+          if (other == node / 2 || next >= greatest_cost || (label.source == source && label.cost <= next)) continue;
+          label = {source, node, row, next};
+          queue.emplace(next, 2 * other + (1 - node % 2));
+        }
+      }
+    }
+  }
+}
+
+// Gauss-Jordan elimination modulo 2 that clears the costliest columns first, so that each row left is a cheap sum.
+void find_odd_sums(const Packing& packing, std::span<const Cut> cuts, const LinearProgram& program, Random& random,
+                   std::set<RowSet>& found, const Budget& budget) {
+  constexpr std::size_t most_rows = 3000;
+  const auto values = program.values();
+  std::vector<ItemList> odd_items(packing.row_end + cuts.size());
+  std::vector<std::pair<double, std::uint32_t>> variables;  // items, then each row's slack
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    if (values[item] <= 1e-6) continue;
+    for (const std::uint32_t row : packing[item].rows) odd_items[row].push_back(item);
+    variables.emplace_back(values[item], item);
+  }
+  for (std::size_t i = 0; i < cuts.size(); ++i) {
+    for (std::size_t j = 0; j < cuts[i].items.size(); ++j) {
+      const int item = cuts[i].items[j];
+      if (values[item] > 1e-6 && static_cast<int>(cuts[i].coefficients[j]) % 2 == 1)
+        odd_items[packing.row_end + i].push_back(item);
+    }
+  }
+  const auto limit = [&](std::uint32_t row) { return row < packing.row_end ? 1 : cuts[row - packing.row_end].limit; };
+  RowSet rows;
+  for (std::uint32_t row = 1; row < odd_items.size(); ++row) {
+    const double slack = std::max(0.0, limit(row) - program.activities()[row]);
+    if (slack >= greatest_cost || odd_items[row].empty()) continue;
+    rows.push_back(row);
+    variables.emplace_back(slack, packing.size() + row);
+  }
+  if (rows.size() > most_rows) return;
+
+  random.shuffle(variables);
+  std::ranges::stable_sort(variables, std::greater(),
+                           [](const auto& variable) { return std::lround(variable.first * 64); });
+  std::vector<std::uint32_t> position(packing.size() + odd_items.size());
+  for (std::uint32_t at = 0; at < variables.size(); ++at) position[variables[at].second] = at;
+  const auto parity = static_cast<std::uint32_t>(variables.size());
+  std::vector<Bits<0>> sums;
+  for (const std::uint32_t row : rows) {
+    Bits<0>& sum = sums.emplace_back(parity + 1);
+    for (const std::uint32_t item : odd_items[row]) sum.insert(position[item]);
+    sum.insert(position[packing.size() + row]);
+    if (limit(row) % 2 == 1) sum.insert(parity);
+  }
+  for (std::uint32_t at = 0, rank = 0; at < parity && rank < sums.size(); ++at) {
+    const auto pivot =
+        std::find_if(sums.begin() + rank, sums.end(), [&](const Bits<0>& sum) { return sum.contains(at); });
+    if (pivot == sums.end()) continue;
+    budget.check();
+    std::swap(*pivot, sums[rank]);
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      if (i != rank && sums[i].contains(at)) sums[i] ^= sums[rank];
+    }
+    ++rank;
+  }
+  for (const Bits<0>& sum : sums) {
+    if (!sum.contains(parity)) continue;
+    double cost = 0;
+    RowSet members;
+    for (const std::uint32_t at : sum) {
+      if (at == parity || (cost += variables[at].first) >= greatest_cost) break;
+      if (variables[at].second >= packing.size()) members.push_back(variables[at].second - packing.size());
+    }
+    std::ranges::sort(members);
+    if (cost < greatest_cost) found.insert(std::move(members));
+  }
+}
+
+// `counts` is all zero before and after.
+Cut halve(const Packing& packing, const RowIndex& rows, std::span<const Cut> cuts, const RowSet& members,
+          std::vector<int>& counts) {
+  Cut cut;
+  std::vector<int> touched;
+  const auto add = [&](int item, int amount) {
+    if (counts[item] == 0) touched.push_back(item);
+    counts[item] += amount;
+  };
+  for (const std::uint32_t row : members) {
+    if (row < packing.row_end) {
+      for (const std::uint32_t item : rows[row]) add(static_cast<int>(item), 1);
+      ++cut.limit;
+    } else {
+      const Cut& earlier = cuts[row - packing.row_end];
+      for (std::size_t j = 0; j < earlier.items.size(); ++j)
+        add(earlier.items[j], static_cast<int>(earlier.coefficients[j]));
+      cut.limit += earlier.limit;
+    }
+  }
+  cut.limit /= 2;
+  for (const int item : touched) {
+    const int coefficient = std::exchange(counts[item], 0) / 2;
+    if (coefficient == 0) continue;
+    cut.items.push_back(item);
+    cut.coefficients.push_back(coefficient);
+  }
+  return cut;
+}
+
+}  // namespace
+
+std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows, std::span<const Cut> cuts,
+                                    const LinearProgram& program, std::size_t most, std::uint64_t seed,
+                                    const Budget& budget) {
+  constexpr std::int32_t greatest_limit = 1 << 16;
+  std::set<RowSet> found;
+  Random random(seed);
+  find_odd_cycles(packing, program.values(), found, budget);
+  if (found.size() < most) find_odd_sums(packing, cuts, program, random, found, budget);
+
+  std::vector<std::pair<double, Cut>> ranked;
+  std::vector<int> counts(packing.size());
+  for (const RowSet& members : found) {
+    budget.check();
+    Cut cut = halve(packing, rows, cuts, members, counts);
+    double violation = -cut.limit;
+    double norm = 0;
+    for (std::size_t j = 0; j < cut.items.size(); ++j) {
+      violation += cut.coefficients[j] * program.values()[cut.items[j]];
+      norm += cut.coefficients[j] * cut.coefficients[j];
+    }
+    if (violation >= least_violation && cut.limit <= greatest_limit)
+      ranked.emplace_back(violation / std::sqrt(norm), std::move(cut));
+  }
+  std::ranges::stable_sort(ranked, std::greater(), &std::pair<double, Cut>::first);
+  // Dense cuts slow every later iteration, so a round may add no more entries than the packing has.
+  std::vector<Cut> chosen;
+  std::size_t entries = 0;
+  for (auto& [depth, cut] : ranked) {
+    if (chosen.size() == most || entries > std::size_t{3} * packing.size()) break;
+    entries += cut.items.size();
+    chosen.push_back(std::move(cut));
+  }
+  return chosen;
+}
+
+}  // namespace rainbow

@@ -1,0 +1,16 @@
+// Zero-half cuts: half the sum of some rows whose limits add up to an odd number, rounded down.
+//
+// They include the odd-set inequalities of plain matching and the odd cycles and triangles of the conflict graph.
+// Shortest odd cycles give sparse ones, and elimination modulo 2 finds those that no cycle does.
+#pragma once
+
+#include "lp/linear_program.hpp"
+
+namespace rainbow {
+
+// At most `most` cuts that the program's solution violates, the deepest first. `cuts` are those that it has already.
+[[nodiscard]] std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows,
+                                                  std::span<const Cut> cuts, const LinearProgram& program,
+                                                  std::size_t most, std::uint64_t seed, const Budget& budget);
+
+}  // namespace rainbow
