@@ -1,5 +1,7 @@
 #include "tests/support/random_instances.hpp"
 
+#include <fmt/core.h>
+
 #include <string>
 
 #include "core/random.hpp"
@@ -8,7 +10,7 @@ namespace rainbow::testing {
 namespace {
 
 void add_numbered(InstanceBuilder& builder, std::uint32_t u, std::uint32_t v, std::uint32_t color, Weight weight) {
-  builder.add_edge(std::to_string(u), std::to_string(v), "c" + std::to_string(color), weight);
+  builder.add_edge(std::to_string(u), std::to_string(v), fmt::format("c{}", color), weight);
 }
 
 Weight mixed_weight(Random& random, std::uint32_t kind) {
@@ -58,6 +60,30 @@ Instance clustered_instance(std::uint64_t seed, std::uint32_t clusters, std::uin
       const std::uint32_t v = cluster * vertices + random.below(vertices);
       add_numbered(builder, u, v, i < 3 ? shared : last_old + i / 3, 1 + random.below(max_weight));
     }
+  }
+  return builder.build();
+}
+
+Instance tree_with_chords(std::uint64_t seed, std::uint32_t vertices, std::uint32_t colors, std::uint32_t size,
+                          Weight max_weight) {
+  Random random(seed);
+  InstanceBuilder builder;
+  for (std::uint32_t i = 0; i < colors * size; ++i) {
+    const std::uint32_t u = random.below(vertices);
+    const std::uint32_t v = (u + 1 + random.below(vertices - 1)) % vertices;
+    builder.add_edge(std::to_string(u), std::to_string(v), fmt::format("k{}", i / size), 1 + random.below(max_weight));
+  }
+  for (std::uint32_t vertex = 1; vertex < vertices; ++vertex) {
+    const std::uint32_t parent = random.below(vertex);
+    add_numbered(builder, parent, vertex, vertex, 1 + random.below(max_weight));
+  }
+  return builder.build();
+}
+
+Instance cyclic_latin_square(std::uint32_t order) {
+  InstanceBuilder builder;
+  for (std::uint32_t cell = 0; cell < order * order; ++cell) {
+    add_numbered(builder, cell / order, order + cell % order, (cell / order + cell % order) % order, 1);
   }
   return builder.build();
 }

@@ -25,6 +25,13 @@ struct Row {
 [[nodiscard]] Instance clustered_instance(std::uint64_t seed, std::uint32_t clusters, std::uint32_t size,
                                           Weight max_weight = 1, bool path = false);
 
+// A tree of uniquely colored edges, and `colors` colors named k0, k1, ... of `size` edges each that close cycles in it.
+[[nodiscard]] Instance tree_with_chords(std::uint64_t seed, std::uint32_t vertices, std::uint32_t colors,
+                                        std::uint32_t size, Weight max_weight = 1);
+
+// The addition table modulo `order`, as a Latin square.
+[[nodiscard]] Instance cyclic_latin_square(std::uint32_t order);
+
 // Small enough for brute force. The seed picks the shape and the kind of weights, which may be zero, negative or huge.
 [[nodiscard]] Instance small_instance(std::uint64_t seed);
 
