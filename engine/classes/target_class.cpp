@@ -10,6 +10,8 @@ ItemList TargetClass::relevant_items(const Packing& packing, const Budget& /*bud
   return all_items(packing);
 }
 
+std::uint32_t TargetClass::deletion_bound(const Packing& /*packing*/, const Budget& /*budget*/) const { return 0; }
+
 ItemList TargetClass::find_in_large(const Packing& packing, const Budget& budget) const {
   return find_in_whole_view(packing, budget);
 }

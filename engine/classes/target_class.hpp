@@ -4,6 +4,7 @@
 // does, and it may add a sparse test for large packings.
 #pragma once
 
+#include <memory>
 #include <string>
 
 #include "rainbow/structure.hpp"
@@ -35,6 +36,9 @@ class TargetClass {
   // The items that may lie in an obstruction, ascending. The default is all of them.
   [[nodiscard]] virtual ItemList relevant_items(const Packing& packing, const Budget& budget) const;
 
+  // A lower bound on κ that needs no obstructions. Every item has its color's row. The default is 0.
+  [[nodiscard]] virtual std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const;
+
  protected:
   // For more than max_stored_items items.
   [[nodiscard]] virtual ItemList find_in_large(const Packing& packing, const Budget& budget) const;
@@ -45,5 +49,13 @@ class TargetClass {
 [[nodiscard]] const TargetClass& target_class(GraphClass graph_class);
 
 [[nodiscard]] const TargetClass& chordal_class();
+[[nodiscard]] const TargetClass& perfect_class();
+[[nodiscard]] const TargetClass& bipartite_class();
+[[nodiscard]] const TargetClass& cluster_class();
+[[nodiscard]] const TargetClass& cograph_class();
+[[nodiscard]] const TargetClass& split_class();
+[[nodiscard]] const TargetClass& threshold_class();
+// The graphs with none of these as an induced subgraph. Throws Error if there are none or one is malformed.
+[[nodiscard]] std::unique_ptr<TargetClass> forbidding_class(std::span<const SmallGraph> forbidden);
 
 }  // namespace rainbow

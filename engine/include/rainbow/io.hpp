@@ -9,6 +9,7 @@
 
 #include "rainbow/instance.hpp"
 #include "rainbow/limits.hpp"
+#include "rainbow/structure.hpp"
 
 namespace rainbow {
 
@@ -44,5 +45,10 @@ struct ReadResult {
 // The same for a file's bytes. Messages call them `name`.
 [[nodiscard]] ReadResult parse_instance(std::string_view bytes, const std::string& name,
                                         const ReadOptions& options = {});
+
+// Graphs in graph6, one a line, as nauty writes them. Both throw Error with the file, line and cause.
+[[nodiscard]] std::vector<SmallGraph> read_graph6(const std::string& path);
+[[nodiscard]] std::vector<SmallGraph> parse_graph6(std::string_view text, const std::string& name);
+[[nodiscard]] std::string to_graph6(const SmallGraph& graph);
 
 }  // namespace rainbow

@@ -40,15 +40,18 @@ struct SolveResult {
 
 [[nodiscard]] SolveResult solve(const Instance& instance, const SolveOptions& options = {});
 
-enum class KappaMethod { automatic, dp };
+enum class KappaMethod { automatic, dp, hitting_set };
 
 [[nodiscard]] const char* name(KappaMethod method);  // `automatic` is "auto"
 
 struct KappaOptions {
   GraphClass graph_class = GraphClass::chordal;
   KappaMethod method = KappaMethod::automatic;
-  bool prune = true;  // false is the plain enumeration of Theorem 4
+  bool prune = true;  // false is the plain enumeration of Theorem 4 or 6
   Limits limits;
+  std::vector<SmallGraph> forbidden = {};     // if any, the class is the graphs without them, in place of graph_class
+  std::optional<std::uint32_t> at_most = {};  // only decide whether so many colors are enough
+  std::vector<std::string> without = {};      // see kappa_techniques()
 };
 
 struct KappaResult {
@@ -58,6 +61,8 @@ struct KappaResult {
   KappaMethod method = KappaMethod::automatic;  // the one that ran
   Stats stats;
 };
+
+[[nodiscard]] std::vector<std::string> kappa_techniques();
 
 // The fewest colors whose deletion puts the conflict graph in the class.
 [[nodiscard]] KappaResult kappa(const Instance& instance, const KappaOptions& options = {});

@@ -1,6 +1,7 @@
 // The shape of an instance: the blocks of its color-intersection graph, and the classes of its conflict graph.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -23,13 +24,21 @@ struct Structure {
 // Throws Stopped at a limit.
 [[nodiscard]] Structure inspect(const Instance& instance, const Limits& limits = {});
 
-enum class GraphClass { chordal };
+enum class GraphClass { chordal, perfect, bipartite, cluster, cograph, split, threshold };
+
+// A forbidden induced subgraph, for a class of the user's own.
+struct SmallGraph {
+  static constexpr unsigned max_order = 8;
+
+  unsigned order = 0;                             // from 1 to max_order
+  std::array<std::uint8_t, max_order> rows = {};  // bit j of row i is set if i and j are adjacent
+};
 
 [[nodiscard]] std::span<const GraphClass> graph_classes();
 [[nodiscard]] const char* name(GraphClass graph_class);
 [[nodiscard]] std::optional<GraphClass> parse_graph_class(std::string_view text);
 
-// Edges that induce, in the conflict graph (H), a smallest graph outside a class.
+// Edges that induce, in the conflict graph (H), a minimal graph outside a class.
 struct Obstruction {
   std::string shape;          // such as "hole"
   std::vector<EdgeId> edges;  // in order along the path or cycle, where the shape is one

@@ -34,6 +34,7 @@ struct DeletionClaim {
   std::string kappa = "0";
   std::optional<std::string> lower_bound;
   bool optimal = false;
+  std::vector<SmallGraph> forbidden = {};  // if any, they define the class in place of graph_class
 };
 
 // These return why the claim is wrong, or nothing. They throw Error on a malformed number, and Stopped at a limit.
