@@ -4,6 +4,7 @@
 // memory: it keeps a mask only for the longest cliques, and puts a neighborhood together when asked.
 #pragma once
 
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -21,6 +22,8 @@ class DenseGraph {
 
   DenseGraph() = default;
   explicit DenseGraph(const Packing& packing) { assign(packing); }
+  // Any graph, by its closed neighborhoods. It has no rows for clique().
+  explicit DenseGraph(std::vector<Set> closed) : closed_(std::move(closed)) {}
 
   // Reuses this graph's memory.
   void assign(const Packing& packing) {
