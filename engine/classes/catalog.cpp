@@ -12,7 +12,10 @@ struct CatalogEntry {
 };
 
 // In the order of GraphClass.
-constexpr std::array catalog = {CatalogEntry{"chordal", chordal_class}};
+constexpr std::array catalog = {CatalogEntry{"chordal", chordal_class},     CatalogEntry{"perfect", perfect_class},
+                                CatalogEntry{"bipartite", bipartite_class}, CatalogEntry{"cluster", cluster_class},
+                                CatalogEntry{"cograph", cograph_class},     CatalogEntry{"split", split_class},
+                                CatalogEntry{"threshold", threshold_class}};
 
 const CatalogEntry& catalog_entry(GraphClass graph_class) {
   const auto position = static_cast<std::size_t>(graph_class);
