@@ -19,10 +19,8 @@ namespace {
 
 class SimplicialPeeling {
  public:
-  SimplicialPeeling(const Instance& instance, std::span<const Edge> kept, const Budget& budget)
-      : budget_(budget), members_(std::size_t{instance.vertex_count()} + instance.color_count()) {
-    for (const Edge& edge : kept)
-      cliques_.push_back(sorted({index(edge.u), index(edge.v), instance.vertex_count() + index(edge.color)}));
+  explicit SimplicialPeeling(const CliqueGraph& graph) : graph_(graph), members_(graph.clique_count()) {
+    for (Id node = 0; node < graph.size(); ++node) cliques_.push_back(graph.cliques(node));
     sort_within_budget(cliques_);
     nodes_.resize(cliques_.size());
     hints_.resize(members_.size());
@@ -45,20 +43,25 @@ class SimplicialPeeling {
     }
   }
 
-  // Returns how many nodes cannot be removed.
-  std::size_t run() {
+  // Returns the nodes that cannot be removed.
+  Nodes run() {
     for (Id pair = 0; pair < pairs_.size(); ++pair) due_.push_back(pair);
     for (std::vector<Id> round; !due_.empty(); round.clear()) {
       round.swap(due_);
       for (const Id pair : round) test(pair);
     }
-    return static_cast<std::size_t>(
-        std::count_if(nodes_.begin(), nodes_.end(), [](const Node& node) { return node.unjoined > 0; }));
+    std::vector<Triple> stuck;
+    for (Id node = 0; node < nodes_.size(); ++node)
+      if (nodes_[node].unjoined > 0) stuck.push_back(cliques_[node]);
+    Nodes rest = graph_.all();
+    std::erase_if(rest, [&](Id node) {
+      tick();
+      return !std::binary_search(stuck.begin(), stuck.end(), graph_.cliques(node));
+    });
+    return rest;
   }
 
  private:
-  using Id = std::uint32_t;
-  using Triple = std::array<Id, 3>;
   static constexpr Id none = ~Id{0};
   static constexpr std::size_t short_scan = 32;
 
@@ -82,7 +85,7 @@ class SimplicialPeeling {
     return triple;
   }
 
-  void tick() { budget_.check_at(steps_++); }
+  void tick() const { graph_.tick(); }
 
   void sort_within_budget(std::vector<Triple>& triples) {
     std::stable_sort(triples.begin(), triples.end(), [this](const Triple& x, const Triple& y) {
@@ -173,10 +176,9 @@ class SimplicialPeeling {
     nodes_[node].watchers = std::vector<Id>();
   }
 
-  const Budget& budget_;
-  std::uint64_t steps_ = 0;
+  const CliqueGraph& graph_;
   std::minstd_rand random_;
-  std::vector<Triple> cliques_;  // of each node, ascending; vertices are numbered before colors
+  std::vector<Triple> cliques_;  // of each node, ascending
   std::vector<Node> nodes_;
   std::vector<std::vector<Id>> members_;  // left in each clique
   std::vector<Id> hints_;                 // for each clique, what its last long scan found
@@ -187,8 +189,10 @@ class SimplicialPeeling {
 
 }  // namespace
 
-std::optional<std::string> why_not_chordal(const Instance& instance, std::span<const Edge> kept, const Budget& budget) {
-  const std::size_t stuck = SimplicialPeeling(instance, kept, budget).run();
+Nodes without_simplicial(const CliqueGraph& graph) { return SimplicialPeeling(graph).run(); }
+
+Reason why_not_chordal(const CliqueGraph& graph) {
+  const std::size_t stuck = without_simplicial(graph).size();
   if (stuck == 0) return std::nullopt;
   return fmt::format("{} edges remain when no more is simplicial, so they contain a hole", stuck);
 }

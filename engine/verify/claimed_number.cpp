@@ -24,7 +24,7 @@ Scientific to_scientific(std::string_view text) {
     if (found) rest.remove_prefix(1);
     return found;
   };
-  const auto malformed = [&] { return Error("'" + std::string(text) + "' is not a number"); };
+  const auto malformed = [&] { return Error(std::string("'").append(text).append("' is not a number")); };
   const auto take_digits = [&] {
     const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
     if (digits.empty()) throw malformed();

@@ -22,11 +22,22 @@ std::optional<std::string> check_claimed_counts(const DeletionClaim& claim) {
   return std::nullopt;
 }
 
-std::optional<std::string> why_not_in_class(const Instance& instance, GraphClass graph_class,
-                                            std::span<const Edge> kept, const Budget& budget) {
+verify::Reason why_not_in_class(const verify::CliqueGraph& graph, GraphClass graph_class) {
   switch (graph_class) {
     case GraphClass::chordal:
-      return verify::why_not_chordal(instance, kept, budget);
+      return verify::why_not_chordal(graph);
+    case GraphClass::perfect:
+      return verify::why_not_perfect(graph);
+    case GraphClass::bipartite:
+      return verify::why_not_bipartite(graph);
+    case GraphClass::cluster:
+      return verify::why_not_cluster(graph);
+    case GraphClass::cograph:
+      return verify::why_not_cograph(graph);
+    case GraphClass::split:
+      return verify::why_not_split(graph);
+    case GraphClass::threshold:
+      return verify::why_not_threshold(graph);
   }
   throw Error("unknown graph class");
 }
@@ -47,12 +58,17 @@ std::optional<std::string> verify_deletion(const Instance& instance, const Delet
     if (unseen.contains(label)) return fmt::format("the color '{}' is not in the instance", label);
   if (auto fault = check_claimed_counts(claim)) return fault;
 
-  std::vector<Edge> kept;
+  std::vector<verify::Triple> kept;
   for (const Edge& edge : instance.edges())
-    if (!deleted[index(edge.color)]) kept.push_back(edge);
-  if (const auto reason = why_not_in_class(instance, claim.graph_class, kept, budget))
-    return fmt::format("the conflict graph that is left is not {}: {}", name(claim.graph_class), *reason);
-  return std::nullopt;
+    if (!deleted[index(edge.color)])
+      kept.push_back({index(edge.u), index(edge.v), instance.vertex_count() + index(edge.color)});
+  const verify::CliqueGraph graph(std::move(kept), budget);
+  const bool named = claim.forbidden.empty();
+  const verify::Reason reason =
+      named ? why_not_in_class(graph, claim.graph_class) : verify::why_not_free_of(graph, claim.forbidden);
+  if (!reason) return std::nullopt;
+  if (!named) return "the conflict graph that is left is not free of the forbidden graphs: " + *reason;
+  return fmt::format("the conflict graph that is left is not {}: {}", name(claim.graph_class), *reason);
 }
 
 }  // namespace rainbow

@@ -1,0 +1,127 @@
+#include "verify/clique_graph.hpp"
+
+#include <numeric>
+
+namespace rainbow::verify {
+
+CliqueGraph::CliqueGraph(std::vector<Triple> triples, const Budget& budget)
+    : budget_(&budget), triples_(std::move(triples)) {
+  budget.check();
+  std::vector<std::uint64_t> places;  // a clique in the high half, and a node in the low
+  places.reserve(3 * triples_.size());
+  for (Id node = 0; node < size(); ++node)
+    for (const Id clique : triples_[node]) places.push_back(std::uint64_t{clique} << 32 | node);
+  std::sort(places.begin(), places.end(), [this](std::uint64_t a, std::uint64_t b) {
+    tick();
+    return a < b;
+  });
+  std::vector<std::uint8_t> filled(size());
+  members_.reserve(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    tick();
+    if (i == 0 || places[i] >> 32 != places[i - 1] >> 32) start_.push_back(i);
+    const auto node = static_cast<Id>(places[i]);
+    members_.push_back(node);
+    triples_[node][filled[node]++] = static_cast<Id>(start_.size() - 1);
+  }
+  start_.push_back(places.size());
+}
+
+Nodes CliqueGraph::all() const {
+  Nodes nodes(size());
+  std::iota(nodes.begin(), nodes.end(), Id{0});
+  return nodes;
+}
+
+Nodes CliqueGraph::neighbors(Id node) const {
+  const Triple& own = triples_[node];
+  Nodes found;
+  for (std::size_t side = 0; side < 3; ++side) {
+    for (const Id other : members(own[side])) {
+      tick();
+      const bool seen = (side > 0 && lies_in(other, own[0])) || (side > 1 && lies_in(other, own[1]));
+      if (other != node && !seen) found.push_back(other);
+    }
+  }
+  return found;
+}
+
+CliqueGraph CliqueGraph::induced(const Nodes& nodes) const {
+  std::vector<Triple> triples;
+  triples.reserve(nodes.size());
+  for (const Id node : nodes) triples.push_back(triples_[node]);
+  return {std::move(triples), *budget_};
+}
+
+std::vector<Nodes> CliqueGraph::components() const {
+  std::vector<Nodes> found;
+  std::vector<bool> reached(size());
+  std::vector<bool> opened(clique_count());
+  for (Id root = 0; root < size(); ++root) {
+    if (reached[root]) continue;
+    reached[root] = true;
+    Nodes& component = found.emplace_back(1, root);
+    for (std::size_t next = 0; next < component.size(); ++next) {
+      tick();
+      for (const Id clique : triples_[component[next]]) {
+        if (opened[clique]) continue;
+        opened[clique] = true;
+        for (const Id other : members(clique)) {
+          if (!reached[other]) component.push_back(other);
+          reached[other] = true;
+        }
+      }
+    }
+  }
+  return found;
+}
+
+// By inclusion and exclusion. Only the node itself lies in all three of its cliques.
+std::vector<Id> CliqueGraph::meetings_with(const Nodes& set) const {
+  std::vector<Id> in_set(size());
+  for (const Id node : set) in_set[node] = 1;
+  std::vector<Id> count = in_set;
+  std::vector<Id> shared(clique_count());  // with the current clique
+  for (Id clique = 0; clique < clique_count(); ++clique) {
+    for (const Id node : members(clique))
+      for (const Id other : triples_[node]) shared[other] += in_set[node];
+    for (const Id node : members(clique)) {
+      tick();
+      count[node] += shared[clique];
+      for (const Id other : triples_[node])
+        if (other > clique) count[node] -= shared[other];
+    }
+    for (const Id node : members(clique))
+      for (const Id other : triples_[node]) shared[other] = 0;
+  }
+  return count;
+}
+
+std::vector<Id> CliqueGraph::degrees() const {
+  std::vector<Id> count = meetings_with(all());
+  for (Id& degree : count) --degree;
+  return count;
+}
+
+Nodes CliqueGraph::without_twins(Id copies) const {
+  std::vector<Triple> keys = triples_;
+  for (Triple& key : keys) {
+    for (Id& clique : key)
+      if (members(clique).size() == 1) clique = clique_count();
+    std::sort(key.begin(), key.end());
+  }
+  Nodes order = all();
+  std::sort(order.begin(), order.end(), [&](Id x, Id y) {
+    tick();
+    return keys[x] < keys[y];
+  });
+  Nodes kept;
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const Triple& key = keys[order[i]];
+    const bool isolated = key[0] == clique_count();
+    if (isolated || i < copies || key != keys[order[i - copies]]) kept.push_back(order[i]);
+  }
+  return kept;
+}
+
+}  // namespace rainbow::verify
