@@ -1,0 +1,40 @@
+// Perfect graphs have no practical polynomial algorithm for stable sets, so each question goes to the general search.
+#include "matching/class_residuals.hpp"
+#include "matching/search.hpp"
+
+namespace rainbow {
+namespace {
+
+class PerfectResidual final : public ResidualSolver {
+ public:
+  PerfectResidual(const ResidualPart& part, const Budget& budget)
+      : packing_(part.packing), items_(part.items), budget_(budget) {
+    techniques_.branch = false;
+  }
+
+  Weight solve(ResidualQuery& query, ItemList* matching) const override {
+    ItemList allowed = items_;
+    std::erase_if(allowed, [&](std::uint32_t item) { return !query.allows(packing_[item].rows); });
+    if (allowed.empty()) return 0;
+    const Packing rest = subpacking(packing_, allowed, budget_);
+    const Outcome outcome = search_packing(rest, {}, techniques_, budget_);
+    if (outcome.value < outcome.bound) throw Stopped();
+    if (matching != nullptr)
+      for (const std::uint32_t item : outcome.items) matching->push_back(rest[item].origin);
+    return outcome.value;
+  }
+
+ private:
+  const Packing& packing_;
+  ItemList items_;
+  const Budget& budget_;
+  Techniques techniques_;
+};
+
+}  // namespace
+
+std::unique_ptr<ResidualSolver> perfect_residual(const ResidualPart& part, const Budget& budget) {
+  return std::make_unique<PerfectResidual>(part, budget);
+}
+
+}  // namespace rainbow
