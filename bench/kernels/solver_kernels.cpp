@@ -29,6 +29,13 @@ void dp_kernel(benchmark::State& state) {
 }
 BENCHMARK(dp_kernel)->Name("dp")->Apply(by_threads);
 
+void hitting_set_kernel(benchmark::State& state) {
+  KappaOptions options;
+  options.method = KappaMethod::hitting_set;
+  run_solver(state, testing::uniform_instance(1, 90, 150, 46), options, kappa, "nodes");
+}
+BENCHMARK(hitting_set_kernel)->Name("hitting_set")->Apply(by_threads);
+
 void blocks_kernel(benchmark::State& state) {
   run_solver(state, testing::clustered_instance(1, 10'000, 16, 100), SolveOptions(), solve, "blocks");
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "classes/cycle_rank.hpp"
 #include "classes/elimination.hpp"
 #include "classes/target_class.hpp"
 #include "structure/dense_paths.hpp"
@@ -107,6 +108,10 @@ class Chordal final : public TargetClass {
 
   [[nodiscard]] ItemList relevant_items(const Packing& packing, const Budget& budget) const override {
     return items_after_elimination(packing, budget);
+  }
+
+ [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const override {
+    return cycle_rank_bound(packing, budget);
   }
 
  private:

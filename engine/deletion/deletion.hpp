@@ -18,6 +18,10 @@ enum class Effort {
 struct DeletionTechniques {
   bool seeding = true;
   bool local_search = true;
+bool reductions = true;
+bool lagrangian = true;
+bool bitset = true;
+bool class_bound = true;
 };
 
 struct DeletionGoal {

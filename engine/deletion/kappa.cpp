@@ -1,10 +1,23 @@
 // The entry point for κ: checks the options and picks a method.
+#include <numeric>
+
+#include "core/switches.hpp"
 #include "deletion/block_dp.hpp"
+#include "deletion/hitting_set.hpp"
 #include "deletion/quick_deletion.hpp"
 #include "rainbow/solve.hpp"
 
 namespace rainbow {
 namespace {
+
+constexpr std::array<Switch<DeletionTechniques>, 6> kappa_switches = {{
+    {"seeding", &DeletionTechniques::seeding},
+    {"local-search", &DeletionTechniques::local_search},
+    {"reductions", &DeletionTechniques::reductions},
+    {"lagrangian", &DeletionTechniques::lagrangian},
+    {"bitset", &DeletionTechniques::bitset},
+    {"cycle-rank", &DeletionTechniques::class_bound},
+}};
 
 std::vector<ColorId> color_ids(const Deletion& deletion) {
   std::vector<ColorId> colors;
@@ -13,16 +26,55 @@ std::vector<ColorId> color_ids(const Deletion& deletion) {
   return colors;
 }
 
+Deletion delete_from_whole(const Instance& instance, const TargetClass& target, DeletionGoal goal, const Budget& budget) {
+  if (goal.effort != Effort::quick && budget.watched()) {
+    goal.report = [&](std::uint32_t size, std::uint32_t bound) { budget.report({size, bound}); };
+  }
+  Deletion deletion{std::vector<std::uint32_t>(instance.color_count()), 0};
+  std::iota(deletion.colors.begin(), deletion.colors.end(), 0U);
+  budget.attempt([&] { deletion = delete_by_hitting_set(packing_of(instance, budget), target, goal, budget); });
+  return deletion;
+}
+
+void refuse_dp(const TargetClass& target) {
+  const std::string reason = target.locality() == Locality::whole
+                                 ? "one of its obstructions is disconnected, so kappa does not even add up over components"
+                                 : "one of its obstructions has a clique cutset, and so can reach across an articulation color";
+  throw Error("--method dp needs a clique-sum local class, and " + target.name() + " is not one: " + reason + "; use --method hitting-set");
+}
+
+Status status_of(const Deletion& deletion, std::optional<std::uint32_t> at_most) {
+  if (!at_most) return deletion.lower_bound == deletion.colors.size() ? Status::optimal : Status::limit;
+  if (deletion.colors.size() <= *at_most) return Status::yes;
+  return deletion.lower_bound > *at_most ? Status::no : Status::limit;
+}
+
+// A quick pass over the blocks is exact on the small ones and settles most questions. If it does not, a large block is
+// in the way, and only the search on the whole can stop as soon as the answer is known.
+Deletion decide(const Instance& instance, const TargetClass& target, const DeletionGoal& goal, const Budget& budget, KappaMethod& method) {
+  Deletion best = delete_by_blocks(instance, target, {Effort::quick, goal.techniques, {}, {}}, budget);
+  if (status_of(best, goal.at_most) != Status::limit || budget.exhausted()) return best;
+  method = KappaMethod::hitting_set;
+  Deletion other = delete_from_whole(instance, target, goal, budget);
+  if (other.colors.size() < best.colors.size()) best.colors = std::move(other.colors);
+  best.lower_bound = std::max(best.lower_bound, other.lower_bound);
+  return best;
+}
+
 }  // namespace
 
 const char* name(KappaMethod method) {
-  constexpr std::array names = {"auto", "dp"};
+  constexpr std::array names = {"auto", "dp", "hitting-set"};
   if (static_cast<std::size_t>(method) >= names.size()) throw Error("there is no such method for kappa");
   return names[static_cast<std::size_t>(method)];
 }
 
+std::vector<std::string> kappa_techniques() { return switch_names<DeletionTechniques>(kappa_switches); }
+
 std::vector<ColorId> quick_deletion(const Instance& instance, const TargetClass& target, const Budget& budget) {
-  const Deletion deletion = delete_by_blocks(instance, target, {Effort::quick, {}, {}, {}}, budget);
+  const DeletionGoal goal{Effort::quick, {}, {}, {}};
+  const Deletion deletion = target.locality() == Locality::blocks ? delete_by_blocks(instance, target, goal, budget)
+                                                                  : delete_from_whole(instance, target, goal, budget);
   budget.check();
   return color_ids(deletion);
 }
@@ -30,13 +82,26 @@ std::vector<ColorId> quick_deletion(const Instance& instance, const TargetClass&
 KappaResult kappa(const Instance& instance, const KappaOptions& options) {
   const Stopwatch stopwatch;
   const Budget budget(options.limits);
-  const DeletionGoal goal{options.prune ? Effort::exact : Effort::plain, {}, {}, {}};
-  const Deletion deletion = delete_by_blocks(instance, target_class(options.graph_class), goal, budget);
+  const std::unique_ptr<TargetClass> own_class = options.forbidden.empty() ? nullptr : forbidding_class(options.forbidden);
+  const TargetClass& target = own_class ? *own_class : target_class(options.graph_class);
+  const DeletionGoal goal{options.prune ? Effort::exact : Effort::plain, switched_off<DeletionTechniques>(kappa_switches, options.without),
+                          options.at_most, {}};
+  const bool local = target.locality() == Locality::blocks;
+  if (options.method == KappaMethod::dp && !local) refuse_dp(target);
+
   KappaResult result;
-  result.method = KappaMethod::dp;
+  result.method = local && options.method != KappaMethod::hitting_set ? KappaMethod::dp : KappaMethod::hitting_set;
+  Deletion deletion;
+  if (result.method == KappaMethod::hitting_set) {
+    deletion = delete_from_whole(instance, target, goal, budget);
+  } else if (options.method == KappaMethod::automatic && options.at_most && options.prune) {
+    deletion = decide(instance, target, goal, budget, result.method);
+  } else {
+    deletion = delete_by_blocks(instance, target, goal, budget);
+  }
   result.deleted = color_ids(deletion);
   result.lower_bound = deletion.lower_bound;
-  result.status = result.lower_bound == result.deleted.size() ? Status::optimal : Status::limit;
+  result.status = status_of(deletion, options.at_most);
   budget.tally().add_seconds("kappa", stopwatch.seconds());
   result.stats = budget.stats();
   return result;

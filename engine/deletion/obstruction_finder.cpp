@@ -157,6 +157,7 @@ ColorList ObstructionFinder::find(const ColorFlags& deleted) {
   }
   ColorList colors = oracle_.shrink(oracle_.find(kept));
   if (!colors.empty()) pool_.add(colors);
+ spent_ += 32 * std::int64_t{oracle_.packing().size()} + 512 * std::ssize(colors);
   return colors;
 }
 

@@ -1,0 +1,35 @@
+// Parallel depth-first search over nodes that carry all of their own state.
+//
+// Each task keeps a stack, and hands its shallowest node, which is likely the largest subtree, to an idle thread.
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "core/work_pool.hpp"
+
+namespace rainbow {
+
+// make_expander() gives each task a callable, and expander(node, stack) pushes the node's children, the first one last.
+// It may clear the stack to end the task, and it must poll the budget. Nothing is shared for the first `warm_up` nodes
+// of a task.
+template <class Node, class MakeExpander>
+void walk_tree(Node root, std::uint64_t warm_up, const Budget& budget, const MakeExpander& make_expander) {
+  std::function<void(Node, WorkPool&)> explore = [&](Node start, WorkPool& pool) {
+    auto expand = make_expander();
+    std::vector<Node> stack;
+    stack.push_back(std::move(start));
+    for (std::uint64_t steps = 0; !stack.empty(); ++steps) {
+      if (steps >= warm_up && stack.size() > 1 && pool.hungry()) {
+        pool.share([&explore, &pool, node = std::move(stack.front())] { explore(node, pool); });
+        stack.erase(stack.begin());
+      }
+      Node node = std::move(stack.back());
+      stack.pop_back();
+      expand(std::move(node), stack);
+    }
+  };
+  WorkPool::run(budget, [&](WorkPool& pool) { explore(std::move(root), pool); });
+}
+
+}  // namespace rainbow

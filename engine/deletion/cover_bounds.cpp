@@ -1,0 +1,124 @@
+#include "deletion/cover_bounds.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "core/bits.hpp"
+
+namespace rainbow {
+namespace {
+
+std::int64_t pack_cliques(const SetSystem& sets, const SetSystem& sets_of, std::vector<bool>& used) {
+  std::vector<std::uint32_t> order(sets.element_count());
+  std::iota(order.begin(), order.end(), 0U);
+  const auto degree = [&](std::uint32_t element) { return sets_of[element].size(); };
+  std::ranges::stable_sort(order, {}, degree);
+  std::vector<std::uint32_t> partner_of(order.size(), none);
+  std::vector<std::uint32_t> candidates;
+  const auto for_partners = [&](std::uint32_t element, auto visit) {
+    for (const std::uint32_t set : sets_of[element]) {
+      if (sets[set].size() == 2) visit(sets[set][0] ^ sets[set][1] ^ element);
+    }
+  };
+  std::int64_t total = 0;
+  for (const std::uint32_t element : order) {
+    if (used[element]) continue;
+    for_partners(element, [&](std::uint32_t other) {
+      if (!used[other]) candidates.push_back(other);
+    });
+    while (!candidates.empty()) {
+      const std::uint32_t member = *std::ranges::min_element(candidates, {}, degree);
+      used[element] = used[member] = true;
+      ++total;
+      for_partners(member, [&](std::uint32_t other) { partner_of[other] = member; });
+      std::erase_if(candidates, [&](std::uint32_t other) { return partner_of[other] != member; });
+    }
+  }
+  return total;
+}
+
+std::int64_t pack_sets(const SetSystem& sets, const SetSystem& sets_of, std::vector<bool>& used) {
+  const auto is_free = [&](std::uint32_t set) { return std::ranges::none_of(sets[set], [&](std::uint32_t e) { return used[e]; }); };
+  std::vector<std::pair<std::size_t, std::uint32_t>> order;
+  for (std::uint32_t set = 0; set < sets.size(); ++set) {
+    if (!is_free(set)) continue;
+    std::size_t conflicts = 0;
+    for (const std::uint32_t element : sets[set]) conflicts += sets_of[element].size();
+    order.emplace_back(conflicts, set);
+  }
+  std::ranges::sort(order);
+  std::int64_t total = 0;
+  for (const auto& [conflicts, set] : order) {
+    if (!is_free(set)) continue;
+    for (const std::uint32_t element : sets[set]) used[element] = true;
+    ++total;
+  }
+  return total;
+}
+
+// The multipliers are whole multiples of 1 / unit, so that the bound is exact.
+constexpr std::int64_t lagrangian_unit = 1 << 20;
+
+void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::int64_t allowance, int passes, const Budget& budget,
+                          CoverBound& bound) {
+  std::vector<std::int32_t> multipliers(sets.size());
+  for (std::uint32_t set = 0; set < sets.size(); ++set) {
+    std::size_t degree = 1;
+    for (const std::uint32_t element : sets[set]) degree = std::max(degree, sets_of[element].size());
+    multipliers[set] = static_cast<std::int32_t>(lagrangian_unit / degree);
+  }
+  std::vector<std::int64_t> costs(sets.element_count());
+  std::vector<std::int64_t> best_costs;
+  std::vector<float> direction(sets.size());
+  std::int64_t best = -1;
+  double pace = 0.5;
+  const std::int64_t ceiling = allowance * lagrangian_unit;
+  for (int pass = 0, stalled = 0; pass <= passes && best <= ceiling; ++pass) {
+    budget.check();
+    std::int64_t value = std::accumulate(multipliers.begin(), multipliers.end(), std::int64_t{0});
+    for (std::uint32_t element = 0; element < costs.size(); ++element) {
+      costs[element] = lagrangian_unit;
+      for (const std::uint32_t set : sets_of[element]) costs[element] -= multipliers[set];
+      value += std::min<std::int64_t>(0, costs[element]);
+    }
+    if (value > best) {
+      best = value;
+      best_costs = costs;
+      stalled = 0;
+    } else if (++stalled == 5) {
+      pace /= 2;
+      stalled = 0;
+    }
+    double norm = 1e-9;
+    for (std::uint32_t set = 0; set < sets.size(); ++set) {
+      const auto hits = std::ranges::count_if(sets[set], [&](std::uint32_t element) { return costs[element] < 0; });
+      direction[set] = 0.6F * direction[set] + static_cast<float>(1 - hits);
+      if (multipliers[set] > 0 || direction[set] > 0) norm += direction[set] * direction[set];
+    }
+    const double step = pace * static_cast<double>(std::min(ceiling, best + best / 8) + lagrangian_unit - value) / norm;
+    for (std::uint32_t set = 0; set < sets.size(); ++set) {
+      multipliers[set] = static_cast<std::int32_t>(std::clamp<double>(multipliers[set] + step * direction[set], 0, lagrangian_unit));
+    }
+  }
+  bound.size = std::max(bound.size, (best + lagrangian_unit - 1) / lagrangian_unit);
+  for (std::uint32_t element = 0; element < best_costs.size(); ++element) {
+    if (best + std::abs(best_costs[element]) > ceiling) (best_costs[element] < 0 ? bound.forced.taken : bound.forced.spared).push_back(element);
+  }
+}
+
+}  // namespace
+
+CoverBound bound_cover(const SetSystem& sets, std::int64_t allowance, int passes, const Budget& budget) {
+  const SetSystem sets_of = sets.transposed();
+  std::vector<bool> used(sets.element_count());
+  CoverBound bound;
+  bound.size = pack_cliques(sets, sets_of, used);
+  bound.size += pack_sets(sets, sets_of, used);
+  if (bound.size > allowance || sets.size() == 0 || passes == 0) return bound;
+  // The reductions leave pairs with an LP value of exactly half their elements, and sets of two or more never exceed that.
+  if (!sets.only_pairs() && 2 * bound.size < sets.element_count()) raise_by_multipliers(sets, sets_of, allowance, passes, budget, bound);
+  return bound;
+}
+
+}  // namespace rainbow

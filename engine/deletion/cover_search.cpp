@@ -1,0 +1,133 @@
+#include "deletion/cover_search.hpp"
+
+#include <algorithm>
+
+#include "core/bits.hpp"
+#include "core/disjoint_sets.hpp"
+#include "core/tree_walk.hpp"
+#include "deletion/cover_bounds.hpp"
+
+namespace rainbow {
+namespace {
+
+struct CoverComponent {
+  std::vector<std::uint32_t> elements;
+  SetSystem sets;
+};
+
+// All but the largest component.
+std::vector<CoverComponent> lesser_components(const SetSystem& sets) {
+  DisjointSets joined(sets.element_count());
+  for (std::uint32_t set = 0; set < sets.size(); ++set) {
+    for (const std::uint32_t element : sets[set]) joined.join(element, sets[set][0]);
+  }
+  std::vector<CoverComponent> components;
+  std::vector<std::uint32_t> component_of(sets.element_count());
+  std::vector<std::uint32_t> number(sets.element_count());
+  for (std::uint32_t element = 0; element < sets.element_count(); ++element) {
+    const std::uint32_t root = joined.find(element);
+    if (root == element) components.emplace_back();
+    component_of[element] = root == element ? static_cast<std::uint32_t>(components.size() - 1) : component_of[root];
+    std::vector<std::uint32_t>& elements = components[component_of[element]].elements;
+    number[element] = static_cast<std::uint32_t>(elements.size());
+    elements.push_back(element);
+  }
+  if (components.size() <= 1) return {};
+  const auto largest = std::ranges::max_element(components, {}, [](const auto& part) { return part.elements.size(); });
+  for (CoverComponent& part : components) part.sets = SetSystem(static_cast<std::uint32_t>(part.elements.size()));
+  std::vector<std::uint32_t> renamed;
+  for (std::uint32_t set = 0; set < sets.size(); ++set) {
+    CoverComponent& part = components[component_of[sets[set][0]]];
+    if (&part == &*largest) continue;
+    renamed.clear();
+    for (const std::uint32_t element : sets[set]) renamed.push_back(number[element]);
+    part.sets.add(renamed);
+  }
+  components.erase(largest);
+  return components;
+}
+
+std::uint32_t weightiest_element(const SetSystem& sets) {
+  std::vector<double> weights(sets.element_count());
+  for (std::uint32_t set = 0; set < sets.size(); ++set) {
+    const auto size = static_cast<double>(sets[set].size());
+    for (const std::uint32_t element : sets[set]) weights[element] += 1 / (size * size);
+  }
+  return static_cast<std::uint32_t>(std::ranges::max_element(weights) - weights.begin());
+}
+
+// Where sets are few, reductions and the LP bound are worth more than fast nodes.
+bool suits_bitsets(const SetSystem& sets) {
+  const std::size_t elements = sets.element_count();
+  if (elements <= 64) return true;
+  if (elements > max_dense_elements) return false;
+  if (sets.only_pairs()) return sets.entries() * 16 >= elements * elements || elements <= 100;
+  return sets.entries() >= 32 * elements && sets.entries() <= std::size_t{5} * sets.size();
+}
+
+struct CoverNode {
+  std::shared_ptr<const CoverKernel> parent;
+  Decisions decisions;
+};
+
+class CoverExpander {
+ public:
+  CoverExpander(const DeletionTechniques& techniques, CoverRace& race) : techniques_(techniques), race_(race), meter_(race) {}
+
+  void operator()(const CoverNode& node, std::vector<CoverNode>& stack) {
+    if (!meter_.node(40 * node.parent->sets.entries())) return stack.clear();
+    std::optional<CoverKernel> reduced = reduce_cover(*node.parent, node.decisions, techniques_.reductions, race_.budget());
+    if (!reduced || reduced->cost >= race_.limit()) return;
+    if (reduced->sets.size() == 0) return race_.offer(reduced->lift({}));
+    const auto kernel = std::make_shared<const CoverKernel>(std::move(*reduced));
+    const SetSystem& sets = kernel->sets;
+    const std::int64_t allowance = race_.limit() - 1 - kernel->cost;
+    CoverBound bound = bound_cover(sets, allowance, techniques_.lagrangian && sets.element_count() > 64 ? 40 : 0, race_.budget());
+    if (bound.size > allowance) return;
+    if (!bound.forced.taken.empty() || !bound.forced.spared.empty()) return stack.push_back({kernel, std::move(bound.forced)});
+
+    if (auto components = lesser_components(sets); !components.empty()) {
+      if (auto covers = cover_each(components, allowance)) stack.push_back({kernel, {std::move(*covers), {}}});
+    } else if (techniques_.bitset && suits_bitsets(sets)) {
+      CoverRace dense(allowance + 1, race_.enough() - kernel->cost, race_.budget(), &race_);
+      sets.only_pairs() ? cover_pairs_densely(sets, dense) : cover_sets_densely(sets, dense);
+      if (auto cover = dense.best()) race_.offer(kernel->lift(std::move(*cover)));
+    } else {
+      const std::uint32_t element = weightiest_element(sets);
+      stack.push_back({kernel, {{}, {element}}});
+      stack.push_back({kernel, {{element}, {}}});
+    }
+  }
+
+ private:
+  // A smallest cover of each, if they fit the allowance. Each has at most half the elements, which bounds the recursion.
+  std::optional<Cover> cover_each(std::vector<CoverComponent>& components, std::int64_t allowance) {
+    Cover all;
+    for (CoverComponent& part : components) {
+      CoverRace own(std::min<std::int64_t>(allowance - std::ssize(all), std::ssize(part.elements)) + 1, 0, race_.budget(), &race_);
+      search_covers({std::move(part.sets), 0, nullptr}, techniques_, own);
+      const std::optional<Cover> cover = own.best();
+      if (!cover) return std::nullopt;
+      for (const std::uint32_t element : *cover) all.push_back(part.elements[element]);
+    }
+    return all;
+  }
+
+  const DeletionTechniques& techniques_;
+  CoverRace& race_;
+  CoverMeter meter_;
+};
+
+}  // namespace
+
+void search_covers(const CoverKernel& kernel, const DeletionTechniques& techniques, CoverRace& race) {
+  walk_tree(CoverNode{std::make_shared<const CoverKernel>(kernel), {}}, 4, race.budget(), [&] { return CoverExpander(techniques, race); });
+}
+
+std::int64_t least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques, const Budget& budget) {
+  const std::int64_t elements = kernel.sets.element_count();
+  const std::int64_t by_lp = techniques.reductions && kernel.sets.only_pairs() ? (elements + 1) / 2 : 0;
+  return kernel.cost + std::max(by_lp, bound_cover(kernel.sets, elements, techniques.lagrangian && elements > 64 ? 150 : 0, budget).size);
+}
+
+}  // namespace rainbow

@@ -1,0 +1,18 @@
+// Parallel branch and reduce for hitting set, on a system that no longer changes.
+//
+// Each node reduces, bounds, forces elements by the bound and splits off components. Small or dense remainders go to a
+// bitset engine; the others branch on an element of greatest weight.
+#pragma once
+
+#include "deletion/cover_kernel.hpp"
+#include "deletion/deletion.hpp"
+
+namespace rainbow {
+
+// Offers covers to the race until it is over or none better exists. May throw Stopped.
+void search_covers(const CoverKernel& kernel, const DeletionTechniques& techniques, CoverRace& race);
+
+// A cover of the original system has at least this many elements. For a kernel that is reduced.
+[[nodiscard]] std::int64_t least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques, const Budget& budget);
+
+}  // namespace rainbow
