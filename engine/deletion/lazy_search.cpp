@@ -1,6 +1,6 @@
-// A walk proposes sets that hit the pool, and each proposal either passes the class's test or adds obstructions. When the
-// walk finds no set of some size, the exact search either proves that there is none or supplies one. That size climbs
-// from the lower bound in steps that at least double the work, so a limit always finds a good bound proved.
+// A walk proposes sets that hit the pool, and each proposal either passes the class's test or adds obstructions. When
+// the walk finds no set of some size, the exact search either proves that there is none or supplies one. That size
+// climbs from the lower bound in steps that at least double the work, so a limit always finds a good bound proved.
 #include "deletion/lazy_search.hpp"
 
 #include <algorithm>
@@ -52,7 +52,8 @@ class LazySearch {
     if (goal_.report) goal_.report(best_size_, lower_bound_);
   }
 
-  // Repairs a proposal, and keeps it if it is then the best. void propose(ColorFlags deleted) {
+  // Repairs a proposal, and keeps it if it is then the best.
+  void propose(ColorFlags deleted) {
     const bool sufficient = finder_.repair(deleted) == 0;
     keep_if_best(deleted);
     // A repair deletes more than it must, and where obstructions are long, trimming is what finds the good sets.
@@ -104,7 +105,8 @@ class LazySearch {
   const CoverKernel& kernel() {
     if (sets_in_kernel_ != pool_.sets().size()) {
       // Without decisions no set can run empty.
-      kernel_ = reduce_cover({pool_.sets(), 0, nullptr}, {}, goal_.techniques.reductions, budget_).value_or(CoverKernel());
+      kernel_ =
+          reduce_cover({pool_.sets(), 0, nullptr}, {}, goal_.techniques.reductions, budget_).value_or(CoverKernel());
       sets_in_kernel_ = pool_.sets().size();
     }
     return kernel_;
@@ -115,10 +117,12 @@ class LazySearch {
     return 5'000 + 100 * static_cast<std::int64_t>(pool_.sets().entries() + oracle_.packing().size());
   }
 
-  // Walks towards sets of fewer than `below` colors until the effort is spent. Says whether it met none that hit the pool.
+  // Walks towards sets of fewer than `below` colors until the effort is spent. Says whether it met none that hit the
+  // pool.
   bool improve(std::uint32_t below, std::int64_t effort) {
     bool barren = true;
-    while (goal_.techniques.local_search && !settled() && effort > 0 && walk_.find(std::min(below, best_size_) - 1, effort)) {
+    while (goal_.techniques.local_search && !settled() && effort > 0 &&
+           walk_.find(std::min(below, best_size_) - 1, effort)) {
       effort += finder_.spent();
       propose(walk_.chosen());
       effort -= finder_.spent();
@@ -174,8 +178,8 @@ class LazySearch {
   ColorFlags best_;
   std::uint32_t best_size_;
   std::uint32_t lower_bound_ = 0;
-CoverKernel kernel_;
-std::uint32_t sets_in_kernel_ = 0;
+  CoverKernel kernel_;
+  std::uint32_t sets_in_kernel_ = 0;
 };
 
 }  // namespace

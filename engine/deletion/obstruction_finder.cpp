@@ -7,32 +7,22 @@
 
 namespace rainbow {
 
-// Tests the 64 items nearest to an item, as one word.
+// Tests up to 64 items, such as the nearest to one item, as one word.
 class ObstructionFinder::Neighborhoods {
  public:
   explicit Neighborhoods(const ObstructionFinder& finder) : finder_(finder), packing_(finder.oracle_.packing()) {}
 
   // The items of an obstruction around `center`, or none.
   ItemList find(std::uint32_t center, const ColorFlags& deleted) {
-    finder_.budget_.check();
     collect(center, deleted);
-    rows_.reset(3 * capacity);
-    ball_.items.clear();
-    for (const std::uint32_t item : items_.keys()) {
-      Item local{packing_[item].rows, item, 1};
-      for (std::uint32_t& row : local.rows) row = row == no_row ? no_row : rows_.number(row);
-      ball_.items.push_back(local);
-    }
-    ball_.row_end = 1 + static_cast<std::uint32_t>(rows_.keys().size());
-    graph_.assign(ball_);
-    const auto test = [&](const Bits<1>& items) {
-      return finder_.oracle_.target().find_in_view(Subgraph{graph_, items}, finder_.budget_);
-    };
-    // The nearest few first, for an obstruction that is about this item and not about its surroundings.
-    ItemList found = test(Bits<1>::full(std::min(ball_.size(), 16U)));
-    if (found.empty() && ball_.size() > 16) found = test(graph_.all());
-    to_origins(ball_, found);
-    return found;
+    return test();
+  }
+
+  // The same among at most 64 given items, which may repeat.
+  ItemList find_among(const ItemList& items) {
+    items_.reset(capacity);
+    for (const std::uint32_t item : items) items_.number(item);
+    return test();
   }
 
   // The items well inside the last neighborhood.
@@ -42,6 +32,27 @@ class ObstructionFinder::Neighborhoods {
 
  private:
   static constexpr std::size_t capacity = 64;
+
+  ItemList test() {
+    finder_.budget_.check();
+    rows_.reset(3 * items_.keys().size());
+    ball_.items.clear();
+    for (const std::uint32_t item : items_.keys()) {
+      Item local{packing_[item].rows, item, 1};
+      for (std::uint32_t& row : local.rows) row = row == no_row ? no_row : rows_.number(row);
+      ball_.items.push_back(local);
+    }
+    ball_.row_end = 1 + static_cast<std::uint32_t>(rows_.keys().size());
+    graph_.assign(ball_);
+    const auto among = [&](const Bits<1>& items) {
+      return finder_.oracle_.target().find_in_view(Subgraph{graph_, items}, finder_.budget_);
+    };
+    // The nearest few first, for an obstruction that is about this item and not about its surroundings.
+    ItemList found = among(Bits<1>::full(std::min(ball_.size(), 16U)));
+    if (found.empty() && ball_.size() > 16) found = among(graph_.all());
+    to_origins(ball_, found);
+    return found;
+  }
 
   // Breadth first, taking only a few items of each row so that one long row does not fill the neighborhood.
   void collect(std::uint32_t center, const ColorFlags& deleted) {
@@ -101,7 +112,7 @@ void ObstructionFinder::seed() {
   }
   // Pairs are worth listing where colors are few and large.
   const std::uint64_t items = oracle_.packing().size();
-  if (items >= std::uint64_t{4} * oracle_.color_count() && items * oracle_.color_count() <= 30'000'000) {
+  if (items >= std::uint64_t{4} * oracle_.color_count() && oracle_.color_count() <= 2'000 && items <= 1'000'000) {
     seed_pairs(forced);
   } else {
     seed_neighborhoods(forced);
@@ -109,24 +120,39 @@ void ObstructionFinder::seed() {
 }
 
 void ObstructionFinder::seed_pairs(const ColorFlags& forced) {
+  // Each color is a clique, so an obstruction in two of them shows in a few of the items where they touch.
+  constexpr std::size_t most_touching = 28;
+  constexpr std::uint32_t spare_items = 4;
   const Packing& packing = oracle_.packing();
   const bool must_meet = oracle_.target().locality() != Locality::whole;
   gather(oracle_.color_count(), [&](std::size_t position, std::vector<ColorList>& found) {
     const auto color = static_cast<std::uint32_t>(position);
     if (forced[color] != 0) return;
-    ColorFlags meets(oracle_.color_count(), must_meet ? 0 : 1);
+    std::vector<ItemList> touching(color);
     Bits<0> seen(packing.row_end);
     for (std::uint32_t item = oracle_.first_item(color); item < oracle_.first_item(color + 1); ++item) {
-      for (const std::uint32_t row : packing[item].rows) {
+      for (const std::uint32_t row : {packing[item].rows[0], packing[item].rows[1]}) {
         if (seen.contains(row)) continue;
         seen.insert(row);
-        for (const std::uint32_t other : rows_[row]) meets[oracle_.color_of(other)] = 1;
+        std::uint32_t last = none;
+        for (const std::uint32_t other : rows_[row]) {
+          const std::uint32_t partner = oracle_.color_of(other);
+          if (partner >= color) break;
+          if (std::exchange(last, partner) == partner || touching[partner].size() >= 2 * most_touching) continue;
+          touching[partner].insert(touching[partner].end(), {item, other});
+        }
       }
     }
+    Neighborhoods view(*this);
     for (std::uint32_t other = 0; other < color; ++other) {
-      if (meets[other] == 0 || forced[other] != 0) continue;
-      if (ColorList colors = oracle_.find(std::array{other, color}); !colors.empty())
-        found.push_back(std::move(colors));
+      ItemList& items = touching[other];
+      if ((must_meet && items.empty()) || forced[other] != 0) continue;
+      for (const std::uint32_t own : {other, color}) {
+        for (std::uint32_t i = 0; i < std::min(spare_items, oracle_.size_of(own)); ++i)
+          items.push_back(oracle_.first_item(own) + i);
+      }
+      if (const ItemList obstruction = view.find_among(items); !obstruction.empty())
+        found.push_back(oracle_.colors_of(obstruction));
     }
   });
 }
@@ -157,7 +183,7 @@ ColorList ObstructionFinder::find(const ColorFlags& deleted) {
   }
   ColorList colors = oracle_.shrink(oracle_.find(kept));
   if (!colors.empty()) pool_.add(colors);
- spent_ += 32 * std::int64_t{oracle_.packing().size()} + 512 * std::ssize(colors);
+  spent_ += 32 * std::int64_t{oracle_.packing().size()} + 512 * std::ssize(colors);
   return colors;
 }
 
