@@ -14,8 +14,11 @@
 #include <nlohmann/json.hpp>
 #include <unordered_map>
 
+#include "cli/options.hpp"
+#include "cli/results.hpp"
 #include "cli/text.hpp"
 #include "core/budget.hpp"
+#include "rainbow/io.hpp"
 
 namespace rainbow::cli {
 namespace {
@@ -67,7 +70,7 @@ std::string required_field(const JsonFields& fields, const char* key, JsonKind k
   throw Error(fmt::format("\"{}\" is missing", key));
 }
 
-// Collects the top-level keys and the items of "matching" and "deleted", and passes over the rest.
+// Collects the top-level keys and the items of "matching", "deleted" and "forbidden", and passes over the rest.
 class ResultEvents final : public nlohmann::json_sax<nlohmann::json> {
  public:
   explicit ResultEvents(const Budget& budget) : budget_(budget) {}
@@ -95,6 +98,7 @@ class ResultEvents final : public nlohmann::json_sax<nlohmann::json> {
   JsonFields fields;
   std::vector<ClaimedEdge> edges;
   std::vector<std::string> deleted;
+  std::vector<SmallGraph> forbidden;
 
  private:
   bool take(JsonKind kind, std::string text = {}) {
@@ -105,6 +109,10 @@ class ResultEvents final : public nlohmann::json_sax<nlohmann::json> {
     } else if (depth_ == 2 && top_key_ == "deleted") {
       if (kind != JsonKind::string && kind != JsonKind::number) throw Error("\"deleted\" must list color labels");
       deleted.push_back(std::move(text));
+    } else if (depth_ == 2 && top_key_ == "forbidden") {
+      if (kind != JsonKind::string) throw Error("\"forbidden\" must list graphs in graph6");
+      for (const SmallGraph& graph : parse_graph6(text, fmt::format("forbidden graph {}", forbidden.size() + 1)))
+        forbidden.push_back(graph);
     } else if (depth_ == 2 && top_key_ == "matching") {
       if (kind != JsonKind::object) throw Error("\"matching\" must list objects with u, v, color and weight");
     } else if (depth_ == 3 && top_key_ == "matching") {
@@ -163,10 +171,10 @@ class RawLabels {
   std::unordered_map<std::string, std::string_view> raw_;
 };
 
-bool claims_optimal(const JsonFields& fields) {
+Status claimed_status(const JsonFields& fields) {
   const std::string status = optional_field(fields, "status", JsonKind::string).value_or("limit");
   for (const Status known : {Status::optimal, Status::limit, Status::yes, Status::no})
-    if (status == name(known)) return known == Status::optimal;
+    if (status == name(known)) return known;
   throw Error(fmt::format("'{}' is not a status", printable(status)));
 }
 
@@ -183,15 +191,22 @@ MatchingClaim matching_claim(ResultEvents& events, const Instance& instance) {
   claim.edges = std::move(events.edges);
   claim.value = required_field(events.fields, "value", JsonKind::number);
   claim.bound = optional_field(events.fields, "bound", JsonKind::number);
-  claim.optimal = claims_optimal(events.fields);
+  claim.optimal = claimed_status(events.fields) == Status::optimal;
   return claim;
 }
 
 DeletionClaim deletion_claim(ResultEvents& events, const Instance& instance, std::optional<GraphClass> graph_class) {
   required_field(events.fields, "deleted", JsonKind::array);
-  if (const auto text = optional_field(events.fields, "class", JsonKind::string)) {
+  auto text = optional_field(events.fields, "class", JsonKind::string);
+  if (optional_field(events.fields, "forbidden", JsonKind::array)) {
+    if (text && text != forbidden_class_name)
+      throw Error(fmt::format("it lists forbidden graphs, but its class is {}", printable(*text)));
+    text = forbidden_class_name;
+  }
+  if (text) {
     const auto named = parse_graph_class(*text);
-    if (!named) throw Error(fmt::format("'{}' is not a class", printable(*text)));
+    if (!named && text != forbidden_class_name) throw Error(fmt::format("'{}' is not a class", printable(*text)));
+    if (!named && events.forbidden.empty()) throw Error("\"forbidden\" must list at least one graph");
     if (graph_class && graph_class != named)
       throw Error(fmt::format("its class is {}, but --class says {}", *text, name(*graph_class)));
     graph_class = named;
@@ -200,11 +215,21 @@ DeletionClaim deletion_claim(ResultEvents& events, const Instance& instance, std
   for (std::string& label : events.deleted) colors.restore(label);
   DeletionClaim claim;
   claim.graph_class = graph_class.value_or(GraphClass::chordal);
+  claim.forbidden = std::move(events.forbidden);
   claim.deleted = std::move(events.deleted);
   claim.kappa = required_field(events.fields, "kappa", JsonKind::number);
   claim.lower_bound = optional_field(events.fields, "lower_bound", JsonKind::number);
-  claim.optimal = claims_optimal(events.fields);
+  claim.optimal = claimed_status(events.fields) == Status::optimal;
   return claim;
+}
+
+std::optional<std::uint64_t> claimed_at_most(const JsonFields& fields) {
+  const auto text = optional_field(fields, "at_most", JsonKind::number);
+  try {
+    return text ? std::optional(parse_count(*text, 0, UINT32_MAX)) : std::nullopt;
+  } catch (const Error& error) {
+    throw Error(fmt::format("\"at_most\": {}", error.what()));
+  }
 }
 
 }  // namespace
@@ -216,7 +241,9 @@ Claim read_claim(const std::string& path, const Instance& instance, std::optiona
     ResultEvents events(budget);
     nlohmann::json::sax_parse(read_result_bytes(path, budget), &events);
     if (events.fields.contains("matching")) return matching_claim(events, instance);
-    if (events.fields.contains("deleted")) return deletion_claim(events, instance, graph_class);
+    if (events.fields.contains("deleted"))
+      return KappaClaim{deletion_claim(events, instance, graph_class), claimed_status(events.fields),
+                        claimed_at_most(events.fields)};
     throw Error(R"(there is neither "matching" nor "deleted"; give what solve or kappa prints with --json)");
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));

@@ -1,6 +1,7 @@
 // Reads back the JSON that solve or kappa printed, as a claim for the verifier.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <variant>
@@ -9,7 +10,14 @@
 
 namespace rainbow::cli {
 
-using Claim = std::variant<MatchingClaim, DeletionClaim>;
+// What kappa printed: a deletion set, and perhaps the answer to --at-most.
+struct KappaClaim {
+  DeletionClaim deletion;
+  Status status = Status::limit;
+  std::optional<std::uint64_t> at_most;
+};
+
+using Claim = std::variant<MatchingClaim, KappaClaim>;
 
 // `path` may be "-". `instance` only serves to restore labels that are not UTF-8, and `graph_class` is for a result
 // that names none. Throws Error if this is no result at all, and Stopped at a limit.

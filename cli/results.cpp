@@ -73,7 +73,7 @@ void summarize_colors(Output& out, std::string_view heading, const Instance& ins
                       std::span<const ColorId> colors) {
   std::string text = colors.empty() ? "no color" : "";
   for (const ColorId color : colors.first(std::min(colors.size(), most_shown)))
-    text += (text.empty() ? "" : ",") + csv_field(instance.label(color));
+    text.append(text.empty() ? "" : ",").append(csv_field(instance.label(color)));
   if (colors.size() > most_shown)
     text += fmt::format(" ... and {} more; --json gives them all", colors.size() - most_shown);
   summary_line(out, heading, text);

@@ -12,6 +12,9 @@
 
 namespace rainbow::cli {
 
+// The "class" of a result whose class is given by forbidden graphs.
+inline constexpr const char* forbidden_class_name = "forbidden";
+
 // One line of a summary: a heading, then text that may hold any bytes.
 void summary_line(Output& out, std::string_view heading, std::string_view text);
 // These two show the first few, and say how to see the rest.

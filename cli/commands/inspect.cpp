@@ -1,6 +1,9 @@
 // rainbow inspect: the size of an instance, its blocks, and the classes that its conflict graph is in.
 #include <fmt/core.h>
 
+#include <map>
+#include <new>
+
 #include "cli/job.hpp"
 #include "cli/results.hpp"
 #include "cli/text.hpp"
@@ -8,6 +11,9 @@
 
 namespace rainbow::cli {
 namespace {
+
+// What the test for perfect graphs, which may take exponential time, gets when there is no --time-limit.
+constexpr double default_perfect_seconds = 3;
 
 class InspectCommand final : public Command {
  public:
@@ -29,11 +35,34 @@ class InspectCommand final : public Command {
     const ProgressLine line = job_.progress("inspecting");
     try {
       structure_ = inspect(instance, job_.limits());
-      for (const GraphClass graph_class : graph_classes())
-        obstructions_.push_back(find_obstruction(instance, graph_class, {}, job_.limits()));
+      for (const GraphClass graph_class : graph_classes()) {
+        if (graph_class != GraphClass::perfect)
+          obstructions_.emplace(graph_class, find_obstruction(instance, graph_class, {}, job_.limits()));
+      }
+      examine_perfect(instance);
       complete_ = true;
     } catch (const Stopped&) {
       complete_ = false;
+    } catch (const std::bad_alloc&) {
+      note("out of memory");
+      complete_ = false;
+    }
+  }
+
+  void examine_perfect(const Instance& instance) {
+    // Every other class lies within this one.
+    for (const auto& [graph_class, obstruction] : obstructions_) {
+      if (obstruction) continue;
+      obstructions_.emplace(GraphClass::perfect, std::nullopt);
+      return;
+    }
+    Limits limits = job_.limits();
+    const bool by_default = !limits.seconds;
+    if (by_default) limits.seconds = default_perfect_seconds;
+    try {
+      obstructions_.emplace(GraphClass::perfect, find_obstruction(instance, GraphClass::perfect, {}, limits));
+    } catch (const Stopped&) {
+      if (!by_default || (limits.cancel != nullptr && *limits.cancel)) throw;
     }
   }
 
@@ -55,11 +84,11 @@ class InspectCommand final : public Command {
     count("components", structure_.has_value(), structure.components);
 
     json.key("classes").begin_object();
-    for (std::size_t i = 0; i < graph_classes().size(); ++i) {
-      json.key(name(graph_classes()[i])).begin_object().key("member");
-      if (i >= obstructions_.size()) {
+    for (const GraphClass graph_class : graph_classes()) {
+      json.key(name(graph_class)).begin_object().key("member");
+      if (!obstructions_.contains(graph_class)) {
         json.null();
-      } else if (const auto& obstruction = obstructions_[i]) {
+      } else if (const auto& obstruction = obstructions_.at(graph_class)) {
         json.boolean(false).key("obstruction").begin_object().key("shape").string(obstruction->shape);
         write_edges(json.key("edges"), instance, obstruction->edges);
         json.end();
@@ -75,7 +104,9 @@ class InspectCommand final : public Command {
 
   void print_summary(const Instance& instance) const {
     Output out;
-    const std::string unknown = fmt::format("unknown (stopped by {})", job_.stop_cause());
+    const std::string unknown =
+        complete_ ? fmt::format("unknown after {} s; --time-limit allows longer", default_perfect_seconds)
+                  : fmt::format("unknown (stopped by {})", job_.stop_cause());
     job_.summarize_input(out, instance);
     if (structure_) {
       summary_line(out, "Blocks",
@@ -88,10 +119,13 @@ class InspectCommand final : public Command {
     }
     job_.summarize_time(out);
     out.write("Classes of the conflict graph:\n");
-    for (std::size_t i = 0; i < graph_classes().size(); ++i) {
+    for (const GraphClass graph_class : graph_classes()) {
       std::string answer = unknown;
-      if (i < obstructions_.size()) answer = obstructions_[i] ? "no; " + describe(instance, *obstructions_[i]) : "yes";
-      summary_line(out, fmt::format("  {}", name(graph_classes()[i])), answer);
+      if (obstructions_.contains(graph_class)) {
+        const auto& obstruction = obstructions_.at(graph_class);
+        answer = obstruction ? "no; " + describe(instance, *obstruction) : "yes";
+      }
+      out.write(fmt::format("  {:<10} {}\n", std::string(name(graph_class)) + ":", printable(answer)));
     }
     out.flush();
   }
@@ -99,7 +133,7 @@ class InspectCommand final : public Command {
   Job job_;
   std::optional<Instance> instance_;
   std::optional<Structure> structure_;
-  std::vector<std::optional<Obstruction>> obstructions_;  // of the first classes, as far as the limits allowed
+  std::map<GraphClass, std::optional<Obstruction>> obstructions_;  // of the classes that were decided
   bool complete_ = false;
 };
 

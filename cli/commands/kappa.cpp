@@ -5,6 +5,7 @@
 
 #include "cli/job.hpp"
 #include "cli/results.hpp"
+#include "cli/text.hpp"
 #include "rainbow/solve.hpp"
 
 namespace rainbow::cli {
@@ -14,13 +15,20 @@ class KappaCommand final : public Command {
  public:
   void declare(Options& options) override {
     job_.declare(options);
-    options.choice("--class", "The class to reach (default: chordal)", graph_classes(), options_.graph_class);
-    options.choice("--method", "How to solve (default: auto)", std::array{KappaMethod::automatic, KappaMethod::dp},
-                   options_.method);
-    options.flag("--no-prune", "The paper's plain enumeration of subsets", [this] { options_.prune = false; });
+    options.choice("--class", "The class to reach (default: chordal)", graph_classes(), graph_class_);
+    options.value("--forbid", "FILE.g6", "Reach the class without these induced subgraphs, of up to 8 vertices",
+                  [this](const std::string& text) { forbid_path_ = text; });
+    options.choice("--method", "How to solve (default: auto)",
+                   std::array{KappaMethod::automatic, KappaMethod::dp, KappaMethod::hitting_set}, options_.method);
+    options.value("--at-most", "K", "Only decide whether K colors are enough", [this](const std::string& text) {
+      options_.at_most = static_cast<std::uint32_t>(parse_count(text, 0, UINT32_MAX));
+    });
+    options.flag("--no-prune", "The paper's plain enumeration or branching", [this] { options_.prune = false; });
+    declare_without(options, kappa_techniques(), options_.without);
   }
 
   ExitCode run() override {
+    choose_class();
     const std::optional<Instance> instance = job_.read();
     KappaResult result;
     result.status = Status::limit;
@@ -41,11 +49,26 @@ class KappaCommand final : public Command {
   }
 
  private:
+  void choose_class() {
+    if (graph_class_) options_.graph_class = *graph_class_;
+    if (!forbid_path_) return;
+    if (graph_class_) throw Error("--class and --forbid both name the class to reach; give one of them");
+    if (forbid_path_ == "-" && job_.path() == "-") throw Error("FILE and --forbid cannot both be standard input");
+    options_.forbidden = read_graph6(*forbid_path_);
+    if (options_.forbidden.empty()) throw Error(printable(*forbid_path_) + ": there is no graph to forbid");
+  }
+
   void print_json(const std::optional<Instance>& instance, const KappaResult& result) const {
     Output out;
     JsonWriter json(out);
     json.begin_object().key("status").string(name(result.status));
-    json.key("class").string(name(options_.graph_class));
+    json.key("class").string(forbid_path_ ? forbidden_class_name : name(options_.graph_class));
+    if (forbid_path_) {
+      json.key("forbidden").begin_array();
+      for (const SmallGraph& graph : options_.forbidden) json.string(to_graph6(graph));
+      json.end();
+    }
+    if (options_.at_most) json.key("at_most").integer(*options_.at_most);
     if (instance) {
       json.key("kappa").integer(result.deleted.size());
       write_colors(json.key("deleted"), *instance, result.deleted);
@@ -61,19 +84,36 @@ class KappaCommand final : public Command {
   void print_summary(const Instance& instance, const KappaResult& result) const {
     Output out;
     job_.summarize_input(out, instance);
-    summary_line(out, "Class", name(options_.graph_class));
-    summary_line(out, "Kappa",
-                 result.status == Status::optimal
-                     ? fmt::format("{} (proved optimal)", result.deleted.size())
-                     : fmt::format("{} (not proved: stopped by {}; the optimum is at least {})", result.deleted.size(),
-                                   job_.stop_cause(), result.lower_bound));
+    summary_line(out, "Class",
+                 forbid_path_
+                     ? fmt::format("free of the {} in {}", counted(options_.forbidden.size(), "graph"), *forbid_path_)
+                     : name(options_.graph_class));
+    if (options_.at_most) summary_line(out, "Answer", decision_text(result.status, *options_.at_most));
+    summary_line(out, "Kappa", kappa_text(result));
     summary_line(out, "Method", name(result.method));
     job_.summarize_time(out);
     summarize_colors(out, "Deleted", instance, result.deleted);
     out.flush();
   }
 
+  [[nodiscard]] std::string decision_text(Status status, std::uint32_t at_most) const {
+    if (status == Status::limit)
+      return fmt::format("unknown whether kappa is at most {} (stopped by {})", at_most, job_.stop_cause());
+    return status == Status::no ? fmt::format("no, kappa is more than {} (proved)", at_most)
+                                : fmt::format("yes, kappa is at most {}", at_most);
+  }
+
+  [[nodiscard]] std::string kappa_text(const KappaResult& result) const {
+    const std::size_t size = result.deleted.size();
+    if (result.lower_bound == size) return fmt::format("{} (proved optimal)", size);
+    if (options_.at_most) return fmt::format("from {} to {}", result.lower_bound, size);
+    return fmt::format("{} (not proved: stopped by {}; the optimum is at least {})", size, job_.stop_cause(),
+                       result.lower_bound);
+  }
+
   Job job_;
+  std::optional<GraphClass> graph_class_;
+  std::optional<std::string> forbid_path_;
   KappaOptions options_;
 };
 
@@ -82,7 +122,9 @@ const Registration<KappaCommand> kappa_registration({
     .name = "kappa",
     .summary = "Find the fewest colors whose deletion puts the conflict graph in a class",
     .examples = "  rainbow kappa examples/meetings.csv\n"
-                "  rainbow kappa graph.csv --class chordal --method dp --json",
+                "  rainbow kappa graph.csv --class chordal --method dp --json\n"
+                "  rainbow kappa graph.csv --class cograph --at-most 5\n"
+                "  rainbow kappa graph.csv --forbid claw.g6",
 });
 
 }  // namespace

@@ -10,6 +10,14 @@
 namespace rainbow::cli {
 namespace {
 
+std::optional<std::string> fault_in_decision(const KappaClaim& claim) {
+  if (!claim.at_most || (claim.status != Status::yes && claim.status != Status::no)) return std::nullopt;
+  const std::size_t size = claim.deletion.deleted.size();
+  if ((claim.status == Status::yes) == (size <= *claim.at_most)) return std::nullopt;
+  return fmt::format("the status is {} for at most {}, but the deleted colors number {}", name(claim.status),
+                     *claim.at_most, size);
+}
+
 class VerifyCommand final : public Command {
  public:
   void declare(Options& options) override {
@@ -34,10 +42,14 @@ class VerifyCommand final : public Command {
         checked = fmt::format("a rainbow matching of {} with value {}", counted(matching->edges.size(), "edge"),
                               matching->value);
       } else {
-        const auto& deletion = std::get<DeletionClaim>(claim);
-        fault = verify_deletion(*instance, deletion, job_.limits());
+        const auto& answer = std::get<KappaClaim>(claim);
+        const DeletionClaim& deletion = answer.deletion;
+        fault = fault_in_decision(answer);
+        if (!fault) fault = verify_deletion(*instance, deletion, job_.limits());
         checked = fmt::format("deleting {} leaves the conflict graph {}", counted(deletion.deleted.size(), "color"),
-                              name(deletion.graph_class));
+                              deletion.forbidden.empty()
+                                  ? name(deletion.graph_class)
+                                  : "free of " + counted(deletion.forbidden.size(), "forbidden graph"));
       }
     }
 
