@@ -3,7 +3,7 @@ find_package(GTest REQUIRED)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(rainbow_test_support STATIC ${support_sources})
 rainbow_configure(rainbow_test_support)
-target_link_libraries(rainbow_test_support PUBLIC rainbow::engine TBB::tbb fmt::fmt)
+target_link_libraries(rainbow_test_support PUBLIC rainbow::generators TBB::tbb fmt::fmt)
 
 # One test program for each folder, which mirrors a folder of the source.
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)

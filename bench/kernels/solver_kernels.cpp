@@ -32,7 +32,7 @@ BENCHMARK(dp_kernel)->Name("dp")->Apply(by_threads);
 void hitting_set_kernel(benchmark::State& state) {
   KappaOptions options;
   options.method = KappaMethod::hitting_set;
-  run_solver(state, testing::uniform_instance(1, 90, 150, 46), options, kappa, "nodes");
+  run_solver(state, testing::uniform_instance(1, 124, 200, 66), options, kappa, "nodes");
 }
 BENCHMARK(hitting_set_kernel)->Name("hitting_set")->Apply(by_threads);
 

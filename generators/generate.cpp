@@ -1,0 +1,179 @@
+// The table of families, and the writing of a draft as shuffled text.
+#include <fmt/format.h>
+
+#include <array>
+#include <charconv>
+
+#include "generators/draft.hpp"
+#include "generators/permutation.hpp"
+
+namespace rainbow {
+namespace {
+
+struct FamilyEntry {
+  Family family;
+  Plan (*plan)(const Parameters&);
+  std::uint32_t max_weight = 1;
+};
+
+std::vector<FamilyEntry> family_table() {
+  const FamilyParameter edges{"edges", "the number of edges (required)"};
+  const FamilyParameter vertices{"vertices", "vertices to draw from (default: two thirds of the edges)"};
+  const FamilyParameter colors{"colors", "colors to draw from (default: a third of the edges)"};
+  const FamilyParameter class_size{"r", "edges of each color (default: 2)"};
+  const FamilyParameter order{"order", "the number of rows, of columns and of symbols (required)"};
+  std::vector<FamilyEntry> table = {
+      {{"uniform", "Distinct edges drawn uniformly", {edges, vertices, colors}}, plan_uniform},
+      {{"power-law",
+        "Degrees and color sizes that follow a power law; a few edges repeat",
+        {edges, vertices, colors, {"exponent", "of the power law (default: 2.5)"}}},
+       plan_power_law},
+      {{"blocks",
+        "A tree of blocks of exactly b colors",
+        {{"blocks", "the number of blocks (required)"},
+         {"b", "colors in each block (required)"},
+         {"r", "edges of each color in each of its blocks (default: 3)"},
+         {"shape", "random, path or star (default: random)"}}},
+       plan_blocks},
+      {{"planted",
+        "A graph of a class, and k colors that make kappa exactly k",
+        {{"k", "the planted colors (required)"},
+         {"r", "edges of each planted color (default: 4)"},
+         {"edges", "edges of the other colors (default: 1000)"},
+         {"class", "the class (default: chordal)"}}},
+       plan_planted},
+      {{"path", "A properly colored path", {edges, class_size}}, plan_path},
+      {{"cycle", "A properly colored cycle", {edges, class_size}}, plan_cycle},
+      {{"latin",
+        "A Latin square, whose rainbow matchings are its partial transversals",
+        {order,
+         {"kind", "cyclic or random (default: cyclic)"},
+         {"holes", "the share of the cells left empty (default: 0)"}}},
+       plan_latin},
+      {{"assignment", "Three-index assignment: every row, column and symbol, with a random weight", {order}},
+       plan_assignment,
+       100},
+      {{"cover",
+        "Theorem 7's gadgets, so that the chordal kappa is a graph's vertex cover number",
+        {{"graph", "a DIMACS or PACE file"},
+         {"vertices", "of a random graph instead"},
+         {"edges", "of that graph (default: 3 a vertex)"}}},
+       plan_cover},
+  };
+  for (FamilyEntry& entry : table) {
+    entry.family.parameters.push_back(
+        {"max_weight", fmt::format("weights are drawn from 1 to this (default: {})", entry.max_weight)});
+  }
+  return table;
+}
+
+struct CheckedRecipe {
+  Plan plan;
+  std::uint32_t max_weight;
+};
+
+CheckedRecipe checked(const Recipe& recipe) {
+  std::vector<std::string> names;
+  for (const FamilyEntry& entry : family_table()) {
+    names.push_back(entry.family.name);
+    if (entry.family.name != recipe.family) continue;
+    const Parameters parameters(recipe);
+    names.clear();
+    for (const FamilyParameter& parameter : entry.family.parameters) names.push_back(parameter.name);
+    for (const auto& [key, value] : recipe.parameters) {
+      if (std::ranges::find(names, key) != names.end()) continue;
+      parameters.refuse(fmt::format("there is no parameter '{}'; it has {}", key, fmt::join(names, ", ")));
+    }
+    return {entry.plan(parameters), parameters.count("max_weight", 1, entry.max_weight)};
+  }
+  throw Error(fmt::format("there is no family '{}'; the families are {}", recipe.family, fmt::join(names, ", ")));
+}
+
+class ShuffledText {
+ public:
+  ShuffledText(const Draft& draft, std::uint32_t max_weight, const Drafter& drafter)
+      : draft_(draft),
+        max_weight_(max_weight),
+        drafter_(drafter),
+        rows_(draft.edges.size(), drafter.stream(100)),
+        vertices_(draft.vertices, drafter.stream(101)),
+        colors_(draft.colors, drafter.stream(102)) {}
+
+  [[nodiscard]] std::string color_label(std::uint32_t color) const { return fmt::format("c{}", colors_(color)); }
+
+  void write_to(const std::function<void(std::string_view)>& write) const {
+    write(max_weight_ > 1 ? "u,v,color,weight\n" : "u,v,color\n");
+    const std::size_t count = (draft_.edges.size() + piece_rows - 1) / piece_rows;
+    const unsigned threads = drafter_.budget().threads();
+    const std::size_t wave = std::min<std::size_t>(count, 16 * std::size_t{threads});
+    Buffer<char> text(wave * piece_bytes);
+    std::vector<std::string_view> pieces(wave);
+    for (std::size_t first = 0; first < count; first += wave) {
+      drafter_.budget().check();
+      pieces.resize(std::min(wave, count - first));
+#pragma omp parallel for schedule(dynamic) num_threads(threads) if (count > 1)
+      for (std::size_t i = 0; i < pieces.size(); ++i) pieces[i] = piece(first + i, &text[i * piece_bytes]);
+      for (const std::string_view finished : pieces) write(finished);
+    }
+  }
+
+ private:
+  static constexpr std::size_t piece_rows = 4096;
+  static constexpr std::size_t piece_bytes = piece_rows * 48;
+
+  std::string_view piece(std::size_t number, char* const start) const {
+    const std::size_t first = number * piece_rows;
+    const std::size_t count = std::min(piece_rows, draft_.edges.size() - first);
+    // The edges are fetched in a loop of their own, so that the cache misses overlap.
+    std::array<std::uint32_t, piece_rows> places;
+    std::array<DraftEdge, piece_rows> edges;
+    for (std::size_t i = 0; i < count; ++i) places[i] = static_cast<std::uint32_t>(rows_(first + i));
+    for (std::size_t i = 0; i < count; ++i) edges[i] = draft_.edges[places[i]];
+    Random random = drafter_.stream(103, number);
+    char* out = start;
+    const auto put = [&](std::uint64_t value, char after) {
+      out = std::to_chars(out, out + 10, static_cast<std::uint32_t>(value)).ptr;
+      *out++ = after;
+    };
+    for (std::size_t i = 0; i < count; ++i) {
+      put(vertices_(edges[i].u), ',');
+      put(vertices_(edges[i].v), ',');
+      *out++ = 'c';
+      put(colors_(edges[i].color), max_weight_ > 1 ? ',' : '\n');
+      if (max_weight_ > 1) put(1 + random.below(max_weight_), '\n');
+    }
+    return {start, out};
+  }
+
+  const Draft& draft_;
+  std::uint32_t max_weight_;
+  const Drafter& drafter_;
+  Permutation rows_;
+  Permutation vertices_;
+  Permutation colors_;
+};
+
+}  // namespace
+
+std::vector<Family> families() {
+  std::vector<Family> all;
+  for (FamilyEntry& entry : family_table()) all.push_back(std::move(entry.family));
+  return all;
+}
+
+void check_recipe(const Recipe& recipe) { static_cast<void>(checked(recipe)); }
+
+KnownAnswers generate(const Recipe& recipe, const std::function<void(std::string_view)>& write, const Limits& limits) {
+  const auto [plan, max_weight] = checked(recipe);
+  const Budget budget(limits);
+  const Drafter drafter(recipe.seed, budget);
+  const Draft draft = plan(drafter);
+  const ShuffledText text(draft, max_weight, drafter);
+  text.write_to(write);
+  KnownAnswers known = draft.known;
+  if (max_weight > 1) known.optimum.reset();
+  for (std::uint32_t color = 0; color < draft.planted_colors; ++color) known.deleted.push_back(text.color_label(color));
+  return known;
+}
+
+}  // namespace rainbow
