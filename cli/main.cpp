@@ -29,6 +29,10 @@ class ParserOptions final : public Options {
     add(name, help, [&target](const std::string& text) { target = text; })->required();
   }
 
+  void positionals(const std::string& name, const std::string& help, std::vector<std::string>& target) override {
+    add_list(name, help, target)->required()->expected(1, -1)->allow_extra_args();
+  }
+
   void flag(const std::string& names, const std::string& help, std::function<void()> set) override {
     app_.add_flag_callback(names, std::move(set), help)->disable_flag_override();
   }
@@ -37,7 +41,20 @@ class ParserOptions final : public Options {
     add(names, help, std::move(set))->type_name(placeholder);
   }
 
+  void values(const std::string& names, const std::string& placeholder, const std::string& help,
+              std::vector<std::string>& target) override {
+    add_list(names, help, target)->type_name(placeholder);
+  }
+
  private:
+  CLI::Option* add_list(const std::string& names, const std::string& help, std::vector<std::string>& target) {
+    const CLI::callback_t callback = [&target](const CLI::results_t& texts) {
+      target = texts;
+      return true;
+    };
+    return app_.add_option(names, callback, help)->take_all();
+  }
+
   CLI::Option* add(const std::string& names, const std::string& help, Setter set) {
     const CLI::callback_t callback = [names, set = std::move(set)](const CLI::results_t& texts) {
       try {

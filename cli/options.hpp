@@ -18,9 +18,14 @@ class Options {
 
   // A required argument without a dash.
   virtual void positional(const std::string& name, const std::string& help, std::string& target) = 0;
+  // All remaining arguments without a dash, at least one. Declare it after the other positionals.
+  virtual void positionals(const std::string& name, const std::string& help, std::vector<std::string>& target) = 0;
   // `names` is such as "--json" or "-o,--output".
   virtual void flag(const std::string& names, const std::string& help, std::function<void()> set) = 0;
   virtual void value(const std::string& names, const std::string& placeholder, const std::string& help, Setter set) = 0;
+  // An option that may be given several times, with one value each time.
+  virtual void values(const std::string& names, const std::string& placeholder, const std::string& help,
+                      std::vector<std::string>& target) = 0;
 
   // One of some enumerators, spelled as their name().
   template <class Range, class Target>
