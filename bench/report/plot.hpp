@@ -1,0 +1,47 @@
+// A line plot, and its drawing as SVG that needs no style sheet, script or font file.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "bench/report/cells.hpp"
+
+namespace rainbow::bench::report {
+
+inline constexpr std::size_t max_series = 8;
+
+struct Point {
+  double x = 0;
+  Spread y;
+  bool timed_out = false;      // the median is only a bound
+  bool some_timeouts = false;  // the end of the spread is only a bound
+};
+
+struct Series {
+  std::string label;
+  std::vector<Point> points;  // by x
+  bool reference = false;     // theory, drawn dashed
+};
+
+struct Plot {
+  std::string name = {};  // safe as a file name
+  std::string title = {};
+  std::string x_label = {};
+  std::string y_label = {};
+  bool log_x = false;
+  bool log_y = true;
+  bool steps = false;
+  bool rate = false;  // time divides y, so a time-out bounds it from above
+  std::vector<Series> series = {};
+};
+
+[[nodiscard]] std::string draw_svg(const Plot& plot);
+
+// Escapes UTF-8 for the text and the attributes of HTML and XML.
+[[nodiscard]] std::string markup_text(std::string_view text);
+[[nodiscard]] std::size_t character_count(std::string_view text);
+// Such as "0.25", "1200" or "3.4M".
+[[nodiscard]] std::string short_number(double value);
+
+}  // namespace rainbow::bench::report

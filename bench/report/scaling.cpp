@@ -1,0 +1,203 @@
+// Time, throughput, work and speed-up against each numeric setting that varies in a study.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <set>
+
+#include "bench/report/study.hpp"
+
+namespace rainbow::bench::report {
+namespace {
+
+constexpr std::size_t max_axes = 6, max_points = 40;
+
+using Curve = std::map<double, Runs>;                           // by the axis's value
+using Curves = std::vector<std::pair<std::string, Curve>>;      // with labels
+using Varying = std::vector<std::pair<const Cell*, Settings>>;  // each cell's settings that others do not share
+
+std::optional<double> axis_number(const std::string& text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+// Numeric settings of the instance that the axis determines, such as fewer blocks for a larger b. They must not split
+// a series.
+std::set<std::string> tied_to(const std::string& axis, const Varying& cells) {
+  std::map<std::string, Settings> seen;
+  std::set<std::string> tied, loose;
+  for (const auto& [cell, settings] : cells) {
+    const auto x = settings.find(axis);
+    if (x == settings.end()) continue;
+    for (const auto& [key, value] : settings) {
+      if (loose.contains(key)) continue;
+      const bool follows = seen[key].try_emplace(x->second, value).first->second == value;
+      if (!follows || cell->configuration.contains(key) || !axis_number(value)) loose.insert(key);
+    }
+  }
+  for (const auto& [key, values] : seen)
+    if (!loose.contains(key) && axis != "threads") tied.insert(key);
+  return tied;
+}
+
+Curves curves_along(const std::string& axis, const Varying& cells, Study& study) {
+  const std::set<std::string> tied = tied_to(axis, cells);
+  std::map<std::string, std::pair<std::string, Curve>> ordered;
+  for (const auto& [cell, settings] : cells) {
+    const auto x = axis_number(setting_or(settings, axis, ""));
+    if (!x) continue;
+    Settings others{{"solver", cell->first().solver}, {"method", cell->first().method}};
+    for (const auto& entry : settings)
+      if (entry.first != axis && !tied.contains(entry.first)) others.insert(entry);
+    const std::string label = label_of(others);
+    auto& [name, curve] = ordered[natural_key(label)];
+    name = label;
+    curve[*x].insert(curve[*x].end(), cell->runs.begin(), cell->runs.end());
+  }
+  std::size_t longest = 0;
+  for (const auto& [key, entry] : ordered) longest = std::max(longest, entry.second.size());
+  if (longest < 2) return {};
+  Curves curves;
+  for (const bool single : {false, true}) {
+    for (const auto& [key, entry] : ordered)
+      if (curves.size() < max_series && (entry.second.size() == 1) == single) curves.push_back(entry);
+  }
+  if (ordered.size() > curves.size())
+    study.omissions.push_back(
+        fmt::format("Against {}, {} of {} series are left out.", axis, ordered.size() - curves.size(), ordered.size()));
+  if (longest > max_points)
+    study.omissions.push_back(fmt::format("Against {}, series of up to {} points are thinned to {}; fits use all.",
+                                          axis, longest, max_points));
+  return curves;
+}
+
+struct Measures {
+  std::vector<Point> time, edge_rate, work, work_rate;
+  std::string counter;
+};
+
+Measures measure_curve(const Curve& curve) {
+  Measures measures;
+  for (const auto& [x, runs] : curve)
+    for (const RunRecord* run : runs)
+      if (run->finished() && !work_counter(*run).empty()) measures.counter = work_counter(*run);
+  for (const auto& [x, runs] : curve) {
+    const Timing timing = timing_of(runs);
+    if (!timing.known()) continue;
+    std::vector<double> edge_rates, work, work_rates;
+    for (const RunRecord* run : runs) {
+      if (!run->finished() && run->status != "timeout") continue;
+      const double seconds = std::max(seconds_of(*run), 1e-9);
+      if (run->edges > 0) edge_rates.push_back(run->edges / seconds);
+      const auto count = run->counters.find(measures.counter);
+      if (count == run->counters.end() || count->second == 0) continue;
+      work.push_back(count->second);
+      work_rates.push_back(count->second / seconds);
+    }
+    const bool bound = !timing.exact(), some = timing.timeouts > 0;
+    measures.time.push_back({x, timing.seconds, bound, some});
+    if (!edge_rates.empty()) measures.edge_rate.push_back({x, spread_of(edge_rates), bound, some});
+    if (work.empty()) continue;
+    // A run that was killed has no counters, and the median of the others would flatter.
+    const bool partial = work.size() < timing.finished + timing.timeouts && some;
+    measures.work.push_back({x, spread_of(work), bound || partial, some});
+    measures.work_rate.push_back({x, spread_of(work_rates)});
+  }
+  return measures;
+}
+
+// Adds a line of the paper's slope that ends at the last finished point and stays within the measured range.
+void add_reference(std::vector<Series>& lines, const PaperBound& paper, const std::vector<Point>& points) {
+  const std::string label = "slope of the paper's " + paper.text;
+  const auto last = std::find_if(points.rbegin(), points.rend(), [](const Point& point) { return !point.timed_out; });
+  if (paper.base == 0 || last == points.rend() || points.front().y.median <= 0) return;
+  const double top = last->y.median, bottom = points.front().y.median;
+  const double run = std::min(last->x - points.front().x, std::log(top / bottom) / std::log(paper.base));
+  if (!(run > 0)) return;
+  const double start = top / std::pow(paper.base, run);
+  const Series line{label, {{last->x - run, {start, start, start}}, {last->x, {top, top, top}}}, true};
+  const auto same = std::find_if(lines.begin(), lines.end(), [&](const Series& other) { return other.label == label; });
+  if (same == lines.end())
+    lines.push_back(line);
+  else if (same->points[1].x - same->points[0].x < run)
+    *same = line;
+}
+
+void plot_speedup(Study& study, const Plot& time) {
+  Plot plot{.x_label = "threads", .y_label = "speed-up over one thread", .log_y = false, .rate = true};
+  double most = 1;
+  for (const Series& series : time.series) {
+    if (series.points.size() < 2 || series.points[0].x != 1 || series.points[0].timed_out) continue;
+    const auto gain = [&](double seconds) { return series.points[0].y.median / std::max(seconds, 1e-9); };
+    plot.series.push_back(series);
+    for (Point& point : plot.series.back().points)
+      point.y = {gain(point.y.median), gain(point.y.most), gain(point.y.least)};
+    most = std::max(most, series.points.back().x);
+  }
+  if (plot.series.empty()) return;
+  plot.series.push_back({"ideal", {{1, {1, 1, 1}}, {most, {most, most, most}}}, true});
+  study.add(std::move(plot), "speedup", "speed-up by threads");
+}
+
+void plot_axis(Study& study, const std::string& axis, const Curves& curves) {
+  const bool exponential = axis == "b" || axis == "k";
+  double least = HUGE_VAL, most = 0;
+  for (const auto& [label, curve] : curves) {
+    least = std::min(least, curve.begin()->first);
+    most = std::max(most, curve.rbegin()->first);
+  }
+  const auto blank = [&](const char* y_label, bool rate) {
+    return Plot{
+        .x_label = axis, .y_label = y_label, .log_x = !exponential && least > 0 && most >= 8 * least, .rate = rate};
+  };
+  Plot time = blank("seconds", false), edge_rate = blank("edges a second", true);
+  Plot work = blank("work counter", false), work_rate = blank("work a second", true);
+  std::vector<Series> time_references, work_references;
+  for (const auto& [label, curve] : curves) {
+    const Measures measures = measure_curve(curve);
+    const std::string counted = label + " (" + measures.counter + ')';
+    time.series.push_back({label, thinned(measures.time, max_points)});
+    edge_rate.series.push_back({label, thinned(measures.edge_rate, max_points)});
+    work.series.push_back({counted, thinned(measures.work, max_points)});
+    work_rate.series.push_back({counted, thinned(measures.work_rate, max_points)});
+    if (!exponential) continue;
+    const PaperBound paper = paper_bound(*curve.begin()->second.front(), axis);
+    study.growth.push_back(
+        {axis, label, paper.text, measures.counter, fit_growth(measures.time), fit_growth(measures.work)});
+    add_reference(time_references, paper, measures.time);
+    add_reference(work_references, paper, measures.work);
+  }
+  time.series.insert(time.series.end(), time_references.begin(), time_references.end());
+  work.series.insert(work.series.end(), work_references.begin(), work_references.end());
+  study.add(time, "time-" + axis, "time against " + axis);
+  if (exponential) study.add(work, "work-" + axis, "work against " + axis);
+  if (axis == "threads") plot_speedup(study, time);
+  study.add(edge_rate, "throughput-" + axis, "throughput against " + axis);
+  study.add(work_rate, "work-rate-" + axis, "work rate against " + axis);
+}
+
+}  // namespace
+
+void plot_scaling(Study& study) {
+  Varying cells;
+  std::set<std::pair<bool, std::string>> axes;  // b, k and threads first
+  for (const Cell* cell : study.cells) {
+    Settings settings = settings_of(*cell);
+    for (const auto& entry : study.shared) settings.erase(entry.first);
+    for (const auto& [key, value] : settings)
+      if (key != "build" && axis_number(value)) axes.insert({key != "b" && key != "k" && key != "threads", key});
+    cells.emplace_back(cell, std::move(settings));
+  }
+  std::size_t count = 0;
+  for (const auto& [minor, axis] : axes) {
+    if (++count > max_axes)
+      study.omissions.push_back("The axis " + axis + " is left out.");
+    else if (const Curves curves = curves_along(axis, cells, study); !curves.empty())
+      plot_axis(study, axis, curves);
+  }
+}
+
+}  // namespace rainbow::bench::report

@@ -1,0 +1,69 @@
+// The table of cells and the warnings, which the terminal and the page share.
+#include "bench/report/tables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "bench/report/plot.hpp"
+
+namespace rainbow::bench::report {
+
+std::string time_text(double seconds) {
+  return seconds < 1 ? fmt::format("{:.2f} ms", seconds * 1000) : fmt::format("{:.2f} s", seconds);
+}
+
+Table cell_table(std::span<const Cell> cells) {
+  Table table{{"instance", "task", "run", "runs", "median", "spread", "value", "failures"}};
+  for (const Cell& cell : cells) {
+    const RunRecord& run = cell.representative();
+    const Timing& timing = cell.timing;
+    std::string median = "-", spread = "-", value = "-", failures;
+    if (timing.known()) median = fmt::format("{}{}", timing.exact() ? "" : ">", time_text(timing.seconds.median));
+    if (timing.finished > 0 && timing.finished + timing.timeouts > 1)
+      spread =
+          time_text(timing.seconds.least) + (timing.timeouts > 0 ? " to >" : " to ") + time_text(timing.seconds.most);
+    if (run.finished()) value = run.status == "optimal" ? run.value.value_or("-") : run.status;
+    if (run.status == "timeout" && run.value) value = *run.value + " (unproved)";
+    for (const auto& [status, count] : cell.failures())
+      failures += fmt::format("{}{} {}", failures.empty() ? "" : ", ", count, status);
+    table.push_back({run.instance, run.task, label_of(cell.configuration), std::to_string(cell.runs.size()), median,
+                     spread, value, failures.empty() ? "-" : failures});
+  }
+  return table;
+}
+
+std::string aligned(const Table& table) {
+  constexpr std::size_t widest = 80;  // one long label must not widen every row
+  std::vector<std::size_t> widths(table.front().size());
+  for (const Row& row : table)
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::clamp(character_count(row[i]), widths[i], widest);
+  std::string text;
+  for (const Row& row : table) {
+    for (std::size_t i = 0; i + 1 < row.size(); ++i)
+      text.append(row[i]).append(2 + widths[i] - std::min(widths[i], character_count(row[i])), ' ');
+    text += row.back() + '\n';
+  }
+  return text;
+}
+
+std::vector<std::string> warnings_about(std::span<const RunRecord> runs) {
+  std::map<std::string, std::set<std::string>> builds;
+  std::set<std::pair<std::string, unsigned>> machines;
+  std::size_t wrong = 0;
+  for (const RunRecord& run : runs) {
+    builds[run.solver].insert(run.build);
+    machines.emplace(run.cpu, run.cores);
+    wrong += run.status == "wrong" ? 1 : 0;
+  }
+  std::vector<std::string> warnings;
+  if (wrong > 0) warnings.push_back(fmt::format("{} of {} runs gave a wrong answer", wrong, runs.size()));
+  if (machines.size() > 1) warnings.push_back(fmt::format("the runs come from {} different machines", machines.size()));
+  for (const auto& [solver, hashes] : builds)
+    if (hashes.size() > 1 && warnings.size() < 10)
+      warnings.push_back(fmt::format("the runs of {} come from {} different builds", solver, hashes.size()));
+  return warnings;
+}
+
+}  // namespace rainbow::bench::report
