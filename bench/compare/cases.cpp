@@ -1,0 +1,82 @@
+// Two runs belong to one case if they share a cell or, when solvers are named, all settings but the solver.
+#include "bench/compare/cases.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "rainbow/instance.hpp"
+
+namespace rainbow::bench {
+namespace {
+
+bool names_the_solver(const std::string& key) { return key == "name" || key == "program" || key == "command"; }
+
+CaseRuns runs_of_solver(const std::vector<RunRecord>& runs, const std::string& solver, const CompareOptions& options,
+                        const std::string& side) {
+  CaseRuns chosen;
+  std::set<std::string> solvers;
+  for (const RunRecord& run : runs) {
+    solvers.insert(run.solver);
+    if ((solver.empty() || run.solver == solver) && (!options.counters || run.threads == 1)) chosen.push_back(&run);
+  }
+  if (runs.empty()) throw Error("nothing to compare: " + side + " holds no runs");
+  if (solver.empty() || solvers.contains(solver)) return chosen;
+  std::string listed;
+  for (const std::string& other : solvers) listed += (listed.empty() ? "" : ", ") + other;
+  throw Error(side + " has no solver named '" + solver + "'; it has: " + listed);
+}
+
+std::string case_label(const RunRecord& run, bool with_solver, bool with_method) {
+  if (run.task.empty()) return run.instance;
+  std::string label = run.instance + ": " + run.task;
+  if (with_solver && run.solver != "rainbow") label += " by " + run.solver;
+  if (with_method && !run.method.empty() && run.method != "auto") label += " method=" + run.method;
+  for (const auto& [key, value] : run.run_settings) {
+    if (!names_the_solver(key)) label += " " + key + "=" + value;
+  }
+  return label + " threads=" + std::to_string(run.threads);
+}
+
+std::string key_without_solver(const RunRecord& run, bool with_method) {
+  std::string key =
+      case_label(run, false, with_method) + '\0' + run.instance_hash + '\0' + std::to_string(run.time_limit);
+  for (const auto& [setting, value] : run.instance_settings) key += '\0' + setting + '\0' + value;
+  return key;
+}
+
+}  // namespace
+
+std::vector<MatchedCase> match_cases(const std::vector<RunRecord>& base, const std::vector<RunRecord>& next,
+                                     const CompareOptions& options) {
+  const CaseRuns base_runs = runs_of_solver(base, options.base_name, options, "BASE");
+  const CaseRuns next_runs = runs_of_solver(next, options.new_name, options, "NEW");
+  const bool by_cell = options.base_name == options.new_name;
+  const auto has_method = [](const RunRecord* run) { return !run->method.empty(); };  // Another program has none.
+  const bool with_method =
+      by_cell || (std::ranges::any_of(base_runs, has_method) && std::ranges::any_of(next_runs, has_method));
+
+  std::vector<MatchedCase> cases;
+  std::map<std::string, std::size_t> positions;
+  const auto place = [&](const RunRecord* run, CaseRuns MatchedCase::*side) {
+    const auto [found, is_new] =
+        positions.try_emplace(by_cell ? run->cell : key_without_solver(*run, with_method), cases.size());
+    if (is_new) cases.emplace_back().result.label = case_label(*run, by_cell, with_method);
+    MatchedCase& matched = cases[found->second];
+    CaseRuns& runs = matched.*side;
+    if (!runs.empty() && runs.front()->cell != run->cell) {
+      throw Error("'" + run->solver + "' ran '" + matched.result.label +
+                  "' in more than one way; give each way its own name in the sweep file");
+    }
+    runs.push_back(run);
+  };
+  for (const RunRecord* run : base_runs) place(run, &MatchedCase::base);
+  for (const RunRecord* run : next_runs) place(run, &MatchedCase::next);
+  return cases;
+}
+
+double sample_median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+}  // namespace rainbow::bench

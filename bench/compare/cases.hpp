@@ -1,0 +1,30 @@
+// Matching the runs of two sides into cases, and judging a case by its times or its counters.
+#pragma once
+
+#include <span>
+
+#include "bench/compare/compare.hpp"
+
+namespace rainbow::bench {
+
+using CaseRuns = std::vector<const RunRecord*>;
+
+struct MatchedCase {
+  CaseRuns base;  // either may be empty
+  CaseRuns next;
+  ComparedCase result;
+};
+
+// In the order of their first runs, with labels. Throws Error on a name that no run has.
+[[nodiscard]] std::vector<MatchedCase> match_cases(const std::vector<RunRecord>& base,
+                                                   const std::vector<RunRecord>& next, const CompareOptions& options);
+
+// All cases at once, since the correction depends on them all. Each needs a finished run on both sides.
+void judge_times(std::span<MatchedCase* const> cases, const CompareOptions& options,
+                 std::vector<std::string>& warnings);
+// Returns whether the case has any counter to compare.
+bool judge_counters(MatchedCase& matched, const CompareOptions& options);
+
+[[nodiscard]] double sample_median(std::vector<double> values);
+
+}  // namespace rainbow::bench

@@ -1,0 +1,65 @@
+// Judges a case by its work counters. On one thread they repeat exactly, so one run is enough and no test is needed.
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <tuple>
+
+#include "bench/compare/cases.hpp"
+
+namespace rainbow::bench {
+namespace {
+
+std::map<std::string, double> median_counters(const CaseRuns& runs, const std::vector<std::string>& wanted) {
+  std::map<std::string, std::vector<double>> samples;
+  for (const RunRecord* run : runs) {
+    if (!run->finished()) continue;
+    for (const auto& [counter, count] : run->counters) {
+      if (wanted.empty() || std::ranges::count(wanted, counter) > 0)
+        samples[counter].push_back(static_cast<double>(count));
+    }
+  }
+  std::map<std::string, double> medians;
+  for (const auto& [counter, counts] : samples) medians[counter] = sample_median(counts);
+  return medians;
+}
+
+}  // namespace
+
+bool judge_counters(MatchedCase& matched, const CompareOptions& options) {
+  auto base = median_counters(matched.base, options.counter_names);
+  auto next = median_counters(matched.next, options.counter_names);
+  ComparedCase& result = matched.result;
+  std::string vanished;
+  for (const auto& [counter, count] : base) {
+    if (count > 0 && !next.contains(counter)) vanished += " " + counter;
+  }
+  // Work may move to a counter that the base lacks, so such a counter rises from 0.
+  for (const auto& [counter, count] : next) base.try_emplace(counter, 0);
+  if (base.empty()) {
+    result.detail = "no counters";
+    return false;
+  }
+
+  // The counter to show is one that rose too far, or else the one that moved most, or else the largest.
+  std::tuple<bool, double, double> shown{false, -1, 0};
+  for (const auto& [counter, before] : base) {
+    const double after = next[counter];
+    const double ratio = after == before ? 1 : before == 0 ? std::numeric_limits<double>::infinity() : after / before;
+    const bool matters = std::abs(after - before) > before * options.tolerance;
+    const std::tuple weight{matters && after > before, std::abs(ratio - 1), after};
+    if (weight <= shown) continue;
+    shown = weight;
+    result.counter = counter;
+    result.base = before;
+    result.next = after;
+    result.ratio = std::isfinite(ratio) ? std::optional(ratio) : std::nullopt;
+    result.change = !matters ? Change::unchanged : after > before ? Change::slower : Change::faster;
+  }
+  if (!vanished.empty()) {
+    result.detail = "no longer counted:" + vanished;
+    if (result.change != Change::slower) result.change = Change::missing;
+  }
+  return true;
+}
+
+}  // namespace rainbow::bench
