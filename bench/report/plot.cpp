@@ -120,7 +120,7 @@ std::string draw_svg(const Plot& plot) {
   if (!plot.log_y) ys.insert(0);
   for (const Series& series : plot.series) {
     for (const Point& point : series.points) {
-      xs.insert(point.x);
+      if (!series.reference) xs.insert(point.x);
       if (!series.reference || !plot.log_y) ys.insert({point.y.least, point.y.most});
       timeouts = timeouts || point.some_timeouts;
     }
@@ -148,8 +148,11 @@ std::string draw_svg(const Plot& plot) {
                       plot_left, plot_top, plot_bottom, plot_right, fitted_text(plot.title, 56),
                       fitted_text(plot.x_label, 70), fitted_text(plot.y_label, 44));
   double legend_y = 348;
-  for (std::size_t i = 0; i < plot.series.size(); ++i, legend_y += 17)
+  for (std::size_t i = 0; i < plot.series.size(); ++i) {
+    if (plot.series[i].points.empty()) continue;  // it keeps its color, so that colors agree between plots
     body += draw_series(plot, plot.series[i], i, x, y, legend_y);
+    legend_y += 17;
+  }
   if (timeouts) {
     body += fmt::format(R"(<g stroke="#444">{}</g><text x="{}" y="{}">time-out: {} bound</text>)",
                         timeout_at(plot_left + 12, legend_y, plot.rate), plot_left + 32, legend_y + 4,

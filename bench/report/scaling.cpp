@@ -60,11 +60,21 @@ Curves curves_along(const std::string& axis, const Varying& cells, Study& study)
   std::size_t longest = 0;
   for (const auto& [key, entry] : ordered) longest = std::max(longest, entry.second.size());
   if (longest < 2) return {};
-  Curves curves;
-  for (const bool single : {false, true}) {
-    for (const auto& [key, entry] : ordered)
-      if (curves.size() < max_series && (entry.second.size() == 1) == single) curves.push_back(entry);
+  // Keeps the series with the most finished points, and of those the slowest, where fixed costs hide the least.
+  std::multimap<std::pair<std::size_t, double>, std::string, std::greater<>> ranked;
+  for (const auto& [key, entry] : ordered) {
+    std::pair<std::size_t, double> merit;
+    for (const auto& [x, runs] : entry.second)
+      if (const Timing timing = timing_of(runs); timing.exact())
+        merit = {merit.first + 1, merit.second + timing.seconds.median};
+    ranked.emplace(merit, key);
   }
+  std::set<std::string> kept;
+  for (const auto& [merit, key] : ranked)
+    if (kept.size() < max_series) kept.insert(key);
+  Curves curves;
+  curves.reserve(kept.size());
+  for (const std::string& key : kept) curves.push_back(std::move(ordered[key]));
   if (ordered.size() > curves.size())
     study.omissions.push_back(
         fmt::format("Against {}, {} of {} series are left out.", axis, ordered.size() - curves.size(), ordered.size()));

@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace rainbow::bench::report {
 namespace {
 
@@ -29,8 +31,7 @@ std::string group_of(const RunRecord& run) {
 }  // namespace
 
 void Study::add(Plot plot, const std::string& name, const std::string& title) {
-  std::erase_if(plot.series, [](const Series& series) { return series.points.empty(); });
-  if (plot.series.empty()) return;
+  if (std::ranges::all_of(plot.series, [](const Series& series) { return series.points.empty(); })) return;
   plot.name = file_word(group) + '-' + file_word(task) + '-' + file_word(name);
   plot.title = group + ", " + task + ": " + title;
   plots.push_back(std::move(plot));
