@@ -71,7 +71,7 @@ MergeResult merge_runs(const std::string& output, std::vector<MergeInput> inputs
 
   MergeResult result{.mixed_builds = newly_mixed_builds(inputs), .disagreements = disagreeing_cells(inputs)};
   if (!mix_builds && !result.mixed_builds.empty())
-    throw Error(result.mixed_builds.front() + "; nothing was merged. Give --mix-builds to merge them anyway");
+    throw Error(result.mixed_builds.front() + "; nothing was merged. Give --allow-mixed to merge them anyway");
 
   std::vector<RunRecord> runs;
   std::vector<RunRecord> wrong;  // A run may have been found wrong since its first copy was merged.

@@ -154,7 +154,8 @@ class CompareCommand final : public Command {
     } else {
       (markdown_ ? write_comparison_markdown : write_comparison_text)(out,
                                                                       comparison_rows(comparison, rules_.counters));
-      out.write("\n" + comparison_summary(comparison));
+      out.write("\n");
+      out.write(comparison_summary(comparison));
       for (const std::string& warning : comparison.warnings) {
         if (markdown_) out.write("\n> Warning: " + as_markdown(printable(warning)) + "\n");
       }

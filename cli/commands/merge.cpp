@@ -16,7 +16,7 @@ class MergeCommand final : public Command {
     options.positionals("FILES", "OUT.db, which is created or added to, then the databases to read", paths_);
     options.value("-o,--output,--db", "OUT.db", "The database to write; all FILES are then read",
                   [this](const std::string& text) { output_ = text; });
-    options.flag("--mix-builds", "Accept runs of one solver from different builds", [this] { mix_builds_ = true; });
+    options.flag("--allow-mixed", "Accept runs of one solver from different builds", [this] { mix_builds_ = true; });
     options.flag("--json", "Print the outcome as JSON", [this] { json_ = true; });
   }
 
