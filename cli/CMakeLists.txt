@@ -11,4 +11,14 @@ set_target_properties(rainbow PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINA
 set_source_files_properties(main.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1 COMPILE_DEFINITIONS RAINBOW_VERSION="${PROJECT_VERSION}")
 
+# Every build looks at HEAD, and a new commit recompiles only this small source.
+set(identity ${CMAKE_CURRENT_BINARY_DIR}/build_identity.cpp)
+set(write_identity ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${identity}
+  "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" -P ${PROJECT_SOURCE_DIR}/cmake/build_identity.cmake)
+execute_process(COMMAND ${write_identity})
+add_custom_target(rainbow_identity COMMAND ${write_identity} BYPRODUCTS ${identity} COMMENT "Reading the commit" VERBATIM)
+add_dependencies(rainbow rainbow_identity)
+target_sources(rainbow PRIVATE ${identity})
+set_source_files_properties(${identity} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 install(TARGETS rainbow)

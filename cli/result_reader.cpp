@@ -234,17 +234,23 @@ std::optional<std::uint64_t> claimed_at_most(const JsonFields& fields) {
 
 }  // namespace
 
+Claim parse_claim(const std::string& json, const Instance& instance, std::optional<GraphClass> graph_class,
+                  const Limits& limits) {
+  const Budget budget(limits);
+  ResultEvents events(budget);
+  nlohmann::json::sax_parse(json, &events);
+  if (events.fields.contains("matching")) return matching_claim(events, instance);
+  if (events.fields.contains("deleted"))
+    return KappaClaim{deletion_claim(events, instance, graph_class), claimed_status(events.fields),
+                      claimed_at_most(events.fields)};
+  throw Error(R"(there is neither "matching" nor "deleted"; give what solve or kappa prints with --json)");
+}
+
 Claim read_claim(const std::string& path, const Instance& instance, std::optional<GraphClass> graph_class,
                  const Limits& limits) {
   const Budget budget(limits);
   try {
-    ResultEvents events(budget);
-    nlohmann::json::sax_parse(read_result_bytes(path, budget), &events);
-    if (events.fields.contains("matching")) return matching_claim(events, instance);
-    if (events.fields.contains("deleted"))
-      return KappaClaim{deletion_claim(events, instance, graph_class), claimed_status(events.fields),
-                        claimed_at_most(events.fields)};
-    throw Error(R"(there is neither "matching" nor "deleted"; give what solve or kappa prints with --json)");
+    return parse_claim(read_result_bytes(path, budget), instance, graph_class, limits);
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
   }

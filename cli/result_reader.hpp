@@ -23,5 +23,8 @@ using Claim = std::variant<MatchingClaim, KappaClaim>;
 // that names none. Throws Error if this is no result at all, and Stopped at a limit.
 [[nodiscard]] Claim read_claim(const std::string& path, const Instance& instance, std::optional<GraphClass> graph_class,
                                const Limits& limits);
+// The same for the text itself.
+[[nodiscard]] Claim parse_claim(const std::string& json, const Instance& instance,
+                                std::optional<GraphClass> graph_class, const Limits& limits);
 
 }  // namespace rainbow::cli

@@ -1,0 +1,35 @@
+// The instances of a sweep: the files that its globs match, and the recipes that it generates into a cache.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bench/sweep/files.hpp"
+#include "bench/sweep/sweep_file.hpp"
+#include "rainbow/generate.hpp"
+#include "rainbow/io.hpp"
+
+namespace rainbow::bench {
+
+struct SweepInstance {
+  SweepEntry entry;
+  std::string name;
+  std::string identity;  // its part of a cell
+  std::optional<Recipe> recipe;
+  std::string cache_name;
+  ReadOptions reading;
+
+  // These are complete after prepare_instance().
+  WatchedFile file;
+  KnownAnswers known;
+  std::uint64_t edges = 0;
+};
+
+// Checks every table of instances, and generates nothing.
+[[nodiscard]] std::vector<SweepInstance> list_instances(const SweepFile& file);
+
+// Generates the instance unless `cache` has it, and reads it once. Several processes may share a cache.
+void prepare_instance(SweepInstance& instance, const std::string& cache, const Limits& limits);
+
+}  // namespace rainbow::bench

@@ -1,0 +1,50 @@
+// Decides what became of a run, and holds runs against each other.
+//
+// A record of a task with witnesses has a value only if its witness was verified. So when two runs disagree, the fault
+// is always with the one whose bound the other's value passes.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <span>
+#include <unordered_map>
+#include <variant>
+
+#include "bench/sweep/launcher.hpp"
+#include "bench/sweep/printed_result.hpp"
+#include "bench/sweep/solvers.hpp"
+#include "rainbow/verify.hpp"
+
+namespace rainbow::bench {
+
+using Witness = std::variant<MatchingClaim, DeletionClaim>;
+// Reads a task's JSON, and throws Error if it is malformed.
+using WitnessReader = std::function<Witness(const std::string& json, const Instance& instance)>;
+
+// May be used from several threads.
+class Judge {
+ public:
+  Judge(WitnessReader reader, const std::atomic<bool>& cancel) : reader_(std::move(reader)), cancel_(cancel) {}
+
+  // Fills in the status, the answer and the measurements. Throws Stopped once `cancel` is set.
+  void judge(const Launched& launched, const SweepSolver& solver, const SweepInstance& instance, RunRecord& record);
+
+ private:
+  void judge_output(const std::string& out, const SweepSolver& solver, const SweepInstance& instance,
+                    RunRecord& record);
+  std::optional<std::string> witness_fault(const std::string& out, const std::string& key, const SweepSolver& solver,
+                                           const SweepInstance& instance);
+
+  WitnessReader reader_;
+  const std::atomic<bool>& cancel_;
+  std::mutex mutex_;
+  std::unordered_map<std::string, std::optional<std::string>> verdicts_;
+  const SweepInstance* loaded_for_ = nullptr;
+  std::shared_ptr<const Instance> loaded_;
+};
+
+// Marks as wrong each run whose bound a verified witness refutes, and returns copies of those.
+[[nodiscard]] std::vector<RunRecord> cross_check(std::span<RunRecord> runs);
+
+}  // namespace rainbow::bench

@@ -1,0 +1,167 @@
+// Checks runs, finds their programs, and fills in placeholders.
+#include "bench/sweep/solvers.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <set>
+#include <sstream>
+
+#include "generators/answer_file.hpp"
+
+namespace rainbow::bench {
+namespace {
+
+bool command_uses(const SweepEntry& run, const std::string& key) {
+  return std::ranges::any_of(run.command,
+                             [&](const std::string& word) { return word.find('{' + key + '}') != std::string::npos; });
+}
+
+std::string find_executable(const std::string& word, const std::filesystem::path& directory) {
+  const char* search = std::getenv("PATH");
+  std::istringstream folders(word.find('/') == std::string::npos && search != nullptr ? std::string(search) + ":."
+                                                                                      : ".");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    const std::filesystem::path path = directory / folder / word;
+    if (access(path.c_str(), X_OK) == 0 && std::filesystem::is_regular_file(path)) return path;
+  }
+  throw Error(fmt::format("there is no program '{}' that can be run", word));
+}
+
+std::shared_ptr<SweepProgram> find_program(const std::vector<std::string>& words,
+                                           const std::filesystem::path& directory) {
+  const std::set<std::string> scripts = {".py", ".sh", ".jl", ".R", ".pl", ".rb", ".js", ".jar"};
+  auto program = std::make_shared<SweepProgram>();
+  program->build = program->files.emplace_back(find_executable(words[0], directory)).hash();
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    const std::filesystem::path path = directory / words[i];
+    if (scripts.contains(path.extension()) && access(path.c_str(), R_OK) == 0)
+      program->build = hash_of_text(program->build + program->files.emplace_back(path).hash()).substr(0, 16);
+  }
+  return program;
+}
+
+SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
+  SweepSolver solver;
+  solver.entry = run;
+  solver.task = find_task(setting_or(run.settings, "task"));
+  if (solver.task == nullptr) {
+    std::vector<std::string> names;
+    for (const SweepTask& task : sweep_tasks()) names.push_back(task.name);
+    run.place->refuse("task", fmt::format("a run needs a task, one of {}", fmt::join(names, ", ")));
+  }
+  std::vector<std::string> keys = {"name", "task", "group", "threads", solver.is_rainbow() ? "program" : "command"};
+  for (const auto& [key, value] : run.settings)
+    if (command_uses(run, key) && key != "time_limit") keys.push_back(key);
+  check_keys(run, keys, solver.task->keys);
+
+  RunRecord& record = solver.record;
+  record.sweep = file.name;
+  record.task = solver.task->name;
+  record.threads = static_cast<unsigned>(whole_setting(run, "threads", 1, 1, max_threads));
+  record.time_limit = file.time_limit;
+  record.solver = setting_or(run.settings, "name", solver.is_rainbow() ? "rainbow" : run.command[0]);
+  Settings& settings = record.run_settings = run.settings;
+  for (const char* key : {"name", "task", "threads"}) settings.erase(key);
+  if (solver.is_rainbow()) {
+    record.method = setting_or(settings, "method", "auto");
+    settings.erase("method");
+  } else {
+    settings["command"] = fmt::format("{}", fmt::join(run.command, " "));
+  }
+  solver.graph_class = class_setting(run);
+  if (settings.contains("at_most")) solver.at_most = whole_setting(run, "at_most", 0, 0, UINT32_MAX);
+  if (settings.contains("forbid")) {
+    if (settings.contains("class")) run.place->refuse("forbid", "class and forbid both name the class; give one");
+    const std::string path = std::filesystem::path(file.directory) / settings["forbid"];
+    solver.forbidden = at_key(run, "forbid", [&] { return read_graph6(path); });
+    if (solver.forbidden.empty()) run.place->refuse("forbid", "there is no graph to forbid in " + path);
+    settings["forbid_hash"] = hash_of_file(path);
+  }
+  // Another build may have other methods and techniques.
+  if (solver.is_rainbow() && !settings.contains("program")) solver.task->check(run, file.directory);
+  solver.identity = settings_key(without_usual(settings, solver.task->keys)) +
+                    fmt::format("{} {} {} {} {} {}", record.task, record.method, record.threads, file.time_limit,
+                                file.memory_limit, record.solver);
+  return solver;
+}
+
+std::string planted_colors(const SweepSolver& solver, const SweepInstance& instance) {
+  if (instance.edges != 0 && instance.known.kappa.empty())
+    solver.entry.place->refuse("deleted", fmt::format("{} has no planted deletion set", instance.name));
+  return fmt::format("{}", fmt::join(instance.known.deleted, ","));
+}
+
+// {key} is a placeholder and {{key}} is the text {key}. Other braces stand for themselves.
+std::string fill_placeholders(const std::string& word, const Settings& values, const SweepSolver& solver,
+                              const SweepInstance& instance) {
+  std::string filled;
+  for (std::size_t at = 0; at < word.size(); ++at) {
+    const std::size_t end =
+        word[at] == '{' ? word.find_first_not_of("abcdefghijklmnopqrstuvwxyz_0123456789", at + 1) : std::string::npos;
+    if (end == std::string::npos || word[end] != '}' || word[at + 1] <= '9' || end == at + 1) {
+      filled += word[at];
+      continue;
+    }
+    const std::string key = word.substr(at + 1, end - at - 1);
+    if (at > 0 && word[at - 1] == '{' && word[end + 1] == '}') {
+      filled += key;
+    } else if (values.contains(key)) {
+      filled += values.at(key);
+    } else {
+      solver.entry.place->refuse("command", fmt::format("{{{}}} has no value for {}", key, instance.name));
+    }
+    at = end;
+  }
+  return filled;
+}
+
+}  // namespace
+
+bool SweepSolver::is_told_time_limit() const { return is_rainbow() || command_uses(entry, "time_limit"); }
+
+std::vector<SweepSolver> list_solvers(const SweepFile& file, const std::string& self) {
+  std::map<std::vector<std::string>, std::shared_ptr<SweepProgram>> programs;
+  std::vector<SweepSolver> all;
+  for (const SweepEntry& run : file.runs) {
+    SweepSolver& solver = all.emplace_back(checked_solver(run, file));
+    const auto words = solver.is_rainbow() ? std::vector{setting_or(run.settings, "program", self)} : run.command;
+    auto& program = programs[words];
+    if (!program)
+      program =
+          at_key(run, solver.is_rainbow() ? "program" : "command", [&] { return find_program(words, file.directory); });
+    solver.program = program;
+    solver.record.build = program->build;
+  }
+  return all;
+}
+
+std::vector<std::string> command_line(const SweepSolver& solver, const SweepInstance& instance) {
+  const RunRecord& record = solver.record;
+  Settings values = solver.entry.settings;
+  if (setting_or(values, "deleted") == "planted") values["deleted"] = planted_colors(solver, instance);
+  values["threads"] = std::to_string(record.threads);
+  values["time_limit"] = fmt::format("{}", record.time_limit > 0 ? record.time_limit : 1e9);
+  std::vector<std::string> words = {solver.program->files[0].path()};
+  if (solver.is_rainbow()) {
+    words.insert(words.end(), {record.task, instance.file.path(), "--json", "--threads", values["threads"]});
+    if (record.time_limit > 0) words.insert(words.end(), {"--time-limit", values["time_limit"]});
+    for (const auto& more :
+         {option_words(instance.entry.settings, reading_keys()), option_words(values, solver.task->keys)})
+      words.insert(words.end(), more.begin(), more.end());
+    return words;
+  }
+  values["instance"] = instance.file.path();
+  values.insert(instance.entry.settings.begin(), instance.entry.settings.end());
+  values.emplace("seed", "1");
+  for (const auto* keys : {&reading_keys(), &solver.task->keys})
+    for (const OptionKey& option : *keys) values.emplace(option.key, option.usual != nullptr ? option.usual : "");
+  for (std::size_t i = 1; i < solver.entry.command.size(); ++i)
+    words.push_back(fill_placeholders(solver.entry.command[i], values, solver, instance));
+  return words;
+}
+
+}  // namespace rainbow::bench

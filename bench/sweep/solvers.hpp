@@ -1,0 +1,40 @@
+// The runs of a sweep file, each as a program and the words to start it with.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "bench/sweep/instances.hpp"
+#include "bench/sweep/tasks.hpp"
+
+namespace rainbow::bench {
+
+struct SweepProgram {
+  std::vector<WatchedFile> files;  // the executable, then the scripts that its command names
+  std::string build;
+  std::string commit;
+  std::string compiler;
+};
+
+struct SweepSolver {
+  SweepEntry entry;
+  const SweepTask* task = nullptr;
+  RunRecord record;      // with the fields that the run alone decides
+  std::string identity;  // its part of a cell
+  std::shared_ptr<SweepProgram> program;
+  GraphClass graph_class = GraphClass::chordal;
+  std::vector<SmallGraph> forbidden;
+  std::optional<std::uint64_t> at_most;
+
+  [[nodiscard]] bool is_rainbow() const { return entry.command.empty(); }
+  [[nodiscard]] bool is_told_time_limit() const;
+};
+
+// Checks every table of runs. `self` is the path of this program.
+[[nodiscard]] std::vector<SweepSolver> list_solvers(const SweepFile& file, const std::string& self);
+
+// Refuses a placeholder that has no value. It may be called before the instance is prepared, as a check.
+[[nodiscard]] std::vector<std::string> command_line(const SweepSolver& solver, const SweepInstance& instance);
+
+}  // namespace rainbow::bench

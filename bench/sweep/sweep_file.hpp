@@ -1,0 +1,53 @@
+// A sweep file, with its axes multiplied out. It knows the file's form, and nothing of what the keys mean.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "bench/results/run_record.hpp"
+
+namespace rainbow::bench {
+
+inline constexpr std::uint64_t max_sweep_runs = 1'000'000;
+
+// Where a table and its keys stand in the file.
+struct TablePlace {
+  std::string path;
+  unsigned line = 0;
+  std::map<std::string, unsigned> key_lines;
+
+  // Throws Error with the line of `key`, or else of the first key that `cause` names, or else of the table.
+  [[noreturn]] void refuse(const std::string& key, const std::string& cause) const;
+};
+
+// One combination of a table's values.
+struct SweepEntry {
+  Settings settings;
+  std::vector<std::string> command;
+  std::shared_ptr<const TablePlace> place;
+};
+
+struct SweepFile {
+  std::string path;
+  std::string directory;  // absolute
+  std::string name;
+  std::uint32_t repetitions = 1;
+  double time_limit = 0;           // 0 is none
+  std::uint64_t memory_limit = 0;  // likewise
+  std::vector<SweepEntry> instances;
+  std::vector<SweepEntry> runs;
+};
+
+// Throws Error with the line and cause.
+[[nodiscard]] SweepFile read_sweep_file(const std::string& path);
+
+[[nodiscard]] inline std::string setting_or(const Settings& settings, const std::string& key,
+                                            const std::string& fallback = {}) {
+  const auto found = settings.find(key);
+  return found == settings.end() ? fallback : found->second;
+}
+
+}  // namespace rainbow::bench

@@ -1,0 +1,166 @@
+// The table of tasks. A run's options are checked by the engine itself, on an instance without edges.
+#include "bench/sweep/tasks.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+
+#include "rainbow/solve.hpp"
+
+namespace rainbow::bench {
+namespace {
+
+std::vector<std::string> comma_items(const std::string& text) {
+  std::vector<std::string> items(text.empty() ? 0 : 1);
+  bool quoted = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '"' && quoted && text[i + 1] == '"') {
+      items.back() += text[++i];
+    } else if (text[i] == '"' && (quoted || items.back().empty())) {
+      quoted = !quoted;
+    } else if (text[i] == ',' && !quoted) {
+      items.emplace_back();
+    } else {
+      items.back() += text[i];
+    }
+  }
+  return items;
+}
+
+template <class Choice>
+Choice chosen_setting(const SweepEntry& entry, const std::string& key, const std::vector<Choice>& choices) {
+  const std::string text = setting_or(entry.settings, key, name(choices.front()));
+  std::vector<std::string> words;
+  for (const Choice choice : choices) {
+    if (text == name(choice)) return choice;
+    words.emplace_back(name(choice));
+  }
+  entry.place->refuse(key, fmt::format("'{}' is not a {}; use {}", text, key, fmt::join(words, ", ")));
+}
+
+template <class Options>
+Options common_options(const SweepEntry& run) {
+  Options options;
+  options.limits.threads = 1;
+  options.prune = setting_or(run.settings, "prune") != "false";
+  options.without = comma_items(setting_or(run.settings, "without"));
+  return options;
+}
+
+void check_solve_run(const SweepEntry& run, const std::string&) {
+  auto options = common_options<SolveOptions>(run);
+  options.method = chosen_setting<SolveMethod>(
+      run, "method", {SolveMethod::automatic, SolveMethod::branch, SolveMethod::blocks, SolveMethod::search});
+  if (run.settings.contains("class")) options.graph_class = class_setting(run);
+  if (run.settings.contains("deleted")) options.deleted.emplace();
+  at_key(run, "", [&] { return solve(parse_instance("u,v,color\n", "").instance, options); });
+}
+
+void check_kappa_run(const SweepEntry& run, const std::string& directory) {
+  auto options = common_options<KappaOptions>(run);
+  options.method =
+      chosen_setting<KappaMethod>(run, "method", {KappaMethod::automatic, KappaMethod::dp, KappaMethod::hitting_set});
+  options.graph_class = class_setting(run);
+  if (run.settings.contains("forbid"))
+    options.forbidden = read_graph6(std::filesystem::path(directory) / run.settings.at("forbid"));
+  at_key(run, "", [&] { return kappa(parse_instance("u,v,color\n", "").instance, options); });
+}
+
+}  // namespace
+
+const std::vector<SweepTask>& sweep_tasks() {
+  static const OptionKey method{"method", false, "auto"}, prune{"prune", true, "true"}, without{"without", false, ""};
+  static const std::vector<SweepTask> tasks = {
+      {"solve", "value", "bound", "matching", true, {method, {"class"}, {"deleted"}, prune, without}, check_solve_run},
+      {"kappa",
+       "kappa",
+       "lower_bound",
+       "deleted",
+       false,
+       {method, {"class", false, "chordal", true}, {"forbid"}, {"at_most"}, prune, without},
+       check_kappa_run},
+  };
+  return tasks;
+}
+
+const SweepTask* find_task(const std::string& name) {
+  const auto found = std::ranges::find(sweep_tasks(), name, &SweepTask::name);
+  return found == sweep_tasks().end() ? nullptr : &*found;
+}
+
+const std::vector<OptionKey>& reading_keys() {
+  static const std::vector<OptionKey> keys = {{"columns", false, nullptr, true},
+                                              {"header", true, nullptr, true},
+                                              {"delimiter", false, nullptr, true},
+                                              {"two_sided", true, "false", true},
+                                              {"skip_incomplete", true, "false", true}};
+  return keys;
+}
+
+ReadOptions reading_options(const SweepEntry& instance) {
+  const Settings& settings = instance.settings;
+  ReadOptions options;
+  options.columns = comma_items(setting_or(settings, "columns"));
+  if (settings.contains("columns") && options.columns.size() != 3 && options.columns.size() != 4)
+    instance.place->refuse("columns", R"(columns must be "U,V,COLOR" or "U,V,COLOR,WEIGHT")");
+  if (settings.contains("header")) options.header = settings.at("header") == "true";
+  options.two_sided = setting_or(settings, "two_sided") == "true";
+  options.skip_incomplete = setting_or(settings, "skip_incomplete") == "true";
+  if (settings.contains("delimiter")) {
+    const std::string& text = settings.at("delimiter");
+    if (text.size() != 1 && text != "tab" && text != "space")
+      instance.place->refuse("delimiter", "delimiter must be one character, tab or space");
+    options.delimiter = text.size() == 1 ? text[0] : text == "space" ? ' ' : '\t';
+  }
+  return options;
+}
+
+Settings without_usual(Settings settings, const std::vector<OptionKey>& keys) {
+  for (const OptionKey& option : keys)
+    if (option.usual != nullptr && setting_or(settings, option.key) == option.usual) settings.erase(option.key);
+  return settings;
+}
+
+std::vector<std::string> option_words(const Settings& settings, const std::vector<OptionKey>& keys) {
+  const Settings given = without_usual(settings, keys);
+  std::vector<std::string> words;
+  for (const OptionKey& option : keys) {
+    const auto found = given.find(option.key);
+    if (found == given.end()) continue;
+    std::string word = (option.is_switch && found->second == "false" ? "--no-" : "--") + option.key;
+    std::ranges::replace(word, '_', '-');
+    words.push_back(word);
+    if (!option.is_switch) words.push_back(found->second);
+  }
+  return words;
+}
+
+void check_keys(const SweepEntry& entry, std::vector<std::string> plain, const std::vector<OptionKey>& options) {
+  for (const OptionKey& option : options) {
+    plain.push_back(option.key);
+    const std::string value = setting_or(entry.settings, option.key, "true");
+    if (option.is_switch && value != "true" && value != "false")
+      entry.place->refuse(option.key, option.key + " must be true or false");
+  }
+  for (const auto& [key, line] : entry.place->key_lines)
+    if (std::ranges::find(plain, key) == plain.end())
+      entry.place->refuse(key, fmt::format("unknown key '{}'; this table takes {}", key, fmt::join(plain, ", ")));
+}
+
+std::uint64_t whole_setting(const SweepEntry& entry, const std::string& key, std::uint64_t fallback,
+                            std::uint64_t least, std::uint64_t most) {
+  const std::string text = setting_or(entry.settings, key, std::to_string(fallback));
+  std::uint64_t number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || *end != '\0' || number < least || number > most)
+    entry.place->refuse(key, fmt::format("{} must be a whole number from {} to {}, not '{}'", key, least, most, text));
+  return number;
+}
+
+GraphClass class_setting(const SweepEntry& run) {
+  return chosen_setting<GraphClass>(run, "class", {graph_classes().begin(), graph_classes().end()});
+}
+
+}  // namespace rainbow::bench

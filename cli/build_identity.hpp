@@ -1,0 +1,9 @@
+// Where this program came from. The build writes the definitions; see cmake/build_identity.cmake.
+#pragma once
+
+namespace rainbow::cli {
+
+[[nodiscard]] const char* build_commit();  // "unknown" outside git
+[[nodiscard]] const char* build_compiler();
+
+}  // namespace rainbow::cli
