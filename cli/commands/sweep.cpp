@@ -11,6 +11,7 @@
 #include "bench/slurm/slurm.hpp"
 #include "bench/sweep/runner.hpp"
 #include "cli/command.hpp"
+#include "cli/progress_line.hpp"
 #include "cli/result_reader.hpp"
 #include "cli/results.hpp"
 #include "cli/signals.hpp"
