@@ -32,7 +32,8 @@ std::string axis_value(const toml::node& node, const std::string& key, const Tab
   if (const auto* truth = node.as_boolean()) return truth->get() ? "true" : "false";
   if (!node.is_array()) place.refuse(key, key + " must be text, a number, true, false, or a list of those");
   std::string joined;
-  for (const toml::node& item : *node.as_array()) joined += (joined.empty() ? "" : ",") + axis_value(item, key, place);
+  for (const toml::node& item : *node.as_array())
+    joined.append(joined.empty() ? "" : ",").append(axis_value(item, key, place));
   return joined;
 }
 
