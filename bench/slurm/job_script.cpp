@@ -23,7 +23,9 @@ std::string shell_path(const std::string& path) { return shell_word(std::filesys
 // A task's share of the worst case, and a margin for generating instances and verifying answers.
 std::uint64_t task_minutes(const SlurmSweep& sweep, const JobArray& array) {
   const double per_run = sweep.seconds / static_cast<double>(std::max<std::size_t>(sweep.pending_runs, 1));
-  const double share = per_run * std::ceil(static_cast<double>(array.runs) / static_cast<double>(array.tasks));
+  const auto per_task = [&](std::size_t count) { return (count + array.tasks - 1) / array.tasks; };
+  const std::size_t most_runs = std::max(per_task(array.runs), per_task(sweep.cells) * sweep.repetitions);
+  const double share = per_run * static_cast<double>(std::min(most_runs, array.runs));
   return static_cast<std::uint64_t>(std::min(std::ceil(share * 1.25 / 60) + 5, 365.0 * 24 * 60));
 }
 

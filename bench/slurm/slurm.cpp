@@ -102,7 +102,7 @@ class ArraySupervisor {
   [[nodiscard]] std::string submit(std::size_t runs) const {
     std::random_device random;
     const JobArray array{directory_, "rainbow-" + std::to_string(std::uint64_t{random()} << 32 | random()), runs,
-                         slurm_task_count(sweep_.tasks, runs)};
+                         slurm_task_count(sweep_.tasks, sweep_.cells == 0 ? runs : std::min(runs, sweep_.cells))};
     for (const auto& log : files_ending(".log")) std::filesystem::remove(log);
     write_job_file(array.script_path(), job_script(sweep_, array));
     write_job_file(name_path(), array.name + "\n");

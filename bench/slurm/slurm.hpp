@@ -19,6 +19,9 @@ struct SlurmSweep {
   std::string database;  // no Store may have it open during the call
 
   std::size_t pending_runs = 0;
+  // A shard is made of whole cells, so these bound a task's share of the runs. 0 if unknown.
+  std::size_t cells = 0;  // of the whole sweep, pending or not
+  std::size_t repetitions = 0;
   // Optional. Counts them again, once the results of an earlier array have been collected.
   std::function<std::size_t()> recount;
   double seconds = 0;              // of all pending runs in a row, at worst; 0 leaves the time limit to the partition

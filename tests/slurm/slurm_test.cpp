@@ -16,6 +16,15 @@ TEST(Slurm, AsksForNoMoreTasksThanRunsOrThanSlurmAllows) {
   EXPECT_EQ(bench::slurm_task_count(5000, 100'000), 1000U);
 }
 
+TEST(Slurm, GivesATaskTimeForAllRepetitionsOfItsCells) {
+  bench::SlurmSweep sweep;
+  sweep.pending_runs = 40;
+  sweep.cells = 4;
+  sweep.repetitions = 10;
+  sweep.seconds = 40 * 60;
+  EXPECT_EQ(std::ranges::count(bench::sbatch_command(sweep, {"/d", "name", 40, 3}), "--time=30"), 1);
+}
+
 TEST(Slurm, RunsCancelsAndResumesSweeps) {
   const Finished probe = run_process({"/bin/sh", "-c", "unshare --net --uts true"});
   const char* ci = std::getenv("CI");
