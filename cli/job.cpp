@@ -75,7 +75,7 @@ Limits Job::limits() const {
 
 const char* Job::stop_cause() const {
   if (limits_.cancel != nullptr && *limits_.cancel) return "a signal";
-  return limits_.seconds && elapsed() >= *limits_.seconds ? "the time limit" : "a limit";
+  return limits_.seconds && elapsed() >= *limits_.seconds ? "the time limit" : "lack of memory";
 }
 
 void Job::summarize_input(Output& out, const Instance& instance) const {
@@ -100,6 +100,7 @@ void Job::summarize_time(Output& out) const {
 
 void Job::write_stats(JsonWriter& json, const Stats& stats) const {
   json.key("stats").begin_object().key("threads").integer(threads());
+  if (stats.out_of_memory) json.key("out_of_memory").integer(1);
   json.key("counters").begin_object();
   for (const auto& [counter, count] : stats.counters) json.key(counter).integer(count);
   json.end();

@@ -120,8 +120,10 @@ void Judge::judge(const Launched& launched, const SweepSolver& solver, const Swe
     return set_outcome(record, "error", error.what());
   }
   const bool late = record.time_limit > 0 && record.wall_seconds > record.time_limit;
-  if (record.status == "limit" && solver.is_rainbow() && !late) {
-    set_outcome(record, "memory", "it stopped before the time limit, as it does when memory runs out");
+  if (record.status == "limit" && (record.counters.contains("out_of_memory") || ran_out_of_memory(launched.err))) {
+    set_outcome(record, "memory", "it ran out of memory");
+  } else if (record.status == "limit" && solver.is_rainbow() && !late) {
+    set_outcome(record, "crash", "a signal stopped it before the time limit");
   } else if (record.status == "limit") {
     set_outcome(record, "timeout", "it stopped at the time limit");
   } else if (late && record.finished()) {

@@ -146,6 +146,8 @@ class SweepCommand final : public Command {
     slurm_.spec = std::filesystem::absolute(spec_);
     slurm_.database = std::filesystem::absolute(database_);
     slurm_.pending_runs = pending_.size();
+    slurm_.cells = plan_.cells.size();
+    slurm_.repetitions = plan_.file.repetitions;
     slurm_.recount = [this] { return bench::pending_runs(plan_, bench::read_runs(database_)).size(); };
     if (plan_.file.time_limit > 0) slurm_.seconds = pending_.size() * (plan_.file.time_limit * 1.05 + 2);
     slurm_.threads = most_threads();
