@@ -6,6 +6,10 @@ find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(CLP REQUIRED clp)
+# These two are loaded on demand, in a child process, so only their headers are needed to build.
+pkg_check_modules(CDDLIB REQUIRED cddlib)
+list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
+find_package(CSDP REQUIRED)
 
 # The shared Clp loads the system's LAPACK, which is often OpenBLAS, and that starts a thread pool before main().
 # Clp needs only two small LAPACK routines, so link it and the reference LAPACK statically where the archives exist.

@@ -20,7 +20,9 @@ Stats Tally::stats() const {
                                        "reduced_edges",
                                        "local_search_moves",
                                        "lp_iterations",
-                                       "cuts"};
+                                       "cuts",
+                                       "sweeps",
+                                       "moments"};
   static_assert(names.size() == static_cast<std::size_t>(Counter::end));
   Stats stats;
   for (std::size_t i = 0; i < names.size(); ++i) {

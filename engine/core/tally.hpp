@@ -25,6 +25,8 @@ enum class Counter {
   local_search_moves,
   lp_iterations,
   cuts,
+  sweeps,
+  moments,  // variables of semidefinite programs
   end,
 };
 

@@ -5,6 +5,7 @@
 #include <ranges>
 
 #include "matching/bitset_search.hpp"
+#include "matching/greedy.hpp"
 #include "matching/search.hpp"
 #include "structure/block_view.hpp"
 #include "structure/tree_schedule.hpp"
@@ -226,23 +227,10 @@ Outcome unfold(Folding& folding) {
 
 }  // namespace
 
-Weight heaviest_in_color(const Instance& instance, std::span<const Weight> weights, std::uint32_t color) {
-  Weight heaviest = 0;
-  for (std::uint32_t edge = instance.color_start()[color]; edge < instance.color_start()[color + 1]; ++edge) {
-    heaviest = std::max(heaviest, weights[edge]);
-  }
-  return heaviest;
-}
-
 Outcome solve_by_blocks(const Instance& instance, const Techniques& techniques, const Budget& budget) {
   const BlockTree tree(instance, budget);
   Folding folding(instance, tree);
-  if (budget.watched()) {
-    Weight total = 0;
-    for (std::uint32_t color = 0; color < instance.color_count(); ++color)
-      total += heaviest_in_color(instance, instance.weights(), color);
-    folding.pending = total;
-  }
+  if (budget.watched()) folding.pending = bound_by_colors(instance);
   std::deque<std::vector<Detour>> detours;
   std::mutex detours_mutex;
   run_bottom_up(tree, budget, [&](std::span<const std::uint32_t> blocks) {

@@ -13,7 +13,4 @@ namespace rainbow {
 // limit comes before the blocks are known.
 [[nodiscard]] Outcome solve_by_blocks(const Instance& instance, const Techniques& techniques, const Budget& budget);
 
-// The weight of a color's heaviest edge, or 0.
-[[nodiscard]] Weight heaviest_in_color(const Instance& instance, std::span<const Weight> weights, std::uint32_t color);
-
 }  // namespace rainbow

@@ -46,6 +46,21 @@ Outcome quick_outcome(const Packing& packing) {
   return outcome;
 }
 
+Weight heaviest_in_color(const Instance& instance, std::span<const Weight> weights, std::uint32_t color) {
+  Weight heaviest = 0;
+  for (std::uint32_t edge = instance.color_start()[color]; edge < instance.color_start()[color + 1]; ++edge) {
+    heaviest = std::max(heaviest, weights[edge]);
+  }
+  return heaviest;
+}
+
+Weight bound_by_colors(const Instance& instance) {
+  Weight total = 0;
+  for (std::uint32_t color = 0; color < instance.color_count(); ++color)
+    total += heaviest_in_color(instance, instance.weights(), color);
+  return total;
+}
+
 ItemList round_values(const Packing& packing, std::span<const double> values) {
   ItemList support;
   for (std::uint32_t item = 0; item < packing.size(); ++item) {

@@ -9,6 +9,7 @@
 #include "matching/block_folding.hpp"
 #include "matching/branching.hpp"
 #include "matching/components.hpp"
+#include "matching/greedy.hpp"
 #include "matching/search.hpp"
 
 namespace rainbow {
@@ -31,12 +32,6 @@ SolveMethod method_for(const SolveOptions& options) {
   if (options.method == SolveMethod::automatic || options.method == SolveMethod::branch) return SolveMethod::branch;
   throw Error(fmt::format("--class, --deleted and --no-prune belong to --method branch, not to --method {}",
                           name(options.method)));
-}
-
-Packing useful_edges(const Instance& instance, const Budget& budget) {
-  Packing packing = packing_of(instance, budget);
-  std::erase_if(packing.items, [](const Item& item) { return item.weight <= 0; });
-  return packing;
 }
 
 Goal watched_goal(const Budget& budget) {
@@ -98,9 +93,8 @@ void complete_greedily(const Instance& instance, Outcome& outcome) {
   };
   for (const std::uint32_t edge : outcome.items) take(instance.edges()[edge]);
   const auto old_size = static_cast<std::ptrdiff_t>(outcome.items.size());
-  Weight by_colors = 0;
+
   for (std::uint32_t color = 0; color < instance.color_count(); ++color) {
-    by_colors += heaviest_in_color(instance, instance.weights(), color);
     if (used_colors.contains(color)) continue;
     std::uint32_t choice = none;
     Weight heaviest = 0;
@@ -118,7 +112,7 @@ void complete_greedily(const Instance& instance, Outcome& outcome) {
     outcome.value += heaviest;
   }
   std::inplace_merge(outcome.items.begin(), outcome.items.begin() + old_size, outcome.items.end());
-  outcome.tighten(by_colors);
+  outcome.tighten(bound_by_colors(instance));
 }
 
 // Parts of the search report on their own; the caller hears only what improves on all that came before.

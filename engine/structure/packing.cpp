@@ -55,6 +55,12 @@ Packing packing_of(const Instance& instance, std::span<const std::uint32_t> edge
   return packing;
 }
 
+Packing useful_edges(const Instance& instance, const Budget& budget) {
+  Packing packing = packing_of(instance, budget);
+  std::erase_if(packing.items, [](const Item& item) { return item.weight <= 0; });
+  return packing;
+}
+
 Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items, const Budget& budget) {
   Packing part;
   if (packing.row_end <= 32 * items.size()) {

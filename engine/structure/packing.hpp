@@ -46,6 +46,9 @@ using ItemList = std::vector<std::uint32_t>;
 // The whole instance. Item i is edge i, and so is its origin.
 [[nodiscard]] Packing packing_of(const Instance& instance, const Budget& budget);
 
+// The edges that weigh more than zero, which are the origins.
+[[nodiscard]] Packing useful_edges(const Instance& instance, const Budget& budget);
+
 // The listed edges, which are the origins.
 [[nodiscard]] Packing packing_of(const Instance& instance, std::span<const std::uint32_t> edges);
 

@@ -1,0 +1,101 @@
+// The polyhedral side: relaxations of rainbow matching, and the level of Lasserre that κ guarantees to be exact.
+//
+// Semidefinite programs and the test for h-perfection run in a child process, since their libraries print, exit and
+// cannot be interrupted.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rainbow/instance.hpp"
+#include "rainbow/limits.hpp"
+
+namespace rainbow {
+
+// A numerical solver gave no answer that can be trusted.
+class SolverFailure : public Error {
+ public:
+  using Error::Error;
+};
+
+enum class RelaxationKind {
+  lp,        // the natural one: a constraint for each vertex and each color
+  clique,    // all clique inequalities of the conflict graph
+  theta,     // the moment matrix over rainbow matchings alone
+  lasserre,  // Definition 2, with its slack matrices
+};
+
+[[nodiscard]] const char* name(RelaxationKind kind);
+
+struct BoundOptions {
+  RelaxationKind relaxation = RelaxationKind::lp;
+  unsigned level = 1;    // for theta and lasserre
+  bool literal = false;  // Definition 2 as it is written, over all subsets of the edges, for comparison
+  Limits limits;
+};
+
+// Weights here are as the file has them, and not scaled.
+struct BoundResult {
+  Status status = Status::optimal;
+  double value = 0;           // after a limit, only some upper bound on the heaviest matching
+  double accuracy = 0;        // the distance between the primal and the dual objective
+  std::vector<double> point;  // by edge; empty after a limit
+  Stats stats;
+};
+
+// Throws Error at once if the program would not fit in memory, naming the highest level that would; and SolverFailure.
+[[nodiscard]] BoundResult bound(const Instance& instance, const BoundOptions& options = {});
+
+// The semidefinite program of theta or lasserre in SDPA's sparse format. Its minimum is the bound, negated. Throws
+// Stopped at a limit.
+void write_sdpa(const Instance& instance, const BoundOptions& options,
+                const std::function<void(std::string_view)>& write);
+
+struct RankOptions {
+  std::optional<std::vector<ColorId>> deleted;  // the set F; searched for unless given
+  bool assume_h_perfect = false;                // of a residual graph too large to decide
+  unsigned trials = 0;                          // random weightings to measure, beside the instance's own
+  std::uint64_t seed = 1;
+  Limits limits;
+};
+
+enum class HPerfection { yes, no, assumed, undecided };
+
+[[nodiscard]] const char* name(HPerfection answer);
+
+// What the paper says of one set F of k colors.
+struct Guarantee {
+  std::vector<ColorId> deleted;
+  bool perfect = false;  // of the residual graph, like the next three
+  HPerfection h_perfect = HPerfection::undecided;
+  unsigned shortest_odd_hole = 0;  // 2l + 1; both are 0 unless it is h-perfect and not perfect
+  unsigned longest_odd_hole = 0;   // 2r + 1
+  std::optional<unsigned> level;   // exact for all weights: k + 1 by Theorem 1, or k + r by Corollary 2
+  std::optional<double> gap;       // the bound over the optimum at level k + 1 is at most this (Theorem 2)
+};
+
+// The lowest level at which the bound meets the optimum. Level 0 is the LP.
+struct MeasuredLevel {
+  unsigned level = 0;
+  bool met = false;  // if not, the levels below fall short, and this one was out of reach
+};
+
+struct RankResult {
+  Status status = Status::optimal;
+  std::vector<Guarantee> guarantees;  // for the given set; or for a perfect residual, and the best h-perfect one found
+  std::optional<unsigned> perfect_kappa;     // if it was searched for and proved
+  std::optional<unsigned> guaranteed_level;  // the least of the guarantees
+  bool conditional = false;                  // that level rests on assume_h_perfect
+  MeasuredLevel own_weights;
+  MeasuredLevel all_weights;  // the greatest, with the trials: a lower bound on the rank
+  unsigned trials = 0;        // those that were measured
+  Stats stats;
+};
+
+// May throw SolverFailure.
+[[nodiscard]] RankResult rank(const Instance& instance, const RankOptions& options = {});
+
+}  // namespace rainbow

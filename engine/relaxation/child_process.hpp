@@ -1,0 +1,37 @@
+// Runs a step of a C library in a child process, and loads that library only there.
+//
+// CSDP prints, calls exit() and reads a parameter file from the working directory; cddlib has global state; neither can
+// be interrupted; and BLAS starts threads when it is loaded, which would slow the start of every command.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/budget.hpp"
+
+namespace rainbow {
+
+// Returns the `count` numbers that `step` fills in. Throws Stopped at a limit, std::bad_alloc if the child runs out of
+// memory, and SolverFailure, naming `what`, if it throws or dies.
+[[nodiscard]] std::vector<double> run_in_child(const std::string& what, std::size_t count, const Budget& budget,
+                                               const std::function<void(std::span<double>)>& step);
+
+// For use within a step. It stays loaded, and throws Error if it or a function is missing.
+class SharedLibrary {
+ public:
+  SharedLibrary(const char* file, const char* package);
+
+  template <class Function>
+  [[nodiscard]] Function* function(const char* name) const {
+    return reinterpret_cast<Function*>(address(name));
+  }
+
+ private:
+  [[nodiscard]] void* address(const char* name) const;
+
+  void* handle_;
+};
+
+}  // namespace rainbow

@@ -1,0 +1,144 @@
+// Clique inequalities are separated exactly, by a search for a clique of weight above 1 among the fractional items. A
+// basic solution has few of those, and a clique within one row is cut off by its weight at once.
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "lp/pricing.hpp"
+#include "relaxation/relaxations.hpp"
+
+namespace rainbow {
+namespace {
+
+class CliqueSeparator {
+ public:
+  CliqueSeparator(const Packing& packing, const Budget& budget)
+      : packing_(packing), budget_(budget), rows_(packing, budget) {}
+
+  std::vector<Cut> separate(std::span<const double> values) {
+    values_ = values;
+    std::set<ItemList> cliques;
+    for (std::uint32_t item = 0; item < packing_.size(); ++item) {
+      if (!is_positive(item)) continue;
+      ItemList candidates = neighbors(item);
+      std::erase_if(candidates, [&](std::uint32_t other) { return other < item || !is_positive(other); });
+      if (ItemList clique = heavy_clique(item, std::move(candidates)); !clique.empty())
+        cliques.insert(maximal(std::move(clique)));
+    }
+    std::vector<Cut> cuts;
+    for (const ItemList& clique : cliques)
+      cuts.push_back({{clique.begin(), clique.end()}, std::vector<double>(clique.size(), 1.0), 1});
+    return cuts;
+  }
+
+ private:
+  static constexpr double violated = 1 + 1e-6;
+
+  [[nodiscard]] bool is_positive(std::uint32_t item) const { return values_[item] > 1e-9; }
+
+  [[nodiscard]] ItemList neighbors(std::uint32_t item) const {
+    ItemList all;
+    for (const std::uint32_t row : packing_[item].rows)
+      std::ranges::remove_copy(rows_[row], std::back_inserter(all), item);
+    std::ranges::sort(all);
+    all.erase(std::unique(all.begin(), all.end()), all.end());
+    return all;
+  }
+
+  [[nodiscard]] double weight_of(const ItemList& items) const {
+    double total = 0;
+    for (const std::uint32_t item : items) total += values_[item];
+    return total;
+  }
+
+  void keep_neighbors_of(std::uint32_t item, ItemList& candidates) const {
+    std::erase_if(candidates,
+                  [&](std::uint32_t other) { return other == item || !packing_[item].meets(packing_[other]); });
+  }
+
+  [[nodiscard]] ItemList heavy_clique(std::uint32_t first, ItemList around) const {
+    std::vector<std::pair<ItemList, ItemList>> stack;  // a clique, and what could join it
+    stack.emplace_back(ItemList{first}, std::move(around));
+    while (!stack.empty()) {
+      budget_.check();
+      auto [clique, candidates] = std::move(stack.back());
+      stack.pop_back();
+      if (weight_of(clique) > violated) return clique;
+      if (weight_of(clique) + weight_of(candidates) <= violated) continue;
+      const std::uint32_t next =
+          *std::ranges::max_element(candidates, {}, [&](std::uint32_t item) { return values_[item]; });
+      ItemList without = candidates;
+      std::erase(without, next);
+      keep_neighbors_of(next, candidates);
+      // An item that meets all the others can only help.
+      if (candidates.size() < without.size()) stack.emplace_back(clique, std::move(without));
+      clique.push_back(next);
+      stack.emplace_back(std::move(clique), std::move(candidates));
+    }
+    return {};
+  }
+
+  [[nodiscard]] ItemList maximal(ItemList clique) const {
+    ItemList candidates = neighbors(clique[0]);
+    for (const std::uint32_t item : clique) keep_neighbors_of(item, candidates);
+    while (!candidates.empty()) {
+      budget_.check();
+      clique.push_back(candidates.back());
+      keep_neighbors_of(clique.back(), candidates);
+    }
+    std::ranges::sort(clique);
+    return clique;
+  }
+
+  const Packing& packing_;
+  const Budget& budget_;
+  RowIndex rows_;
+  std::span<const double> values_;
+};
+
+// The objective of the dual solution, made feasible by the bounds x ≤ 1.
+double dual_objective(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals) {
+  std::vector<double> gains;
+  for (const Item& item : packing.items)
+    gains.push_back(static_cast<double>(item.weight) - duals[item.rows[0]] - duals[item.rows[1]] - duals[item.rows[2]]);
+  for (std::size_t i = 0; i < cuts.size(); ++i) {
+    for (const int item : cuts[i].items) gains[item] -= duals[packing.row_end + i];
+  }
+  double total = 0;
+  for (const double dual : duals) total += dual;
+  for (const double gain : gains) total += std::max(gain, 0.0);
+  return total;
+}
+
+}  // namespace
+
+Fractional linear_relaxation(const Packing& packing, bool cliques, const Budget& budget) {
+  if (packing.size() == 0) return {};
+  Relaxation relaxation = solve_relaxation(packing, std::vector<double>(packing.row_end), {}, budget);
+  std::vector<Cut> cuts;
+  if (cliques) {
+    CliqueSeparator separator(packing, budget);
+    LinearProgram program(packing, budget);
+    program.add_columns(all_items(packing));
+    program.set_basis(relaxation.basis);
+    while (relaxation.optimal) {
+      const std::vector<Cut> fresh = separator.separate(relaxation.values);
+      if (fresh.empty()) break;
+      budget.tally().add(Counter::cuts, fresh.size());
+      cuts.insert(cuts.end(), fresh.begin(), fresh.end());
+      program.add_cuts(fresh);
+      relaxation.optimal = program.solve_dual();
+      relaxation.values.assign(program.values().begin(), program.values().end());
+      relaxation.duals = program.duals();
+    }
+  }
+  double primal = 0;
+  for (std::uint32_t item = 0; item < packing.size(); ++item)
+    primal += static_cast<double>(packing[item].weight) * relaxation.values[item];
+  const double dual = dual_objective(packing, cuts, relaxation.duals);
+  if (!relaxation.optimal || !(std::abs(dual - primal) <= 1e-5 * dual))
+    throw SolverFailure("Clp did not reach the optimum of the LP");
+  return {std::max(primal, dual), std::abs(dual - primal), std::move(relaxation.values)};
+}
+
+}  // namespace rainbow
