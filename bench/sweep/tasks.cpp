@@ -7,6 +7,7 @@
 #include <charconv>
 #include <filesystem>
 
+#include "rainbow/bound.hpp"
 #include "rainbow/solve.hpp"
 
 namespace rainbow::bench {
@@ -68,6 +69,21 @@ void check_kappa_run(const SweepEntry& run, const std::string& directory) {
   at_key(run, "", [&] { return kappa(parse_instance("u,v,color\n", "").instance, options); });
 }
 
+void check_bound_run(const SweepEntry& run, const std::string&) {
+  using enum RelaxationKind;
+  BoundOptions options;
+  options.relaxation = chosen_setting<RelaxationKind>(run, "relaxation", {lp, clique, theta, lasserre});
+  options.level = whole_setting(run, "level", 1, 1, 1'000'000);
+  options.literal = setting_or(run.settings, "literal") == "true";
+  if (options.level > 1 && (options.relaxation == lp || options.relaxation == clique))
+    run.place->refuse("level", "only theta and lasserre have levels");
+  at_key(run, "", [&] { return bound({}, options); });
+}
+
+void check_rank_run(const SweepEntry& run, const std::string&) {
+  static_cast<void>(whole_setting(run, "trials", 0, 0, 1'000'000));
+}
+
 }  // namespace
 
 const std::vector<SweepTask>& sweep_tasks() {
@@ -81,6 +97,23 @@ const std::vector<SweepTask>& sweep_tasks() {
        false,
        {method, {"class", false, "chordal", true}, {"forbid"}, {"at_most"}, prune, without},
        check_kappa_run},
+      {"bound",
+       "value",
+       "bound",
+       "",
+       true,
+       {{"relaxation", false, "lp", true},
+        {"level", false, "1", true},
+        {"literal", true, "false"},
+        {"gap", true, "true"}},
+       check_bound_run},
+      {"rank",
+       "value",
+       "guaranteed_level",
+       "",
+       true,
+       {{"deleted", false, nullptr, true}, {"trials", false, "0", true}, {"assume_h_perfect", true, "false"}},
+       check_rank_run},
   };
   return tasks;
 }

@@ -1,0 +1,160 @@
+// rainbow bound: the value of a relaxation, its fractional point, and its gap to the optimum.
+#include "rainbow/bound.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/job.hpp"
+#include "cli/relaxation_options.hpp"
+#include "cli/results.hpp"
+#include "cli/text.hpp"
+#include "rainbow/solve.hpp"
+
+namespace rainbow::cli {
+namespace {
+
+class BoundCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    job_.declare(options);
+    relaxation_.declare(options, "lp");
+    options.flag("--no-gap", "Do not look for the optimum", [this] { gap_ = false; });
+  }
+
+  ExitCode run() override {
+    options_ = relaxation_.chosen(RelaxationKind::lp);
+    const std::optional<Instance> instance = job_.read();
+    result_.status = Status::limit;
+    if (instance) compute(*instance);
+    if (job_.json()) {
+      print_json(instance);
+    } else if (instance && !failure_) {
+      print_summary(*instance);
+    }
+    if (failure_) note(*failure_);
+    return failure_ ? ExitCode::check_failed : exit_code(result_.status);
+  }
+
+ private:
+  void compute(const Instance& instance) {
+    const ProgressLine line = job_.progress("bounding");
+    options_.limits = job_.limits();
+    try {
+      result_ = bound(instance, options_);
+    } catch (const SolverFailure& failure) {
+      failure_ = failure.what();
+    }
+    if (result_.status != Status::optimal || !gap_) return;
+    // The optimum is a side question, so it gets no more than the bound took, or two seconds.
+    SolveOptions exact;
+    exact.limits = job_.limits();
+    const double share = std::max(2.0, result_.stats.seconds["bound"]);
+    exact.limits.seconds = std::min(share, exact.limits.seconds.value_or(share));
+    matching_ = solve(instance, exact);
+  }
+
+  [[nodiscard]] double gap(const Instance& instance) const {
+    const double best = static_cast<double>(matching_->value) / std::pow(10.0, instance.decimals());
+    return best > 0 ? std::max(1.0, result_.value / best) : 1;
+  }
+
+  // The edges of positive value, the greatest first.
+  [[nodiscard]] std::vector<std::uint32_t> support() const {
+    std::vector<std::uint32_t> edges;
+    for (std::uint32_t edge = 0; edge < result_.point.size(); ++edge) {
+      if (result_.point[edge] > 1e-7) edges.push_back(edge);
+    }
+    std::ranges::stable_sort(edges, std::greater(),
+                             [&](std::uint32_t edge) { return std::lround(result_.point[edge] * 1e6); });
+    return edges;
+  }
+
+  void print_json(const std::optional<Instance>& instance) const {
+    Output out;
+    JsonWriter json(out);
+    json.begin_object().key("status").string(failure_ ? "failed" : name(result_.status));
+    json.key("relaxation").string(name(options_.relaxation));
+    if (RelaxationOptions::has_level(options_)) json.key("level").integer(options_.level);
+    if (!instance || result_.status != Status::optimal) {
+      json.key("value").null();
+      if (instance && !failure_) json.key("bound").number(fmt::format("{}", result_.value));
+      job_.write_stats(json, result_.stats);
+      json.end();
+      return;
+    }
+    json.key("value")
+        .number(fmt::format("{}", result_.value))
+        .key("accuracy")
+        .number(fmt::format("{:.3g}", result_.accuracy));
+    if (matching_) {
+      const bool proved = matching_->status == Status::optimal;
+      const std::string best = format_weight(matching_->value, instance->decimals());
+      proved ? json.key("optimum").number(best) : json.key("optimum").null().key("best_matching").number(best);
+      json.key(proved ? "gap" : "gap_at_most").number(fmt::format("{}", gap(*instance)));
+    }
+    job_.write_stats(json, result_.stats);
+    json.key("point").begin_array();
+    for (const std::uint32_t id : support()) {
+      const Edge& edge = instance->edges()[id];
+      json.begin_object().key("u").string(instance->label(edge.u)).key("v").string(instance->label(edge.v));
+      json.key("color")
+          .string(instance->label(edge.color))
+          .key("x")
+          .number(fmt::format("{:.9g}", result_.point[id]))
+          .end();
+    }
+    json.end().end();
+  }
+
+  void print_summary(const Instance& instance) const {
+    constexpr std::size_t most_lines = 20;
+    Output out;
+    job_.summarize_input(out, instance);
+    summary_line(out, "Relaxation",
+                 name(options_.relaxation) +
+                     (RelaxationOptions::has_level(options_) ? fmt::format(", level {}", options_.level) : ""));
+    summary_line(out, "Value",
+                 result_.status == Status::optimal
+                     ? fmt::format("{:.7g} (accurate to {:.1g})", result_.value, result_.accuracy)
+                     : fmt::format("unknown (stopped by {}); no matching weighs more than {}", job_.stop_cause(),
+                                   result_.value));
+    if (matching_) {
+      const bool proved = matching_->status == Status::optimal;
+      summary_line(out, "Optimum", (proved ? "" : "at least ") + format_weight(matching_->value, instance.decimals()));
+      summary_line(out, "Gap", fmt::format("{}{:.6f} times the optimum", proved ? "" : "at most ", gap(instance)));
+    }
+    job_.summarize_time(out);
+    const std::vector<std::uint32_t> edges = support();
+    if (result_.status == Status::optimal) summary_line(out, "Point", counted(edges.size(), "edge") + " above zero");
+    for (const std::uint32_t id : std::span(edges).first(std::min(edges.size(), most_lines))) {
+      const Edge& edge = instance.edges()[id];
+      out.write(printable(fmt::format("  {:.6f}  {} - {} ({})", result_.point[id], instance.label(edge.u),
+                                      instance.label(edge.v), instance.label(edge.color))) +
+                "\n");
+    }
+    if (edges.size() > most_lines)
+      out.write(fmt::format("  ... and {} more; --json gives them all\n", edges.size() - most_lines));
+    out.flush();
+  }
+
+  Job job_;
+  RelaxationOptions relaxation_;
+  bool gap_ = true;
+  BoundOptions options_;
+  BoundResult result_;
+  std::optional<std::string> failure_;
+  std::optional<SolveResult> matching_;
+};
+
+const Registration<BoundCommand> bound_registration({
+    .position = 24,
+    .name = "bound",
+    .summary = "Solve a linear or semidefinite relaxation",
+    .examples = "  rainbow bound examples/meetings.csv --relaxation lp\n"
+                "  rainbow bound graph.csv --relaxation lasserre --level 2 --json",
+});
+
+}  // namespace
+}  // namespace rainbow::cli
