@@ -49,3 +49,13 @@ configure() {
 build() {
   cmake --build "$root/$1" --parallel "$jobs" --target "${2:-all}"
 }
+
+# make_venv DIRECTORY REQUIREMENTS: a virtual environment with exactly those pinned packages.
+make_venv() {
+  local directory=$root/$1
+  ! cmp -s "$2" "$directory/requirements.txt" || return 0
+  install_packages python
+  python3 -m venv --clear "$directory"
+  "$directory/bin/python" -m pip install --quiet --requirement "$2" >&2
+  cp "$2" "$directory/requirements.txt"
+}

@@ -24,6 +24,8 @@ class KappaCommand final : public Command {
       options_.at_most = static_cast<std::uint32_t>(parse_count(text, 0, UINT32_MAX));
     });
     options.flag("--no-prune", "The paper's plain enumeration or branching", [this] { options_.prune = false; });
+    options.flag("--obstructions", "With --json, list the color sets that the hitting-set search found",
+                 [this] { options_.list_obstructions = true; });
     declare_without(options, kappa_techniques(), options_.without);
   }
 
@@ -78,6 +80,11 @@ class KappaCommand final : public Command {
     json.key("lower_bound").integer(result.lower_bound);
     json.key("method").string(name(result.method));
     job_.write_stats(json, result.stats);
+    if (instance && options_.list_obstructions) {
+      json.key("obstructions").begin_array();
+      for (const auto& colors : result.obstructions) write_colors(json, *instance, colors);
+      json.end();
+    }
     json.end();
   }
 

@@ -18,10 +18,10 @@ enum class Effort {
 struct DeletionTechniques {
   bool seeding = true;
   bool local_search = true;
-bool reductions = true;
-bool lagrangian = true;
-bool bitset = true;
-bool class_bound = true;
+  bool reductions = true;
+  bool lagrangian = true;
+  bool bitset = true;
+  bool class_bound = true;
 };
 
 struct DeletionGoal {
@@ -29,11 +29,13 @@ struct DeletionGoal {
   DeletionTechniques techniques;
   std::optional<std::uint32_t> at_most;  // end once it is known whether this many colors are enough
   std::function<void(std::uint32_t size, std::uint32_t lower_bound)> report;  // may be empty
+  bool list_obstructions = false;
 };
 
 struct Deletion {
   std::vector<std::uint32_t> colors;  // ascending; always enough
   std::uint32_t lower_bound = 0;
+  std::vector<std::vector<std::uint32_t>> obstructions = {};  // if the goal lists them
 };
 
 }  // namespace rainbow

@@ -22,6 +22,9 @@ Deletion delete_from_part(const Packing& whole, const std::vector<std::uint32_t>
     oracle.assign(part);
     deletion = search_lazily(oracle, goal, budget);
     for (std::uint32_t& color : deletion.colors) color = colors[color];
+    for (auto& obstruction : deletion.obstructions) {
+      for (std::uint32_t& color : obstruction) color = colors[color];
+    }
   });
   return deletion;
 }
@@ -56,18 +59,19 @@ Deletion delete_by_hitting_set(const Packing& packing, const TargetClass& target
     const auto add = [&](const Deletion& part) {
       sum.colors.insert(sum.colors.end(), part.colors.begin(), part.colors.end());
       sum.lower_bound += part.lower_bound;
+      sum.obstructions.insert(sum.obstructions.end(), part.obstructions.begin(), part.obstructions.end());
     };
     if (!parts.empty()) {
       // The largest goes last, when the others have told what is left for it.
       std::swap(*std::ranges::max_element(parts, {}, &ItemList::size), parts.back());
+      DeletionGoal last{goal.effort, goal.techniques, {}, {}, goal.list_obstructions};
       std::vector<Deletion> others(parts.size() - 1);
       budget.for_each(others.size(), [&](std::size_t i) {
-        others[i] =
-            delete_from_part(packing, color_of, parts[i], target, {goal.effort, goal.techniques, {}, {}}, budget);
+        others[i] = delete_from_part(packing, color_of, parts[i], target, last, budget);
       });
       for (const Deletion& part : others) add(part);
       const auto spent = static_cast<std::uint32_t>(sum.colors.size());
-      DeletionGoal last{goal.effort, goal.techniques, {}, {}};
+
       if (goal.at_most) last.at_most = *goal.at_most - std::min(*goal.at_most, spent);
       if (goal.report)
         last.report = [&](std::uint32_t size, std::uint32_t bound) {

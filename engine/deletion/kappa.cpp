@@ -19,14 +19,15 @@ constexpr std::array<Switch<DeletionTechniques>, 6> kappa_switches = {{
     {"cycle-rank", &DeletionTechniques::class_bound},
 }};
 
-std::vector<ColorId> color_ids(const Deletion& deletion) {
+std::vector<ColorId> color_ids(const std::vector<std::uint32_t>& numbers) {
   std::vector<ColorId> colors;
-  colors.reserve(deletion.colors.size());
-  for (const std::uint32_t color : deletion.colors) colors.push_back(ColorId{color});
+  colors.reserve(numbers.size());
+  for (const std::uint32_t color : numbers) colors.push_back(ColorId{color});
   return colors;
 }
 
-Deletion delete_from_whole(const Instance& instance, const TargetClass& target, DeletionGoal goal, const Budget& budget) {
+Deletion delete_from_whole(const Instance& instance, const TargetClass& target, DeletionGoal goal,
+                           const Budget& budget) {
   if (goal.effort != Effort::quick && budget.watched()) {
     goal.report = [&](std::uint32_t size, std::uint32_t bound) { budget.report({size, bound}); };
   }
@@ -37,10 +38,12 @@ Deletion delete_from_whole(const Instance& instance, const TargetClass& target, 
 }
 
 void refuse_dp(const TargetClass& target) {
-  const std::string reason = target.locality() == Locality::whole
-                                 ? "one of its obstructions is disconnected, so kappa does not even add up over components"
-                                 : "one of its obstructions has a clique cutset, and so can reach across an articulation color";
-  throw Error("--method dp needs a clique-sum local class, and " + target.name() + " is not one: " + reason + "; use --method hitting-set");
+  const std::string reason =
+      target.locality() == Locality::whole
+          ? "one of its obstructions is disconnected, so kappa does not even add up over components"
+          : "one of its obstructions has a clique cutset, and so can reach across an articulation color";
+  throw Error("--method dp needs a clique-sum local class, and " + target.name() + " is not one: " + reason +
+              "; use --method hitting-set");
 }
 
 Status status_of(const Deletion& deletion, std::optional<std::uint32_t> at_most) {
@@ -51,7 +54,8 @@ Status status_of(const Deletion& deletion, std::optional<std::uint32_t> at_most)
 
 // A quick pass over the blocks is exact on the small ones and settles most questions. If it does not, a large block is
 // in the way, and only the search on the whole can stop as soon as the answer is known.
-Deletion decide(const Instance& instance, const TargetClass& target, const DeletionGoal& goal, const Budget& budget, KappaMethod& method) {
+Deletion decide(const Instance& instance, const TargetClass& target, const DeletionGoal& goal, const Budget& budget,
+                KappaMethod& method) {
   Deletion best = delete_by_blocks(instance, target, {Effort::quick, goal.techniques, {}, {}}, budget);
   if (status_of(best, goal.at_most) != Status::limit || budget.exhausted()) return best;
   method = KappaMethod::hitting_set;
@@ -76,21 +80,31 @@ std::vector<ColorId> quick_deletion(const Instance& instance, const TargetClass&
   const Deletion deletion = target.locality() == Locality::blocks ? delete_by_blocks(instance, target, goal, budget)
                                                                   : delete_from_whole(instance, target, goal, budget);
   budget.check();
-  return color_ids(deletion);
+  return color_ids(deletion.colors);
 }
 
 KappaResult kappa(const Instance& instance, const KappaOptions& options) {
   const Stopwatch stopwatch;
   const Budget budget(options.limits);
-  const std::unique_ptr<TargetClass> own_class = options.forbidden.empty() ? nullptr : forbidding_class(options.forbidden);
+  const std::unique_ptr<TargetClass> own_class =
+      options.forbidden.empty() ? nullptr : forbidding_class(options.forbidden);
   const TargetClass& target = own_class ? *own_class : target_class(options.graph_class);
-  const DeletionGoal goal{options.prune ? Effort::exact : Effort::plain, switched_off<DeletionTechniques>(kappa_switches, options.without),
-                          options.at_most, {}};
+  const DeletionGoal goal{options.prune ? Effort::exact : Effort::plain,
+                          switched_off<DeletionTechniques>(kappa_switches, options.without),
+                          options.at_most,
+                          {},
+                          options.list_obstructions};
   const bool local = target.locality() == Locality::blocks;
   if (options.method == KappaMethod::dp && !local) refuse_dp(target);
 
+  if (options.list_obstructions && (options.method == KappaMethod::dp || !options.prune)) {
+    throw Error("--obstructions belongs to --method hitting-set, without --no-prune");
+  }
+
   KappaResult result;
-  result.method = local && options.method != KappaMethod::hitting_set ? KappaMethod::dp : KappaMethod::hitting_set;
+  result.method = local && options.method != KappaMethod::hitting_set && !options.list_obstructions
+                      ? KappaMethod::dp
+                      : KappaMethod::hitting_set;
   Deletion deletion;
   if (result.method == KappaMethod::hitting_set) {
     deletion = delete_from_whole(instance, target, goal, budget);
@@ -99,7 +113,8 @@ KappaResult kappa(const Instance& instance, const KappaOptions& options) {
   } else {
     deletion = delete_by_blocks(instance, target, goal, budget);
   }
-  result.deleted = color_ids(deletion);
+  result.deleted = color_ids(deletion.colors);
+  for (const auto& obstruction : deletion.obstructions) result.obstructions.push_back(color_ids(obstruction));
   result.lower_bound = deletion.lower_bound;
   result.status = status_of(deletion, options.at_most);
   budget.tally().add_seconds("kappa", stopwatch.seconds());

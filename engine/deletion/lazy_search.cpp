@@ -39,6 +39,9 @@ class LazySearch {
     for (std::uint32_t color = 0; color < best_.size(); ++color) {
       if (best_[color] != 0) deletion.colors.push_back(color);
     }
+    for (std::uint32_t set = 0; goal_.list_obstructions && set < pool_.sets().size(); ++set) {
+      deletion.obstructions.emplace_back(pool_.sets()[set].begin(), pool_.sets()[set].end());
+    }
     return deletion;
   }
 

@@ -52,6 +52,7 @@ struct KappaOptions {
   std::vector<SmallGraph> forbidden = {};     // if any, the class is the graphs without them, in place of graph_class
   std::optional<std::uint32_t> at_most = {};  // only decide whether so many colors are enough
   std::vector<std::string> without = {};      // see kappa_techniques()
+  bool list_obstructions = false;             // belongs to `hitting_set`, and asks for it
 };
 
 struct KappaResult {
@@ -60,6 +61,8 @@ struct KappaResult {
   std::uint32_t lower_bound = 0;
   KappaMethod method = KappaMethod::automatic;  // the one that ran
   Stats stats;
+  std::vector<std::vector<ColorId>> obstructions =
+      {};  // if asked for: the color sets that the search found it must hit
 };
 
 [[nodiscard]] std::vector<std::string> kappa_techniques();

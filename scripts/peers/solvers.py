@@ -1,0 +1,67 @@
+"""CP-SAT, HiGHS and SCIP at a zero gap. Each is imported only when asked for, and only its solve call is timed."""
+
+import time
+
+from model import Answer, Model
+
+
+def cp_sat(model: Model, threads: int, seconds: float) -> Answer:
+    from ortools.sat.python import cp_model
+
+    program = cp_model.CpModel()
+    x = [program.new_bool_var(f"x{i}") for i in range(len(model.weights))]
+    for row in model.rows:
+        (program.add_at_most_one if model.packing else program.add_bool_or)([x[i] for i in row])
+    (program.maximize if model.packing else program.minimize)(cp_model.LinearExpr.weighted_sum(x, model.weights))
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = threads
+    solver.parameters.max_time_in_seconds = seconds
+    start = time.perf_counter()
+    status = solver.solve(program)
+    elapsed = time.perf_counter() - start
+    found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    chosen = [i for i, variable in enumerate(x) if solver.value(variable)] if found else None
+    return Answer(status == cp_model.OPTIMAL, chosen, elapsed)
+
+
+def highs(model: Model, threads: int, seconds: float) -> Answer:
+    import highspy
+
+    solver = highspy.Highs()
+    for option, value in (("output_flag", False), ("threads", threads), ("time_limit", seconds), ("mip_rel_gap", 0.0)):
+        solver.setOptionValue(option, value)
+    count = len(model.weights)
+    solver.addVars(count, [0.0] * count, [1.0] * count)
+    solver.changeColsCost(count, list(range(count)), [-w if model.packing else w for w in model.weights])
+    solver.changeColsIntegrality(count, list(range(count)), [highspy.HighsVarType.kInteger] * count)
+    lower, upper = (-highspy.kHighsInf, 1.0) if model.packing else (1.0, highspy.kHighsInf)
+    for row in model.rows:
+        solver.addRow(lower, upper, len(row), row, [1.0] * len(row))
+    start = time.perf_counter()
+    solver.run()
+    elapsed = time.perf_counter() - start
+    solution = solver.getSolution()
+    chosen = [i for i, value in enumerate(solution.col_value) if value > 0.5] if solution.value_valid else None
+    return Answer(solver.getModelStatus() == highspy.HighsModelStatus.kOptimal, chosen, elapsed)
+
+
+def scip(model: Model, threads: int, seconds: float) -> Answer:
+    import pyscipopt
+
+    solver = pyscipopt.Model()
+    solver.hideOutput()
+    solver.setParams({"limits/time": seconds, "limits/gap": 0.0, "lp/threads": threads})
+    x = [solver.addVar(vtype="B", obj=weight) for weight in model.weights]
+    for row in model.rows:
+        total = pyscipopt.quicksum(x[i] for i in row)
+        solver.addCons(total <= 1 if model.packing else total >= 1)
+    if model.packing:
+        solver.setMaximize()
+    start = time.perf_counter()
+    solver.optimize()
+    elapsed = time.perf_counter() - start
+    chosen = [i for i, variable in enumerate(x) if solver.getVal(variable) > 0.5] if solver.getNSols() else None
+    return Answer(solver.getStatus() == "optimal", chosen, elapsed)
+
+
+SOLVERS = {"cp-sat": cp_sat, "highs": highs, "scip": scip}

@@ -1,0 +1,81 @@
+"""Turns the CSV of a sweep over rainbow and its peers into Markdown tables of ratios. Exits 1 if answers differ."""
+
+import csv
+import statistics
+import sys
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+LIMIT = 60.0
+TITLES = {
+    "block-trees": "Block trees",
+    "planted": "Planted, k up to 30",
+    "real": "Real files",
+    "unstructured": "Unstructured",
+    "cover": "κ by hitting set",
+    "obstructions": "κ by hitting set",
+}
+Run = dict[str, str]
+
+
+def seconds(run: Run) -> float:
+    """A peer's own solve time, or our whole process; the limit if it proved nothing."""
+    if run["status"] != "optimal":
+        return LIMIT
+    return float(run["wall_seconds" if run["solver"] == "rainbow" else "phase.solver"])
+
+
+@dataclass
+class Case:
+    name: str
+    runs: list[Run]
+
+    def ours(self, threads: int) -> float:
+        own = (run for run in self.runs if run["solver"] == "rainbow" and run["threads"] == str(threads))
+        return statistics.median(seconds(run) for run in own)
+
+    def best_peer(self) -> tuple[float, str]:
+        time, name = min((seconds(run), run["solver"]) for run in self.runs if run["solver"] != "rainbow")
+        return (time, name) if time < LIMIT else (LIMIT, "none")
+
+    def ratio(self, threads: int) -> float:
+        return self.best_peer()[0] / self.ours(threads)
+
+    def disputed(self) -> bool:
+        proved = {run["value"] for run in self.runs if run["status"] == "optimal"}
+        return len(proved) > 1 or any(run["status"] in ("wrong", "error", "crash") for run in self.runs)
+
+
+def ratio_text(cases: list[Case], threads: int) -> str:
+    ratio = statistics.geometric_mean(case.ratio(threads) for case in cases)
+    at_least = "≥ " if any(case.best_peer()[0] == LIMIT for case in cases) else ""
+    return f"{at_least}{ratio:.{0 if ratio >= 10 else 1}f}x"
+
+
+def main() -> int:
+    runs: dict[tuple[str, str], list[Run]] = defaultdict(list)
+    with Path(sys.argv[1]).open(newline="", encoding="utf-8") as file:
+        for run in csv.DictReader(file):
+            runs[TITLES[run["instance.group"]], run["instance"].split("/")[-1]].append(run)
+    groups = {title: [Case(n, own) for (t, n), own in sorted(runs.items()) if t == title] for title in TITLES.values()}
+
+    print("| Work | Instances | One thread | Two threads | A peer is faster on |\n|---|---|---|---|---|")
+    for title, cases in groups.items():
+        lost = sum(case.ratio(1) < 1 for case in cases)
+        print(f"| {title} | {len(cases)} | {ratio_text(cases, 1)} | {ratio_text(cases, 2)} | {lost} |")
+    print("\n| Work | Instance | Best peer | Its seconds | Ours, one thread | Ours, two | Ratio, one thread |")
+    print("|---|---|---|---|---|---|---|")
+    for title, cases in groups.items():
+        for case in cases:
+            time, peer = case.best_peer()
+            times = f"{time:.3f} | {case.ours(1):.4f} | {case.ours(2):.4f}"
+            print(f"| {title} | {case.name} | {peer} | {times} | {ratio_text([case], 1)} |")
+    disputed = [case.name for cases in groups.values() for case in cases if case.disputed()]
+    for name in disputed:
+        print(f"{name}: a run failed, or the proved answers differ", file=sys.stderr)
+    return 1 if disputed else 0
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())
