@@ -67,6 +67,11 @@ std::optional<Instance> Job::read() {
   return instance;
 }
 
+void Job::declare_critical_path(Options& options) {
+  options.flag("--critical-path", "Run on one thread, and add the work and the critical path to the JSON's stats",
+               [this] { limits_.measure_critical_path = true; });
+}
+
 Limits Job::limits() const {
   Limits left = limits_;
   if (left.seconds) left.seconds = std::max(*left.seconds - elapsed(), 1e-9);

@@ -17,6 +17,9 @@ class Job {
   // FILE, the options for reading it, --json, --threads and --time-limit.
   void declare(Options& options);
 
+  // --critical-path, for the commands whose solvers measure it.
+  void declare_critical_path(Options& options);
+
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] bool json() const { return json_; }
 

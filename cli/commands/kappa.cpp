@@ -26,6 +26,7 @@ class KappaCommand final : public Command {
     options.flag("--no-prune", "The paper's plain enumeration or branching", [this] { options_.prune = false; });
     options.flag("--obstructions", "With --json, list the color sets that the hitting-set search found",
                  [this] { options_.list_obstructions = true; });
+    job_.declare_critical_path(options);
     declare_without(options, kappa_techniques(), options_.without);
   }
 

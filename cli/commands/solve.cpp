@@ -25,6 +25,7 @@ class SolveCommand final : public Command {
     options.value("--deleted", "C1,C2", "For branch, the colors to branch over (default: find some)",
                   [this](const std::string& text) { deleted_ = parse_list(text); });
     options.flag("--no-prune", "For branch, the paper's plain enumeration", [this] { options_.prune = false; });
+    job_.declare_critical_path(options);
     declare_without(options, solve_techniques(), options_.without);
     options.value("-o,--output", "OUT.csv", "Write the matching as CSV; - prints it in place of the summary",
                   [this](const std::string& text) { output_ = text; });

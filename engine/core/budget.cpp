@@ -68,7 +68,10 @@ struct Budget::Arena {
 };
 
 Budget::Budget(Limits limits)
-    : limits_(std::move(limits)), threads_(limits_.threads == 0 ? available_cores() : limits_.threads) {
+    : limits_(std::move(limits)),
+      threads_(limits_.measure_critical_path ? 1
+               : limits_.threads == 0        ? available_cores()
+                                             : limits_.threads) {
   if (threads_ > max_threads) {
     throw Error(std::to_string(threads_) + " threads are more than the limit of " + std::to_string(max_threads));
   }
@@ -95,7 +98,8 @@ void Budget::in_parallel(const std::function<void()>& work) const {
 
 void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>& body) const {
   if (threads_ == 1 || count <= 1) {
-    for (std::size_t i = 0; i < count; ++i) body(i);
+    ParallelPart part(clock());
+    for (std::size_t i = 0; i < count; ++i) part.run(0, [&] { body(i); });
     return;
   }
   in_parallel([&] {
@@ -105,8 +109,21 @@ void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>&
   });
 }
 
+void Budget::for_ranges(std::size_t count, std::size_t grain,
+                        const std::function<void(std::size_t, std::size_t)>& body) const {
+  const std::size_t ranges = std::max<std::size_t>(1, count / grain);
+  for_each(ranges, [&](std::size_t i) {
+    if (i > 0) check();
+    body(count * i / ranges, count * (i + 1) / ranges);
+  });
+}
+
 Stats Budget::stats() const {
   Stats stats = tally_.stats();
+  if (limits_.measure_critical_path) {
+    stats.seconds["critical_path"] = clock_.now();
+    stats.seconds["work"] = clock_.work();
+  }
   stats.out_of_memory = out_of_memory_;
   return stats;
 }

@@ -9,6 +9,7 @@
 #include <mutex>
 #include <new>
 
+#include "core/critical_path.hpp"
 #include "core/tally.hpp"
 #include "rainbow/limits.hpp"
 
@@ -55,6 +56,12 @@ class Budget {
   // Calls body(0), ..., body(count - 1), in parallel if there are threads, and otherwise in that order.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& body) const;
 
+  // The same for body(first, end) on consecutive ranges of about `grain`, with a poll before each but the first.
+  void for_ranges(std::size_t count, std::size_t grain,
+                  const std::function<void(std::size_t, std::size_t)>& body) const;
+  // Null unless the critical path is being measured.
+  [[nodiscard]] CriticalPath* clock() const { return limits_.measure_critical_path ? &clock_ : nullptr; }
+
   [[nodiscard]] bool watched() const { return static_cast<bool>(limits_.on_progress); }
   void report(const Progress& progress) const;
   [[nodiscard]] Tally& tally() const { return tally_; }
@@ -72,6 +79,7 @@ class Budget {
   mutable std::once_flag arena_started_;
   mutable std::unique_ptr<Arena> arena_;
   mutable std::mutex progress_mutex_;
+  mutable CriticalPath clock_;
   mutable Tally tally_;
 };
 

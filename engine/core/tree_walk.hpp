@@ -19,6 +19,8 @@ void walk_tree(Node root, std::uint64_t warm_up, const Budget& budget, const Mak
     auto expand = make_expander();
     std::vector<Node> stack;
     stack.push_back(std::move(start));
+    ParallelPart part(budget.clock());
+    std::vector<double> ready(1);  // by node, while the critical path is measured
     for (std::uint64_t steps = 0; !stack.empty(); ++steps) {
       if (steps >= warm_up && stack.size() > 1 && pool.hungry()) {
         pool.share([&explore, &pool, node = std::move(stack.front())] { explore(node, pool); });
@@ -26,7 +28,10 @@ void walk_tree(Node root, std::uint64_t warm_up, const Budget& budget, const Mak
       }
       Node node = std::move(stack.back());
       stack.pop_back();
-      expand(std::move(node), stack);
+      const double ended = part.run(ready.back(), [&] { expand(std::move(node), stack); });
+      if (budget.clock() == nullptr) continue;
+      ready.pop_back();
+      ready.resize(stack.size(), ended);
     }
   };
   WorkPool::run(budget, [&](WorkPool& pool) { explore(std::move(root), pool); });

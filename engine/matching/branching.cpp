@@ -151,6 +151,7 @@ class BranchSearch {
   struct Pending {
     std::size_t depth;  // of the path that it extends
     Choice choice;
+    double ready = 0;  // on the critical path's clock
   };
 
   // Depth first below `prefix`, on a stack of its own since there may be any number of groups.
@@ -161,9 +162,13 @@ class BranchSearch {
     const bool finished = budget_.attempt([&] {
       PartialChoice phi(problem_);
       for (const Choice& choice : prefix) phi.push(choice);
+      ParallelPart part(budget_.clock());
+      double ready = 0;
       for (std::uint64_t steps = 1;; ++steps) {
         budget_.check();
-        branches += prune_ ? expand(phi, current, stack) : enumerate(phi, stack);
+        const std::size_t older = stack.size();
+        ready = part.run(ready, [&] { branches += prune_ ? expand(phi, current, stack) : enumerate(phi, stack); });
+        for (Pending& child : std::span(stack).subspan(older)) child.ready = ready;
         while (prune_ && !stack.empty() && stack.back().choice.bound <= best_.value()) stack.pop_back();
         if (stack.empty()) return;
         if (stack.size() > 1 && steps > 32 && pool.hungry()) {
@@ -175,6 +180,7 @@ class BranchSearch {
         }
         while (phi.path().size() > stack.back().depth) phi.pop();
         current = stack.back().choice.bound;
+        ready = stack.back().ready;
         phi.push(stack.back().choice);
         stack.pop_back();
       }

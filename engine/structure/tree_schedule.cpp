@@ -80,6 +80,29 @@ Batches make_batches(const BlockTree& tree, std::uint64_t grain) {
   return batches;
 }
 
+// One batch at a time, each from when its last input ended.
+void run_on_clock(const Batches& batches, const Budget& budget,
+                  const std::function<void(std::span<const std::uint32_t>)>& run) {
+  std::vector<std::uint32_t> inputs(batches.size());
+  for (const auto& [earlier, later] : batches.dependencies) ++inputs[later];
+  std::vector<std::uint32_t> runnable;
+  for (std::uint32_t batch = 0; batch < batches.size(); ++batch) {
+    if (inputs[batch] == 0) runnable.push_back(batch);
+  }
+  std::vector<double> ready(batches.size());
+  ParallelPart part(budget.clock());
+  while (!runnable.empty()) {
+    const std::uint32_t batch = runnable.back();
+    runnable.pop_back();
+    const double ended = part.run(ready[batch], [&] { run(batches[batch]); });
+    for (const auto& [earlier, later] :
+         std::ranges::equal_range(batches.dependencies, batch, {}, &std::pair<std::uint32_t, std::uint32_t>::first)) {
+      ready[later] = std::max(ready[later], ended);
+      if (--inputs[later] == 0) runnable.push_back(later);
+    }
+  }
+}
+
 }  // namespace
 
 void run_bottom_up(const BlockTree& tree, const Budget& budget,
@@ -87,6 +110,8 @@ void run_bottom_up(const BlockTree& tree, const Budget& budget,
   constexpr std::uint64_t least_grain = 10'000;
   std::uint64_t total = 0;
   for (std::uint32_t block = 0; block < tree.size(); ++block) total += block_cost(tree, block);
+  if (budget.clock() != nullptr)
+    return run_on_clock(make_batches(tree, std::max(least_grain, total / (256 * 64))), budget, run);
   if (budget.threads() == 1 || tree.size() == 1 || total < 4 * least_grain) return run(tree.order());
 
   const Batches batches = make_batches(tree, std::max(least_grain, total / (std::uint64_t{256} * budget.threads())));

@@ -25,6 +25,9 @@ struct Limits {
   const std::atomic<bool>* cancel = nullptr;  // stops the call once true; a signal handler may set it
   std::optional<std::uint64_t> polls;         // stops at this check of the limits, which one thread repeats exactly
   std::function<void(const Progress&)> on_progress;  // called from any thread, one call at a time
+  // Runs on one thread, and adds "work" and "critical_path" to Stats::seconds: the time on one core and on unlimited
+  // ones.
+  bool measure_critical_path = false;
 };
 
 enum class Status {
