@@ -24,13 +24,21 @@ struct Detour {
 
 // What all threads write, each for its own blocks but for the atomics.
 struct Folding {
-  Folding(const Instance& whole, const BlockTree& blocks)
+  Folding(const Instance& whole, const BlockTree& blocks, const Budget& budget)
       : instance(whole),
         tree(blocks),
-        weights(whole.weights().begin(), whole.weights().end()),
-        chosen(whole.color_count(), unsolved),
-        detours_of(blocks.size(), std::pair<std::uint32_t, std::uint32_t>()),
-        batch_of(blocks.size()) {}
+        weights(whole.edge_count()),
+        chosen(whole.color_count()),
+        detours_of(blocks.size()),
+        batch_of(blocks.size()) {
+    constexpr std::size_t grain = 1 << 18;
+    budget.for_ranges(weights.size(), grain, [&](std::size_t first, std::size_t end) {
+      std::copy_n(whole.weights().data() + first, end - first, weights.data() + first);
+    });
+    budget.for_ranges(chosen.size(), grain, [&](std::size_t first, std::size_t end) {
+      std::fill(chosen.data() + first, chosen.data() + end, unsolved);
+    });
+  }
 
   const Instance& instance;
   const BlockTree& tree;
@@ -82,8 +90,9 @@ class BlockFolder {
 
   // The best matching of the block that avoids both rows.
   void solve(std::array<std::uint32_t, 2> without, const Goal& goal, Outcome& outcome) {
-    if (small_) return bitset_.run(outcome, goal, without);
     const Packing& packing = view_.packing();
+    if (one_color_) return take_heaviest(without, outcome);
+    if (small_) return bitset_.run(outcome, goal, without);
     const Goal raised{outcome.to_beat(goal), goal.ceiling, goal.report};
     Outcome found;
     if (without == std::array{no_row, no_row}) {
@@ -101,11 +110,24 @@ class BlockFolder {
     outcome.tighten(found.bound);
   }
 
+  // Most blocks of a sparse instance have a single color of their own.
+  void take_heaviest(std::array<std::uint32_t, 2> without, Outcome& outcome) {
+    const Packing& packing = view_.packing();
+    for (std::uint32_t item = 0; item < packing.size(); ++item) {
+      if (packing[item].weight <= outcome.value || packing[item].in(without[0]) || packing[item].in(without[1]))
+        continue;
+      outcome.value = packing[item].weight;
+      outcome.items.assign(1, item);
+    }
+    outcome.bound = outcome.value;
+  }
+
   void fold(std::uint32_t block) {
     view_.load(block, folding_.weights);
     const Packing& packing = view_.packing();
     const auto own = folding_.tree.own_colors(block);
     small_ = techniques_.bitset && packing.size() <= BitsetSearch<1>::capacity;
+    one_color_ = small_ && own.size() == 1;
     Weight share = 0;
     if (budget_.watched()) {
       for (const ColorId color : own)
@@ -113,7 +135,7 @@ class BlockFolder {
     }
     Goal goal;
     if (small_) {
-      bitset_.assign(packing);
+      if (!one_color_) bitset_.assign(packing);
       ++by_bitset_;
     } else {
       budget_.tally().add(Counter::blocks_by_search, 1);
@@ -193,6 +215,7 @@ class BlockFolder {
   BlockView view_;
   BitsetSearch<1> bitset_;
   bool small_ = false;
+  bool one_color_ = false;
   Outcome base_;
   std::array<Outcome, 8> others_;  // for earlier parent edges of this block
   std::size_t known_ = 0;
@@ -229,7 +252,7 @@ Outcome unfold(Folding& folding) {
 
 Outcome solve_by_blocks(const Instance& instance, const Techniques& techniques, const Budget& budget) {
   const BlockTree tree(instance, budget);
-  Folding folding(instance, tree);
+  Folding folding(instance, tree, budget);
   if (budget.watched()) folding.pending = bound_by_colors(instance);
   std::deque<std::vector<Detour>> detours;
   std::mutex detours_mutex;

@@ -1,7 +1,10 @@
 #include "structure/block_tree.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
+
+#include "structure/block_search.hpp"
 
 namespace rainbow {
 namespace {
@@ -12,164 +15,95 @@ std::uint32_t size_of_color(const Instance& instance, ColorId color) {
 
 }  // namespace
 
-// Hopcroft and Tarjan's search. Its time is all cache misses, so a node's number sits beside the start of its list,
-// and entering a node prefetches both for all of its neighbors.
-class BlockTree::Search {
- public:
-  Search(const Instance& instance, const Budget& budget, BlockTree& tree, Buffer<std::uint32_t>& owner)
-      : edges_(instance.edges()),
-        incidences_(instance.incidences()),
-        budget_(budget),
-        tree_(tree),
-        owner_(owner),
-        colors_(nodes_from(instance.color_start())),
-        vertices_(nodes_from(instance.vertex_start())) {}
-
-  [[nodiscard]] bool visited(std::uint32_t color) const { return colors_[color].number != 0; }
-
-  // Appends the blocks of a component, the root last.
-  void explore(std::uint32_t root) {
-    const std::uint32_t first_block = tree_.size();
-    enter_color(root);
-    while (true) {
-      budget_.check_at(++steps_);
-      // Colors and vertices alternate on the path.
-      const bool at_color = path_.size() % 2 == 1;
-      if (at_color ? advance_color() : advance_vertex()) continue;
-      const Frame done = path_.back();
-      path_.pop_back();
-      if (path_.empty()) break;
-      Frame& above = path_.back();
-      above.low = std::min(above.low, done.low);
-      if (!at_color && done.low >= colors_[above.node].number && open_.size() > done.open_count) {
-        close_block(done.open_count, above.node);
-      }
-    }
-    // The root color goes to the last block, unless it meets no other color.
-    if (tree_.size() == first_block)
-      tree_.blocks_.push_back({static_cast<std::uint32_t>(tree_.colors_.size()), 0, 0, none, {}});
-    take_open_colors(0);
-  }
-
- private:
-  struct Node {
-    std::uint32_t number;  // in order of discovery, from 1
-    std::uint32_t start;
-  };
-  struct Frame {
-    std::uint32_t node;
-    std::uint32_t cursor;  // a color has two for each edge
-    std::uint32_t end;
-    std::uint32_t low;
-    std::uint32_t open_count;
-  };
-  static constexpr std::uint32_t lookahead = 12;
-
-  static Buffer<Node> nodes_from(std::span<const std::uint32_t> starts) {
-    Buffer<Node> nodes(starts.size());
-    std::ranges::transform(starts, nodes.begin(), [](std::uint32_t start) { return Node{0, start}; });
-    return nodes;
-  }
-
-  [[nodiscard]] std::uint32_t endpoint(std::uint32_t cursor) const {
-    const Edge& edge = edges_[cursor / 2];
-    return index(cursor % 2 == 0 ? edge.u : edge.v);
-  }
-
-  void enter_color(std::uint32_t color) {
-    colors_[color].number = ++discovered_;
-    const Frame frame{color, 2 * colors_[color].start, 2 * colors_[color + 1].start, discovered_, 0};
-    const std::uint32_t stop = std::min(frame.end, frame.cursor + lookahead);
-    for (std::uint32_t i = frame.cursor; i < stop; ++i) __builtin_prefetch(&incidences_[vertices_[endpoint(i)].start]);
-    path_.push_back(frame);
-    open_.push_back(color);
-  }
-
-  void enter_vertex(std::uint32_t vertex) {
-    vertices_[vertex].number = ++discovered_;
-    const Frame frame{vertex, vertices_[vertex].start, vertices_[vertex + 1].start, discovered_,
-                      static_cast<std::uint32_t>(open_.size())};
-    const std::uint32_t stop = std::min(frame.end, frame.cursor + lookahead);
-    for (std::uint32_t i = frame.cursor; i < stop; ++i) {
-      __builtin_prefetch(&colors_[index(incidences_[i].color)]);
-      __builtin_prefetch(&edges_[index(incidences_[i].edge)]);
-    }
-    path_.push_back(frame);
-  }
-
-  // Each of these moves to the next unvisited neighbor, if there is one.
-  bool advance_color() {
-    for (Frame& frame = path_.back(); frame.cursor < frame.end;) {
-      const std::uint32_t vertex = endpoint(frame.cursor++);
-      if (vertices_[vertex].number != 0) {
-        frame.low = std::min(frame.low, vertices_[vertex].number);
-      } else if (vertices_[vertex + 1].start - vertices_[vertex].start > 1) {
-        enter_vertex(vertex);
-        return true;
-      }
-    }
-    return false;
-  }
-
-  bool advance_vertex() {
-    for (Frame& frame = path_.back(); frame.cursor < frame.end;) {
-      const std::uint32_t color = index(incidences_[frame.cursor++].color);
-      if (!visited(color)) {
-        enter_color(color);
-        return true;
-      }
-      frame.low = std::min(frame.low, colors_[color].number);
-    }
-    return false;
-  }
-
-  void close_block(std::size_t open_count, std::uint32_t parent_color) {
-    tree_.blocks_.push_back({static_cast<std::uint32_t>(tree_.colors_.size()), 0, 0, none, ColorId{parent_color}});
-    take_open_colors(open_count);
-  }
-
-  void take_open_colors(std::size_t open_count) {
-    Block& block = tree_.blocks_.back();
-    for (std::size_t i = open_count; i < open_.size(); ++i) {
-      const std::uint32_t color = open_[i];
-      tree_.colors_.push_back(ColorId{color});
-      owner_[color] = tree_.size() - 1;
-      ++block.own_count;
-      block.edge_count += colors_[color + 1].start - colors_[color].start;
-    }
-    open_.resize(open_count);
-  }
-
-  std::span<const Edge> edges_;
-  std::span<const Incidence> incidences_;
-  const Budget& budget_;
-  BlockTree& tree_;
-  Buffer<std::uint32_t>& owner_;
-  Buffer<Node> colors_;
-  Buffer<Node> vertices_;
-  Buffer<Frame> path_;
-  Buffer<std::uint32_t> open_;  // visited colors that have no block yet
-  std::uint32_t discovered_ = 0;
-  std::uint64_t steps_ = 0;
-};
-
 BlockTree::BlockTree(const Instance& instance, const Budget& budget) {
   const Stopwatch stopwatch;
-  Buffer<std::uint32_t> owner(instance.color_count());
-  colors_.reserve(instance.color_count());
-  Search search(instance, budget, *this, owner);
-  for (std::uint32_t color = 0; color < instance.color_count(); ++color) {
-    if (search.visited(color)) continue;
-    const std::uint32_t first_block = size();
-    search.explore(color);
-    center_tree(instance, first_block, owner);
+  collect_blocks(instance, budget);
+  order_.reserve(size());
+  for (std::uint32_t first_block = 0, block = 0; block < size(); ++block) {
+    budget.check_at(block);
+    if (parent(block) == none) center_tree(instance, std::exchange(first_block, block + 1), block);
   }
   budget.tally().add(Counter::blocks, size());
   budget.tally().add_seconds("decompose", stopwatch.seconds());
 }
 
-void BlockTree::center_tree(const Instance& instance, std::uint32_t first_block, Buffer<std::uint32_t>& owner) {
-  const std::uint32_t root = size() - 1;
+// Numbers the blocks against the order of the search, so that those of a component are consecutive and its root is
+// last.
+void BlockTree::collect_blocks(const Instance& instance, const Budget& budget) {
+  constexpr std::size_t grain = 1 << 15;
+  BlockSearch search(instance, budget);
+  const auto visits = search.visits();
+  const auto add_one = [](std::uint32_t& count) {
+    return std::atomic_ref(count).fetch_add(1, std::memory_order_relaxed);
+  };
+
+  // By visit: first the number of colors in the block that it leads, and then that block's number.
+  Buffer<std::uint32_t> block_of(visits.size());
+  budget.for_ranges(visits.size(), 16 * grain, [&](std::size_t first, std::size_t end) {
+    std::fill(block_of.data() + first, block_of.data() + end, 0);
+  });
+  struct Place {
+    std::uint32_t leader;
+    std::uint32_t rank;
+  };
+  Buffer<Place> places(instance.color_count());
+  budget.for_ranges(places.size(), grain, [&](std::size_t first, std::size_t end) {
+    // Separate loops, since an atomic step would keep the cache misses before it from overlapping.
+    for (std::size_t color = first; color < end; ++color) {
+      if (color + 16 < end) __builtin_prefetch(&visits[search.owner(color + 16)]);
+      places[color].leader = search.leader(search.owner(color));
+    }
+    for (std::size_t color = first; color < end; ++color) {
+      if (color + 16 < end) __builtin_prefetch(&block_of[places[color + 16].leader]);
+      places[color].rank = add_one(block_of[places[color].leader]);
+    }
+  });
+
+  // Two passes over slices of the visits, from the last: one to count blocks and colors, and one to number them.
+  const std::size_t slices = visits.size() / (4 * grain) + 1;
+  const auto for_leaders = [&](std::size_t slice, auto use) {
+    for (std::size_t visit = visits.size() * (slices - slice) / slices;
+         visit-- > visits.size() * (slices - slice - 1) / slices;) {
+      if (block_of[visit] > 0) use(visit);
+    }
+  };
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> before(slices + 1);
+  budget.for_each(slices, [&](std::size_t slice) {
+    std::pair<std::uint32_t, std::uint32_t> own;
+    for_leaders(slice, [&](std::size_t visit) { own = {own.first + 1, own.second + block_of[visit]}; });
+    before[slice + 1] = own;
+  });
+  for (std::size_t slice = 1; slice <= slices; ++slice)
+    before[slice] = {before[slice - 1].first + before[slice].first, before[slice - 1].second + before[slice].second};
+  blocks_.resize(before.back().first);
+  budget.for_each(slices, [&](std::size_t slice) {
+    std::uint32_t block = before[slice].first;
+    std::uint32_t start = before[slice].second;
+    for_leaders(slice, [&](std::size_t visit) {
+      const std::uint32_t count = std::exchange(block_of[visit], block);
+      blocks_[block++] = {start, count, 0, visits[visit].parent,
+                          ColorId{visits[visit].color == none ? 0 : visits[visit].color}};
+      start += count;
+    });
+  });
+
+  // Centering moves some lists to the end, which only then touches the spare room.
+  colors_.reserve(2 * std::size_t{instance.color_count()});
+  colors_.resize(instance.color_count());
+  budget.for_ranges(places.size(), grain, [&](std::size_t first, std::size_t end) {
+    for (std::size_t color = first; color < end; ++color) {
+      colors_[blocks_[block_of[places[color].leader]].start + places[color].rank] = static_cast<ColorId>(color);
+    }
+  });
+  budget.for_ranges(blocks_.size(), grain / 4, [&](std::size_t first, std::size_t end) {
+    for (std::uint32_t block = first; block < end; ++block) {
+      for (const ColorId color : own_colors(block)) blocks_[block].edge_count += size_of_color(instance, color);
+      if (parent(block) != none) blocks_[block].parent = block_of[search.leader(parent(block))];
+    }
+  });
+}
+
+void BlockTree::center_tree(const Instance& instance, std::uint32_t first_block, std::uint32_t root) {
   if (first_block == root) return order_.push_back(root);
 
   // Work grows faster than a block's size; the square is enough to let a dominant block decide.
@@ -177,7 +111,7 @@ void BlockTree::center_tree(const Instance& instance, std::uint32_t first_block,
   for (std::uint32_t block = first_block; block <= root; ++block) {
     work[block - first_block] += static_cast<double>(edge_count(block)) * edge_count(block);
     if (block == root) break;
-    blocks_[block].parent = owner[index(parent_color(block))];
+
     work[parent(block) - first_block] += work[block - first_block];
   }
   std::uint32_t center = first_block;
@@ -199,7 +133,6 @@ void BlockTree::center_tree(const Instance& instance, std::uint32_t first_block,
     }
     upper.edge_count -= size_of_color(instance, between);
     upper.parent_color = between;
-    owner[index(between)] = path[i - 1];
   }
   if (center != root) {
     // The center gains a color, so its list moves to the end.
@@ -210,14 +143,17 @@ void BlockTree::center_tree(const Instance& instance, std::uint32_t first_block,
     block.edge_count += size_of_color(instance, block.parent_color);
   }
 
-  auto on_path = path.begin();
+  // The other blocks that hang from a color on the path follow it to its new owner.
+  std::vector<std::uint32_t> below(root - first_block + 1, none);
+  for (std::size_t i = 1; i < path.size(); ++i) below[path[i] - first_block] = path[i - 1];
   for (std::uint32_t block = first_block; block <= root; ++block) {
-    blocks_[block].parent = block == center ? none : owner[index(parent_color(block))];
-    if (block == *on_path) {
-      ++on_path;
-    } else {
-      order_.push_back(block);
+    if (block == center || below[block - first_block] != none) {
+      blocks_[block].parent = below[block - first_block];
+      continue;
     }
+    order_.push_back(block);
+    const std::uint32_t heir = below[parent(block) - first_block];
+    if (heir != none && parent_color(block) == parent_color(parent(block))) blocks_[block].parent = heir;
   }
   order_.insert(order_.end(), path.rbegin(), path.rend());
 }

@@ -1,7 +1,7 @@
 // The blocks of the color-intersection graph (Γ), as a rooted block-cut tree for each component.
 //
 // Γ itself is never built, since one busy vertex is a large clique of it. The search runs on the incidence of colors
-// and vertices, where only a color may separate, in linear time and without recursion.
+// and vertices, where only a color may separate, in near-linear time and without recursion.
 #pragma once
 
 #include <span>
@@ -42,9 +42,8 @@ class BlockTree {
     std::uint32_t parent;
     ColorId parent_color;
   };
-  class Search;
-
-  void center_tree(const Instance& instance, std::uint32_t first_block, Buffer<std::uint32_t>& owner);
+  void collect_blocks(const Instance& instance, const Budget& budget);
+  void center_tree(const Instance& instance, std::uint32_t first_block, std::uint32_t root);
 
   Buffer<Block> blocks_;
   Buffer<ColorId> colors_;

@@ -72,6 +72,20 @@ TEST(BlockTree, CountsAColorThatMeetsNoOtherAsABlock) {
   EXPECT_EQ(structure.components, 2);
 }
 
+TEST(BlockTree, IsTheSameWhenAWideSearchRunsOnManyThreads) {
+  for (const Instance& instance :
+       {testing::clustered_instance(1, 20'000, 4), testing::uniform_instance(1, 200'000, 100'000, 60'000)}) {
+    const auto figures = [&](unsigned threads) {
+      Limits limits;
+      limits.threads = threads;
+      const Structure structure = inspect(instance, limits);
+      return std::array{structure.blocks, structure.largest_block, structure.articulation_colors, structure.components};
+    };
+    EXPECT_EQ(figures(2), figures(1));
+    EXPECT_EQ(figures(8), figures(1));
+  }
+}
+
 TEST(TreeSchedule, RunsEveryBlockOnceAndAfterItsChildren) {
   for (const bool path : {false, true}) {
     const Instance instance = testing::clustered_instance(1, 3000, 4, 1, path);
