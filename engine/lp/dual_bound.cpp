@@ -14,8 +14,7 @@ DualBound::Fine to_fine(double dual) {
 
 }  // namespace
 
-void DualBound::compute(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals,
-                        std::span<const Fixing> fixings) {
+void DualBound::compute(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals) {
   prices_.resize(packing.row_end);
   prices_[no_row] = total_ = 0;
   for (std::uint32_t row = 1; row < packing.row_end; ++row) total_ += prices_[row] = to_fine(duals[row]);
@@ -32,10 +31,7 @@ void DualBound::compute(const Packing& packing, std::span<const Cut> cuts, std::
     for (std::size_t j = 0; j < cuts[i].items.size(); ++j)
       gains_[cuts[i].items[j]] -= price * static_cast<int>(cuts[i].coefficients[j]);
   }
-  for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    const Fixing fixing = fixings.empty() ? Fixing::open : fixings[item];
-    if (fixing == Fixing::in || (fixing == Fixing::open && gains_[item] > 0)) total_ += gains_[item];
-  }
+  for (const Fine gain : gains_) total_ += std::max<Fine>(gain, 0);
 }
 
 Weight DualBound::value() const {

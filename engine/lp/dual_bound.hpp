@@ -7,11 +7,10 @@
 #include <span>
 #include <vector>
 
-#include "lp/linear_program.hpp"
+#include "lp/cut.hpp"
+#include "structure/packing.hpp"
 
 namespace rainbow {
-
-enum class Fixing : std::uint8_t { open, out, in };
 
 class DualBound {
  public:
@@ -19,16 +18,15 @@ class DualBound {
   using Fine = __int128_t;
   static constexpr int fine_bits = 24;
 
-  // `duals` has the packing's rows and then the cuts. Without `fixings` every item is open.
-  void compute(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals,
-               std::span<const Fixing> fixings = {});
+  // `duals` has the packing's rows and then the cuts.
+  void compute(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals);
 
   [[nodiscard]] Weight value() const;
   [[nodiscard]] double fractional_value() const { return static_cast<double>(total_) / (1 << fine_bits); }
   // What a matching of weight `target` may lose to unused rows and to the gains it forgoes.
   [[nodiscard]] Fine slack(Weight target) const { return total_ - Fine{target} * (1 << fine_bits); }
   [[nodiscard]] Fine price(std::uint32_t row) const { return prices_[row]; }
-  // An open item whose gain is below -slack is in no such matching, and one above slack is in all of them.
+  // An item whose gain is below -slack is in no such matching.
   [[nodiscard]] Fine gain(std::uint32_t item) const { return gains_[item]; }
 
  private:

@@ -41,14 +41,6 @@ LinearProgram::LinearProgram(const Packing& packing, const Budget& budget)
   model_->passInEventHandler(&stop);
 }
 
-LinearProgram::LinearProgram(const LinearProgram& other)
-    : packing_(other.packing_),
-      budget_(other.budget_),
-      unit_(other.unit_),
-      model_(std::make_unique<ClpSimplex>(*other.model_)) {
-  model_->setLogLevel(0);
-}
-
 LinearProgram::~LinearProgram() { budget_.tally().add(Counter::lp_iterations, iterations_); }
 
 void LinearProgram::add_columns(std::span<const std::uint32_t> items) {
@@ -85,14 +77,6 @@ void LinearProgram::add_cuts(std::span<const Cut> cuts) {
                   coefficients.data());
 }
 
-void LinearProgram::remove_rows(std::span<const int> rows) {
-  model_->deleteRows(static_cast<int>(rows.size()), rows.data());
-}
-
-void LinearProgram::set_bounds(std::uint32_t column, double lower, double upper) {
-  model_->setColumnBounds(static_cast<int>(column), lower, upper);
-}
-
 bool LinearProgram::finish_solve() {
   iterations_ += model_->numberIterations();
   budget_.check();
@@ -100,47 +84,19 @@ bool LinearProgram::finish_solve() {
 }
 
 bool LinearProgram::solve_primal() {
-  model_->setDualObjectiveLimit(COIN_DBL_MAX);
   model_->primal();
   return finish_solve();
 }
 
-bool LinearProgram::solve_dual(double cutoff) {
-  model_->setDualObjectiveLimit(cutoff > 0 ? -cutoff / unit_ : COIN_DBL_MAX);
+bool LinearProgram::solve_dual() {
   model_->dual();
   return finish_solve();
-}
-
-std::vector<LinearProgram::Trial> LinearProgram::try_branches(std::span<const int> columns, int iterations) {
-  const std::size_t count = columns.size();
-  const auto width = static_cast<std::size_t>(model_->numberColumns());
-  std::vector<double> up(count, 1.0);    // new lower bounds in, changes of objective out
-  std::vector<double> down(count, 0.0);  // likewise for new upper bounds
-  std::vector<double> storage(2 * count * width);
-  std::vector<double*> solutions(2 * count);
-  for (std::size_t i = 0; i < solutions.size(); ++i) solutions[i] = storage.data() + i * width;
-  std::vector<int> statuses(2 * count);
-  std::vector<int> spent(2 * count);
-  const int usual_limit = model_->maximumIterations();
-  model_->setMaximumIterations(iterations);
-  model_->strongBranching(static_cast<int>(count), columns.data(), up.data(), down.data(), solutions.data(),
-                          statuses.data(), spent.data(), false, false);
-  model_->setMaximumIterations(usual_limit);
-  for (const int steps : spent) iterations_ += steps;
-  budget_.check();
-  std::vector<Trial> trials(count);
-  for (std::size_t i = 0; i < count; ++i) trials[i] = {down[i] * unit_, up[i] * unit_};
-  return trials;
 }
 
 double LinearProgram::objective() const { return -model_->objectiveValue() * unit_; }
 
 std::span<const double> LinearProgram::values() const {
   return {model_->getColSolution(), static_cast<std::size_t>(model_->numberColumns())};
-}
-
-std::span<const double> LinearProgram::activities() const {
-  return {model_->getRowActivity(), static_cast<std::size_t>(model_->numberRows())};
 }
 
 std::vector<double> LinearProgram::duals() const {

@@ -15,11 +15,11 @@ struct Techniques {
   bool bitset = true;
   bool branch = true;  // for remainders that a few colors keep from being chordal
   bool local_search = true;
-  bool lagrangian = true;
+  bool simplex = true;
   bool parity = true;
   bool fixing = true;
   bool cuts = true;
-  bool strong_branching = true;
+  bool diving = true;
 };
 
 // Takes the weight of a matching that was found, and a proved bound.

@@ -9,7 +9,7 @@
 
 namespace rainbow {
 
-// True only if no matching weighs `target` or more. `bound` is computed with every item open.
+// True only if no matching weighs `target` or more.
 [[nodiscard]] bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target, const Budget& budget);
 
 }  // namespace rainbow

@@ -1,39 +1,64 @@
-// Chooses the item to branch on, from what fixing each item has cost the LP before.
+// What fixing each item has cost the LP lately, for each unit of change. Threads share it without locks, and a lost
+// update only costs a sample.
 #pragma once
 
+#include <algorithm>
 #include <array>
-#include <mutex>
+#include <atomic>
+#include <cstdint>
 #include <vector>
-
-#include "lp/linear_program.hpp"
 
 namespace rainbow {
 
-// Shared by the threads of one search.
 class Pseudocosts {
  public:
   explicit Pseudocosts(std::uint32_t items) : history_(items) {}
 
-  // Fixing an item of value `value` lowered the objective by `loss`.
-  void record(std::uint32_t item, bool in, double value, double loss);
+  void record(std::uint32_t item, bool in, float value, double loss) {
+    const auto rate = static_cast<float>(std::max(loss, 0.0) / std::max(in ? 1 - value : value, 0.05F));
+    history_[item][in ? 1 : 0].add(rate);
+  }
 
-  // One of `candidates`, which have the fractional `values`. With `trials`, those of little history are tried on the
-  // program first. A loss of `gap` would close the node.
-  [[nodiscard]] std::uint32_t choose(std::span<const std::uint32_t> candidates, std::span<const double> values,
-                                     double gap, bool trials, LinearProgram& program);
+  // With the mean over all items as a prior.
+  [[nodiscard]] double score(std::uint32_t item, float value, const std::array<float, 2>& prior) const {
+    return history_[item][0].mean(prior[0]) * value * history_[item][1].mean(prior[1]) * (1 - value);
+  }
+
+  [[nodiscard]] std::array<float, 2> prior() const {
+    std::array<float, 2> means{};
+    for (std::size_t side = 0; side < 2; ++side) {
+      float total = 1e-6F;
+      float count = 1e-6F;
+      for (const auto& history : history_) {
+        if (history[side].samples() == 0) continue;
+        total += history[side].mean(0);
+        ++count;
+      }
+      means[side] = total / count;
+    }
+    return means;
+  }
 
  private:
-  struct Mean {
-    double total = 0;
-    double count = 0;
+  class Mean {
+   public:
+    void add(float sample) {
+      const float count = std::min(samples() + 1, 16.0F);
+      const float old = mean_.load(std::memory_order_relaxed);
+      mean_.store(old + (sample - old) / count, std::memory_order_relaxed);
+      count_.store(count, std::memory_order_relaxed);
+    }
+    [[nodiscard]] float samples() const { return count_.load(std::memory_order_relaxed); }
+    [[nodiscard]] float mean(float prior) const {
+      return (mean_.load(std::memory_order_relaxed) * samples() + 0.25F * prior) / (samples() + 0.25F);
+    }
+
+   private:
+    std::atomic<float> mean_ = 0;
+    std::atomic<float> count_ = 0;
   };
-  using History = std::array<Mean, 2>;  // out, in
 
-  [[nodiscard]] double estimate(std::uint32_t item, bool in, double value) const;
-
-  std::mutex mutex_;
-  std::vector<History> history_;
-  History overall_;
+  std::vector<std::array<Mean, 2>> history_;  // out, in
 };
 
 }  // namespace rainbow

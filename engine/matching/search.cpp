@@ -1,15 +1,17 @@
 #include "matching/search.hpp"
 
+#include <cmath>
+#include <optional>
+
 #include "lp/dual_bound.hpp"
 #include "lp/pricing.hpp"
 #include "matching/bitset_search.hpp"
 #include "matching/components.hpp"
 #include "matching/greedy.hpp"
-#include "matching/lagrangian.hpp"
 #include "matching/local_search.hpp"
-#include "matching/lp_tree.hpp"
 #include "matching/near_chordal.hpp"
 #include "matching/parity.hpp"
+#include "matching/sweep_tree.hpp"
 #include "matching/zero_half.hpp"
 
 namespace rainbow {
@@ -30,41 +32,57 @@ class RootSearch {
 
   void run() {
     walk_.start_from(best_.items);
-    duals_ = even_duals(packing_);
-    bound_.compute(packing_, {}, duals_);
-    best_.tighten(bound_.value());
-    if (walk(8) || refute()) return;
-    if (techniques_.lagrangian && packing_.size() > std::min(4 * packing_.row_end, 2000U)) {
-      duals_ = lagrangian_duals(packing_, to_beat(), 100, budget_);
-      if (use_duals() || walk(8) || restart()) return;
-    }
-
-    Relaxation relaxation = solve_relaxation(packing_, duals_, best_.items, budget_);
-    duals_ = std::move(relaxation.duals);
-    if (use_duals() || round(relaxation.values, 32) || restart()) return;
-
-    LinearProgram program(packing_, budget_);
-    program.add_columns(all_items(packing_));
-    program.set_basis(relaxation.basis);
-    program.solve_dual();
-    if (techniques_.cuts && cut(program)) return;
-    if (round(program.values(), 128) || restart()) return;
-    search_lp_tree({packing_, rows_, cuts_, program}, goal_, techniques_, budget_, best_);
+    if (use_duals(even_duals(packing_)) || walk(4) || refute()) return;
+    model_.emplace(packing_, cuts_, budget_);
+    point_ = SweepPoint::origin(*model_);
+    if (relax(12) || round(8) || restart(0.8) || plunge() || restart(0.8)) return;
+    if (techniques_.simplex && solve_exactly()) return;
+    if (techniques_.cuts && cut()) return;
+    if (plunge() || round(32) || restart(0.5)) return;
+    search_sweep_tree(*model_, point_, techniques_.local_search ? &walk_ : nullptr, goal_, techniques_, budget_, best_);
   }
 
  private:
   [[nodiscard]] Weight to_beat() const { return best_.to_beat(goal_); }
+  // What the LP would still have to lose for the best matching to be proved.
+  [[nodiscard]] double gap() const { return estimate_ - static_cast<double>(to_beat()) - 1; }
 
   bool settled() {
     if (goal_.report) goal_.report(best_.value, best_.bound);
     return best_.settles(goal_) || budget_.exhausted();
   }
 
-  bool use_duals() {
-    bound_.compute(packing_, cuts_, duals_);
+  bool use_duals(const std::vector<double>& duals) {
+    bound_.compute(packing_, cuts_, duals);
     best_.tighten(bound_.value());
-    if (cuts_.empty()) walk_.focus(duals_);
     return settled();
+  }
+
+  // Sweeps until the bound has about met the estimate.
+  bool relax(int most_rounds) {
+    SweepProgram program(*model_, budget_);
+    program.load(point_);
+    for (int round = 1; round <= most_rounds && !(program.bound() < static_cast<double>(to_beat()) + 0.999); ++round) {
+      program.improve();
+      estimate_ = program.estimate();
+      if (round >= 3 && std::abs(program.bound() - estimate_) < 0.02 * gap()) break;
+    }
+    program.store(point_, 0);
+    const std::vector<double> duals = program.duals();
+    if (cuts_.empty()) walk_.focus(duals);
+    return use_duals(duals);
+  }
+
+  // Where the gap is within what the sweeps leave open, the simplex method may close it. Their digits are enough for
+  // small totals.
+  bool solve_exactly() {
+    if (gap() > bound_.fractional_value() - estimate_) return false;
+    if (relax(24)) return true;
+    if (gap() > 1e-5 * estimate_ + bound_.fractional_value() - estimate_ || to_beat() < 10000) return false;
+    const Relaxation relaxation =
+        solve_relaxation(packing_, {point_.duals.begin(), point_.duals.end()}, best_.items, budget_);
+    best_.offer(packing_, round_values(packing_, relaxation.values));
+    return use_duals(relaxation.duals) || restart(0.9);
   }
 
   // Goes on in rounds of `passes` over the items for as long as they improve.
@@ -77,11 +95,18 @@ class RootSearch {
     return settled();
   }
 
-  bool round(std::span<const double> values, std::uint64_t passes) {
-    const ItemList rounded = round_values(packing_, values);
+  bool round(std::uint64_t passes) {
+    const ItemList rounded = round_values(packing_, point_.values(packing_));
     best_.offer(packing_, rounded);
     walk_.start_from(rounded);
     return walk(passes);
+  }
+
+  bool plunge() {
+    if (!techniques_.diving) return false;
+    SweepProgram program(*model_, budget_);
+    best_.offer(packing_, dive(program, packing_, point_, to_beat(), random_));
+    return settled();
   }
 
   bool refute() {
@@ -92,8 +117,8 @@ class RootSearch {
     return false;
   }
 
-  // Starts over without the items that the bound rules out, if they are many.
-  bool restart() {
+  // Starts over without the items that the bound rules out, if no more than `share` of them are left.
+  bool restart(double share) {
     if (!techniques_.fixing) return false;
     const Weight threshold = to_beat();
     const DualBound::Fine slack = bound_.slack(threshold + 1);
@@ -101,7 +126,7 @@ class RootSearch {
     for (std::uint32_t item = 0; item < packing_.size(); ++item) {
       if (-bound_.gain(item) <= slack) usable.push_back(item);
     }
-    if (usable.size() >= packing_.size() - packing_.size() / 6) return false;
+    if (static_cast<double>(usable.size()) > share * packing_.size()) return false;
     const Packing rest = subpacking(packing_, usable, budget_);
     Goal goal{threshold, best_.bound, {}};
     if (goal_.report)
@@ -113,38 +138,36 @@ class RootSearch {
     return true;
   }
 
-  void drop_slack_cuts(LinearProgram& program) {
-    std::vector<int> slack_rows;
-    std::vector<Cut> binding;
+  // Keeps the cuts that have a price, and adds others.
+  void replace_cuts(std::vector<Cut> fresh) {
+    std::size_t kept = 0;
     for (std::size_t i = 0; i < cuts_.size(); ++i) {
-      if (program.activities()[packing_.row_end + i] < cuts_[i].limit - 1e-3) {
-        slack_rows.push_back(static_cast<int>(packing_.row_end + i));
-      } else {
-        binding.push_back(std::move(cuts_[i]));
-      }
+      if (point_.duals[packing_.row_end + i] == 0) continue;
+      point_.duals[packing_.row_end + kept] = point_.duals[packing_.row_end + i];
+      std::swap(cuts_[kept++], cuts_[i]);
     }
-    cuts_ = std::move(binding);
-    program.remove_rows(slack_rows);
-    program.solve_dual();
+    cuts_.resize(kept);
+    point_.duals.resize(packing_.row_end + kept);
+    std::ranges::move(fresh, std::back_inserter(cuts_));
+    model_.emplace(packing_, cuts_, budget_);
+    point_.duals.resize(model_->row_end());
   }
 
   // Rounds of cuts, for as long as they close a fair share of the gap.
-  bool cut(LinearProgram& program) {
+  bool cut() {
     for (int pass = 0, weak = 0; pass < 60 && weak < 2; ++pass) {
-      const double before = program.objective();
-      const auto fresh = separate_zero_half(packing_, rows_, cuts_, program, 10 + packing_.row_end / 8, pass, budget_);
+      const double before = gap();
+      const double estimate = estimate_;
+      std::vector<Cut> fresh =
+          separate_zero_half(packing_, rows_, cuts_, point_.values(packing_), 10 + packing_.row_end / 8, pass, budget_);
       if (fresh.empty()) break;
       budget_.tally().add(Counter::cuts, fresh.size());
-      cuts_.insert(cuts_.end(), fresh.begin(), fresh.end());
-      program.add_cuts(fresh);
-      program.solve_dual();
-      drop_slack_cuts(program);
-      duals_ = program.duals();
-      if (use_duals() || round(program.values(), 4)) return true;
-      const double gap = before - static_cast<double>(to_beat()) - 1;
-      weak = before - program.objective() <= 0.02 * gap + 1e-6 ? weak + 1 : 0;
+      replace_cuts(std::move(fresh));
+      if (relax(10) || (pass % 4 == 1 && (plunge() || restart(0.3)))) return true;
+      weak = estimate - estimate_ <= 0.02 * std::abs(before) + 1e-3 ? weak + 1 : 0;
     }
-    return false;
+    replace_cuts({});
+    return relax(16);
   }
 
   const Packing& packing_;
@@ -154,7 +177,10 @@ class RootSearch {
   Outcome& best_;
   RowIndex rows_;
   LocalSearch walk_;
-  std::vector<double> duals_;
+  Random random_{3};
+  std::optional<SweepModel> model_;
+  SweepPoint point_;
+  double estimate_ = 0;
   std::vector<Cut> cuts_;
   DualBound bound_;
 };

@@ -20,11 +20,11 @@ constexpr std::array<Switch<Techniques>, 9> solve_switches = {{
     {"bitset", &Techniques::bitset},
     {"near-chordal", &Techniques::branch},
     {"local-search", &Techniques::local_search},
-    {"lagrangian", &Techniques::lagrangian},
+    {"simplex", &Techniques::simplex},
     {"parity", &Techniques::parity},
     {"fixing", &Techniques::fixing},
     {"cuts", &Techniques::cuts},
-    {"strong-branching", &Techniques::strong_branching},
+    {"diving", &Techniques::diving},
 }};
 
 SolveMethod method_for(const SolveOptions& options) {

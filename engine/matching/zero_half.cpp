@@ -12,11 +12,12 @@ namespace {
 
 using RowSet = std::vector<std::uint32_t>;  // rows of the program, ascending
 
+constexpr double negligible = 2e-3;
 constexpr double least_violation = 0.02;
 // A cut's violation is (1 - cost) / 2, where the cost adds the slacks of its rows and the values of the odd columns.
 constexpr double greatest_cost = 1 - 2 * least_violation;
 
-bool is_fractional(double value) { return value > 1e-6 && value < 1 - 1e-6; }
+bool is_fractional(double value) { return value > negligible && value < 1 - negligible; }
 
 // Dijkstra's search for a cheap odd closed walk through each fractional item. A step along a row costs what the row
 // holds apart from the two items.
@@ -77,28 +78,32 @@ void find_odd_cycles(const Packing& packing, std::span<const double> values, std
 }
 
 // Gauss-Jordan elimination modulo 2 that clears the costliest columns first, so that each row left is a cheap sum.
-void find_odd_sums(const Packing& packing, std::span<const Cut> cuts, const LinearProgram& program, Random& random,
+void find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<const double> values, Random& random,
                    std::set<RowSet>& found, const Budget& budget) {
   constexpr std::size_t most_rows = 3000;
-  const auto values = program.values();
   std::vector<ItemList> odd_items(packing.row_end + cuts.size());
+  std::vector<double> loads(odd_items.size());
   std::vector<std::pair<double, std::uint32_t>> variables;  // items, then each row's slack
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    if (values[item] <= 1e-6) continue;
-    for (const std::uint32_t row : packing[item].rows) odd_items[row].push_back(item);
+    if (values[item] <= negligible) continue;
+    for (const std::uint32_t row : packing[item].rows) {
+      odd_items[row].push_back(item);
+      loads[row] += values[item];
+    }
     variables.emplace_back(values[item], item);
   }
   for (std::size_t i = 0; i < cuts.size(); ++i) {
     for (std::size_t j = 0; j < cuts[i].items.size(); ++j) {
       const int item = cuts[i].items[j];
-      if (values[item] > 1e-6 && static_cast<int>(cuts[i].coefficients[j]) % 2 == 1)
+      loads[packing.row_end + i] += cuts[i].coefficients[j] * values[item];
+      if (values[item] > negligible && static_cast<int>(cuts[i].coefficients[j]) % 2 == 1)
         odd_items[packing.row_end + i].push_back(item);
     }
   }
   const auto limit = [&](std::uint32_t row) { return row < packing.row_end ? 1 : cuts[row - packing.row_end].limit; };
   RowSet rows;
   for (std::uint32_t row = 1; row < odd_items.size(); ++row) {
-    const double slack = std::max(0.0, limit(row) - program.activities()[row]);
+    const double slack = std::max(0.0, limit(row) - loads[row]);
     if (slack >= greatest_cost || odd_items[row].empty()) continue;
     rows.push_back(row);
     variables.emplace_back(slack, packing.size() + row);
@@ -175,13 +180,13 @@ Cut halve(const Packing& packing, const RowIndex& rows, std::span<const Cut> cut
 }  // namespace
 
 std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows, std::span<const Cut> cuts,
-                                    const LinearProgram& program, std::size_t most, std::uint64_t seed,
+                                    std::span<const double> values, std::size_t most, std::uint64_t seed,
                                     const Budget& budget) {
   constexpr std::int32_t greatest_limit = 1 << 16;
   std::set<RowSet> found;
   Random random(seed);
-  find_odd_cycles(packing, program.values(), found, budget);
-  if (found.size() < most) find_odd_sums(packing, cuts, program, random, found, budget);
+  find_odd_cycles(packing, values, found, budget);
+  if (found.size() < most) find_odd_sums(packing, cuts, values, random, found, budget);
 
   std::vector<std::pair<double, Cut>> ranked;
   std::vector<int> counts(packing.size());
@@ -191,7 +196,7 @@ std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows
     double violation = -cut.limit;
     double norm = 0;
     for (std::size_t j = 0; j < cut.items.size(); ++j) {
-      violation += cut.coefficients[j] * program.values()[cut.items[j]];
+      violation += cut.coefficients[j] * values[cut.items[j]];
       norm += cut.coefficients[j] * cut.coefficients[j];
     }
     if (violation >= least_violation && cut.limit <= greatest_limit)

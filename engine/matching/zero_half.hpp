@@ -4,13 +4,14 @@
 // Shortest odd cycles give sparse ones, and elimination modulo 2 finds those that no cycle does.
 #pragma once
 
-#include "lp/linear_program.hpp"
+#include "lp/cut.hpp"
+#include "structure/packing.hpp"
 
 namespace rainbow {
 
-// At most `most` cuts that the program's solution violates, the deepest first. `cuts` are those that it has already.
+// At most `most` cuts that the values violate, the deepest first. `cuts` are those that the LP has already.
 [[nodiscard]] std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows,
-                                                  std::span<const Cut> cuts, const LinearProgram& program,
+                                                  std::span<const Cut> cuts, std::span<const double> values,
                                                   std::size_t most, std::uint64_t seed, const Budget& budget);
 
 }  // namespace rainbow

@@ -70,6 +70,20 @@ TEST(Solve, MethodsAgreeBeyondBruteForce) {
   }
 }
 
+TEST(Solve, MeasuresACriticalPathNoLongerThanTheWork) {
+  for (const auto method : {SolveMethod::blocks, SolveMethod::branch}) {
+    const Instance instance = method == SolveMethod::blocks ? testing::clustered_instance(1, 2000, 8, 9)
+                                                            : testing::tree_with_chords(1, 300, 12, 4, 9);
+    SolveOptions options;
+    options.method = method;
+    options.limits.measure_critical_path = true;
+    const SolveResult result = solve(instance, options);
+    expect_proved(instance, result, solve(instance).value);
+    EXPECT_GT(result.stats.seconds.at("critical_path"), 0);
+    EXPECT_LT(result.stats.seconds.at("critical_path"), result.stats.seconds.at("work"));
+  }
+}
+
 TEST(Solve, OneThreadRepeatsExactly) {
   const Instance instance = testing::uniform_instance(3, 90, 220, 45, 100);
   const SolveResult first = solve_with(instance, SolveMethod::automatic, 1);

@@ -1,0 +1,132 @@
+// The packing LP by an augmented Lagrangian, minimized one item at a time.
+//
+// A sweep costs a few nanoseconds an item, and some dozens of sweeps from a nearby solution give four or five digits.
+// On these programs that is about a hundred times sooner than the simplex method gets there, and a bound needs no more,
+// since any multipliers give a valid one. The values are also nearer the middle of the optimal face than a vertex is,
+// which makes for better cuts and branches.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lp/cut.hpp"
+#include "structure/packing.hpp"
+
+namespace rainbow {
+
+// The constraints, which all threads share. Rows are those of the packing and then the cuts.
+class SweepModel {
+ public:
+  // Keeps the reference to the packing.
+  SweepModel(const Packing& packing, std::span<const Cut> cuts, const Budget& budget);
+
+  [[nodiscard]] const Packing& packing() const { return packing_; }
+  [[nodiscard]] std::uint32_t row_end() const { return static_cast<std::uint32_t>(limits_.size()); }
+
+ private:
+  friend class SweepProgram;
+
+  struct Entry {
+    std::uint32_t row;
+    float coefficient;
+  };
+
+  [[nodiscard]] std::span<const Entry> cuts_of(std::uint32_t item) const {
+    return {entries_.data() + start_[item], entries_.data() + start_[item + 1]};
+  }
+
+  const Packing& packing_;
+  std::vector<float> limits_;
+  std::vector<float> penalties_;
+  std::vector<std::uint8_t> is_color_;
+  std::vector<std::uint32_t> start_;
+  std::vector<Entry> entries_;
+};
+
+// A subproblem, with the point from which to solve it.
+struct SweepPoint {
+  struct Open {
+    std::uint32_t item;
+    float value;
+  };
+
+  // Every item open and at zero, in an order that keeps neighbors apart, so that consecutive updates can overlap.
+  [[nodiscard]] static SweepPoint origin(const SweepModel& model);
+
+  // Takes open items that do not conflict with each other, and closes their neighbors.
+  void take(const Packing& packing, std::span<const std::uint32_t> items);
+  // By item, with the taken ones at 1.
+  [[nodiscard]] std::vector<double> values(const Packing& packing) const;
+
+  std::vector<Open> open;
+  ItemList taken;
+  std::vector<float> duals;
+};
+
+// Reuses its memory from one subproblem to the next. Every call may throw Stopped.
+class SweepProgram {
+ public:
+  SweepProgram(const SweepModel& model, const Budget& budget) : model_(model), budget_(budget) {}
+  SweepProgram(const SweepProgram&) = delete;
+  SweepProgram& operator=(const SweepProgram&) = delete;
+  ~SweepProgram() { budget_.tally().add(Counter::sweeps, sweeps_); }
+
+  void load(const SweepPoint& point);
+  // Sweeps a few times, and then computes the bound and the estimate.
+  void improve();
+  // The point reached, without the items that no matching of weight `target` has, and with those that conflict with
+  // nothing taken.
+  void store(SweepPoint& point, double target) const;
+
+  // Proved: it allows for every rounding error on the way.
+  [[nodiscard]] double bound() const { return bound_; }
+  // Of the LP's value. It settles sooner than the bound does, and proves nothing.
+  [[nodiscard]] double estimate() const { return estimate_; }
+  // Those behind the bound, by row.
+  [[nodiscard]] std::vector<double> duals() const;
+  // Updates of one entry so far.
+  [[nodiscard]] std::uint64_t work() const { return work_; }
+
+ private:
+  struct Column {
+    std::array<std::uint32_t, 3> rows;
+    float weight;
+    float value;
+    float step;
+    std::uint32_t first_cut;
+    std::uint32_t end_cut;
+  };
+  struct CutEntry {
+    std::uint32_t row;
+    float coefficient;
+    float pull;  // the coefficient times the row's penalty
+  };
+
+  void sweep();
+  void evaluate();
+
+  const SweepModel& model_;
+  const Budget& budget_;
+  // By row. A row that cannot bind is idle, and its items point at one of a few spare rows that are never violated.
+  std::vector<float> limits_;
+  std::vector<float> duals_;
+  std::vector<float> pressures_;  // the dual, plus the penalty times the excess
+  std::vector<float> penalties_;
+  std::vector<float> loads_;
+  std::vector<std::uint32_t> members_;
+  std::vector<double> best_gains_;
+  // By open item.
+  ItemList items_;
+  std::vector<Column> columns_;
+  std::vector<double> gains_;
+  std::vector<std::uint32_t> promising_;  // the columns that a sweep visits
+  std::vector<CutEntry> cut_entries_;
+  ItemList taken_;
+  double taken_weight_ = 0;
+  double bound_ = 0;
+  double estimate_ = 0;
+  std::uint64_t sweeps_ = 0;
+  std::uint64_t work_ = 0;
+};
+
+}  // namespace rainbow
