@@ -1,6 +1,10 @@
-// rainbow export: the instance in another solver's format.
+// rainbow export: the instance in another program's format.
+#include "rainbow/export.hpp"
+
 #include "cli/job.hpp"
 #include "cli/relaxation_options.hpp"
+#include "cli/results.hpp"
+#include "rainbow/solve.hpp"
 
 namespace rainbow::cli {
 namespace {
@@ -9,37 +13,81 @@ class ExportCommand final : public Command {
  public:
   void declare(Options& options) override {
     job_.declare(options);
-    options.word("--to", "The format (required)", {"sdpa"}, [this](std::size_t /*chosen*/) { format_given_ = true; });
+    options.word("--to", "The format (required)", {"lp", "metis", "dimacs", "dot", "sdpa"},
+                 [this](std::size_t chosen) { format_ = static_cast<Format>(chosen); });
     relaxation_.declare(options, "lasserre");
+    options.choice("--class", "For dot, the class whose deleted colors are shown (default: chordal)", graph_classes(),
+                   class_);
+    options.value("--deleted", "C1,C2", "For dot, the colors to show as deleted (default: find the fewest)",
+                  [this](const std::string& text) { deleted_ = parse_list(text); });
     options.value("-o,--output", "OUT", "The file to write (default: standard output)",
                   [this](const std::string& text) { output_ = text; });
   }
 
   ExitCode run() override {
-    if (!format_given_) throw Error("--to is required");
+    if (!format_) throw Error("--to is required: lp, metis, dimacs, dot or sdpa");
     if (job_.json()) throw Error("export writes the format of --to, so --json does not apply");
-    BoundOptions options = relaxation_.chosen(RelaxationKind::lasserre);
+    if (relaxation_.given() && format_ != Format::sdpa)
+      throw Error("--relaxation, --level and --literal belong to --to sdpa");
+    if ((class_ || deleted_) && format_ != Format::dot) throw Error("--class and --deleted belong to --to dot");
     check_output_path(output_, job_.path());
     const std::optional<Instance> instance = job_.read();
     if (!instance) return ExitCode::stopped;
-    options.limits = job_.limits();
-    write_file(output_,
-               [&](Output& out) { write_sdpa(*instance, options, [&](std::string_view text) { out.write(text); }); });
-    return ExitCode::finished;
+    write_file(output_, [&](Output& out) { write(*instance, [&](std::string_view text) { out.write(text); }); });
+    return exit_code(status_);
   }
 
  private:
+  enum class Format { lp, metis, dimacs, dot, sdpa };
+
+  void write(const Instance& instance, const TextSink& sink) {
+    if (format_ == Format::lp) return write_lp(instance, sink, job_.limits());
+    if (format_ == Format::metis) return write_metis(instance, sink, job_.limits());
+    if (format_ == Format::dimacs) return write_dimacs(instance, sink, job_.limits());
+    if (format_ == Format::dot) return draw(instance, sink);
+    BoundOptions options = relaxation_.chosen(RelaxationKind::lasserre);
+    options.limits = job_.limits();
+    write_sdpa(instance, options, sink);
+  }
+
+  // A picture is not worth a long search, so each of the two gets half the time limit, or ten seconds without one.
+  void draw(const Instance& instance, const TextSink& sink) {
+    Limits limits = job_.limits();
+    const bool limited = limits.seconds.has_value();
+    limits.seconds = limits.seconds.value_or(20) / 2;
+    KappaResult deletion;
+    if (deleted_) {
+      deletion.deleted = find_colors(instance, *deleted_);
+    } else {
+      deletion = kappa(instance, {.graph_class = class_.value_or(GraphClass::chordal), .limits = limits});
+    }
+    SolveOptions options;
+    options.limits = limits;
+    const SolveResult matching = solve(instance, options);
+    if (matching.status == Status::limit)
+      note("the matching shown is the best found, and not proved to be the heaviest");
+    if (deletion.status == Status::limit) note("the deleted colors shown are enough, and not proved to be the fewest");
+    const bool cut_short = matching.status == Status::limit || deletion.status == Status::limit;
+    if (cut_short && (limited || limits.cancel->load())) status_ = Status::limit;
+    write_dot(instance, matching.matching, deletion.deleted, sink);
+  }
+
   Job job_;
   RelaxationOptions relaxation_;
-  bool format_given_ = false;
+  std::optional<Format> format_;
+  std::optional<GraphClass> class_;
+  std::optional<std::vector<std::string>> deleted_;
   std::string output_ = "-";
+  Status status_ = Status::optimal;
 };
 
 const Registration<ExportCommand> export_registration({
     .position = 55,
     .name = "export",
-    .summary = "Write the instance in another solver's format",
-    .examples = "  rainbow export graph.csv --to sdpa --level 2 -o graph.dat-s",
+    .summary = "Write the instance for another solver, or as a picture",
+    .examples = "  rainbow export graph.csv --to lp -o graph.lp\n"
+                "  rainbow export examples/meetings.csv --to dot | dot -Tsvg -o meetings.svg\n"
+                "  rainbow export graph.csv --to sdpa --level 2 -o graph.dat-s",
 });
 
 }  // namespace
