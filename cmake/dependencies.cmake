@@ -1,4 +1,7 @@
-# The libraries that the engine needs.
+# The libraries that the engine links. The installed package reads this file too.
+if(TARGET rainbow_clp)
+  return()
+endif()
 find_package(Threads REQUIRED)
 find_package(TBB REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
@@ -7,11 +10,9 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(CLP REQUIRED clp)
 find_package(BZip2 REQUIRED)
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 find_package(ZLIB REQUIRED)
-# These two are loaded on demand, in a child process, so only their headers are needed to build.
-pkg_check_modules(CDDLIB REQUIRED cddlib)
-list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
-find_package(CSDP REQUIRED)
+find_package(EXPAT REQUIRED)
 
 # The shared Clp loads the system's LAPACK, which is often OpenBLAS, and that starts a thread pool before main().
 # Clp needs only two small LAPACK routines, so link it and the reference LAPACK statically where the archives exist.

@@ -1,7 +1,13 @@
+# These two are loaded on demand, in a child process, so only their headers are needed to build.
+pkg_check_modules(CDDLIB REQUIRED cddlib)
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+find_package(CSDP REQUIRED)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(rainbow_engine STATIC ${sources})
 add_library(rainbow::engine ALIAS rainbow_engine)
 rainbow_configure(rainbow_engine)
 target_include_directories(rainbow_engine PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(rainbow_engine PRIVATE TBB::tbb fmt::fmt PkgConfig::XXHASH rainbow_clp Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(rainbow_engine PRIVATE TBB::tbb fmt::fmt PkgConfig::XXHASH rainbow_clp
+  PkgConfig::UTF8PROC ZLIB::ZLIB EXPAT::EXPAT Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(rainbow_engine SYSTEM PRIVATE ${CSDP_INCLUDE_DIR})

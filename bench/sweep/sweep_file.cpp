@@ -1,6 +1,11 @@
 // Reads the TOML of a sweep. This is the only file that includes toml++.
 #include "bench/sweep/sweep_file.hpp"
 
+#include "bench/sweep/size_text.hpp"
+#include "io/decoding.hpp"
+#include "io/label_text.hpp"
+#include "io/table_preamble.hpp"
+
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
@@ -72,19 +77,6 @@ void multiply_out(const toml::table& table, const std::string& path, std::vector
 }
 
 // 0 if it is no size.
-std::uint64_t size_in_bytes(const std::string& text) {
-  const std::map<std::string, double> units = {{"B", 1},        {"KB", 1e3},     {"MB", 1e6},
-                                               {"GB", 1e9},     {"TB", 1e12},    {"KIB", 0x1p10},
-                                               {"MIB", 0x1p20}, {"GIB", 0x1p30}, {"TIB", 0x1p40}};
-  char* rest = nullptr;
-  const double number = std::strtod(text.c_str(), &rest);
-  std::string unit;
-  for (; *rest != '\0'; ++rest)
-    if (*rest != ' ') unit += static_cast<char>(std::toupper(static_cast<unsigned char>(*rest)));
-  const double bytes = units.contains(unit) ? number * units.at(unit) : 0;
-  return bytes >= 1 && bytes < 0x1p62 ? static_cast<std::uint64_t>(bytes) : 0;
-}
-
 void take_top_key(const std::string& key, const toml::node& node, const TablePlace& place, SweepFile& file) {
   if (key == "name") {
     if (!node.is_string()) place.refuse(key, "name must be text");
@@ -128,11 +120,14 @@ void TablePlace::refuse(const std::string& key, const std::string& cause) const 
 }
 
 SweepFile read_sweep_file(const std::string& path) {
-  std::ifstream stream(path, std::ios::binary);
-  if (!stream || std::filesystem::is_directory(path)) throw Error("cannot read the sweep file " + path);
+  // Line by line, so that a comment saved in a code page or an old line end does not spoil the file.
+  const std::string saved = read_text_file(path, std::size_t{64} << 20);
+  std::string text;
+  for (std::string_view rest = saved; !rest.empty(); rest = after_first_line(rest))
+    text.append(clean_text(first_line(rest))).append("\n");
   toml::table root;
   try {
-    root = toml::parse(stream, path);
+    root = toml::parse(text, path);
   } catch (const toml::parse_error& error) {
     throw Error(fmt::format("{}, line {}: {}", path, error.source().begin.line, error.description()));
   }

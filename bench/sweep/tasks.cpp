@@ -124,11 +124,10 @@ const SweepTask* find_task(const std::string& name) {
 }
 
 const std::vector<OptionKey>& reading_keys() {
-  static const std::vector<OptionKey> keys = {{"columns", false, nullptr, true},
-                                              {"header", true, nullptr, true},
-                                              {"delimiter", false, nullptr, true},
-                                              {"two_sided", true, "false", true},
-                                              {"skip_incomplete", true, "false", true}};
+  static const std::vector<OptionKey> keys = {
+      {"columns", false, nullptr, true}, {"header", true, nullptr, true},    {"delimiter", false, nullptr, true},
+      {"format", false, "auto", true},   {"encoding", false, nullptr, true}, {"decimal", false, nullptr, true},
+      {"skip_lines", false, "0", true},  {"two_sided", true, "false", true}, {"skip_incomplete", true, "false", true}};
   return keys;
 }
 
@@ -139,6 +138,15 @@ ReadOptions reading_options(const SweepEntry& instance) {
   if (settings.contains("columns") && options.columns.size() != 3 && options.columns.size() != 4)
     instance.place->refuse("columns", R"(columns must be "U,V,COLOR" or "U,V,COLOR,WEIGHT")");
   if (settings.contains("header")) options.header = settings.at("header") == "true";
+  using enum InputFormat;
+  options.format = chosen_setting<InputFormat>(instance, "format", {automatic, table, graphml, gml, latin});
+  options.encoding = setting_or(settings, "encoding");
+  options.skip_lines = whole_setting(instance, "skip_lines", 0, 0, max_edges);
+  if (settings.contains("decimal")) {
+    const std::string& mark = settings.at("decimal");
+    if (mark != "point" && mark != "comma") instance.place->refuse("decimal", "decimal must be point or comma");
+    options.decimal_mark = mark == "point" ? '.' : ',';
+  }
   options.two_sided = setting_or(settings, "two_sided") == "true";
   options.skip_incomplete = setting_or(settings, "skip_incomplete") == "true";
   if (settings.contains("delimiter")) {

@@ -7,6 +7,7 @@
 
 #include "io/header_guess.hpp"
 #include "io/input_fault.hpp"
+#include "io/label_text.hpp"
 
 namespace rainbow {
 namespace {
@@ -29,18 +30,6 @@ std::string columns_found(const SampleRow& row) {
     text += (i > 0 ? ", " : "") + std::to_string(i + 1) + " " + excerpt(row[i]);
   }
   return row.size() > most_shown ? text + ", ..." : text;
-}
-
-// The columns of exactly this name, or else those that differ in letter case and punctuation.
-Positions columns_named(const SampleRow& row, const std::string& name) {
-  Positions exact;
-  Positions similar;
-  const std::string folded = folded_name(name);
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    if (row[i] == name) exact.push_back(i);
-    if (!folded.empty() && folded_name(row[i]) == folded) similar.push_back(i);
-  }
-  return exact.empty() ? similar : exact;
 }
 
 std::array<Positions, 4> columns_by_role(const SampleRow& row) {
@@ -89,13 +78,22 @@ Positions usual_positions(const SampleRow& header) {
   return positions;
 }
 
-// Three columns are u, v and color, unless their names say otherwise.
-Positions default_positions(const SampleRow& first, bool header) {
-  if (first.size() < 3) throw Error("an edge needs three columns, u, v and color; " + columns_found(first));
-  bool in_order = first.size() == 3;
-  for (std::size_t i = 0; header && i < 3; ++i) in_order = in_order && role_of_name(first[i]).value_or(i) == i;
+// Three columns are u, v and color, unless their names say otherwise. Columns that are empty throughout do not count.
+Positions default_positions(const std::vector<SampleRow>& rows, bool header) {
+  const SampleRow& first = rows.front();
+  if (first.size() < 3)
+    throw Error("an edge needs three columns, u, v and color; " + columns_found(first) +
+                ". If this line is a title, give --skip-lines");
+  Positions positions;
+  for (std::size_t i = 0; i < first.size(); ++i) {
+    const auto filled = [&](const SampleRow& row) { return i < row.size() && !row[i].empty(); };
+    if (first.size() == 3 || std::ranges::any_of(rows, filled)) positions.push_back(i);
+  }
+  bool in_order = positions.size() == 3;
+  for (std::size_t i = 0; header && in_order && i < 3; ++i)
+    in_order = role_of_name(first[positions[i]]).value_or(i) == i;
   if (!in_order) refuse_columns("it is ambiguous which columns are u, v and color", first);
-  return {0, 1, 2};
+  return positions;
 }
 
 bool detect_header(const std::vector<SampleRow>& rows, const ReadOptions& options, std::vector<std::string>& warnings) {
@@ -130,6 +128,18 @@ void warn_of_unused(const SampleRow& header, ColumnChoice& choice) {
 
 }  // namespace
 
+std::vector<std::size_t> columns_named(const SampleRow& row, const std::string& given) {
+  const std::string name = clean_text(given);
+  Positions exact;
+  Positions similar;
+  const std::string folded = folded_name(name);
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (row[i] == name) exact.push_back(i);
+    if (!folded.empty() && folded_name(row[i]) == folded) similar.push_back(i);
+  }
+  return exact.empty() ? similar : exact;
+}
+
 void check_column_options(const ReadOptions& options) {
   const std::size_t count = options.columns.size();
   if (count != 0 && count != 3 && count != 4) {
@@ -156,6 +166,12 @@ ColumnChoice choose_columns(const std::vector<SampleRow>& rows, const ReadOption
   const SampleRow& first = rows.front();
   ColumnChoice choice;
   choice.width = first.size();
+  // A delimiter at the end of a line makes no column.
+  choice.least_width = first.size();
+  const auto empty_at = [&](std::size_t i) {
+    return std::ranges::all_of(rows, [&](const SampleRow& row) { return i >= row.size() || row[i].empty(); });
+  };
+  while (choice.least_width > 0 && empty_at(choice.least_width - 1)) --choice.least_width;
   choice.header = detect_header(rows, options, choice.warnings);
   if (!options.columns.empty()) {
     choice.positions = given_positions(first, options.columns);
@@ -163,9 +179,10 @@ ColumnChoice choose_columns(const std::vector<SampleRow>& rows, const ReadOption
     choice.positions = usual_positions(first);
     warn_of_unused(first, choice);
   } else {
-    choice.positions = default_positions(first, choice.header);
+    choice.positions = default_positions(rows, choice.header);
   }
   for (const std::size_t position : choice.positions) {
+    choice.least_width = std::max(choice.least_width, position + 1);
     choice.names.push_back(choice.header && !first[position].empty() ? first[position] : std::to_string(position + 1));
   }
   return choice;

@@ -17,6 +17,7 @@ using SampleRow = std::vector<std::string>;
 struct ColumnChoice {
   bool header = false;
   std::size_t width = 0;               // fields in a row
+  std::size_t least_width = 0;         // without the empty ones at its end
   std::vector<std::size_t> positions;  // of u, v, color and perhaps weight, from 0
   std::vector<std::string> names;      // of the same, for people
   std::vector<std::string> warnings;
@@ -24,6 +25,9 @@ struct ColumnChoice {
 
 // Throws Error if --columns is wrong whatever the file holds.
 void check_column_options(const ReadOptions& options);
+
+// The columns of exactly this name, or else those that differ in letter case and punctuation.
+[[nodiscard]] std::vector<std::size_t> columns_named(const SampleRow& row, const std::string& given);
 
 // Whether the row holds the names that --columns gives, or else the usual names of u, v and color.
 [[nodiscard]] bool is_known_header(const SampleRow& row, const ReadOptions& options);

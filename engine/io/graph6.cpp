@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/byte_source.hpp"
+#include "io/decoding.hpp"
 #include "io/input_fault.hpp"
 #include "rainbow/io.hpp"
 
@@ -80,20 +80,7 @@ std::vector<SmallGraph> parse_graph6(std::string_view text, const std::string& n
 std::vector<SmallGraph> read_graph6(const std::string& path) {
   // All graphs of up to eight vertices take 100 kB.
   constexpr std::size_t most_bytes = std::size_t{64} << 20;
-  const std::string name = path == "-" ? "standard input" : path;
-  const Budget unlimited;
-  std::string text;
-  try {
-    const auto source = open_file_source(path, unlimited);
-    std::vector<char> chunk(1 << 16);
-    for (std::size_t count = chunk.size(); count == chunk.size(); text.append(chunk.data(), count)) {
-      if (text.size() > most_bytes) throw Error(name + ": over 64 MiB is too much for a list of small graphs");
-      count = source->read(chunk);
-    }
-  } catch (const InputFault& fault) {
-    throw Error(fmt::format("{}: {}", name, fault.what()));
-  }
-  return parse_graph6(text, name);
+  return parse_graph6(read_text_file(path, most_bytes), path == "-" ? "standard input" : path);
 }
 
 std::string to_graph6(const SmallGraph& graph) {

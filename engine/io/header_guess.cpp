@@ -5,6 +5,7 @@
 #include <span>
 #include <unordered_map>
 
+#include "io/label_text.hpp"
 #include "io/weight_text.hpp"
 
 namespace rainbow {
@@ -14,7 +15,7 @@ constexpr std::array<std::string_view, 4> role_names = {
     " u source src from node1 vertex1 ",
     " v target dst dest destination to node2 vertex2 ",
     " color colour label layer ",
-    " weight w ",
+    " weight weights w ",
 };
 
 // Words that often name a column, though they do not say which role it has.
@@ -58,10 +59,8 @@ bool stands_above_numbers(const std::vector<SampleRow>& rows, std::size_t column
 
 std::string folded_name(std::string_view name) {
   std::string folded;
-  for (const char c : name) {
-    if (c >= 'A' && c <= 'Z') {
-      folded += static_cast<char>(c - 'A' + 'a');
-    } else if ((c >= 'a' && c <= 'z') || is_ascii_digit(c) || static_cast<unsigned char>(c) >= 0x80) {
+  for (const char c : lower_case(name)) {
+    if ((c >= 'a' && c <= 'z') || is_ascii_digit(c) || static_cast<unsigned char>(c) >= 0x80) {
       folded += c;
     }
   }

@@ -16,6 +16,11 @@ class InputFault : public Error {
 
   [[nodiscard]] std::uint64_t line() const { return line_; }
 
+  // The whole message, for the input of this name.
+  [[nodiscard]] std::string located_in(const std::string& name) const {
+    return name + (line_ > 0 ? ", line " + std::to_string(line_) : "") + ": " + what();
+  }
+
  private:
   std::uint64_t line_;
 };

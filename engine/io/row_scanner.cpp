@@ -18,6 +18,16 @@ bool is_comment(std::string_view line) {
   return after == std::string_view::npos || line[after] == ' ' || line[after] == '\r' || line[after] == '\n';
 }
 
+bool is_empty_row(std::span<const Field> fields) {
+  return std::ranges::all_of(
+      fields, [](const Field& field) { return field.raw.find_first_not_of(" \t\x1A") == std::string_view::npos; });
+}
+
+bool is_comment_row(std::span<const Field> fields, std::size_t width) {
+  const bool marked = fields[0].raw.starts_with('#') || fields[0].raw.starts_with('%');
+  return marked && (is_empty_row(fields.subspan(1)) || (width > 0 && fields.size() < width));
+}
+
 inline std::size_t RowScanner::scan_plain(std::size_t at, Field& field) const {
   std::size_t stop = find_special(at);
   for (; peek(stop) == '"'; stop = find_special(stop + 1)) field.stray_quote = true;
@@ -134,7 +144,7 @@ bool RowScanner::next(std::size_t limit) {
     const std::size_t at = skip_blanks(position_);
     if (is_break(peek(at))) {
       finish_line(at);
-    } else if (delimiter_ == ' ' && is_comment(text_.substr(at))) {
+    } else if (is_comment(text_.substr(at))) {
       ++comments_;
       finish_line(std::min(text_.size(), text_.find_first_of("\r\n", at)));
     } else {

@@ -93,4 +93,10 @@ class RowScanner {
 // Whether a line opens with a run of # or % that a space or nothing follows.
 [[nodiscard]] bool is_comment(std::string_view line);
 
+// Whether every cell is empty. The mark that DOS puts at the end of a file counts as nothing.
+[[nodiscard]] bool is_empty_row(std::span<const Field> fields);
+// Whether a row of a table of `width` cells is a comment: it opens with # or %, and has too few cells or
+// no other value. A full row that opens with a label such as #ff0000 is data.
+[[nodiscard]] bool is_comment_row(std::span<const Field> fields, std::size_t width);
+
 }  // namespace rainbow

@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "io/input_fault.hpp"
+#include "io/label_text.hpp"
 #include "io/row_scanner.hpp"
+#include "io/table_preamble.hpp"
 
 namespace rainbow {
 namespace {
@@ -38,9 +40,12 @@ TableSample take_sample(std::string_view text, bool is_last, char delimiter, con
   std::string scratch;
   try {
     while (sample.rows.size() < sample_rows && scanner.next()) {
+      if (is_empty_row(scanner.fields()) || is_comment_row(scanner.fields(), sample.width())) continue;
       SampleRow& row = sample.rows.emplace_back();
       row.reserve(scanner.fields().size());
-      for (const Field& field : scanner.fields()) row.emplace_back(field.value(scratch));
+      for (const Field& field : scanner.fields()) row.push_back(clean_text(field.value(scratch)));
+      // Empty cells past the first row's end are nothing.
+      while (row.size() > sample.width() && row.back().empty()) row.pop_back();
       if (sample.rows.size() > 1) continue;
       sample.known_header = is_known_header(row, options);
       if (sample.known_header || row.size() == 1) break;
@@ -49,6 +54,10 @@ TableSample take_sample(std::string_view text, bool is_last, char delimiter, con
     sample.fault = fault;
   }
   return sample;
+}
+
+std::string candidate_delimiters(const ReadOptions& options) {
+  return options.delimiter ? std::string(1, *options.delimiter) : "\t,;| ";
 }
 
 // Whether the text reads as well with the rival's delimiter as with the best one.
@@ -63,9 +72,9 @@ bool is_rival(const TableSample& best, const TableSample& rival) {
 
 // Nothing if the first row needs more text.
 std::optional<TableSample> best_sample(std::string_view text, bool is_last, const ReadOptions& options) {
-  const std::string candidates = options.delimiter ? std::string(1, *options.delimiter) : "\t,;| ";
   std::vector<TableSample> samples;
-  for (const char delimiter : candidates) samples.push_back(take_sample(text, is_last, delimiter, options));
+  for (const char delimiter : candidate_delimiters(options))
+    samples.push_back(take_sample(text, is_last, delimiter, options));
   const auto unfinished = [](const TableSample& sample) { return sample.rows.empty() && !sample.fault; };
   const TableSample& best = *std::ranges::max_element(samples, {}, &TableSample::likelihood);
   if (best.width() < 3) {
@@ -85,29 +94,41 @@ std::optional<TableSample> best_sample(std::string_view text, bool is_last, cons
   return best;
 }
 
-struct Preamble {
-  std::uint64_t comments = 0;
-  std::string last_comment;  // without its marker
-};
-
-// Moves the window past blank lines and comments.
-Preamble skip_preamble(TextWindow& window) {
-  Preamble preamble;
-  while (!window.text().empty() || !window.is_last()) {
-    const std::string_view text = window.text();
-    if (text.empty()) {
-      window.extend();
-      continue;
+// How many lines at the top are a title: those above a recognized header, or else one line of a single cell.
+std::size_t count_title_lines(std::string_view text, bool is_last, const ReadOptions& options) {
+  constexpr std::size_t most_lines = 12;
+  const auto sample_line = [&](std::string_view line, char delimiter) {
+    return take_sample(first_line(line), true, delimiter, options);
+  };
+  const auto filled_cells = [&](std::string_view line, char delimiter) {
+    const TableSample sample = sample_line(line, delimiter);
+    return sample.rows.empty()
+               ? 0
+               : std::ranges::count_if(sample.rows[0], [](const std::string& cell) { return !cell.empty(); });
+  };
+  std::string_view rest = text;
+  for (std::size_t lines = 0; lines <= most_lines && !rest.empty(); ++lines, rest = after_first_line(rest)) {
+    for (const char delimiter : candidate_delimiters(options)) {
+      if (!sample_line(rest, delimiter).known_header) continue;
+      // Lines as full as the header may be edges, and the "header" one more of them.
+      std::string_view above = text;
+      for (std::size_t i = 0; i < lines; ++i, above = after_first_line(above)) {
+        if (filled_cells(above, delimiter) == filled_cells(rest, delimiter) && !is_comment(above)) return 0;
+      }
+      return lines;
     }
-    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
-    if (const std::size_t start = line.find_first_not_of(" \t"); start != std::string_view::npos) {
-      if (!is_comment(line.substr(start))) break;
-      ++preamble.comments;
-      preamble.last_comment = line.substr(std::min(line.size(), line.find(' ', start)));
-    }
-    window.consume(std::min(text.size(), line.size() + (text.substr(line.size()).starts_with("\r\n") ? 2 : 1)), 1);
   }
-  return preamble;
+  std::size_t lines = 1;
+  for (rest = after_first_line(text);
+       !rest.empty() && first_line(rest).find_first_not_of(" \t,;|") == std::string_view::npos; ++lines)
+    rest = after_first_line(rest);
+  if (rest.empty() || filled_cells(text, ' ') == 0) return 0;
+  for (const char delimiter : candidate_delimiters(options)) {
+    if (delimiter == ' ' || filled_cells(text, delimiter) != 1) continue;
+    const TableSample below = take_sample(rest, is_last, delimiter, options);
+    if (below.width() >= 3 && below.is_regular()) return lines;
+  }
+  return 0;
 }
 
 // Many programs write the header as the last comment: "# source target layer".
@@ -134,7 +155,8 @@ TableLayout lay_out_table(TextWindow& window, const Preamble& preamble, const Re
   TableLayout layout{sample->delimiter, choose_columns(sample->rows, options), preamble.comments};
   if (layout.columns.header) {
     RowScanner scanner(window.text(), layout.delimiter, window.is_last());
-    scanner.next();
+    while (scanner.next() && (is_empty_row(scanner.fields()) || is_comment_row(scanner.fields(), 0))) {
+    }
     window.consume(scanner.position(), scanner.lines());
   }
   return layout;
@@ -142,11 +164,22 @@ TableLayout lay_out_table(TextWindow& window, const Preamble& preamble, const Re
 
 }  // namespace
 
-std::optional<TableLayout> detect_layout(TextWindow& window, const ReadOptions& options) {
-  const Preamble preamble = skip_preamble(window);
+std::optional<TableLayout> detect_layout(TextWindow& window, ReadOptions options) {
+  Preamble preamble = skip_preamble(window);
+  if (!options.delimiter) options.delimiter = preamble.delimiter;
+  std::string title;
+  if (const std::size_t lines = count_title_lines(window.text(), window.is_last(), options); lines > 0) {
+    title = "line " + std::to_string(window.line()) + ", " + excerpt(clean_text(first_line(window.text()))) +
+            ", was skipped as a title";
+    if (lines > 1) title += ", with all down to line " + std::to_string(window.line() + lines - 1);
+    for (std::size_t i = 0; i < lines; ++i) consume_line(window);
+    preamble.last_comment.clear();
+  }
   if (window.text().empty()) return std::nullopt;
   try {
-    return lay_out_table(window, preamble, options);
+    TableLayout layout = lay_out_table(window, preamble, options);
+    if (!title.empty()) layout.columns.warnings.push_back(title);
+    return layout;
   } catch (const Error& error) {
     throw InputFault(window.line(), error.what());
   }

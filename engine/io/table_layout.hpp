@@ -1,4 +1,5 @@
-// Finds how delimited text is laid out, from its first rows: the comments on top, the delimiter and the columns.
+// Finds how delimited text is laid out, from its first rows: the comments and titles on top, the delimiter and the
+// columns.
 #pragma once
 
 #include <cstdint>
@@ -18,7 +19,7 @@ struct TableLayout {
 };
 
 // Moves the window to the first row of data. Nothing if the text has no row at all. Throws InputFault.
-[[nodiscard]] std::optional<TableLayout> detect_layout(TextWindow& window, const ReadOptions& options);
+[[nodiscard]] std::optional<TableLayout> detect_layout(TextWindow& window, ReadOptions options);
 
 // Such as "comma-separated".
 [[nodiscard]] std::string format_name(char delimiter);

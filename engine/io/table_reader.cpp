@@ -7,9 +7,10 @@
 #include <vector>
 
 #include "io/input_fault.hpp"
+#include "io/label_text.hpp"
 #include "io/row_scanner.hpp"
 #include "io/table_layout.hpp"
-#include "io/weight_text.hpp"
+#include "io/weight_style.hpp"
 
 namespace rainbow {
 namespace {
@@ -27,6 +28,9 @@ struct TablePiece {
   std::uint64_t incomplete = 0;
   std::uint64_t comments = 0;
   std::uint64_t broken_label_line = 0;  // the first with a line break in a label
+  std::uint64_t headers = 0;            // repeated, as in files that were joined
+  bool not_utf8 = false;
+  WeightStyle weights;
   std::optional<InputFault> fault;
   RowBatch batch;
 };
@@ -41,14 +45,17 @@ class alignas(128) PieceReader {
     TablePiece piece;
     piece.begin = begin;
     piece.limit = limit;
+    piece.weights = WeightStyle(options_->decimal_mark);
     rows_.clear();
+    ascii_ = is_ascii(window.text().substr(begin, limit - begin));
     RowScanner scanner(window.text().substr(begin), layout_->delimiter, window.is_last());
     try {
       while (scanner.next(limit - begin)) {
-        ++piece.rows;
-        if (!add_row(scanner.fields())) {
-          ++piece.incomplete;
-        } else if (scanner.lines() != scanner.row_line() && piece.broken_label_line == 0 && has_broken_label()) {
+        ascii_ = ascii_ && scanner.position() <= limit - begin;
+        const std::size_t edges = rows_.size();
+        add_row(scanner.fields(), scanner.row_line(), piece);
+        if (scanner.lines() != scanner.row_line() && rows_.size() > edges && piece.broken_label_line == 0 &&
+            has_broken_label()) {
           piece.broken_label_line = scanner.row_line();
         }
       }
@@ -60,34 +67,60 @@ class alignas(128) PieceReader {
     }
     piece.end = begin + scanner.position();
     piece.lines = scanner.lines();
-    piece.comments = scanner.comments();
+    piece.comments += scanner.comments();
     return piece;
   }
 
  private:
-  // False for an incomplete row that is to be dropped.
-  bool add_row(std::span<const Field> fields) {
+  void add_row(std::span<const Field> fields, std::uint64_t line, TablePiece& piece) {
     const ColumnChoice& columns = layout_->columns;
-    if (fields.size() != columns.width) {
-      if (fields.size() < columns.width && options_->skip_incomplete) return false;
+    const std::size_t roles = columns.positions.size();
+    std::size_t role = 0;
+    const bool fits =
+        fields.size() == columns.width ||
+        (fields.size() >= columns.least_width && is_empty_row(fields.subspan(std::min(fields.size(), columns.width))));
+    while (fits && role < roles && take_value(fields[columns.positions[role]], role, piece)) ++role;
+    if (role < roles) return pass_over(fields, fits, role, piece);
+    if (columns.header && values_[2] == columns.names[2] && values_[0] == columns.names[0] &&
+        values_[1] == columns.names[1]) {
+      ++piece.headers;
+      return;
+    }
+    ++piece.rows;
+    rows_.add(values_[0], values_[1], values_[2], roles == 4 ? piece.weights.parse(values_[3], line) : unit_weight);
+  }
+
+  // False if the field is empty.
+  bool take_value(const Field& field, std::size_t role, TablePiece& piece) {
+    std::string_view& value = values_[role] = field.value(scratch_[role]);
+    if (value.empty()) return false;
+    // Tab-separated text needs no quotes, so there a quote is part of the label.
+    if (field.stray_quote && layout_->delimiter != '\t') {
+      throw Error("there is a stray quote in " + excerpt(field.raw) +
+                  "; enclose the field in quotes, and write \"\" for one inside them");
+    }
+    const bool plain =
+        (ascii_ || is_ascii(value)) && static_cast<unsigned char>(value.front()) > '\'' && value.back() > ' ';
+    if (plain) return true;
+    value = clean_text(value, scratch_[role], piece.not_utf8);
+    if (value.starts_with('\'') && needs_formula_guard(value)) value.remove_prefix(1);
+    return !value.empty();
+  }
+
+  // A row that is no edge: empty, a comment, incomplete at `role`, or one that does not fit the table.
+  void pass_over(std::span<const Field> fields, bool fits, std::size_t role, TablePiece& piece) const {
+    const ColumnChoice& columns = layout_->columns;
+    if (is_empty_row(fields)) return;
+    if (is_comment_row(fields, columns.width)) {
+      ++piece.comments;
+    } else if (options_->skip_incomplete && (fits || fields.size() < columns.width)) {
+      ++piece.rows;
+      ++piece.incomplete;
+    } else if (fits) {
+      throw Error("column " + excerpt(columns.names[role]) + " has no value; --skip-incomplete drops such rows");
+    } else {
       refuse_ragged(fields.size());
     }
-    const std::size_t roles = columns.positions.size();
-    for (std::size_t role = 0; role < roles; ++role) {
-      const Field& field = fields[columns.positions[role]];
-      if (field.raw.empty()) {
-        if (options_->skip_incomplete) return false;
-        throw Error("column " + excerpt(columns.names[role]) + " has no value; --skip-incomplete drops such rows");
-      }
-      // Tab-separated text needs no quotes, so there a quote is part of the label.
-      if (field.stray_quote && layout_->delimiter != '\t') {
-        throw Error("there is a stray quote in " + excerpt(field.raw) +
-                    "; enclose the field in quotes, and write \"\" for one inside them");
-      }
-      values_[role] = field.value(scratch_[role]);
-    }
-    rows_.add(values_[0], values_[1], values_[2], roles == 4 ? parse_weight(values_[3]) : unit_weight);
-    return true;
   }
 
   [[noreturn]] void refuse_ragged(std::size_t width) const {
@@ -107,6 +140,7 @@ class alignas(128) PieceReader {
   const TableLayout* layout_;
   const ReadOptions* options_;
   RowBuffer rows_;
+  bool ascii_ = false;  // the piece so far
   std::array<std::string_view, 4> values_;
   std::array<std::string, 4> scratch_;
 };
@@ -137,11 +171,14 @@ class TableReader {
       window.extend(window_size);
       read_window(window);
     }
+    weights_.check(layout_->delimiter);
     report_.format = format_name(layout_->delimiter);
     report_.header = layout_->columns.header;
     report_.columns = layout_->columns.names;
     report_.warnings = layout_->columns.warnings;
     if (comments_ > 0) report_.warnings.push_back("comment lines skipped: " + std::to_string(comments_));
+    if (headers_ > 0) report_.warnings.push_back("repeats of the header skipped: " + std::to_string(headers_));
+    if (not_utf8_) report_.warnings.emplace_back(not_utf8_warning);
     if (broken_label_line_ > 0) {
       report_.warnings.push_back("a quoted label on line " + std::to_string(broken_label_line_) +
                                  " holds a line break; if it should not, a quote is stray");
@@ -181,6 +218,9 @@ class TableReader {
     report_.rows += piece.rows;
     report_.incomplete += piece.incomplete;
     comments_ += piece.comments;
+    headers_ += piece.headers;
+    not_utf8_ = not_utf8_ || piece.not_utf8;
+    weights_.append(piece.weights, lines_before);
     if (broken_label_line_ == 0 && piece.broken_label_line > 0) {
       broken_label_line_ = lines_before + piece.broken_label_line;
     }
@@ -192,7 +232,10 @@ class TableReader {
   RowCollector* collector_;
   std::vector<PieceReader> readers_;  // kept from window to window for their memory
   ReadReport report_;
+  WeightStyle weights_;
   std::uint64_t comments_;
+  std::uint64_t headers_ = 0;
+  bool not_utf8_ = false;
   std::uint64_t broken_label_line_ = 0;
 };
 

@@ -10,19 +10,15 @@ namespace rainbow {
 TextWindow::TextWindow(std::unique_ptr<ByteSource> source) : source_(std::move(source)) {
   extend();
   const std::string_view head(bytes_.data(), bytes_.size());
-  if (head.starts_with("\x1F\x8B")) throw InputFault(0, "this is gzip data; pipe it in with zcat, as the file -");
-  if (head.starts_with("\xFF\xFE") || head.starts_with("\xFE\xFF")) {
-    throw InputFault(0, "this is UTF-16 or UTF-32 text; convert it to UTF-8");
-  }
   if (const std::size_t zero = head.find('\0'); zero != std::string_view::npos) {
-    throw InputFault(1 + static_cast<std::uint64_t>(std::ranges::count(head.substr(0, zero), '\n')),
-                     "there is a zero byte, so this is not UTF-8 text");
+    throw InputFault(
+        1 + static_cast<std::uint64_t>(std::ranges::count(head.substr(0, zero), '\n')),
+        "there is a zero byte, so this is not text; save the table as CSV, or name its encoding with --encoding");
   }
-  if (text().starts_with("\xEF\xBB\xBF")) consume(3, 0);
+  while (pending().starts_with("\xEF\xBB\xBF")) consume(3, 0);
 }
 
 void TextWindow::extend(std::size_t bytes) {
-  constexpr std::size_t longest_row = std::size_t{16} << 20U;
   const std::size_t kept = bytes_.size() - begin_;
   if (kept > longest_row) {
     throw InputFault(line_, "the row is longer than the limit of 16 MiB; is a closing quote missing?");

@@ -1,8 +1,8 @@
 // A window of whole lines that slides over an input, so that a file of any size takes a few megabytes.
-//
-// Bytes become text here: this is the place that recognizes encodings.
+
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -15,11 +15,14 @@ namespace rainbow {
 
 class TextWindow {
  public:
+  static constexpr std::size_t longest_row = std::size_t{16} << 20U;
   // Reads the input's first lines. Throws InputFault if they are not text.
   explicit TextWindow(std::unique_ptr<ByteSource> source);
 
   // Ends with a line break, unless is_last(). Valid until extend().
-  [[nodiscard]] std::string_view text() const { return {bytes_.data() + begin_, end_ - begin_}; }
+  [[nodiscard]] std::string_view text() const { return pending().substr(0, end_ - std::min(begin_, end_)); }
+  // The same with the start of the next line, for formats that do not go by lines.
+  [[nodiscard]] std::string_view pending() const { return {bytes_.data() + begin_, bytes_.size() - begin_}; }
   // Whether the input ends where text() does.
   [[nodiscard]] bool is_last() const { return last_; }
   // The number of the first line of text().

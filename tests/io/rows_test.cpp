@@ -90,7 +90,7 @@ TEST(Rows, WeightsThatCannotBeExactAreRefused) {
 
 TEST(Rows, BytesThatAreNotTextAreRefused) {
   EXPECT_PRED3(is_refusal, reading(std::string("a,b,r\nc") + '\0' + ",d,g\n"), 2, "zero byte");
-  EXPECT_TRUE(reading("\xFF\xFEu").starts_with("f: this is UTF-16"));
+  EXPECT_PRED3(is_refusal, reading("\xFF\xFEu"), 1, "UTF-16");
 }
 
 }  // namespace

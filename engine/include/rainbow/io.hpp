@@ -13,6 +13,10 @@
 
 namespace rainbow {
 
+enum class InputFormat { automatic, table, graphml, gml, latin };
+
+[[nodiscard]] const char* name(InputFormat format);  // `automatic` is "auto", and never picks `latin`
+
 struct ReadOptions {
   std::vector<std::string> columns;  // u, v, color and perhaps weight, as header names or 1-based positions
   std::optional<bool> header;        // detected unless given
@@ -20,6 +24,10 @@ struct ReadOptions {
   bool skip_incomplete = false;      // drop rows that lack a value
   Limits limits;
   std::optional<char> delimiter;  // detected unless given; a space stands for any run of spaces and tabs
+  InputFormat format = InputFormat::automatic;
+  std::string encoding = {};              // a name that iconv knows; detected unless given
+  std::optional<char> decimal_mark = {};  // '.' or ','; detected unless given
+  std::uint64_t skip_lines = 0;           // at the top
 };
 
 // How a file was read.
@@ -45,6 +53,9 @@ struct ReadResult {
 // The same for a file's bytes. Messages call them `name`.
 [[nodiscard]] ReadResult parse_instance(std::string_view bytes, const std::string& name,
                                         const ReadOptions& options = {});
+
+// A label as the readers spell it: UTF-8 in normal form C, without blanks at its ends.
+[[nodiscard]] std::string normalize_label(std::string_view label);
 
 // Graphs in graph6, one a line, as nauty writes them. Both throw Error with the file, line and cause.
 [[nodiscard]] std::vector<SmallGraph> read_graph6(const std::string& path);

@@ -1,0 +1,35 @@
+// One spelling for each label, however the file was saved.
+//
+// A label is UTF-8 in normal form C, without blanks or invisible marks at its ends. Bytes that are not UTF-8 are taken
+// as Windows-1252, which keeps different labels different even if the guess is wrong.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace rainbow {
+
+[[nodiscard]] bool is_ascii(std::string_view text);
+
+// The result may live in `scratch`, and so may `text`. Sets `not_utf8` if the guess was needed.
+[[nodiscard]] std::string_view clean_text(std::string_view text, std::string& scratch, bool& not_utf8);
+[[nodiscard]] std::string clean_text(std::string_view text);
+
+[[nodiscard]] std::string lower_case(std::string_view utf8);
+void append_utf8(std::string& text, char32_t code_point);
+
+inline constexpr const char* not_utf8_warning =
+    "the text is not UTF-8, and was read as Windows-1252; if the labels look wrong, name the encoding with --encoding";
+
+// Whether a spreadsheet would take the cell for a formula, after any apostrophes that it starts with. Such a label is
+// written with one more apostrophe in front, and read with one fewer.
+[[nodiscard]] inline bool needs_formula_guard(std::string_view label) {
+  const std::size_t first = label.find_first_not_of('\'');
+  if (first == std::string_view::npos || std::string_view("=+-@\t\r").find(label[first]) == std::string_view::npos)
+    return false;
+  const bool negative_number =
+      first == 0 && label[0] == '-' && label.find_first_not_of("0123456789", 1) == std::string_view::npos;
+  return !negative_number;
+}
+
+}  // namespace rainbow

@@ -1,0 +1,119 @@
+#include "io/lookalikes.hpp"
+
+#include <fmt/core.h>
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#include <algorithm>
+#include <bit>
+#include <set>
+
+#include "core/bits.hpp"
+#include "core/buffer.hpp"
+#include "io/input_fault.hpp"
+
+namespace rainbow {
+namespace {
+
+struct SpellingKey {
+  std::uint64_t hash = 0;
+  std::uint32_t label = none;
+  char reading_of = 0;  // for one reading of an ambiguous date, the date's separator
+};
+
+using LabelPairs = std::set<std::pair<std::uint32_t, std::uint32_t>>;
+
+// Two dates written the same way are not one date because one of them can be read backwards.
+bool keys_agree(const SpellingKey& a, const SpellingKey& b) {
+  return a.hash == b.hash && a.label != b.label && (a.reading_of == 0 || a.reading_of != b.reading_of);
+}
+
+template <class Id>
+LabelPairs find_lookalikes(const Instance& instance, std::uint32_t first, std::uint32_t end, const Budget& budget) {
+  constexpr std::size_t grain = 1 << 15;
+  constexpr std::size_t most_pairs = 1000;
+  const auto hash_of = [](std::string_view text) { return XXH3_64bits(text.data(), text.size()); };
+  std::vector<std::vector<SpellingKey>> respelled((end - first) / grain + 1);
+  const auto for_slice = [&](std::size_t slice, auto use) {
+    budget.check();
+    for (std::size_t label = first + slice * grain; label < std::min<std::size_t>(end, first + (slice + 1) * grain);
+         ++label) {
+      use(static_cast<std::uint32_t>(label), instance.label(static_cast<Id>(label)));
+    }
+  };
+  budget.for_each(respelled.size(), [&](std::size_t slice) {
+    Spellings spellings;
+    for_slice(slice, [&](std::uint32_t label, std::string_view text) {
+      if (!respell(text, spellings)) return;
+      respelled[slice].push_back({hash_of(spellings.plainest), label, 0});
+      for (const std::string& reading : spellings.readings)
+        respelled[slice].push_back(
+            {hash_of(reading), label, text[std::min(text.find_first_of("-/., "), text.size() - 1)]});
+    });
+  });
+  std::size_t count = 0;
+  for (const auto& keys : respelled) count += keys.size();
+  if (count == 0) return {};
+
+  Buffer<SpellingKey> table(std::bit_ceil(2 * count));
+  LabelPairs pairs;
+  // Returns the free slot that ends the search, or null if the key has met its like.
+  const auto probe = [&](const SpellingKey& key, LabelPairs& found) -> SpellingKey* {
+    for (std::size_t at = key.hash;; ++at) {
+      SpellingKey& slot = table[at & (table.size() - 1)];
+      if (slot.label == none) return &slot;
+      if (!keys_agree(slot, key)) continue;
+      if (found.size() < most_pairs) found.insert(std::minmax(slot.label, key.label));
+      return nullptr;
+    }
+  };
+  for (const auto& keys : respelled) {
+    budget.check();
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+      if (i + 16 < keys.size()) __builtin_prefetch(&table[keys[i + 16].hash & (table.size() - 1)]);
+      if (SpellingKey* slot = probe(keys[i], pairs)) *slot = keys[i];
+    }
+  }
+  std::vector<LabelPairs> with_plain(respelled.size());
+  budget.for_each(respelled.size(), [&](std::size_t slice) {
+    auto next = respelled[slice].begin();
+    for_slice(slice, [&](std::uint32_t label, std::string_view text) {
+      while (next != respelled[slice].end() && next->label < label) ++next;
+      if (next == respelled[slice].end() || next->label != label) probe({hash_of(text), label, 0}, with_plain[slice]);
+    });
+  });
+  for (LabelPairs& found : with_plain) pairs.merge(found);
+  return pairs;
+}
+
+template <class Id>
+void warn_of_lookalikes(const Instance& instance, std::uint32_t first, std::uint32_t end, const char* plural,
+                        const Budget& budget, std::vector<std::string>& warnings) {
+  constexpr std::size_t most_named = 5;
+  const LabelPairs pairs = find_lookalikes<Id>(instance, first, end, budget);
+  std::size_t named = 0;
+  for (const auto& [a, b] : pairs) {
+    if (named++ == most_named)
+      return warnings.push_back(
+          fmt::format("at least {} more pairs of {} look alike", pairs.size() - most_named, plural));
+    warnings.push_back(fmt::format("{} and {} look alike, but are different {}; if they are one, spell them the same",
+                                   excerpt(instance.label(Id{a})), excerpt(instance.label(Id{b})), plural));
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> lookalike_warnings(const Instance& instance, const Budget& budget) {
+  // The u side of a two-sided instance is numbered first.
+  std::uint32_t second_side = instance.vertex_count();
+  if (instance.two_sided()) {
+    for (const Edge& edge : instance.edges()) second_side = std::min(second_side, index(edge.v));
+  }
+  std::vector<std::string> warnings;
+  warn_of_lookalikes<VertexId>(instance, 0, second_side, "vertices", budget, warnings);
+  warn_of_lookalikes<VertexId>(instance, second_side, instance.vertex_count(), "vertices", budget, warnings);
+  warn_of_lookalikes<ColorId>(instance, 0, instance.color_count(), "colors", budget, warnings);
+  return warnings;
+}
+
+}  // namespace rainbow

@@ -1,0 +1,27 @@
+// What may stand above a table and is surely no part of it: blank lines, empty rows, comments and a `sep=` line.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "io/text_window.hpp"
+
+namespace rainbow {
+
+struct Preamble {
+  std::uint64_t comments = 0;
+  std::string last_comment;       // without its marker
+  std::optional<char> delimiter;  // from a line such as "sep=;"
+};
+
+// Moves the window past it. Rows of nothing but delimiters go too if `empty_rows`.
+[[nodiscard]] Preamble skip_preamble(TextWindow& window, bool empty_rows = true);
+
+[[nodiscard]] inline std::string_view first_line(std::string_view text) {
+  return text.substr(0, text.find_first_of("\r\n"));
+}
+[[nodiscard]] std::string_view after_first_line(std::string_view text);
+// Then reads on until the window has a line again, or the input ends.
+void consume_line(TextWindow& window);
+
+}  // namespace rainbow
