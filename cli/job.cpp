@@ -4,7 +4,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
+#include "bench/sweep/size_text.hpp"
 #include "cli/results.hpp"
 #include "cli/signals.hpp"
 #include "cli/text.hpp"
@@ -13,7 +15,7 @@
 namespace rainbow::cli {
 
 void Job::declare(Options& options) {
-  options.positional("FILE", "The instance, one edge a row; - is standard input", path_);
+  options.positional("FILE", "The instance: a table, GraphML or GML, perhaps gzipped; - is standard input", path_);
   options.value("--columns", "U,V,COLOR[,WEIGHT]", "Header names or 1-based positions",
                 [this](const std::string& text) {
                   read_options_.columns = parse_list(text);
@@ -32,6 +34,16 @@ void Job::declare(Options& options) {
                     throw Error("expected one character, tab or space");
                   read_options_.delimiter = text.size() == 1 ? text[0] : text == "space" ? ' ' : '\t';
                 });
+  options.choice("--format", "What the file holds (default: detect, which never picks latin)",
+                 std::array{InputFormat::automatic, InputFormat::table, InputFormat::graphml, InputFormat::gml,
+                            InputFormat::latin},
+                 read_options_.format);
+  options.word("--decimal", "The decimal mark of the weights (default: detect)", {"point", "comma"},
+               [this](std::size_t chosen) { read_options_.decimal_mark = chosen == 0 ? '.' : ','; });
+  options.value("--encoding", "NAME", "Such as windows-1251 or shift_jis (default: detect)",
+                [this](const std::string& text) { read_options_.encoding = text; });
+  options.value("--skip-lines", "N", "Lines to pass over at the top",
+                [this](const std::string& text) { read_options_.skip_lines = parse_count(text, 0, max_edges); });
   options.flag("--two-sided", "U and V name different things (worker 1 is not job 1)",
                [this] { read_options_.two_sided = true; });
   options.flag("--skip-incomplete", "Drop rows that lack a value", [this] { read_options_.skip_incomplete = true; });
@@ -41,6 +53,12 @@ void Job::declare(Options& options) {
   });
   options.value("--time-limit", "SECONDS", "Stop after this long, reading included",
                 [this](const std::string& text) { limits_.seconds = parse_seconds(text); });
+  options.value("--memory-limit", "SIZE", "Stop once the process holds this much, such as 4GiB",
+                [this](const std::string& text) {
+                  limits_.memory_bytes = bench::size_in_bytes(text);
+                  if (limits_.memory_bytes == 0U)
+                    throw Error(fmt::format("'{}' is not a size such as 4GiB or 500MB", text));
+                });
 }
 
 std::optional<Instance> Job::read() {
@@ -55,8 +73,11 @@ std::optional<Instance> Job::read() {
     report_ = std::move(result.report);
   } catch (const Stopped&) {
     note(fmt::format("stopped by {} before the input was read", stop_cause()));
+  } catch (const std::bad_alloc&) {
+    note("stopped by lack of memory before the input was read");
   }
   reading_seconds_ = elapsed();
+  unread_for_memory_ = !instance && std::string_view(stop_cause()) == "lack of memory";
 
   if (report_.loops > 0) note("dropped " + counted(report_.loops, "self-loop"));
   if (report_.repeats > 0)
@@ -104,8 +125,9 @@ void Job::summarize_time(Output& out) const {
 }
 
 void Job::write_stats(JsonWriter& json, const Stats& stats) const {
+  if (stats.out_of_memory) note("out of memory, so the result is the best so far");
   json.key("stats").begin_object().key("threads").integer(threads());
-  if (stats.out_of_memory) json.key("out_of_memory").integer(1);
+  if (stats.out_of_memory || unread_for_memory_) json.key("out_of_memory").integer(1);
   json.key("counters").begin_object();
   for (const auto& [counter, count] : stats.counters) json.key(counter).integer(count);
   json.end();

@@ -29,7 +29,7 @@ class Job {
   // The limits for a call that starts now, with the time that is left.
   [[nodiscard]] Limits limits() const;
   [[nodiscard]] ProgressLine progress(std::string activity) const { return {std::move(activity), start_}; }
-  // "the time limit" or "a signal".
+  // "the time limit", "a signal" or "lack of memory".
   [[nodiscard]] const char* stop_cause() const;
 
   // The summary's lines on how the file was read.
@@ -49,6 +49,7 @@ class Job {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   ReadReport report_;
   double reading_seconds_ = 0;
+  bool unread_for_memory_ = false;
 };
 
 [[nodiscard]] inline ExitCode exit_code(Status status) {

@@ -1,9 +1,12 @@
 // Parses the command line, runs one command, and turns what it throws into a message and an exit code.
 // This is the only file that includes CLI11.
+#include <malloc.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <csignal>
 #include <new>
 
 #include "cli/command.hpp"
@@ -135,4 +138,13 @@ ExitCode dispatch_and_report(int argc, char** argv) {
 }  // namespace
 }  // namespace rainbow::cli
 
-int main(int argc, char** argv) { return static_cast<int>(rainbow::cli::dispatch_and_report(argc, argv)); }
+int main(int argc, char** argv) {
+#ifdef __GLIBC__
+  // Memory that goes back to the system costs a page fault when it is needed again, a tenth of a short run.
+  mallopt(M_MMAP_THRESHOLD, 8 << 20);
+  mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
+  // A file past the size limit is then a failed write, which leaves nothing half written, and not a sudden end.
+  std::signal(SIGXFSZ, [](int /*number*/) {});
+  return static_cast<int>(rainbow::cli::dispatch_and_report(argc, argv));
+}

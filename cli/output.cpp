@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -12,6 +13,7 @@
 #include <cstring>
 #include <filesystem>
 
+#include "cli/text.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow::cli {
@@ -63,13 +65,27 @@ Output::Output() : Output(STDOUT_FILENO, "standard output") {}
 void Output::flush() {
   for (std::string_view rest = buffer_; !rest.empty();) {
     const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
-    if (written < 0 && errno != EINTR) fail_to_write(name_);
+    if (written < 0 && errno == EAGAIN) {
+      pollfd writable{descriptor_, POLLOUT, 0};
+      poll(&writable, 1, -1);
+    } else if (written < 0 && errno != EINTR) {
+      fail_to_write(name_);
+    }
     if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
   }
   buffer_.clear();
 }
 
-void note(std::string_view message) { std::fprintf(stderr, "rainbow: %.*s\n", int(message.size()), message.data()); }
+void note(std::string_view message) {
+  // A message may quote a label, which must not steer the terminal.
+  std::string text = "rainbow: ";
+  for (std::size_t at = 0; at <= message.size();) {
+    const std::size_t end = std::min(message.find('\n', at), message.size());
+    text.append(printable(message.substr(at, end - at))).append("\n");
+    at = end + 1;
+  }
+  std::fputs(text.c_str(), stderr);
+}
 
 void check_output_path(const std::string& path, const std::string& input_path) {
   if (path == "-") return;

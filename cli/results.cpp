@@ -8,6 +8,7 @@
 #include <unordered_set>
 
 #include "cli/text.hpp"
+#include "io/label_text.hpp"
 
 namespace rainbow::cli {
 namespace {
@@ -17,6 +18,11 @@ constexpr std::size_t most_shown = 20;
 // In characters, not bytes.
 std::size_t shown_width(std::string_view text) {
   return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
+}
+
+// Stays text in a spreadsheet, and reads back as it was.
+std::string guarded_cell(std::string_view label) {
+  return needs_formula_guard(label) ? csv_field(std::string("'").append(label)) : csv_field(label);
 }
 
 struct LabeledEdge {
@@ -100,12 +106,14 @@ void write_colors(JsonWriter& json, const Instance& instance, std::span<const Co
 void write_edges_csv(Output& out, const Instance& instance, std::span<const EdgeId> edges) {
   out.write("u,v,color,weight\n");
   for_each_labeled(instance, edges, [&](const LabeledEdge& edge) {
-    out.write(fmt::format("{},{},{},{}\n", csv_field(edge.u), csv_field(edge.v), csv_field(edge.color),
+    out.write(fmt::format("{},{},{},{}\n", guarded_cell(edge.u), guarded_cell(edge.v), guarded_cell(edge.color),
                           format_weight(edge.weight, instance.decimals())));
   });
 }
 
-std::vector<ColorId> find_colors(const Instance& instance, std::span<const std::string> labels) {
+std::vector<ColorId> find_colors(const Instance& instance, std::span<const std::string> given) {
+  std::vector<std::string> labels;
+  for (const std::string& label : given) labels.push_back(clean_text(label));
   std::unordered_set<std::string_view> missing(labels.begin(), labels.end());
   std::vector<ColorId> colors;
   for (std::uint32_t c = 0; c < instance.color_count() && !missing.empty(); ++c)

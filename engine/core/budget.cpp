@@ -5,6 +5,8 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 #include <sched.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
@@ -29,6 +31,19 @@ std::optional<unsigned> quota_in_cores() {
   }
   if (quota <= 0 || period <= 0) return std::nullopt;
   return static_cast<unsigned>((quota + period - 1) / period);
+}
+
+// oneTBB and OpenMP end the process when a thread cannot start, as under a tight ulimit. Each thread reserves a stack
+// and an arena for malloc.
+unsigned threads_that_can_start() {
+  rlim_t most = max_threads;
+  for (const auto& [resource, each] :
+       {std::pair(RLIMIT_AS, 192 << 20), std::pair(RLIMIT_DATA, 64 << 20), std::pair(RLIMIT_NPROC, 64)}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+      most = std::min(most, limit.rlim_cur / each);
+  }
+  return static_cast<unsigned>(std::max<rlim_t>(most, 1));
 }
 
 }  // namespace
@@ -75,10 +90,23 @@ Budget::Budget(Limits limits)
   if (threads_ > max_threads) {
     throw Error(std::to_string(threads_) + " threads are more than the limit of " + std::to_string(max_threads));
   }
+  threads_ = std::min(threads_, threads_that_can_start());
   if (limits_.seconds && !(*limits_.seconds >= 0)) throw Error("the time limit must be zero or more seconds");
 }
 
 Budget::~Budget() = default;
+
+bool Budget::over_memory_limit() const {
+  // Asking the system takes microseconds, so it is asked every other millisecond.
+  const auto now = std::chrono::steady_clock::now();
+  if (now < next_memory_check_.load(std::memory_order_relaxed)) return false;
+  next_memory_check_.store(now + std::chrono::milliseconds(2), std::memory_order_relaxed);
+  std::uint64_t mapped = 0;
+  std::uint64_t resident = 0;
+  std::ifstream("/proc/self/statm") >> mapped >> resident;
+  if (resident * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) > limits_.memory_bytes) out_of_memory_ = true;
+  return out_of_memory_;
+}
 
 bool Budget::exhausted() const {
   if (exhausted_.load(std::memory_order_relaxed)) return true;
@@ -86,7 +114,8 @@ bool Budget::exhausted() const {
       (limits_.cancel != nullptr && limits_.cancel->load(std::memory_order_relaxed)) ||
       (limits_.polls && polls_.fetch_add(1, std::memory_order_relaxed) >= *limits_.polls) ||
       (limits_.seconds &&
-       std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() >= *limits_.seconds);
+       std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() >= *limits_.seconds) ||
+      (limits_.memory_bytes && over_memory_limit());
   if (over) exhausted_.store(true, std::memory_order_relaxed);
   return over;
 }

@@ -49,6 +49,7 @@ class Budget {
     }
   }
 
+  [[nodiscard]] std::optional<std::uint64_t> memory_limit() const { return limits_.memory_bytes; }
   [[nodiscard]] unsigned threads() const { return threads_; }
   // Runs `work` where oneTBB's algorithms use threads() threads. They start at the first call, so small jobs that
   // never come here pay nothing. A thread that waits in it may run any other task, so hold no lock.
@@ -70,12 +71,15 @@ class Budget {
  private:
   struct Arena;
 
+  [[nodiscard]] bool over_memory_limit() const;
+
   Limits limits_;
   unsigned threads_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   mutable std::atomic<bool> exhausted_ = false;
   mutable std::atomic<bool> out_of_memory_ = false;
   mutable std::atomic<std::uint64_t> polls_ = 0;
+  mutable std::atomic<std::chrono::steady_clock::time_point> next_memory_check_ = start_;
   mutable std::once_flag arena_started_;
   mutable std::unique_ptr<Arena> arena_;
   mutable std::mutex progress_mutex_;

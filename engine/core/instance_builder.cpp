@@ -32,6 +32,8 @@ void InstanceBuilder::add_edge(std::string_view u, std::string_view v, std::stri
   if (std::max({u.size(), v.size(), color.size()}) > std::numeric_limits<std::uint32_t>::max()) {
     throw Error("a label must be shorter than 4 GiB");
   }
+  if (u.empty() || v.empty() || color.empty())
+    throw Error("an edge needs two endpoints and a color, and a label is empty");
   if (state_->rows.size() == batch_rows) state_->flush();
   state_->rows.add(u, v, color, make_decimal(weight, decimals));
 }

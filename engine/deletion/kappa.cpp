@@ -94,6 +94,7 @@ KappaResult kappa(const Instance& instance, const KappaOptions& options) {
                           options.at_most,
                           {},
                           options.list_obstructions};
+  static_cast<void>(name(options.method));
   const bool local = target.locality() == Locality::blocks;
   if (options.method == KappaMethod::dp && !local) refuse_dp(target);
 

@@ -28,10 +28,10 @@ constexpr std::array<Switch<Techniques>, 9> solve_switches = {{
 }};
 
 SolveMethod method_for(const SolveOptions& options) {
+  const char* asked = name(options.method);
   if (!options.graph_class && !options.deleted && options.prune) return options.method;
   if (options.method == SolveMethod::automatic || options.method == SolveMethod::branch) return SolveMethod::branch;
-  throw Error(fmt::format("--class, --deleted and --no-prune belong to --method branch, not to --method {}",
-                          name(options.method)));
+  throw Error(fmt::format("--class, --deleted and --no-prune belong to --method branch, not to --method {}", asked));
 }
 
 Goal watched_goal(const Budget& budget) {

@@ -11,20 +11,20 @@ namespace rainbow {
 namespace {
 
 // Half of what the process may have, and at most 4 GiB: past that, a solve would take hours.
-double memory_for_a_program() {
+double memory_for_a_program(const Budget& budget) {
   double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     rlimit limit{};
     if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
       bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
   }
-  return std::min(bytes / 2, 0x1p32);
+  return std::min({bytes / 2, static_cast<double>(budget.memory_limit().value_or(~0ULL)) / 2, 0x1p32});
 }
 
 }  // namespace
 
 MomentRelaxation::MomentRelaxation(const Packing& packing, const Hierarchy& hierarchy, const Budget& budget)
-    : item_count_(packing.size()), hierarchy_(hierarchy), budget_(budget), bytes_(memory_for_a_program()) {
+    : item_count_(packing.size()), hierarchy_(hierarchy), budget_(budget), bytes_(memory_for_a_program(budget)) {
   for (const ItemList& items :
        hierarchy.literal ? std::vector<ItemList>{all_items(packing)} : components_of(packing, budget)) {
     budget.check();
@@ -42,7 +42,7 @@ void MomentRelaxation::require_fit() const {
   if (fits()) return;
   unsigned highest = 0;
   while (highest + 1 < hierarchy_.level && fits(highest + 1)) ++highest;
-  throw Error(fmt::format("{} level {} needs more than the {:.1f} GiB that one program may take; {}",
+  throw Error(fmt::format("{} level {} needs more than the {:.2g} GiB that one program may take; {}",
                           name(hierarchy_.kind), hierarchy_.level, bytes_ / 0x1p30,
                           highest > 0 ? fmt::format("the highest level that fits is {}", highest)
                                       : "no level fits, but --relaxation clique and lp do"));

@@ -54,10 +54,11 @@ TEST(SolveCommand, CutsALongMatchingShortWithAHint) {
 TEST(SolveCommand, AwkwardLabelsSurviveTheJsonTheCsvAndVerify) {
   const ScratchDirectory scratch;
   const std::string input = scratch.write(
-      "in.csv", "u,v,color,weight\n\"#a,\"\"b\"\"\",\" pad \",\"two\nlines\",1.5\nJos\xE9,Jos\xC3\xA9,back\\slash,2\n");
+      "in.csv", "u,v,color,weight\n\"#a,\"\"b\"\"\",=1+1,\"two\nlines\",1.5\nJos\xE9,''@x,back\\slash,2\n");
   const auto result = run_for_json({"solve", input, "-o", scratch.path("out.csv")});
   EXPECT_EQ(result.at("value"), 3.5);
-  EXPECT_TRUE(mentions(result.dump(), R"(Jos\\xE9)"));
+  EXPECT_TRUE(mentions(result.dump(), "Jos\xC3\xA9"));
+  EXPECT_TRUE(mentions(scratch.read("out.csv"), ",'=1+1,"));
   EXPECT_EQ(run_for_json({"solve", scratch.path("out.csv")}).at("matching"), result.at("matching"));
   EXPECT_EQ(run_rainbow({"verify", input, "-"}, result.dump()).exit_code, 0);
 }

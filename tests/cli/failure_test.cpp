@@ -1,0 +1,46 @@
+// What the program does when the machine says no.
+#include "tests/cli/program.hpp"
+
+namespace rainbow::testing {
+namespace {
+
+// Runs a shell line in which $0 is the program.
+Finished in_shell(const std::string& line) { return run_process({"/bin/sh", "-c", line, RAINBOW_PROGRAM_PATH}); }
+
+constexpr const char* large_instance = "\"$0\" generate blocks --blocks 3000 --b 6 2>/dev/null";
+
+TEST(Failure, AFileThatCannotGrowLeavesTheOldOneWhole) {
+  const ScratchDirectory scratch;
+  const std::string out = scratch.write("out.csv", "old");
+  const Finished finished = in_shell(std::string(large_instance) + " | (ulimit -f 8; \"$0\" solve - -o " + out + ")");
+  EXPECT_EQ(finished.exit_code, 2);
+  EXPECT_TRUE(mentions(finished.err, "cannot write"));
+  EXPECT_TRUE(mentions(finished.out, "proved optimal"));
+  EXPECT_EQ(scratch.read("out.csv"), "old");
+  EXPECT_EQ(in_shell("ls -A " + scratch.path("")).out, "out.csv\n");
+}
+
+TEST(Failure, AFullDiskIsAnErrorAndAClosedPipeIsQuiet) {
+  EXPECT_TRUE(refused(in_shell(std::string(large_instance) + " | \"$0\" solve - >/dev/full"), "No space left"));
+  const Finished piped = in_shell(std::string(large_instance) + " | (trap - PIPE; \"$0\" solve - --json) | head -c 9");
+  EXPECT_EQ(piped.out, "{\"status\"");
+}
+
+TEST(Failure, AMemoryLimitEndsWithAMessageAndAResult) {
+  const Finished finished = in_shell(std::string(large_instance) + " | \"$0\" solve - --memory-limit 1MB --json");
+  EXPECT_EQ(finished.exit_code, 3);
+  EXPECT_TRUE(mentions(finished.err, "memory"));
+  EXPECT_EQ(nlohmann::json::parse(finished.out).at("stats").at("out_of_memory"), 1);
+}
+
+TEST(Failure, ControlCharactersInLabelsDoNotReachTheTerminal) {
+  const std::string table = "u,v,color\na,b\x1B[2J,r\nb\x1B[2J,c,g\nc,d,x\nd,a,y\n";
+  for (const auto& arguments : std::vector<std::vector<std::string>>{
+           {"solve", "-"}, {"inspect", "-"}, {"bound", "-"}, {"solve", "-", "--deleted", ""}}) {
+    const Finished finished = run_rainbow(arguments, table);
+    EXPECT_EQ((finished.out + finished.err).find('\x1B'), std::string::npos) << arguments[0];
+  }
+}
+
+}  // namespace
+}  // namespace rainbow::testing
