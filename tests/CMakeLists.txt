@@ -9,6 +9,7 @@ target_link_libraries(rainbow_test_support PUBLIC rainbow::generators TBB::tbb f
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
+list(REMOVE_ITEM folders threads)
 set(program_folders cli sweep results slurm report compare)
 if(NOT RAINBOW_PROGRAM)
   list(REMOVE_ITEM folders ${program_folders})
@@ -35,3 +36,22 @@ foreach(folder IN LISTS program_folders)
   target_link_libraries(${folder}_tests PRIVATE
     $<TARGET_NAME_IF_EXISTS:rainbow_bench> nlohmann_json::nlohmann_json SQLite::SQLite3)
 endforeach()
+
+# ThreadSanitizer cannot share a program with AddressSanitizer, and sees false races inside oneTBB. So the structures that
+# threads share are compiled once more, and driven by plain threads.
+if(NOT RAINBOW_SANITIZE)
+  file(GLOB sources CONFIGURE_DEPENDS threads/*.cpp ../engine/core/*.cpp ../engine/structure/block_search.cpp)
+  add_executable(threads_tests ${sources})
+  rainbow_configure(threads_tests)
+  target_include_directories(threads_tests PRIVATE ../engine/include)
+  target_compile_options(threads_tests PRIVATE -fsanitize=thread -O0 -g1)
+  target_link_options(threads_tests PRIVATE -fsanitize=thread)
+  target_link_libraries(threads_tests PRIVATE TBB::tbb fmt::fmt GTest::gtest_main)
+  # GCC 12's runtime does not start under the wider address randomization of newer kernels.
+  add_test(NAME threads COMMAND setarch --addr-no-randomize $<TARGET_FILE:threads_tests> --gtest_brief=1)
+endif()
+
+# These are built by scripts/fuzz and scripts/test-install, and listed here so that the linter sees them.
+add_library(rainbow_linted OBJECT EXCLUDE_FROM_ALL fuzz/fuzz_parser.cpp ../examples/library/schedule.cpp)
+rainbow_configure(rainbow_linted)
+target_link_libraries(rainbow_linted PRIVATE rainbow::engine)

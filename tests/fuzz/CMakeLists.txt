@@ -1,0 +1,17 @@
+# One program for each parser, all from one source. They hold only the code under test, to build fast.
+file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/core/*.cpp ${PROJECT_SOURCE_DIR}/engine/io/*.cpp)
+add_library(fuzzed STATIC ${sources} ${PROJECT_SOURCE_DIR}/generators/plain_graph.cpp)
+rainbow_configure(fuzzed)
+target_include_directories(fuzzed PUBLIC ${PROJECT_SOURCE_DIR}/engine/include)
+target_compile_options(fuzzed PRIVATE -fsanitize=fuzzer-no-link)
+target_link_libraries(fuzzed PUBLIC TBB::tbb fmt::fmt PkgConfig::UTF8PROC ZLIB::ZLIB EXPAT::EXPAT)
+
+add_custom_target(fuzzers)
+foreach(parser IN ITEMS table latin graphml gml graph6 dimacs)
+  add_executable(fuzz_${parser} fuzz_parser.cpp)
+  rainbow_configure(fuzz_${parser})
+  target_compile_definitions(fuzz_${parser} PRIVATE RAINBOW_FUZZED_PARSER="${parser}")
+  target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(fuzz_${parser} PRIVATE fuzzed)
+  add_dependencies(fuzzers fuzz_${parser})
+endforeach()
