@@ -21,4 +21,4 @@ add_dependencies(rainbow rainbow_identity)
 target_sources(rainbow PRIVATE ${identity})
 set_source_files_properties(${identity} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-install(TARGETS rainbow)
+
