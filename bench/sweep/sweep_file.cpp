@@ -120,11 +120,13 @@ void TablePlace::refuse(const std::string& key, const std::string& cause) const 
 }
 
 SweepFile read_sweep_file(const std::string& path) {
-  // Line by line, so that a comment saved in a code page or an old line end does not spoil the file.
+  // Line by line, so that neither an old line end nor a comment saved in a code page spoils the file.
   const std::string saved = read_text_file(path, std::size_t{64} << 20);
   std::string text;
-  for (std::string_view rest = saved; !rest.empty(); rest = after_first_line(rest))
-    text.append(clean_text(first_line(rest))).append("\n");
+  for (std::string_view rest = saved; !rest.empty(); rest = after_first_line(rest)) {
+    const std::string_view line = first_line(rest);
+    text.append(line.starts_with('#') ? clean_text(line) : std::string(line)).append("\n");
+  }
   toml::table root;
   try {
     root = toml::parse(text, path);

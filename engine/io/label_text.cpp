@@ -98,8 +98,11 @@ std::string clean_text(std::string_view text) {
 
 std::string lower_case(std::string_view utf8) {
   std::string text;
-  const bool valid = for_each_code_point(
-      utf8, [&](utf8proc_int32_t point) { append_utf8(text, static_cast<char32_t>(utf8proc_tolower(point))); });
+  const bool valid = for_each_code_point(utf8, [&](utf8proc_int32_t point) {
+    constexpr utf8proc_int32_t full_width = 0xFF01 - '!';
+    if (point >= '!' + full_width && point <= '~' + full_width) point -= full_width;
+    append_utf8(text, static_cast<char32_t>(utf8proc_tolower(point)));
+  });
   return valid ? text : std::string(utf8);
 }
 

@@ -15,6 +15,7 @@ namespace rainbow {
 [[nodiscard]] std::string_view clean_text(std::string_view text, std::string& scratch, bool& not_utf8);
 [[nodiscard]] std::string clean_text(std::string_view text);
 
+// Also turns the full-width forms of ASCII into ASCII.
 [[nodiscard]] std::string lower_case(std::string_view utf8);
 void append_utf8(std::string& text, char32_t code_point);
 

@@ -113,6 +113,7 @@ bool respell(std::string_view label, Spellings& spellings) {
     for (std::size_t at = 0; (at = text.find("\u00A0", at)) != std::string::npos;) text.replace(at, 2, " ");
   }
   text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }), text.end());
+  if (text.size() > 1 && text.back() == '.') text.pop_back();
   if (!text.empty() && is_decimal_digit(text.back())) {
     const std::string time = take_time(text);
     if (!text.empty() && !is_lower_letter(text[0])) respell_number(text);

@@ -74,6 +74,8 @@ TEST(SavedFiles, LabelsThatLookAlikeStayApartAndAreNamed) {
   for (const auto& [a, b] : {std::pair("Red", "red"),
                              {"ÉTÉ", "Été"},
                              {"7", "07"},
+                             {"Acme Inc.", "Acme Inc"},
+                             {"Ａ1", "A1"},
                              {"1.0", "1"},
                              {"2,5", "2.50"},
                              {"a  b", "a b"},
