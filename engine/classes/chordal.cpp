@@ -110,7 +110,7 @@ class Chordal final : public TargetClass {
     return items_after_elimination(packing, budget);
   }
 
- [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const override {
+  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const override {
     return cycle_rank_bound(packing, budget);
   }
 

@@ -27,7 +27,9 @@ std::int64_t count_short_cycles(const Packing& packing, std::int64_t enough, con
       if (shared(first.rows[0]) && shared(first.rows[1])) ++count;
       for (std::size_t j = 0; j < i; ++j) {
         const Item& third = packing[later[j]];
-        if (second.meets(third) && std::ranges::none_of(first.rows, [&](std::uint32_t row) { return shared(row) && third.in(row); })) ++count;
+        if (second.meets(third) &&
+            std::ranges::none_of(first.rows, [&](std::uint32_t row) { return shared(row) && third.in(row); }))
+          ++count;
       }
     }
   }

@@ -39,7 +39,9 @@ std::int64_t pack_cliques(const SetSystem& sets, const SetSystem& sets_of, std::
 }
 
 std::int64_t pack_sets(const SetSystem& sets, const SetSystem& sets_of, std::vector<bool>& used) {
-  const auto is_free = [&](std::uint32_t set) { return std::ranges::none_of(sets[set], [&](std::uint32_t e) { return used[e]; }); };
+  const auto is_free = [&](std::uint32_t set) {
+    return std::ranges::none_of(sets[set], [&](std::uint32_t e) { return used[e]; });
+  };
   std::vector<std::pair<std::size_t, std::uint32_t>> order;
   for (std::uint32_t set = 0; set < sets.size(); ++set) {
     if (!is_free(set)) continue;
@@ -60,8 +62,8 @@ std::int64_t pack_sets(const SetSystem& sets, const SetSystem& sets_of, std::vec
 // The multipliers are whole multiples of 1 / unit, so that the bound is exact.
 constexpr std::int64_t lagrangian_unit = 1 << 20;
 
-void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::int64_t allowance, int passes, const Budget& budget,
-                          CoverBound& bound) {
+void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::int64_t allowance, int passes,
+                          const Budget& budget, CoverBound& bound) {
   std::vector<std::int32_t> multipliers(sets.size());
   for (std::uint32_t set = 0; set < sets.size(); ++set) {
     std::size_t degree = 1;
@@ -98,12 +100,14 @@ void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::
     }
     const double step = pace * static_cast<double>(std::min(ceiling, best + best / 8) + lagrangian_unit - value) / norm;
     for (std::uint32_t set = 0; set < sets.size(); ++set) {
-      multipliers[set] = static_cast<std::int32_t>(std::clamp<double>(multipliers[set] + step * direction[set], 0, lagrangian_unit));
+      multipliers[set] =
+          static_cast<std::int32_t>(std::clamp<double>(multipliers[set] + step * direction[set], 0, lagrangian_unit));
     }
   }
   bound.size = std::max(bound.size, (best + lagrangian_unit - 1) / lagrangian_unit);
   for (std::uint32_t element = 0; element < best_costs.size(); ++element) {
-    if (best + std::abs(best_costs[element]) > ceiling) (best_costs[element] < 0 ? bound.forced.taken : bound.forced.spared).push_back(element);
+    if (best + std::abs(best_costs[element]) > ceiling)
+      (best_costs[element] < 0 ? bound.forced.taken : bound.forced.spared).push_back(element);
   }
 }
 
@@ -116,8 +120,10 @@ CoverBound bound_cover(const SetSystem& sets, std::int64_t allowance, int passes
   bound.size = pack_cliques(sets, sets_of, used);
   bound.size += pack_sets(sets, sets_of, used);
   if (bound.size > allowance || sets.size() == 0 || passes == 0) return bound;
-  // The reductions leave pairs with an LP value of exactly half their elements, and sets of two or more never exceed that.
-  if (!sets.only_pairs() && 2 * bound.size < sets.element_count()) raise_by_multipliers(sets, sets_of, allowance, passes, budget, bound);
+  // The reductions leave pairs with an LP value of exactly half their elements, and sets of two or more never exceed
+  // that.
+  if (!sets.only_pairs() && 2 * bound.size < sets.element_count())
+    raise_by_multipliers(sets, sets_of, allowance, passes, budget, bound);
   return bound;
 }
 

@@ -28,7 +28,11 @@ namespace {
 class CoverReducer {
  public:
   CoverReducer(const SetSystem& sets, bool enabled, const Budget& budget)
-      : sets_of_(sets.transposed()), enabled_(enabled), budget_(budget), sets_(sets.size()), elements_(sets.element_count()) {
+      : sets_of_(sets.transposed()),
+        enabled_(enabled),
+        budget_(budget),
+        sets_(sets.size()),
+        elements_(sets.element_count()) {
     members_.reserve(sets.entries());
     for (std::uint32_t set = 0; set < sets.size(); ++set) {
       sets_[set] = {static_cast<std::uint32_t>(members_.size()), static_cast<std::uint32_t>(sets[set].size())};
@@ -166,7 +170,8 @@ class CoverReducer {
     ++mark_;
     for (const std::uint32_t element : members(set)) elements_[element].mark = mark_;
     const auto marked = [&](std::uint32_t element) { return elements_[element].mark == mark_; };
-    const std::uint32_t rarest = *std::ranges::min_element(members(set), {}, [&](std::uint32_t e) { return sets_of_[e].size(); });
+    const std::uint32_t rarest =
+        *std::ranges::min_element(members(set), {}, [&](std::uint32_t e) { return sets_of_[e].size(); });
     for (const std::uint32_t other : sets_of_[rarest]) {
       if (other == set || !sets_[other].alive || sets_[other].size < sets_[set].size) continue;
       if (std::ranges::count_if(members(other), marked) == sets_[set].size) drop(other);
@@ -212,13 +217,15 @@ Cover CoverKernel::lift(Cover cover) const {
     for (std::uint32_t& element : cover) element = at->names[element];
     std::ranges::sort(cover);
     Cover added = at->taken;
-    for (const CoverStep::Fold& fold : at->folds) added.push_back(std::ranges::binary_search(cover, fold.kept) ? fold.merged : fold.center);
+    for (const CoverStep::Fold& fold : at->folds)
+      added.push_back(std::ranges::binary_search(cover, fold.kept) ? fold.merged : fold.center);
     cover.insert(cover.end(), added.begin(), added.end());
   }
   return cover;
 }
 
-std::optional<CoverKernel> reduce_cover(const CoverKernel& kernel, const Decisions& decisions, bool enabled, const Budget& budget) {
+std::optional<CoverKernel> reduce_cover(const CoverKernel& kernel, const Decisions& decisions, bool enabled,
+                                        const Budget& budget) {
   std::optional<CoverKernel> reduced;
   Decisions next = decisions;
   for (bool fresh = !kernel.step;;) {
@@ -228,7 +235,8 @@ std::optional<CoverKernel> reduce_cover(const CoverKernel& kernel, const Decisio
     if (!reducer.run(next, fresh)) return std::nullopt;
     reduced = reducer.finish(current);
     fresh = !reduced->step->folds.empty();
-    next = !fresh && enabled && reduced->sets.only_pairs() ? half_integral_decisions(reduced->sets, budget) : Decisions();
+    next =
+        !fresh && enabled && reduced->sets.only_pairs() ? half_integral_decisions(reduced->sets, budget) : Decisions();
     if (!fresh && next.taken.empty()) return reduced;
   }
 }

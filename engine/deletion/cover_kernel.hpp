@@ -29,10 +29,10 @@ struct Decisions {
   std::vector<std::uint32_t> spared;
 };
 
-// Applies the decisions and then the rules, or only the first rule unless `enabled`. Returns nothing if a set can no longer
-// be hit. May throw Stopped.
-[[nodiscard]] std::optional<CoverKernel> reduce_cover(const CoverKernel& kernel, const Decisions& decisions, bool enabled,
-                                                      const Budget& budget);
+// Applies the decisions and then the rules, or only the first rule unless `enabled`. Returns nothing if a set can no
+// longer be hit. May throw Stopped.
+[[nodiscard]] std::optional<CoverKernel> reduce_cover(const CoverKernel& kernel, const Decisions& decisions,
+                                                      bool enabled, const Budget& budget);
 
 // Takes the elements of value 1 in an optimum of the LP relaxation, for a system of pairs.
 [[nodiscard]] Decisions half_integral_decisions(const SetSystem& pairs, const Budget& budget);

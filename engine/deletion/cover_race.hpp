@@ -20,14 +20,18 @@ class CoverRace {
 
   [[nodiscard]] std::int64_t limit() const { return best_.value(); }
   [[nodiscard]] std::int64_t enough() const { return enough_; }
-  [[nodiscard]] bool over() const { return (best_.found() && limit() <= enough_) || (outer_ != nullptr && outer_->over()); }
+  [[nodiscard]] bool over() const {
+    return (best_.found() && limit() <= enough_) || (outer_ != nullptr && outer_->over());
+  }
   [[nodiscard]] const Budget& budget() const { return budget_; }
 
   void offer(Cover cover) {
     const auto size = static_cast<std::int64_t>(cover.size());
     best_.offer(size, std::move(cover));
   }
-  [[nodiscard]] std::optional<Cover> best() const { return best_.found() ? std::optional(best_.solution()) : std::nullopt; }
+  [[nodiscard]] std::optional<Cover> best() const {
+    return best_.found() ? std::optional(best_.solution()) : std::nullopt;
+  }
 
   // Work is counted in entries of sets read, and is what the search balances its walks against.
   void spend(std::uint64_t work) { outer_ != nullptr ? outer_->spend(work) : static_cast<void>(work_ += work); }

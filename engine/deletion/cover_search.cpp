@@ -72,19 +72,23 @@ struct CoverNode {
 
 class CoverExpander {
  public:
-  CoverExpander(const DeletionTechniques& techniques, CoverRace& race) : techniques_(techniques), race_(race), meter_(race) {}
+  CoverExpander(const DeletionTechniques& techniques, CoverRace& race)
+      : techniques_(techniques), race_(race), meter_(race) {}
 
   void operator()(const CoverNode& node, std::vector<CoverNode>& stack) {
     if (!meter_.node(40 * node.parent->sets.entries())) return stack.clear();
-    std::optional<CoverKernel> reduced = reduce_cover(*node.parent, node.decisions, techniques_.reductions, race_.budget());
+    std::optional<CoverKernel> reduced =
+        reduce_cover(*node.parent, node.decisions, techniques_.reductions, race_.budget());
     if (!reduced || reduced->cost >= race_.limit()) return;
     if (reduced->sets.size() == 0) return race_.offer(reduced->lift({}));
     const auto kernel = std::make_shared<const CoverKernel>(std::move(*reduced));
     const SetSystem& sets = kernel->sets;
     const std::int64_t allowance = race_.limit() - 1 - kernel->cost;
-    CoverBound bound = bound_cover(sets, allowance, techniques_.lagrangian && sets.element_count() > 64 ? 40 : 0, race_.budget());
+    CoverBound bound =
+        bound_cover(sets, allowance, techniques_.lagrangian && sets.element_count() > 64 ? 40 : 0, race_.budget());
     if (bound.size > allowance) return;
-    if (!bound.forced.taken.empty() || !bound.forced.spared.empty()) return stack.push_back({kernel, std::move(bound.forced)});
+    if (!bound.forced.taken.empty() || !bound.forced.spared.empty())
+      return stack.push_back({kernel, std::move(bound.forced)});
 
     if (auto components = lesser_components(sets); !components.empty()) {
       if (auto covers = cover_each(components, allowance)) stack.push_back({kernel, {std::move(*covers), {}}});
@@ -100,11 +104,13 @@ class CoverExpander {
   }
 
  private:
-  // A smallest cover of each, if they fit the allowance. Each has at most half the elements, which bounds the recursion.
+  // A smallest cover of each, if they fit the allowance. Each has at most half the elements, which bounds the
+  // recursion.
   std::optional<Cover> cover_each(std::vector<CoverComponent>& components, std::int64_t allowance) {
     Cover all;
     for (CoverComponent& part : components) {
-      CoverRace own(std::min<std::int64_t>(allowance - std::ssize(all), std::ssize(part.elements)) + 1, 0, race_.budget(), &race_);
+      CoverRace own(std::min<std::int64_t>(allowance - std::ssize(all), std::ssize(part.elements)) + 1, 0,
+                    race_.budget(), &race_);
       search_covers({std::move(part.sets), 0, nullptr}, techniques_, own);
       const std::optional<Cover> cover = own.best();
       if (!cover) return std::nullopt;
@@ -121,13 +127,16 @@ class CoverExpander {
 }  // namespace
 
 void search_covers(const CoverKernel& kernel, const DeletionTechniques& techniques, CoverRace& race) {
-  walk_tree(CoverNode{std::make_shared<const CoverKernel>(kernel), {}}, 4, race.budget(), [&] { return CoverExpander(techniques, race); });
+  walk_tree(CoverNode{std::make_shared<const CoverKernel>(kernel), {}}, 4, race.budget(),
+            [&] { return CoverExpander(techniques, race); });
 }
 
 std::int64_t least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques, const Budget& budget) {
   const std::int64_t elements = kernel.sets.element_count();
   const std::int64_t by_lp = techniques.reductions && kernel.sets.only_pairs() ? (elements + 1) / 2 : 0;
-  return kernel.cost + std::max(by_lp, bound_cover(kernel.sets, elements, techniques.lagrangian && elements > 64 ? 150 : 0, budget).size);
+  return kernel.cost +
+         std::max(by_lp,
+                  bound_cover(kernel.sets, elements, techniques.lagrangian && elements > 64 ? 150 : 0, budget).size);
 }
 
 }  // namespace rainbow

@@ -13,6 +13,7 @@ namespace rainbow {
 void search_covers(const CoverKernel& kernel, const DeletionTechniques& techniques, CoverRace& race);
 
 // A cover of the original system has at least this many elements. For a kernel that is reduced.
-[[nodiscard]] std::int64_t least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques, const Budget& budget);
+[[nodiscard]] std::int64_t least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques,
+                                       const Budget& budget);
 
 }  // namespace rainbow

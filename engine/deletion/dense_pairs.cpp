@@ -16,7 +16,8 @@ namespace {
 std::vector<std::uint32_t> degeneracy_order(const SetSystem& pairs) {
   const SetSystem sets_of = pairs.transposed();
   std::vector<int> degree(pairs.element_count());
-  for (std::uint32_t vertex = 0; vertex < degree.size(); ++vertex) degree[vertex] = static_cast<int>(sets_of[vertex].size());
+  for (std::uint32_t vertex = 0; vertex < degree.size(); ++vertex)
+    degree[vertex] = static_cast<int>(sets_of[vertex].size());
   std::vector<std::uint32_t> order(degree.size());
   for (std::size_t at = order.size(); at-- > 0;) {
     const auto vertex = static_cast<std::uint32_t>(std::ranges::max_element(degree) - degree.begin());
@@ -30,7 +31,8 @@ std::vector<std::uint32_t> degeneracy_order(const SetSystem& pairs) {
 template <std::size_t Words>
 class StableSetSearch {
  public:
-  StableSetSearch(const SetSystem& pairs, CoverRace& race) : race_(race), order_(degeneracy_order(pairs)), neighbors_(order_.size()) {
+  StableSetSearch(const SetSystem& pairs, CoverRace& race)
+      : race_(race), order_(degeneracy_order(pairs)), neighbors_(order_.size()) {
     std::vector<std::uint32_t> position(order_.size());
     for (std::uint32_t at = 0; at < order_.size(); ++at) position[order_[at]] = at;
     for (std::uint32_t pair = 0; pair < pairs.size(); ++pair) {
@@ -56,10 +58,12 @@ class StableSetSearch {
 
   class Expander {
    public:
-    explicit Expander(const StableSetSearch& search) : search_(search), neighbors_(search.neighbors_), meter_(search.race_) {}
+    explicit Expander(const StableSetSearch& search)
+        : search_(search), neighbors_(search.neighbors_), meter_(search.race_) {}
 
     void operator()(const Node& node, std::vector<Node>& stack) {
-      const auto to_beat = static_cast<std::int32_t>(static_cast<std::int64_t>(neighbors_.size()) - search_.race_.limit());
+      const auto to_beat =
+          static_cast<std::int32_t>(static_cast<std::int64_t>(neighbors_.size()) - search_.race_.limit());
       if (node.bound <= to_beat) return;
       if (!meter_.node(4 * node.candidates.count())) return stack.clear();
       if (node.candidates.empty()) {
@@ -97,7 +101,8 @@ class StableSetSearch {
       return clique;
     }
 
-    // Taking the vertex leaves one clique a single choice, and that leaves another none. The two cliques are then used up.
+    // Taking the vertex leaves one clique a single choice, and that leaves another none. The two cliques are then used
+    // up.
     bool absorb(std::uint32_t vertex) {
       for (std::size_t i = 0; i < cliques_.size(); ++i) {
         const Set choices = cliques_[i] - neighbors_[vertex];

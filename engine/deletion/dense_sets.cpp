@@ -128,7 +128,8 @@ class DenseCover {
   // `none` if nothing is left to hit.
   std::uint32_t heaviest(const Set& open) {
     constexpr std::array<std::uint64_t, 8> weight_by_size = {0, 0, 1024, 256, 64, 16, 4, 1};
-    for (const std::uint32_t element : open) weights_[element] = weight_by_size[2] * (rest_.partners[element] & open).count();
+    for (const std::uint32_t element : open)
+      weights_[element] = weight_by_size[2] * (rest_.partners[element] & open).count();
     for (const Set& set : rest_.larger) {
       const std::uint64_t weight = weight_by_size[std::min(set.count(), 7U)];
       for (const std::uint32_t element : set) weights_[element] += weight;

@@ -25,7 +25,7 @@ class ObstructionFinder {
   // Takes back every color that a sufficient set can do without.
   void trim(ColorFlags& deleted);
 
- // The work so far, in units like the entries of sets that a search reads.
+  // The work so far, in units like the entries of sets that a search reads.
   [[nodiscard]] std::int64_t spent() const { return spent_; }
 
  private:
@@ -44,7 +44,7 @@ class ObstructionFinder {
   const Budget& budget_;
   RowIndex rows_;
   Random random_{1};
-std::int64_t spent_ = 0;
+  std::int64_t spent_ = 0;
 };
 
 }  // namespace rainbow

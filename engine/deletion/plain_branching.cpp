@@ -9,7 +9,8 @@ namespace {
 
 class PlainExpander {
  public:
-  PlainExpander(const Oracle& oracle, CoverRace& race) : oracle_(oracle), race_(race), meter_(race), deleted_(oracle.color_count()) {}
+  PlainExpander(const Oracle& oracle, CoverRace& race)
+      : oracle_(oracle), race_(race), meter_(race), deleted_(oracle.color_count()) {}
 
   void operator()(Cover chosen, std::vector<Cover>& stack) {
     if (!meter_.node(100 + known_.entries())) return stack.clear();

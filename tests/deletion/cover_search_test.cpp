@@ -20,7 +20,8 @@ SetSystem random_system(std::uint64_t seed, std::uint32_t elements, std::uint32_
   SetSystem sets(elements);
   while (sets.size() < count) {
     std::set<std::uint32_t> members;
-    for (const std::uint32_t size = 2 + random.below(largest - 1); members.size() < size;) members.insert(random.below(elements));
+    for (const std::uint32_t size = 2 + random.below(largest - 1); members.size() < size;)
+      members.insert(random.below(elements));
     sets.add(std::vector(members.begin(), members.end()));
   }
   return sets;
@@ -33,7 +34,9 @@ std::int64_t brute_force_cover(const SetSystem& sets) {
   }
   int best = static_cast<int>(sets.element_count());
   for (std::uint32_t cover = 0; cover < 1U << sets.element_count(); ++cover) {
-    if (std::popcount(cover) < best && std::ranges::all_of(masks, [&](std::uint32_t mask) { return (mask & cover) != 0; })) best = std::popcount(cover);
+    if (std::popcount(cover) < best &&
+        std::ranges::all_of(masks, [&](std::uint32_t mask) { return (mask & cover) != 0; }))
+      best = std::popcount(cover);
   }
   return best;
 }
@@ -47,7 +50,8 @@ std::int64_t smallest_by(const SetSystem& sets, unsigned threads, Engine engine)
   CoverRace race(sets.element_count() + 1, 0, budget);
   engine(race);
   const Cover cover = race.best().value();
-  for (std::uint32_t set = 0; set < sets.size(); ++set) EXPECT_NE(std::ranges::find_first_of(sets[set], cover), sets[set].end());
+  for (std::uint32_t set = 0; set < sets.size(); ++set)
+    EXPECT_NE(std::ranges::find_first_of(sets[set], cover), sets[set].end());
   return std::ssize(cover);
 }
 
@@ -56,7 +60,11 @@ void expect_engines_find(const SetSystem& sets, std::int64_t expected) {
     for (const bool bitset : {true, false}) {
       DeletionTechniques techniques;
       techniques.bitset = bitset;
-      ASSERT_EQ(smallest_by(sets, threads, [&](CoverRace& race) { search_covers({sets, 0, nullptr}, techniques, race); }), expected);
+      ASSERT_EQ(smallest_by(sets, threads,
+                            [&](CoverRace& race) {
+                              search_covers({sets, 0, nullptr}, techniques, race);
+                            }),
+                expected);
     }
     if (!sets.only_pairs()) continue;
     ASSERT_EQ(smallest_by(sets, threads, [&](CoverRace& race) { cover_pairs_densely(sets, race); }), expected);
@@ -91,7 +99,8 @@ TEST(CycleRank, NeverExceedsKappaAndSometimesMeetsIt) {
   const Budget budget;
   int tight = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
-    const Instance instance = seed % 2 == 0 ? testing::small_instance(seed) : testing::uniform_instance(seed, 20, 20, 10);
+    const Instance instance =
+        seed % 2 == 0 ? testing::small_instance(seed) : testing::uniform_instance(seed, 20, 20, 10);
     const std::uint32_t bound = cycle_rank_bound(packing_of(instance, budget), budget);
     const std::uint32_t expected = testing::brute_force_kappa(instance, GraphClass::chordal);
     ASSERT_LE(bound, expected) << "seed " << seed;

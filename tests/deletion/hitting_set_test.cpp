@@ -67,16 +67,20 @@ TEST(HittingSet, AtMostSaysYesFromKappaOn) {
 TEST(HittingSet, ServesTheLargeBlocksOfTheDp) {
   for (std::uint64_t seed = 0; seed < 4; ++seed) {
     const Instance instance = testing::clustered_instance(seed, 2, 23);
-    const auto expected = static_cast<std::uint32_t>(kappa(instance, kappa_options(GraphClass::chordal, KappaMethod::hitting_set)).deleted.size());
-    for (const unsigned threads : {1, 2, 8}) expect_kappa(instance, kappa_options(GraphClass::chordal, KappaMethod::dp, threads), expected);
+    const auto expected = static_cast<std::uint32_t>(
+        kappa(instance, kappa_options(GraphClass::chordal, KappaMethod::hitting_set)).deleted.size());
+    for (const unsigned threads : {1, 2, 8})
+      expect_kappa(instance, kappa_options(GraphClass::chordal, KappaMethod::dp, threads), expected);
   }
 }
 
 TEST(HittingSet, AgreesWithTheDpBeyondOneBitsetView) {
   const Instance instance = testing::clustered_instance(3, 60, 5);
   for (const GraphClass graph_class : {GraphClass::chordal, GraphClass::perfect, GraphClass::bipartite}) {
-    const auto expected = static_cast<std::uint32_t>(kappa(instance, kappa_options(graph_class, KappaMethod::dp)).deleted.size());
-    for (const unsigned threads : {1, 2, 8}) expect_kappa(instance, kappa_options(graph_class, KappaMethod::hitting_set, threads), expected);
+    const auto expected =
+        static_cast<std::uint32_t>(kappa(instance, kappa_options(graph_class, KappaMethod::dp)).deleted.size());
+    for (const unsigned threads : {1, 2, 8})
+      expect_kappa(instance, kappa_options(graph_class, KappaMethod::hitting_set, threads), expected);
   }
 }
 
@@ -98,7 +102,8 @@ TEST(HittingSet, TheDpRefusesClassesThatAreNotLocal) {
 TEST(HittingSet, ForbiddenGraphsGiveTheNamedClasses) {
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     const Instance instance = testing::small_instance(seed);
-    for (const auto& [graph_class, graphs] : {std::pair(GraphClass::cograph, "Ch"), std::pair(GraphClass::split, "C`\nCl\nDhc")}) {
+    for (const auto& [graph_class, graphs] :
+         {std::pair(GraphClass::cograph, "Ch"), std::pair(GraphClass::split, "C`\nCl\nDhc")}) {
       KappaOptions options = kappa_options(graph_class, KappaMethod::automatic);
       options.forbidden = parse_graph6(graphs, "graphs");
       expect_kappa(instance, options, testing::brute_force_kappa(instance, graph_class));
