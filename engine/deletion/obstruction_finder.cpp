@@ -1,7 +1,7 @@
 #include "deletion/obstruction_finder.hpp"
 
 #include <algorithm>
-#include <ranges>
+#include <numeric>
 
 #include "core/renumbering.hpp"
 
@@ -102,7 +102,8 @@ void ObstructionFinder::gather(std::size_t count,
 void ObstructionFinder::seed() {
   ColorFlags forced(oracle_.color_count());
   // In most classes a color alone, which is a clique, is no obstruction.
-  const auto colors = std::views::iota(0U, oracle_.color_count());
+  ColorList colors(oracle_.color_count());
+  std::iota(colors.begin(), colors.end(), 0U);
   const std::array largest = {
       *std::ranges::max_element(colors, {}, [&](std::uint32_t color) { return oracle_.size_of(color); })};
   if (!oracle_.find(largest).empty()) {

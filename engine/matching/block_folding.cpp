@@ -2,8 +2,8 @@
 
 #include <atomic>
 #include <deque>
-#include <ranges>
 
+#include "core/backwards.hpp"
 #include "matching/bitset_search.hpp"
 #include "matching/greedy.hpp"
 #include "matching/search.hpp"
@@ -227,7 +227,7 @@ class BlockFolder {
 };
 
 Outcome unfold(Folding& folding) {
-  for (const std::uint32_t block : folding.tree.order() | std::views::reverse) {
+  for (const std::uint32_t block : backwards(folding.tree.order())) {
     const auto [first, end] = folding.detours_of[block];
     if (first == end) continue;
     const std::uint32_t parent_edge = folding.chosen[index(folding.tree.parent_color(block))];

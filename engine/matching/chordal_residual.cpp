@@ -5,11 +5,11 @@
 // neighbor may share two. What an item keeps is the dual weight of its clique of later neighbors; where that clique
 // lies within one row, it adds to the row's price.
 #include <algorithm>
-#include <ranges>
 #include <stdexcept>
 #include <tuple>
 
 #include "classes/elimination.hpp"
+#include "core/backwards.hpp"
 #include "matching/residual.hpp"
 
 namespace rainbow {
@@ -53,7 +53,7 @@ class ChordalResidual final : public ResidualSolver {
     query.prices[no_row] = 0;
     if (matching == nullptr) return value;
     std::ranges::fill(query.scratch, 0);
-    for (const Step* step : keepers | std::views::reverse) {
+    for (const Step* step : backwards(keepers)) {
       if (step->sum(covered) > 0) continue;
       step->add(covered, 1);
       matching->push_back(step->item);
@@ -109,7 +109,7 @@ class ChordalResidual final : public ResidualSolver {
 
   void choose_priced_rows(const std::vector<bool>& contested) {
     std::vector<Weight> later(totals_);
-    for (Step& step : steps_ | std::views::reverse) {
+    for (Step& step : backwards(steps_)) {
       const Weight neighbors = step.sum(later.data());
       for (std::size_t slot = 0; slot < 3; ++slot) {
         if (contested[step.rows[slot]] && later[step.own[slot]] == neighbors) step.priced_row = step.rows[slot];

@@ -1,8 +1,8 @@
 #include "matching/reduction.hpp"
 
 #include <algorithm>
-#include <ranges>
 
+#include "core/backwards.hpp"
 #include "structure/live_packing.hpp"
 
 namespace rainbow {
@@ -175,7 +175,7 @@ ItemList Reduction::lift(ItemList matching) const {
   to_origins(kernel_, matching);
   UsedRows used(packing_);
   for (const std::uint32_t item : matching) used.take(packing_[item]);
-  for (const std::uint32_t item : simplicial_ | std::views::reverse) {
+  for (const std::uint32_t item : backwards(simplicial_)) {
     if (!used.fits(packing_[item])) continue;
     used.take(packing_[item]);
     matching.push_back(item);

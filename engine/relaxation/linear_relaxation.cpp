@@ -26,6 +26,7 @@ class CliqueSeparator {
         cliques.insert(maximal(std::move(clique)));
     }
     std::vector<Cut> cuts;
+    cuts.reserve(cliques.size());
     for (const ItemList& clique : cliques)
       cuts.push_back({{clique.begin(), clique.end()}, std::vector<double>(clique.size(), 1.0), 1});
     return cuts;

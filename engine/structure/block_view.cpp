@@ -61,10 +61,11 @@ void BlockView::find_parent_edges(ColorId parent, std::uint32_t color_count) {
   }
   // A large color may have as many child blocks as edges, so look from the block's side.
   for (const std::uint32_t vertex : vertices_.keys()) {
-    for (const Incidence& at :
-         std::ranges::equal_range(instance_.incidences(VertexId{vertex}), parent, {}, &Incidence::color)) {
-      const Item item = item_of(index(at.edge));
-      if (index(instance_.edge(at.edge).u) == vertex || item.rows[0] == no_row) parent_edges_.push_back(item);
+    const auto around = instance_.incidences(VertexId{vertex});
+    for (auto at = std::ranges::lower_bound(around, parent, {}, &Incidence::color);
+         at != around.end() && at->color == parent; ++at) {
+      const Item item = item_of(index(at->edge));
+      if (index(instance_.edge(at->edge).u) == vertex || item.rows[0] == no_row) parent_edges_.push_back(item);
     }
   }
 }

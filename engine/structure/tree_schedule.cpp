@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <deque>
 #include <numeric>
-#include <ranges>
 #include <utility>
+
+#include "core/backwards.hpp"
 
 namespace rainbow {
 namespace {
@@ -51,7 +52,7 @@ Batches make_batches(const BlockTree& tree, std::uint64_t grain) {
     return batch;
   };
   std::uint32_t leaf_batch = none;
-  for (const std::uint32_t block : tree.order() | std::views::reverse) {
+  for (const std::uint32_t block : backwards(tree.order())) {
     const std::uint32_t parent = tree.parent(block);
     if (parent != none && subtree_cost[parent] <= grain) {
       batch_of[block] = batch_of[parent];
@@ -95,8 +96,9 @@ void run_on_clock(const Batches& batches, const Budget& budget,
     const std::uint32_t batch = runnable.back();
     runnable.pop_back();
     const double ended = part.run(ready[batch], [&] { run(batches[batch]); });
-    for (const auto& [earlier, later] :
-         std::ranges::equal_range(batches.dependencies, batch, {}, &std::pair<std::uint32_t, std::uint32_t>::first)) {
+    for (auto edge = std::ranges::lower_bound(batches.dependencies, std::pair(batch, 0U));
+         edge != batches.dependencies.end() && edge->first == batch; ++edge) {
+      const std::uint32_t later = edge->second;
       ready[later] = std::max(ready[later], ended);
       if (--inputs[later] == 0) runnable.push_back(later);
     }
