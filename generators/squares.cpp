@@ -1,5 +1,5 @@
 // The families `latin` and `assignment`. Rows and columns are vertices, and symbols are colors.
-#include <numeric>
+#include <cmath>
 #include <vector>
 
 #include "generators/draft.hpp"
@@ -36,7 +36,8 @@ Plan plan_latin(const Parameters& parameters) {
   parameters.limit_edges({order, order});
   const bool cyclic = parameters.word("kind", {"cyclic", "random"}) == "cyclic";
   const std::uint64_t cells = std::uint64_t{order} * order;
-  const auto holes = static_cast<std::uint64_t>(parameters.real("holes", 0, 1, 0) * static_cast<double>(cells) + 0.5);
+  const auto holes =
+      static_cast<std::uint64_t>(std::llround(parameters.real("holes", 0, 1, 0) * static_cast<double>(cells)));
   return [=](const Drafter& drafter) {
     Draft draft{Buffer<DraftEdge>(cells - holes), 2 * std::uint64_t{order}, order, 0, {}};
     const Buffer<std::uint32_t> symbols = cyclic ? Buffer<std::uint32_t>() : random_square(order, drafter);

@@ -22,6 +22,13 @@ struct Detour {
   std::uint32_t edge;
 };
 
+// A block's part of its batch's list.
+struct DetourRange {
+  const std::vector<Detour>* list = nullptr;
+  std::uint32_t first = 0;
+  std::uint32_t end = 0;
+};
+
 // What all threads write, each for its own blocks but for the atomics.
 struct Folding {
   Folding(const Instance& whole, const BlockTree& blocks, const Budget& budget)
@@ -29,8 +36,7 @@ struct Folding {
         tree(blocks),
         weights(whole.edge_count()),
         chosen(whole.color_count()),
-        detours_of(blocks.size()),
-        batch_of(blocks.size()) {
+        detours_of(blocks.size()) {
     constexpr std::size_t grain = 1 << 18;
     budget.for_ranges(weights.size(), grain, [&](std::size_t first, std::size_t end) {
       std::copy_n(whole.weights().data() + first, end - first, weights.data() + first);
@@ -42,10 +48,9 @@ struct Folding {
 
   const Instance& instance;
   const BlockTree& tree;
-  Buffer<Weight> weights;                                      // less the losses so far
-  Buffer<std::uint32_t> chosen;                                // by color: an edge, `none` or `unsolved`
-  Buffer<std::pair<std::uint32_t, std::uint32_t>> detours_of;  // by block: a range in its batch's list
-  Buffer<const std::vector<Detour>*> batch_of;
+  Buffer<Weight> weights;          // less the losses so far
+  Buffer<std::uint32_t> chosen;    // by color: an edge, `none` or `unsolved`
+  Buffer<DetourRange> detours_of;  // by block
   std::atomic<Weight> value = 0;
   std::atomic<Weight> bound = 0;    // on the blocks done
   std::atomic<Weight> pending = 0;  // on the others, if progress is watched
@@ -156,8 +161,7 @@ class BlockFolder {
     const auto first = static_cast<std::uint32_t>(detours_.size());
     known_ = 0;
     for (const Item& parent_edge : view_.parent_edges()) charge(parent_edge, own);
-    folding_.detours_of[block] = {first, static_cast<std::uint32_t>(detours_.size())};
-    folding_.batch_of[block] = &detours_;
+    folding_.detours_of[block] = {&detours_, first, static_cast<std::uint32_t>(detours_.size())};
   }
 
   static void clear(Outcome& outcome) {
@@ -228,10 +232,10 @@ class BlockFolder {
 
 Outcome unfold(Folding& folding) {
   for (const std::uint32_t block : backwards(folding.tree.order())) {
-    const auto [first, end] = folding.detours_of[block];
+    const auto [list, first, end] = folding.detours_of[block];
     if (first == end) continue;
     const std::uint32_t parent_edge = folding.chosen[index(folding.tree.parent_color(block))];
-    for (const Detour& detour : std::span(*folding.batch_of[block]).subspan(first, end - first)) {
+    for (const Detour& detour : std::span(*list).subspan(first, end - first)) {
       if (detour.parent_edge == parent_edge) folding.chosen[detour.color] = detour.edge;
     }
   }
