@@ -15,3 +15,12 @@ function(rainbow_configure target)
     target_link_options(${target} PUBLIC -fsanitize=${RAINBOW_SANITIZE})
   endif()
 endfunction()
+
+# For code that is on no solver's path. Optimizing is most of the time that a build takes, above all with sanitizers.
+function(rainbow_optimize_lightly target)
+  if(RAINBOW_SANITIZE)
+    target_compile_options(${target} PRIVATE -O0)
+  elseif(ARGN)
+    target_compile_options(${target} PRIVATE ${ARGN})
+  endif()
+endfunction()
