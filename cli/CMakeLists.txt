@@ -10,7 +10,7 @@ set_target_properties(rainbow PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINA
 
 # The argument parser is slow to compile and runs once, so it is compiled alone and lightly optimized.
 set_source_files_properties(main.cpp PROPERTIES
-  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "$<$<NOT:$<BOOL:${RAINBOW_SANITIZE}>>:-O1>" COMPILE_DEFINITIONS RAINBOW_VERSION="${PROJECT_VERSION}")
+  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O1> COMPILE_DEFINITIONS RAINBOW_VERSION="${PROJECT_VERSION}")
 
 # Every build looks at HEAD, and a new commit recompiles only this small source.
 set(identity ${CMAKE_CURRENT_BINARY_DIR}/build_identity.cpp)

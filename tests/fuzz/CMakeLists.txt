@@ -4,7 +4,7 @@ add_library(fuzzed STATIC ${sources} ${PROJECT_SOURCE_DIR}/generators/plain_grap
 rainbow_configure(fuzzed)
 target_include_directories(fuzzed PUBLIC ${PROJECT_SOURCE_DIR}/engine/include)
 target_compile_options(fuzzed PRIVATE -fsanitize=fuzzer-no-link)
-target_link_libraries(fuzzed PUBLIC TBB::tbb fmt::fmt PkgConfig::UTF8PROC ZLIB::ZLIB EXPAT::EXPAT)
+target_link_libraries(fuzzed PUBLIC TBB::tbb fmt::fmt PkgConfig::XXHASH PkgConfig::UTF8PROC ZLIB::ZLIB EXPAT::EXPAT)
 
 add_custom_target(fuzzers)
 foreach(parser IN ITEMS table latin graphml gml graph6 dimacs)
