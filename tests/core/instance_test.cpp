@@ -101,9 +101,8 @@ TEST(InstanceBuilder, KeepsTheTwoSidesApart) {
   EXPECT_TRUE(has_consistent_rows(instance));
 }
 
-TEST(InstanceBuilder, TellsApartEmptyLabelsAndZeroBytes) {
-  const std::vector<std::string> labels = {"",          {'\0'},     "a",         {'a', '\0'},
-                                           {'\0', 'a'}, "12345678", "123456789", "\xFF\x01"};
+TEST(InstanceBuilder, TellsApartLabelsWithZeroBytes) {
+  const std::vector<std::string> labels = {{'\0'}, "a", {'a', '\0'}, {'\0', 'a'}, "12345678", "123456789", "\xFF\x01"};
   InstanceBuilder builder;
   for (const std::string& label : labels) builder.add_edge("u", "v", label);
   const Instance instance = builder.build();

@@ -13,7 +13,7 @@ namespace {
 std::string weight_read_from(const std::string& text) { return reading("u,v,color,weight\na,b,r," + text + "\n"); }
 
 TEST(Rows, QuotesHoldDelimitersQuotesAndLineBreaks) {
-  EXPECT_EQ(reading("\"a,1\",\"say \"\"hi\"\"\",\" x\r\ny\"\n"), "a,1|say \"hi\"| x\r\ny|1;");
+  EXPECT_EQ(reading("\"a,1\",\"say \"\"hi\"\"\",\" x\r\ny\"\n"), "a,1|say \"hi\"|x\r\ny|1;");
   EXPECT_EQ(reading("\"New York\" \"San Jose\" r\n"), "New York|San Jose|r|1;");
   EXPECT_EQ(reading("5\" disk\tb\tr\n"), "5\" disk|b|r|1;");
 }

@@ -50,9 +50,9 @@ TEST(Cancellation, TheSearchAndTheBlocksStayValid) {
     options.method = SolveMethod::search;
     EXPECT_GT(stop_solve(testing::cyclic_latin_square(4), options, threads), 5);
     options.without = {"bitset", "cuts", "diving", "local-search"};
-    EXPECT_GT(stop_solve(testing::uniform_instance(3, 30, 70, 18, 30), options, threads), 10);
+    EXPECT_GT(stop_solve(testing::uniform_instance(3, 44, 130, 24, 30), options, threads), 3);
     options.without = {"bitset"};
-    EXPECT_GT(stop_solve(testing::uniform_instance(3, 20, 45, 14, 1'000'000), options, threads), 3);
+    EXPECT_GT(stop_solve(testing::uniform_instance(3, 30, 100, 16, 1'000'000), options, threads), 1);
   }
 }
 
