@@ -8,7 +8,7 @@ _rainbow() {
     if [[ $current == -* ]]; then
       words=$(sed -n 's/^  \(-[a-z],\)\{0,1\}\(--[a-z-]*\).*/\2/p' <<<"$help")
     elif [[ $previous =~ ^--[a-z-]+$ ]]; then
-      words=$(sed -n "s/^  $previous \([a-z-]*|[a-z|-]*\).*/\1/p" <<<"$help" | tr '|' ' ')
+      words=$(sed -n "s/^  $previous NAME .*: \([a-z-]*, [a-z, -]*\)$/\1/p" <<<"$help" | tr -d ,)
     elif [[ $previous == generate ]]; then
       words=$(sed -n 's/^ *\([a-z][a-z-]*\): [A-Z].*/\1/p' <<<"$help")
     fi

@@ -146,6 +146,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=sections)
     only = parser.parse_args().only
+    print("# The engine\n\nWritten by `scripts/measure.py`. [Performance](../performance.md) gives the method.\n")
     with tempfile.TemporaryDirectory() as folder:
         for name, section in sections.items():
             if only in (None, name):

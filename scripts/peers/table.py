@@ -57,9 +57,10 @@ def main() -> int:
     runs: dict[tuple[str, str], list[Run]] = defaultdict(list)
     with Path(sys.argv[1]).open(newline="", encoding="utf-8") as file:
         for run in csv.DictReader(file):
-            runs[TITLES[run["instance.group"]], run["instance"].split("/")[-1]].append(run)
+            runs[TITLES[run["instance.group"]], run["instance"].removeprefix("../../../shared/corpus/")].append(run)
     groups = {title: [Case(n, own) for (t, n), own in sorted(runs.items()) if t == title] for title in TITLES.values()}
 
+    print("# Against the peers\n\nWritten by `scripts/peers/run`. [Performance](../performance.md) gives the method.\n")
     print("| Work | Instances | One thread | Two threads | A peer is faster on |\n|---|---|---|---|---|")
     for title, cases in groups.items():
         lost = sum(case.ratio(1) < 1 for case in cases)
