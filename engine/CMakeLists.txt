@@ -11,3 +11,9 @@ target_include_directories(rainbow_engine PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRE
 target_link_libraries(rainbow_engine PRIVATE TBB::tbb fmt::fmt PkgConfig::XXHASH rainbow_clp
   PkgConfig::UTF8PROC ZLIB::ZLIB EXPAT::EXPAT Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(rainbow_engine SYSTEM PRIVATE ${CSDP_INCLUDE_DIR})
+
+# oneTBB's flow graph downcasts a task after destroying it, to free its memory, which the vptr check reports.
+if(RAINBOW_SANITIZE MATCHES undefined)
+  set_source_files_properties(structure/tree_schedule.cpp PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -fno-sanitize=vptr)
+endif()
