@@ -21,7 +21,7 @@ PARALLEL_PARTS = {
     "Block folding": ("blocks --blocks 6000 --b 20 --max-weight 100", "solve"),
     "φ-branching": ("planted --k 8 --edges 400", "solve --method branch --no-prune"),
     "Hitting set": ("cover --vertices 180 --edges 1600", "kappa --method hitting-set"),
-    "Search": ("uniform --edges 800 --max-weight 100", "solve --method search"),
+    "Search": ("uniform --edges 650", "solve --method search"),
 }
 ABLATIONS = {
     "solve": (

@@ -57,7 +57,10 @@ def main() -> int:
     runs: dict[tuple[str, str], list[Run]] = defaultdict(list)
     with Path(sys.argv[1]).open(newline="", encoding="utf-8") as file:
         for run in csv.DictReader(file):
-            runs[TITLES[run["instance.group"]], run["instance"].removeprefix("../../../shared/corpus/")].append(run)
+            name = run["instance"].removeprefix("../../../shared/corpus/")
+            if run["instance.columns"]:
+                name += f" ({run['instance.columns']})"
+            runs[TITLES[run["instance.group"]], name].append(run)
     groups = {title: [Case(n, own) for (t, n), own in sorted(runs.items()) if t == title] for title in TITLES.values()}
 
     print("# Against the peers\n\nWritten by `scripts/peers/run`. [Performance](../performance.md) gives the method.\n")
