@@ -25,7 +25,7 @@ void Elimination::take_leaves() {
 }
 
 void Elimination::discard(std::uint32_t item) {
-  // Requeueing a long row at each removal would be quadratic, so its members wait for the next sweep.
+  // Requeueing a long row at each removal would be quadratic, so its members wait for the next scan of all items.
   constexpr std::size_t short_row = 8;
   live_.remove(item);
   for (const std::uint32_t row : live_[item].rows) {
@@ -34,7 +34,7 @@ void Elimination::discard(std::uint32_t item) {
     if (members.size() <= short_row) {
       queue_.insert(queue_.end(), members.begin(), members.end());
     } else {
-      sweep_due_ = true;
+      rescan_due_ = true;
     }
   }
 }
@@ -65,7 +65,7 @@ void Elimination::drain() {
 
 void Elimination::run() {
   drain();
-  while (std::exchange(sweep_due_, false)) {
+  while (std::exchange(rescan_due_, false)) {
     std::erase_if(unsettled_, [&](std::uint32_t item) { return !live_.alive(item); });
     queue_.assign(unsettled_.rbegin(), unsettled_.rend());
     drain();

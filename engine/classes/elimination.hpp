@@ -31,7 +31,7 @@ class Elimination {
   ItemList leaves_;  // may have one binding row, which is far cheaper to see than the general test
   ItemList queue_;
   ItemList unsettled_;  // holds every live item
-  bool sweep_due_ = true;
+  bool rescan_due_ = true;
   std::uint64_t steps_ = 0;
   std::uint64_t tests_ = 0;
 };

@@ -25,8 +25,8 @@ enum class Counter {
   local_search_moves,
   lp_iterations,
   cuts,
-  sweeps,
-  moments,  // variables of semidefinite programs
+  lp_passes,  // over the items, by the descent; released under the name "sweeps"
+  moments,    // variables of semidefinite programs
   end,
 };
 

@@ -18,7 +18,7 @@ std::int64_t pack_cliques(const SetSystem& sets, const SetSystem& sets_of, std::
   std::vector<std::uint32_t> candidates;
   const auto for_partners = [&](std::uint32_t element, auto visit) {
     for (const std::uint32_t set : sets_of[element]) {
-      if (sets[set].size() == 2) visit(sets[set][0] ^ sets[set][1] ^ element);
+      if (sets[set].size() == 2) visit(other_end(sets[set], element));
     }
   };
   std::int64_t total = 0;

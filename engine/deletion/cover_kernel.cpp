@@ -186,7 +186,7 @@ class CoverReducer {
       std::vector<std::uint32_t> partners;
       for (const std::uint32_t set : sets_of_[center]) {
         if (!sets_[set].alive || sets_[set].size != 2) continue;
-        const std::uint32_t partner = members(set)[0] ^ members(set)[1] ^ center;
+        const std::uint32_t partner = other_end(members(set), center);
         if (elements_[partner].mark != mark_) partners.push_back(partner);
       }
       if (partners.size() != 2 || partners[0] == partners[1]) continue;

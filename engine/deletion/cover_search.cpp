@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/bits.hpp"
+#include "core/depth_first.hpp"
 #include "core/disjoint_sets.hpp"
-#include "core/tree_walk.hpp"
 #include "deletion/cover_bounds.hpp"
 
 namespace rainbow {
@@ -127,8 +127,8 @@ class CoverExpander {
 }  // namespace
 
 void search_covers(const CoverKernel& kernel, const DeletionTechniques& techniques, CoverRace& race) {
-  walk_tree(CoverNode{std::make_shared<const CoverKernel>(kernel), {}}, 4, race.budget(),
-            [&] { return CoverExpander(techniques, race); });
+  search_depth_first(CoverNode{std::make_shared<const CoverKernel>(kernel), {}}, 4, race.budget(),
+                     [&] { return CoverExpander(techniques, race); });
 }
 
 std::int64_t least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques, const Budget& budget) {

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "core/bits.hpp"
-#include "core/tree_walk.hpp"
+#include "core/depth_first.hpp"
 #include "deletion/cover_race.hpp"
 
 namespace rainbow {
@@ -23,7 +23,7 @@ std::vector<std::uint32_t> degeneracy_order(const SetSystem& pairs) {
     const auto vertex = static_cast<std::uint32_t>(std::ranges::max_element(degree) - degree.begin());
     order[at] = vertex;
     degree[vertex] = -1;
-    for (const std::uint32_t pair : sets_of[vertex]) --degree[pairs[pair][0] ^ pairs[pair][1] ^ vertex];
+    for (const std::uint32_t pair : sets_of[vertex]) --degree[other_end(pairs[pair], vertex)];
   }
   return order;
 }
@@ -43,7 +43,7 @@ class StableSetSearch {
 
   void run() {
     const auto size = static_cast<std::int32_t>(order_.size());
-    walk_tree(Node{Set::full(size), Set(), 0, size}, 64, race_.budget(), [this] { return Expander(*this); });
+    search_depth_first(Node{Set::full(size), Set(), 0, size}, 64, race_.budget(), [this] { return Expander(*this); });
   }
 
  private:

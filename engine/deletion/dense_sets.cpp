@@ -7,7 +7,7 @@
 #include <memory>
 
 #include "core/bits.hpp"
-#include "core/tree_walk.hpp"
+#include "core/depth_first.hpp"
 #include "deletion/cover_race.hpp"
 
 namespace rainbow {
@@ -152,7 +152,7 @@ class DenseCover {
 
 template <std::size_t Words>
 void run_dense_cover(const SetSystem& sets, CoverRace& race) {
-  walk_tree(DenseCover<Words>::root(sets), 32, race.budget(), [&] { return DenseCover<Words>(race); });
+  search_depth_first(DenseCover<Words>::root(sets), 32, race.budget(), [&] { return DenseCover<Words>(race); });
 }
 
 }  // namespace

@@ -25,7 +25,7 @@ Decisions half_integral_decisions(const SetSystem& pairs, const Budget& budget) 
     for (std::size_t next = 0; next < queue.size(); ++next) {
       const std::uint32_t left = queue[next];
       for (const std::uint32_t pair : pairs_of[left]) {
-        std::uint32_t right = pairs[pair][0] ^ pairs[pair][1] ^ left;
+        std::uint32_t right = other_end(pairs[pair], left);
         if (right_of[root[left]] != none) break;
         if (reached_from[right] != none) continue;
         reached_from[right] = left;

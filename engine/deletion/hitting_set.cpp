@@ -1,6 +1,7 @@
 #include "deletion/hitting_set.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "deletion/lazy_search.hpp"
 
@@ -45,13 +46,11 @@ std::vector<ItemList> independent_parts(const Packing& packing, const TargetClas
 Deletion delete_by_hitting_set(const Packing& packing, const TargetClass& target, const DeletionGoal& goal,
                                const Budget& budget) {
   Deletion result;
-  std::vector<std::uint32_t> color_of(packing.size());
-  for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    if (item == 0 || packing[item].color_row() != packing[item - 1].color_row()) {
-      result.colors.push_back(static_cast<std::uint32_t>(result.colors.size()));
-    }
-    color_of[item] = result.colors.back();
-  }
+  std::vector<std::uint32_t> color_of;
+  std::vector<std::uint32_t> starts;
+  number_colors(packing, color_of, starts);
+  result.colors.resize(starts.size() - 1);
+  std::iota(result.colors.begin(), result.colors.end(), 0U);
   budget.attempt([&] {
     std::vector<ItemList> parts = independent_parts(packing, target, goal.effort, budget);
     std::erase_if(parts, [](const ItemList& items) { return items.empty(); });

@@ -15,13 +15,7 @@ void assign_view(Variant& graph, const Packing& packing) {
 
 void Oracle::assign(const Packing& packing) {
   packing_ = &packing;
-  start_.clear();
-  color_of_.resize(packing.size());
-  for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    if (item == 0 || packing[item].color_row() != packing[item - 1].color_row()) start_.push_back(item);
-    color_of_[item] = static_cast<std::uint32_t>(start_.size() - 1);
-  }
-  start_.push_back(packing.size());
+  number_colors(packing, color_of_, start_);
   if (packing.size() <= 64) {
     assign_view<1>(graph_, packing);
   } else if (packing.size() <= 128) {

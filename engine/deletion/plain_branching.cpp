@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/tree_walk.hpp"
+#include "core/depth_first.hpp"
 
 namespace rainbow {
 namespace {
@@ -51,7 +51,7 @@ class PlainExpander {
 
 std::optional<Cover> branch_plainly(const Oracle& oracle, std::uint32_t size, const Budget& budget) {
   CoverRace race(std::int64_t{size} + 1, size, budget);
-  walk_tree(Cover(), 256, budget, [&] { return PlainExpander(oracle, race); });
+  search_depth_first(Cover(), 256, budget, [&] { return PlainExpander(oracle, race); });
   return race.best();
 }
 

@@ -7,6 +7,11 @@
 
 namespace rainbow {
 
+// The element of a pair that is not `element`.
+[[nodiscard]] inline std::uint32_t other_end(std::span<const std::uint32_t> pair, std::uint32_t element) {
+  return pair[0] ^ pair[1] ^ element;
+}
+
 class SetSystem {
  public:
   explicit SetSystem(std::uint32_t element_count = 0) : element_count_(element_count) {}

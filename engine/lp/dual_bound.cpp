@@ -1,6 +1,7 @@
 #include "lp/dual_bound.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace rainbow {
 namespace {
@@ -15,6 +16,7 @@ DualBound::Fine to_fine(double dual) {
 }  // namespace
 
 void DualBound::compute(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals) {
+  assert(duals.size() >= packing.row_end + cuts.size());
   prices_.resize(packing.row_end);
   prices_[no_row] = total_ = 0;
   for (std::uint32_t row = 1; row < packing.row_end; ++row) total_ += prices_[row] = to_fine(duals[row]);

@@ -8,21 +8,30 @@
 namespace rainbow {
 namespace {
 
+// Clp's own codes.
+constexpr int carry_on = -1;
+constexpr int stopped_by_event = 5;
+constexpr int always_perturb = 50;  // Packing LPs are highly degenerate.
+
 class StopAtLimit final : public ClpEventHandler {
  public:
   explicit StopAtLimit(const Budget& budget) : budget_(&budget) {}
-  int event(Event which) override { return which == endOfIteration && budget_->exhausted() ? 5 : -1; }
+  int event(Event which) override {
+    return which == endOfIteration && budget_->exhausted() ? stopped_by_event : carry_on;
+  }
   [[nodiscard]] ClpEventHandler* clone() const override { return new StopAtLimit(*this); }
 
  private:
   const Budget* budget_;
 };
 
-// Clp's tolerances are absolute and its infeasibility costs finite, so costs stay at most 1000.
+// Clp's tolerances are absolute and its infeasibility costs finite, so costs are scaled down to this.
+constexpr double greatest_cost_for_clp = 1000;
+
 double cost_unit(const Packing& packing) {
   Weight heaviest = 1;
   for (const Item& item : packing.items) heaviest = std::max(heaviest, item.weight);
-  return std::max(1.0, static_cast<double>(heaviest) / 1000);
+  return std::max(1.0, static_cast<double>(heaviest) / greatest_cost_for_clp);
 }
 
 }  // namespace
@@ -36,7 +45,7 @@ LinearProgram::LinearProgram(const Packing& packing, const Budget& budget)
   model_->loadProblem(0, static_cast<int>(packing.row_end), &start, nullptr, nullptr, nullptr, nullptr, nullptr,
                       lower.data(), upper.data());
   model_->scaling(0);
-  model_->setPerturbation(50);
+  model_->setPerturbation(always_perturb);
   const StopAtLimit stop(budget);
   model_->passInEventHandler(&stop);
 }

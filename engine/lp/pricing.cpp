@@ -8,6 +8,13 @@
 namespace rainbow {
 namespace {
 
+// Relative to an item's weight.
+constexpr double tie_noise = 1e-6;
+// With fewer items for each row, pricing saves less than its extra solves cost.
+constexpr std::uint64_t items_a_row_worth_pricing = 4;
+// A few items of each row are about what a basis needs.
+constexpr int first_items_a_row = 3;
+
 // Appends, for each row, its item of greatest gain among those that are not columns yet and gain more than `least`.
 void price_in(const Packing& packing, std::span<const double> duals, double least, std::vector<bool>& is_column,
               ItemList& columns, const Budget& budget) {
@@ -21,7 +28,7 @@ void price_in(const Packing& packing, std::span<const double> duals, double leas
     double gain = weight - duals[rows[0]] - duals[rows[1]] - duals[rows[2]];
     if (is_column[item] || gain <= least * weight) continue;
     // Without noise, ties would go to the first color in every row.
-    gain += 1e-6 * weight * random.unit();
+    gain += tie_noise * weight * random.unit();
     for (const std::uint32_t row : rows) {
       if (gain <= best_gain[row]) continue;
       best_gain[row] = gain;
@@ -41,12 +48,13 @@ Relaxation solve_relaxation(const Packing& packing, std::vector<double> guess, c
                             const Budget& budget) {
   constexpr double any_gain = -std::numeric_limits<double>::infinity();
   constexpr double real_gain = 1e-9;
-  const bool wide = packing.size() > std::uint64_t{4} * packing.row_end;
+  const bool wide = packing.size() > items_a_row_worth_pricing * packing.row_end;
   ItemList columns = start;
   std::vector<bool> is_column(packing.size(), !wide);
   if (wide) {
     for (const std::uint32_t item : start) is_column[item] = true;
-    for (int round = 0; round < 3; ++round) price_in(packing, guess, any_gain, is_column, columns, budget);
+    for (int round = 0; round < first_items_a_row; ++round)
+      price_in(packing, guess, any_gain, is_column, columns, budget);
   } else {
     columns = all_items(packing);
   }

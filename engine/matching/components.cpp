@@ -24,7 +24,7 @@ Outcome solve_component(const Packing& kernel, const ItemList& items, const Goal
 
 void improve_by_components(const Packing& packing, const Goal& goal, bool reduce, const Budget& budget,
                            const ComponentSolver& solve, Outcome& best) {
-  const Reduction reduction(packing, reduce, budget);
+  const Reduction reduction(packing, ReductionRules::all_if(reduce), budget);
   const Packing& kernel = reduction.kernel();
   std::vector<ItemList> components = components_of(kernel, budget);
   Outcome sum{reduction.offset(), reduction.offset(), {}};

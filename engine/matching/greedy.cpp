@@ -62,9 +62,10 @@ Weight bound_by_colors(const Instance& instance) {
 }
 
 ItemList round_values(const Packing& packing, std::span<const double> values) {
+  constexpr double least_value = 1e-6;  // Below it a value is noise, and not worth sorting.
   ItemList support;
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    if (values[item] > 1e-6) support.push_back(item);
+    if (values[item] > least_value) support.push_back(item);
   }
   std::ranges::sort(support, [&](std::uint32_t a, std::uint32_t b) {
     return values[a] != values[b] ? values[a] > values[b] : a < b;
@@ -72,13 +73,11 @@ ItemList round_values(const Packing& packing, std::span<const double> values) {
   UsedRows used(packing);
   ItemList matching;
   const auto take = [&](std::uint32_t item) {
-    if (!used.fits(packing[item])) return;
-    used.take(packing[item]);
-    matching.push_back(item);
+    if (used.take_if_free(packing[item])) matching.push_back(item);
   };
   for (const std::uint32_t item : support) take(item);
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    if (!(values[item] > 1e-6)) take(item);
+    if (!(values[item] > least_value)) take(item);
   }
   return matching;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 
 #include "core/incumbent.hpp"
@@ -42,10 +43,15 @@ struct Outcome {
   void offer(const Packing& packing, ItemList matching) {
     const Weight weight = total_weight(packing, matching);
     if (weight <= value) return;
+    assert(is_matching(packing, matching));
+    assert(weight <= bound);
     value = weight;
     items = std::move(matching);
   }
-  void tighten(Weight proved) { bound = std::min(bound, proved); }
+  void tighten(Weight proved) {
+    assert(proved >= value);
+    bound = std::min(bound, proved);
+  }
 };
 
 using BestMatching = Incumbent<std::greater<>>;

@@ -1,17 +1,20 @@
 #include "matching/reduction.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/backwards.hpp"
 #include "structure/live_packing.hpp"
 
 namespace rainbow {
 
-// Short rows are rechecked whenever they change. Long ones wait for a sweep, which keeps the work near linear.
+// Short rows are rechecked whenever they change. Long ones wait for a pass over all rows, which keeps the work near
+// linear.
 class Reduction::Rules {
  public:
-  Rules(Reduction& result, LivePacking& live, const Budget& budget)
+  Rules(Reduction& result, ReductionRules rules, LivePacking& live, const Budget& budget)
       : result_(result),
+        rules_(rules),
         live_(live),
         budget_(budget),
         queued_(live.packing().size(), 0),
@@ -22,18 +25,26 @@ class Reduction::Rules {
     leaves_ = all_items(live_.packing());
     take_leaves();
     for (std::uint32_t before = live_.alive_count(); before > 0; before = live_.alive_count()) {
-      for (std::uint32_t row = 1; row < live_.packing().row_end; ++row) sweep_row(row);
+      for (std::uint32_t row = 1; row < live_.packing().row_end; ++row) scan_row(row);
       for (std::uint32_t item = 0; item < live_.packing().size(); ++item) {
         enqueue(item);
         drain();
       }
-      if (before - live_.alive_count() <= live_.packing().size() / 64) break;
+      if (before - live_.alive_count() <= live_.packing().size() / least_gain_of_a_pass) break;
     }
     for (std::uint32_t row = 1; row < live_.packing().row_end; ++row) drop_if_implied(row);
   }
 
  private:
+  // Requeueing a row of this length costs about as much as one test.
   static constexpr std::size_t short_row = 12;
+  // A transfer visits every neighbor, so long rows are left to scan_row(), which needs one transfer for each.
+  static constexpr std::size_t most_neighbors_to_transfer = 16 * short_row;
+  // The test for domination is quadratic in the neighbors.
+  static constexpr std::size_t most_neighbors_to_dominate = 2 * short_row;
+  // Another pass must be earned by removing one item in so many, which bounds the number of passes.
+  static constexpr std::uint32_t least_gain_of_a_pass = 64;
+  static constexpr std::uint64_t tests_between_polls = 256;
 
   [[nodiscard]] std::size_t size(std::uint32_t row) const { return live_.members(row).size(); }
 
@@ -60,20 +71,21 @@ class Reduction::Rules {
       budget_.check_at(++steps_);
       const std::uint32_t item = leaves_.back();
       leaves_.pop_back();
-      if (live_.alive(item) && live_.is_leaf(item) && degree(item) <= 16 * short_row) transfer(item);
+      if (rules_.simplicial && live_.alive(item) && live_.is_leaf(item) && degree(item) <= most_neighbors_to_transfer)
+        transfer(item);
     }
   }
 
   void drain() {
     for (take_leaves(); !queue_.empty(); take_leaves()) {
-      if (++tests_ % 256 == 0) budget_.check();
+      if (++tests_ % tests_between_polls == 0) budget_.check();
       const std::uint32_t item = queue_.back();
       queue_.pop_back();
       queued_[item] = 0;
-      if (!live_.alive(item) || degree(item) > 16 * short_row) continue;
-      if (live_.is_simplicial(item)) {
+      if (!live_.alive(item) || degree(item) > most_neighbors_to_transfer) continue;
+      if (rules_.simplicial && live_.is_simplicial(item)) {
         transfer(item);
-      } else if (degree(item) <= 2 * short_row) {
+      } else if (rules_.domination && degree(item) <= most_neighbors_to_dominate) {
         remove_dominated_by(item);
       }
     }
@@ -86,6 +98,7 @@ class Reduction::Rules {
 
   void transfer(std::uint32_t item) {
     const Weight weight = live_[item].weight;
+    assert(weight > 0);
     result_.offset_ += weight;
     result_.simplicial_.push_back(item);
     list_neighbors(item);
@@ -108,7 +121,7 @@ class Reduction::Rules {
 
   void drop_if_implied(std::uint32_t row) {
     const auto members = live_.members(row);
-    if (members.empty()) return;
+    if (!rules_.implied_rows || members.empty()) return;
     const auto implies = [&](std::uint32_t other) {
       return other != row && size(other) >= members.size() &&
              std::ranges::all_of(members, [&](std::uint32_t item) { return live_[item].in(other); });
@@ -117,7 +130,7 @@ class Reduction::Rules {
   }
 
   // Among a row's items that bind in just one other row, the heaviest dominates all that share both rows.
-  void sweep_row(std::uint32_t row) {
+  void scan_row(std::uint32_t row) {
     budget_.check_at(++steps_);
     drop_if_implied(row);
     if (size(row) < 2) return;
@@ -143,19 +156,20 @@ class Reduction::Rules {
         const std::uint32_t rival = other == no_row ? none : heaviest_[other];
         return rival != none && rival != item && live_[rival].weight >= live_[item].weight;
       };
-      if (std::ranges::any_of(live_[item].rows, dominates)) neighbors_.push_back(item);
+      if (rules_.domination && std::ranges::any_of(live_[item].rows, dominates)) neighbors_.push_back(item);
     }
     for (const std::uint32_t item : neighbors_) remove(item);
     const std::uint32_t lone = heaviest_[no_row];  // binds in this row only, so it is simplicial
     for (const std::uint32_t partner : partners_) heaviest_[partner] = none;
-    if (lone != none && live_.alive(lone)) transfer(lone);
+    if (rules_.simplicial && lone != none && live_.alive(lone)) transfer(lone);
   }
 
   Reduction& result_;
+  ReductionRules rules_;
   LivePacking& live_;
   const Budget& budget_;
   Buffer<std::uint8_t> queued_;
-  Buffer<std::uint32_t> heaviest_;  // by partner row, during sweep_row()
+  Buffer<std::uint32_t> heaviest_;  // by partner row, during scan_row()
   ItemList leaves_;
   ItemList queue_;
   ItemList neighbors_;
@@ -164,22 +178,22 @@ class Reduction::Rules {
   std::uint64_t tests_ = 0;
 };
 
-Reduction::Reduction(const Packing& packing, bool enabled, const Budget& budget) : packing_(packing) {
+Reduction::Reduction(const Packing& packing, ReductionRules rules, const Budget& budget) : packing_(packing) {
   LivePacking live(packing, budget);
-  if (enabled) Rules(*this, live, budget).run();
+  if (rules.simplicial || rules.domination || rules.implied_rows) Rules(*this, rules, live, budget).run();
   kernel_ = subpacking(live.packing(), live.alive_items(), budget);
   budget.tally().add(Counter::reduced_edges, packing.size() - kernel_.size());
 }
 
 ItemList Reduction::lift(ItemList matching) const {
+  [[maybe_unused]] const Weight promised = offset_ + total_weight(kernel_, matching);
   to_origins(kernel_, matching);
   UsedRows used(packing_);
   for (const std::uint32_t item : matching) used.take(packing_[item]);
   for (const std::uint32_t item : backwards(simplicial_)) {
-    if (!used.fits(packing_[item])) continue;
-    used.take(packing_[item]);
-    matching.push_back(item);
+    if (used.take_if_free(packing_[item])) matching.push_back(item);
   }
+  assert(total_weight(packing_, matching) >= promised);
   return matching;
 }
 

@@ -11,10 +11,19 @@
 
 namespace rainbow {
 
+// Each rule is right without the others.
+struct ReductionRules {
+  bool simplicial = true;
+  bool domination = true;
+  bool implied_rows = true;
+
+  [[nodiscard]] static ReductionRules all_if(bool enabled) { return {enabled, enabled, enabled}; }
+};
+
 class Reduction {
  public:
-  // Keeps the reference. Unless `enabled`, the kernel is the whole packing.
-  Reduction(const Packing& packing, bool enabled, const Budget& budget);
+  // Keeps the reference.
+  Reduction(const Packing& packing, ReductionRules rules, const Budget& budget);
 
   // Its origins are positions in the packing.
   [[nodiscard]] const Packing& kernel() const { return kernel_; }

@@ -6,11 +6,11 @@
 #include "classes/obstruction.hpp"
 #include "core/switches.hpp"
 #include "deletion/quick_deletion.hpp"
-#include "matching/block_folding.hpp"
-#include "matching/branching.hpp"
+#include "matching/blocks/block_folding.hpp"
+#include "matching/branch/branching.hpp"
 #include "matching/components.hpp"
 #include "matching/greedy.hpp"
-#include "matching/search.hpp"
+#include "matching/search/search.hpp"
 
 namespace rainbow {
 namespace {
@@ -151,7 +151,9 @@ SolveResult solve(const Instance& instance, const SolveOptions& options) {
       techniques.branch = false;
       outcome = solve_by_search(instance, techniques, budget);
     } else {
-      outcome = solve_by_blocks(instance, techniques, budget);
+      Folded folded = solve_by_blocks(instance, techniques, budget);
+      outcome = std::move(folded.outcome);
+      if (folded.blocks > 1) result.method = SolveMethod::blocks;
     }
   });
   if (!std::ranges::is_sorted(outcome.items)) std::ranges::sort(outcome.items);
@@ -164,11 +166,7 @@ SolveResult solve(const Instance& instance, const SolveOptions& options) {
   for (const std::uint32_t edge : outcome.items) result.matching.push_back(EdgeId{edge});
   budget.tally().add_seconds("solve", stopwatch.seconds());
   result.stats = budget.stats();
-  if (result.method == SolveMethod::automatic) {
-    const auto blocks = result.stats.counters.find("blocks");
-    result.method =
-        blocks != result.stats.counters.end() && blocks->second > 1 ? SolveMethod::blocks : SolveMethod::search;
-  }
+  if (result.method == SolveMethod::automatic) result.method = SolveMethod::search;
   return result;
 }
 

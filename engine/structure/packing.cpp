@@ -94,6 +94,21 @@ Weight total_weight(const Packing& packing, std::span<const std::uint32_t> items
   return total;
 }
 
+bool is_matching(const Packing& packing, std::span<const std::uint32_t> items) {
+  UsedRows used(packing);
+  return std::ranges::all_of(items, [&](std::uint32_t item) { return used.take_if_free(packing[item]); });
+}
+
+void number_colors(const Packing& packing, std::vector<std::uint32_t>& color_of, std::vector<std::uint32_t>& starts) {
+  color_of.resize(packing.size());
+  starts.clear();
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    if (item == 0 || packing[item].color_row() != packing[item - 1].color_row()) starts.push_back(item);
+    color_of[item] = static_cast<std::uint32_t>(starts.size() - 1);
+  }
+  starts.push_back(packing.size());
+}
+
 std::vector<ItemList> components_of(const Packing& packing, const Budget& budget) {
   DisjointSets sets(packing.row_end);
   for (std::uint32_t i = 0; i < packing.size(); ++i) {

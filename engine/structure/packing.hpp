@@ -62,6 +62,12 @@ void to_origins(const Packing& packing, ItemList& items);
 
 [[nodiscard]] Weight total_weight(const Packing& packing, std::span<const std::uint32_t> items);
 
+// Whether no two of the items conflict.
+[[nodiscard]] bool is_matching(const Packing& packing, std::span<const std::uint32_t> items);
+
+// Numbers the colors from 0. `starts` gets the first item of each, and then the end. Every item must have its color.
+void number_colors(const Packing& packing, std::vector<std::uint32_t>& color_of, std::vector<std::uint32_t>& starts);
+
 // The items of each connected component, ascending.
 [[nodiscard]] std::vector<ItemList> components_of(const Packing& packing, const Budget& budget);
 
@@ -76,6 +82,12 @@ class UsedRows {
   void take(const Item& item) {
     for (const std::uint32_t row : item.rows) used_.insert(row);
     used_.erase(no_row);
+  }
+  // Says whether it did.
+  bool take_if_free(const Item& item) {
+    const bool free = fits(item);
+    if (free) take(item);
+    return free;
   }
 
  private:

@@ -5,31 +5,28 @@
 // neighbor may share two. What an item keeps is the dual weight of its clique of later neighbors; where that clique
 // lies within one row, it adds to the row's price.
 #include <algorithm>
-#include <stdexcept>
 #include <tuple>
 
 #include "classes/elimination.hpp"
 #include "core/backwards.hpp"
-#include "matching/residual.hpp"
+#include "matching/branch/class_residuals.hpp"
 
 namespace rainbow {
 namespace {
 
 class ChordalResidual final : public ResidualSolver {
  public:
-  ChordalResidual(const ResidualPart& part, const Budget& budget) : budget_(budget) {
-    const Packing local = subpacking(part.packing, part.items, budget);
-    Elimination elimination(local, budget);
-    elimination.run();
-    if (elimination.rest().alive_count() > 0) throw std::logic_error("the residual graph is not chordal");
+  // `local` is the part as a packing of its own, and `order` a perfect elimination order of it.
+  ChordalResidual(const ResidualPart& part, const Packing& local, const ItemList& order, const Budget& budget)
+      : budget_(budget) {
     steps_.reserve(local.size());
-    for (const std::uint32_t item : elimination.order()) {
+    for (const std::uint32_t item : order) {
       budget.check_at(steps_.size());
       const Item& own = local[item];
       steps_.push_back({part.packing[own.origin].rows, own.rows, {}, no_row, own.origin, own.weight});
     }
     totals_ = local.row_end;
-    number_shared_pairs(RowIndex(local, budget), elimination.order());
+    number_shared_pairs(RowIndex(local, budget), order);
     choose_priced_rows(part.contested);
   }
 
@@ -128,7 +125,11 @@ class ChordalResidual final : public ResidualSolver {
 }  // namespace
 
 std::unique_ptr<ResidualSolver> chordal_residual(const ResidualPart& part, const Budget& budget) {
-  return std::make_unique<ChordalResidual>(part, budget);
+  const Packing local = subpacking(part.packing, part.items, budget);
+  Elimination elimination(local, budget);
+  elimination.run();
+  if (elimination.rest().alive_count() > 0) return nullptr;
+  return std::make_unique<ChordalResidual>(part, local, elimination.order(), budget);
 }
 
 }  // namespace rainbow

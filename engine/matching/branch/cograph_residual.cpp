@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "matching/class_residuals.hpp"
+#include "matching/branch/class_residuals.hpp"
 
 namespace rainbow {
 namespace {

@@ -1,6 +1,6 @@
 // Perfect graphs have no practical polynomial algorithm for stable sets, so each question goes to the general search.
-#include "matching/class_residuals.hpp"
-#include "matching/search.hpp"
+#include "matching/branch/class_residuals.hpp"
+#include "matching/search/search.hpp"
 
 namespace rainbow {
 namespace {

@@ -1,7 +1,7 @@
-#include "matching/near_chordal.hpp"
+#include "matching/search/near_chordal.hpp"
 
 #include "classes/elimination.hpp"
-#include "matching/branching.hpp"
+#include "matching/branch/branching.hpp"
 
 namespace rainbow {
 

@@ -1,4 +1,4 @@
-// Finds heavy matchings by walking along alternating chains.
+// Finds heavy matchings by following alternating chains.
 //
 // A move puts an item in and throws out what it conflicts with. The next move looks at the rows that this freed, so an
 // augmenting chain is followed to its end. Items that just left may not return, and losses are accepted as in
@@ -18,7 +18,7 @@ class LocalSearch {
   void start_from(const ItemList& matching);
   // From now on chains pass only through rows of positive dual, which are those that an optimum needs filled.
   void focus(std::span<const double> duals);
-  // Walks on until it has looked at about `effort` items, has reached `ceiling`, or a limit stops it.
+  // Goes on until it has looked at about `effort` items, has reached `ceiling`, or a limit stops it.
   void run(std::uint64_t effort, Weight ceiling);
 
   [[nodiscard]] Weight best_value() const { return best_value_; }

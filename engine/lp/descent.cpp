@@ -1,7 +1,9 @@
-#include "lp/sweep_program.hpp"
+#include "lp/descent.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #if defined(__SSE__)
@@ -13,8 +15,31 @@
 namespace rainbow {
 namespace {
 
+// Items take turns at the spare rows, so that one update need not wait for the store of the last.
 constexpr std::uint32_t spare_rows = 16;
 constexpr float never_violated = -1e35F;
+// A row's penalty, as a share of its mean weight. More makes the values settle sooner, and the duals later.
+constexpr float row_penalty = 0.4F;
+constexpr double cut_penalty = 0.3;
+// A pull towards an item's last value, as a share of its weight. It keeps the step finite where no row binds.
+constexpr float proximal_weight = 0.01F;
+// A cut with this much slack and no price is left out of a subproblem.
+constexpr double dormant_slack = 0.1;
+// An item at zero whose step would be further below zero than this is left out of the passes of a round.
+constexpr double hopeless_step = -0.05;
+// Computing the bound costs about four passes, so it is done once in so many.
+constexpr int passes_a_round = 8;
+// A poll costs as much as a few items, so shorter passes share one.
+constexpr std::size_t items_worth_a_poll = 4096;
+// In updates of one entry: what loading a column costs, and computing its share of the bound.
+constexpr std::uint64_t load_work = 8;
+constexpr std::uint64_t evaluation_work = 4;
+
+// The greatest double that is not above the weight.
+double rounded_down(Weight weight) {
+  const auto near = static_cast<double>(weight);
+  return weight < Weight{1} << std::numeric_limits<double>::digits ? near : std::nextafter(near, 0.0);
+}
 
 // One instruction each. A compiler may turn std::max into a branch, which these values would mispredict.
 #if defined(__SSE__)
@@ -29,7 +54,7 @@ float within_unit(float x) { return std::fmin(std::fmax(x, 0.0F), 1.0F); }
 
 }  // namespace
 
-SweepModel::SweepModel(const Packing& packing, std::span<const Cut> cuts, const Budget& budget)
+LpModel::LpModel(const Packing& packing, std::span<const Cut> cuts, const Budget& budget)
     : packing_(packing),
       limits_(packing.row_end, 1),
       penalties_(packing.row_end),
@@ -45,7 +70,7 @@ SweepModel::SweepModel(const Packing& packing, std::span<const Cut> cuts, const 
       ++sizes[row];
     }
   }
-  for (std::uint32_t row = 0; row < packing.row_end; ++row) penalties_[row] *= 0.4F / std::max(sizes[row], 1.0F);
+  for (std::uint32_t row = 0; row < packing.row_end; ++row) penalties_[row] *= row_penalty / std::max(sizes[row], 1.0F);
   for (const Cut& cut : cuts) {
     double weight = 0;
     double squares = 0;
@@ -55,7 +80,7 @@ SweepModel::SweepModel(const Packing& packing, std::span<const Cut> cuts, const 
       ++start_[cut.items[i] + 2];
     }
     limits_.push_back(static_cast<float>(cut.limit));
-    penalties_.push_back(static_cast<float>(0.3 * weight / squares / std::max(cut.limit, 1)));
+    penalties_.push_back(static_cast<float>(cut_penalty * weight / squares / std::max(cut.limit, 1)));
   }
   std::partial_sum(start_.begin(), start_.end(), start_.begin());
   entries_.resize(start_.back());
@@ -66,8 +91,8 @@ SweepModel::SweepModel(const Packing& packing, std::span<const Cut> cuts, const 
   }
 }
 
-SweepPoint SweepPoint::origin(const SweepModel& model) {
-  SweepPoint point{std::vector<Open>(model.packing().size()), {}, std::vector<float>(model.row_end())};
+LpPoint LpPoint::origin(const LpModel& model) {
+  LpPoint point{std::vector<Open>(model.packing().size()), {}, std::vector<float>(model.row_end())};
   for (std::uint32_t item = 0; item < point.open.size(); ++item) point.open[item] = {item, 0};
   Random random(0);
   // Within stretches that fit the cache.
@@ -79,23 +104,24 @@ SweepPoint SweepPoint::origin(const SweepModel& model) {
   return point;
 }
 
-void SweepPoint::take(const Packing& packing, std::span<const std::uint32_t> items) {
+void LpPoint::take(const Packing& packing, std::span<const std::uint32_t> items) {
   UsedRows used(packing);
   for (const std::uint32_t item : items) used.take(packing[item]);
   taken.insert(taken.end(), items.begin(), items.end());
   std::erase_if(open, [&](const Open& entry) { return !used.fits(packing[entry.item]); });
 }
 
-std::vector<double> SweepPoint::values(const Packing& packing) const {
+std::vector<double> LpPoint::values(const Packing& packing) const {
   std::vector<double> all(packing.size());
   for (const Open& entry : open) all[entry.item] = entry.value;
   for (const std::uint32_t item : taken) all[item] = 1;
   return all;
 }
 
-void SweepProgram::load(const SweepPoint& point) {
+void Descent::load(const LpPoint& point) {
   const Packing& packing = model_.packing();
   const std::uint32_t row_end = model_.row_end();
+  assert(is_matching(packing, point.taken));
   taken_ = point.taken;
   taken_weight_ = static_cast<double>(total_weight(packing, taken_));
   limits_ = model_.limits_;
@@ -121,7 +147,7 @@ void SweepProgram::load(const SweepPoint& point) {
   pressures_.assign(row_end + spare_rows, never_violated);
   for (std::uint32_t row = 1; row < row_end; ++row) {
     // A cut that is slack and has no price is unlikely to matter here.
-    const bool dormant = row >= packing.row_end && point.duals[row] == 0 && loads_[row] < limits_[row] - 0.1;
+    const bool dormant = row >= packing.row_end && point.duals[row] == 0 && loads_[row] < limits_[row] - dormant_slack;
     if (static_cast<float>(members_[row]) <= limits_[row] || dormant) {
       members_[row] = 0;
       continue;
@@ -143,7 +169,7 @@ void SweepProgram::load(const SweepPoint& point) {
               0,
               static_cast<std::uint32_t>(cut_entries_.size()),
               0};
-    float curvature = 0.01F * column.weight;
+    float curvature = proximal_weight * column.weight;
     for (std::uint32_t slot = 0; slot < 3; ++slot) {
       std::uint32_t& row = column.rows[slot];
       curvature += members_[row] != 0 ? model_.penalties_[row] : 0;
@@ -159,11 +185,11 @@ void SweepProgram::load(const SweepPoint& point) {
   }
   penalties_ = model_.penalties_;
   penalties_.resize(row_end + spare_rows);
-  work_ += 8 * columns_.size() + row_end;
+  work_ += load_work * columns_.size() + row_end;
   evaluate();
 }
 
-void SweepProgram::sweep() {
+void Descent::pass() {
   float* const pressures = pressures_.data();
   const float* const penalties = penalties_.data();
   std::size_t entries = 0;
@@ -184,22 +210,25 @@ void SweepProgram::sweep() {
   }
   float* const duals = duals_.data();
   for (std::size_t row = 0; row < duals_.size(); ++row) {
-    const float dual =
-        0.5F * (pressures[row] + std::abs(pressures[row]));  // the positive part, in a form that vectorizes
+    // The positive part, in a form that vectorizes.
+    const float dual = 0.5F * (pressures[row] + std::abs(pressures[row]));
     pressures[row] += dual - duals[row];
     duals[row] = dual;
   }
-  ++sweeps_;
+  ++passes_;
   work_ += entries;
 }
 
-void SweepProgram::evaluate() {
+void Descent::evaluate() {
   // Each color's dual is chosen anew, as the best for the others: the color takes its item of greatest gain, or none.
   const std::uint32_t row_end = model_.row_end();
   double prices = 0;
   estimate_ = taken_weight_;
   best_gains_.assign(duals_.size(), 0);
-  for (std::uint32_t row = 1; row < row_end; ++row) prices += double{duals_[row]} * limits_[row];
+  for (std::uint32_t row = 1; row < row_end; ++row) {
+    assert(duals_[row] >= 0);
+    prices += double{duals_[row]} * limits_[row];
+  }
   estimate_ += prices;
   double gains = 0;
   double magnitude = taken_weight_ + prices;
@@ -218,9 +247,9 @@ void SweepProgram::evaluate() {
     best_gains_[color] = std::max(best_gains_[color], gain);
     gains += color >= row_end ? std::max(gain, 0.0) : 0;
     estimate_ += (gain - duals_[color]) * column.value;
-    // An item at zero that loses clearly is left out of the sweeps until the next look.
+    // An item at zero that loses clearly is left out of the passes until the next look.
     promising_[count] = i;
-    count += column.value > 0 || (gain - duals_[color]) * column.step > -0.05 ? 1 : 0;
+    count += column.value > 0 || (gain - duals_[color]) * column.step > hopeless_step ? 1 : 0;
   }
   promising_.resize(count);
   for (std::uint32_t row = 1; row < model_.packing().row_end; ++row)
@@ -228,10 +257,10 @@ void SweepProgram::evaluate() {
   // No sum above has more terms than this, nor any partial sum a greater magnitude.
   const auto terms = static_cast<double>(columns_.size() + cut_entries_.size() + duals_.size() + 8);
   bound_ = taken_weight_ + prices + gains + 4 * magnitude * terms * 0x1p-53;
-  work_ += 4 * columns_.size() + cut_entries_.size();
+  work_ += evaluation_work * columns_.size() + cut_entries_.size();
 }
 
-std::vector<double> SweepProgram::duals() const {
+std::vector<double> Descent::duals() const {
   std::vector<double> duals(duals_.begin(), duals_.begin() + model_.row_end());
   for (std::uint32_t row = 1; row < model_.packing().row_end; ++row) {
     if (model_.is_color_[row] != 0) duals[row] = best_gains_[row];
@@ -239,16 +268,18 @@ std::vector<double> SweepProgram::duals() const {
   return duals;
 }
 
-void SweepProgram::improve() {
-  constexpr int sweeps_a_round = 8;
-  for (int i = 0; i < sweeps_a_round; ++i) {
-    if (i == 0 || promising_.size() > 4096) budget_.check();
-    sweep();
+void Descent::improve() {
+  for (int i = 0; i < passes_a_round; ++i) {
+    if (i == 0 || promising_.size() > items_worth_a_poll) budget_.check();
+    pass();
   }
   evaluate();
 }
 
-void SweepProgram::store(SweepPoint& point, double target) const {
+bool Descent::rules_out(Weight target) const { return bound_ < rounded_down(target); }
+
+void Descent::store(LpPoint& point, Weight target) const {
+  const double least = rounded_down(target);
   const std::uint32_t row_end = model_.row_end();
   point.taken = taken_;
   point.open.clear();
@@ -259,7 +290,7 @@ void SweepProgram::store(SweepPoint& point, double target) const {
     const double loss = (color < row_end ? best_gains_[color] : 0) - gains_[i];
     if (std::min({u, v, color}) >= row_end) {
       point.taken.push_back(items_[i]);
-    } else if (!(bound_ - loss < target)) {
+    } else if (!(bound_ - loss < least)) {
       point.open.push_back({items_[i], columns_[i].value});
     }
   }

@@ -1,10 +1,12 @@
-// The residual solvers for the classes that do not lie within the chordal graphs. They leave all prices at zero.
+// The residual solvers of the classes. Only the chordal one sets prices.
 #pragma once
 
-#include "matching/residual.hpp"
+#include "matching/branch/residual.hpp"
 
 namespace rainbow {
 
+// Null if the part is not chordal.
+[[nodiscard]] std::unique_ptr<ResidualSolver> chordal_residual(const ResidualPart& part, const Budget& budget);
 [[nodiscard]] std::unique_ptr<ResidualSolver> bipartite_residual(const ResidualPart& part, const Budget& budget);
 [[nodiscard]] std::unique_ptr<ResidualSolver> cograph_residual(const ResidualPart& part, const Budget& budget);
 // Exponential at worst.

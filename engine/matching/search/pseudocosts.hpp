@@ -15,7 +15,7 @@ class Pseudocosts {
   explicit Pseudocosts(std::uint32_t items) : history_(items) {}
 
   void record(std::uint32_t item, bool in, float value, double loss) {
-    const auto rate = static_cast<float>(std::max(loss, 0.0) / std::max(in ? 1 - value : value, 0.05F));
+    const auto rate = static_cast<float>(std::max(loss, 0.0) / std::max(in ? 1 - value : value, least_change));
     history_[item][in ? 1 : 0].add(rate);
   }
 
@@ -27,8 +27,8 @@ class Pseudocosts {
   [[nodiscard]] std::array<float, 2> prior() const {
     std::array<float, 2> means{};
     for (std::size_t side = 0; side < 2; ++side) {
-      float total = 1e-6F;
-      float count = 1e-6F;
+      float total = tiny;
+      float count = tiny;
       for (const auto& history : history_) {
         if (history[side].samples() == 0) continue;
         total += history[side].mean(0);
@@ -40,17 +40,26 @@ class Pseudocosts {
   }
 
  private:
+  // A loss divided by a smaller change of value would be mostly noise.
+  static constexpr float least_change = 0.05F;
+  // A mean follows about the last so many samples, since costs change as the search moves on.
+  static constexpr float memory = 16;
+  // The prior counts as so many samples.
+  static constexpr float prior_weight = 0.25F;
+  // Makes the prior 1 while there is no sample.
+  static constexpr float tiny = 1e-6F;
+
   class Mean {
    public:
     void add(float sample) {
-      const float count = std::min(samples() + 1, 16.0F);
+      const float count = std::min(samples() + 1, memory);
       const float old = mean_.load(std::memory_order_relaxed);
       mean_.store(old + (sample - old) / count, std::memory_order_relaxed);
       count_.store(count, std::memory_order_relaxed);
     }
     [[nodiscard]] float samples() const { return count_.load(std::memory_order_relaxed); }
     [[nodiscard]] float mean(float prior) const {
-      return (mean_.load(std::memory_order_relaxed) * samples() + 0.25F * prior) / (samples() + 0.25F);
+      return (mean_.load(std::memory_order_relaxed) * samples() + prior_weight * prior) / (samples() + prior_weight);
     }
 
    private:

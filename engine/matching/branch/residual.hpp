@@ -40,6 +40,4 @@ struct ResidualPart {
 [[nodiscard]] std::unique_ptr<ResidualSolver> residual_solver(GraphClass graph_class, const ResidualPart& part,
                                                               const Budget& budget);
 
-[[nodiscard]] std::unique_ptr<ResidualSolver> chordal_residual(const ResidualPart& part, const Budget& budget);
-
 }  // namespace rainbow

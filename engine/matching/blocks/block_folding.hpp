@@ -9,8 +9,13 @@
 
 namespace rainbow {
 
+struct Folded {
+  Outcome outcome;
+  std::uint32_t blocks = 0;
+};
+
 // The items of the result are edges. After a limit, the colors that no block got to have none. Throws Stopped if a
 // limit comes before the blocks are known.
-[[nodiscard]] Outcome solve_by_blocks(const Instance& instance, const Techniques& techniques, const Budget& budget);
+[[nodiscard]] Folded solve_by_blocks(const Instance& instance, const Techniques& techniques, const Budget& budget);
 
 }  // namespace rainbow

@@ -1,4 +1,4 @@
-#include "matching/parity.hpp"
+#include "matching/search/parity.hpp"
 
 #include <algorithm>
 #include <array>
@@ -54,6 +54,7 @@ bool unsolvable_modulo(std::span<const Column> columns, std::uint32_t rows, cons
 }  // namespace
 
 bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target, const Budget& budget) {
+  // The elimination is cubic in the rows, and takes about a second at this size.
   constexpr std::uint32_t most_rows = 1600;
   const DualBound::Fine slack = bound.slack(target);
   std::vector<std::uint32_t> number(packing.row_end);
@@ -67,7 +68,11 @@ bool parity_refutes(const Packing& packing, const DualBound& bound, Weight targe
     const auto& rows = packing[item].rows;
     if (-bound.gain(item) <= slack) columns.push_back({number[rows[0]], number[rows[1]], number[rows[2]]});
   }
-  return unsolvable_modulo<2, 1U << 14>(columns, tight, budget) || unsolvable_modulo<3, 19683>(columns, tight, budget);
+  // The greatest powers for which a sum of two products fits 32 bits.
+  constexpr std::uint32_t power_of_2 = 16384;
+  constexpr std::uint32_t power_of_3 = 19683;
+  return unsolvable_modulo<2, power_of_2>(columns, tight, budget) ||
+         unsolvable_modulo<3, power_of_3>(columns, tight, budget);
 }
 
 }  // namespace rainbow

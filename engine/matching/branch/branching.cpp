@@ -1,10 +1,10 @@
-#include "matching/branching.hpp"
+#include "matching/branch/branching.hpp"
 
 #include <map>
 
 #include "core/work_pool.hpp"
+#include "matching/branch/residual.hpp"
 #include "matching/greedy.hpp"
-#include "matching/residual.hpp"
 
 namespace rainbow {
 namespace {

@@ -1,12 +1,12 @@
-#include "matching/block_folding.hpp"
+#include "matching/blocks/block_folding.hpp"
 
 #include <atomic>
 #include <deque>
 
 #include "core/backwards.hpp"
-#include "matching/bitset_search.hpp"
 #include "matching/greedy.hpp"
-#include "matching/search.hpp"
+#include "matching/search/bitset_search.hpp"
+#include "matching/search/search.hpp"
 #include "structure/block_view.hpp"
 #include "structure/tree_schedule.hpp"
 
@@ -254,7 +254,7 @@ Outcome unfold(Folding& folding) {
 
 }  // namespace
 
-Outcome solve_by_blocks(const Instance& instance, const Techniques& techniques, const Budget& budget) {
+Folded solve_by_blocks(const Instance& instance, const Techniques& techniques, const Budget& budget) {
   const BlockTree tree(instance, budget);
   Folding folding(instance, tree, budget);
   if (budget.watched()) folding.pending = bound_by_colors(instance);
@@ -268,7 +268,7 @@ Outcome solve_by_blocks(const Instance& instance, const Techniques& techniques, 
       BlockFolder(folding, own, techniques, budget).run(blocks);
     });
   });
-  return unfold(folding);
+  return {unfold(folding), tree.size()};
 }
 
 }  // namespace rainbow

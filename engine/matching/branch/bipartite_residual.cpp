@@ -5,15 +5,13 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "matching/class_residuals.hpp"
+#include "matching/branch/class_residuals.hpp"
 
 namespace rainbow {
 namespace {
 
-constexpr std::uint32_t no_partner = ~std::uint32_t{0};
-
 struct FlowNode {
-  std::array<std::uint32_t, 3> partners = {no_partner, no_partner, no_partner};  // the other item in each row
+  std::array<std::uint32_t, 3> partners = {none, none, none};  // the other item in each row
   std::array<std::uint32_t, 3> arcs = {};
   bool left = false;
 };
@@ -39,7 +37,7 @@ class CoverFlow {
 
  private:
   [[nodiscard]] bool passable(const FlowNode& node, std::size_t slot) const {
-    return node.partners[slot] != no_partner && (node.left || flow_[node.arcs[slot]] > 0);
+    return node.partners[slot] != none && (node.left || flow_[node.arcs[slot]] > 0);
   }
 
   // Distances from the source. Says whether the sink can be reached.
@@ -154,7 +152,7 @@ class BipartiteResidual final : public ResidualSolver {
         const FlowNode& node = nodes_[stack.back()];
         stack.pop_back();
         for (const std::uint32_t other : node.partners) {
-          if (other == no_partner) continue;
+          if (other == none) continue;
           if (seen[other] && nodes_[other].left == node.left)
             throw std::logic_error("the residual graph has an odd cycle");
           if (seen[other]) continue;

@@ -14,7 +14,7 @@ namespace rainbow {
 // It may clear the stack to end the task, and it must poll the budget. Nothing is shared for the first `warm_up` nodes
 // of a task.
 template <class Node, class MakeExpander>
-void walk_tree(Node root, std::uint64_t warm_up, const Budget& budget, const MakeExpander& make_expander) {
+void search_depth_first(Node root, std::uint64_t warm_up, const Budget& budget, const MakeExpander& make_expander) {
   std::function<void(Node, WorkPool&)> explore = [&](Node start, WorkPool& pool) {
     auto expand = make_expander();
     std::vector<Node> stack;

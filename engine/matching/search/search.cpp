@@ -1,18 +1,19 @@
-#include "matching/search.hpp"
+#include "matching/search/search.hpp"
 
 #include <cmath>
 #include <optional>
 
 #include "lp/dual_bound.hpp"
 #include "lp/pricing.hpp"
-#include "matching/bitset_search.hpp"
 #include "matching/components.hpp"
 #include "matching/greedy.hpp"
-#include "matching/local_search.hpp"
-#include "matching/near_chordal.hpp"
-#include "matching/parity.hpp"
-#include "matching/sweep_tree.hpp"
-#include "matching/zero_half.hpp"
+#include "matching/search/bitset_search.hpp"
+#include "matching/search/dive.hpp"
+#include "matching/search/local_search.hpp"
+#include "matching/search/near_chordal.hpp"
+#include "matching/search/parity.hpp"
+#include "matching/search/tree.hpp"
+#include "matching/search/zero_half.hpp"
 
 namespace rainbow {
 namespace {
@@ -28,18 +29,18 @@ class RootSearch {
         budget_(budget),
         best_(best),
         rows_(packing, budget),
-        walk_(packing, rows_, packing.size(), budget) {}
+        local_(packing, rows_, packing.size(), budget) {}
 
   void run() {
-    walk_.start_from(best_.items);
-    if (use_duals(even_duals(packing_)) || walk(4) || refute()) return;
+    local_.start_from(best_.items);
+    if (use_duals(even_duals(packing_)) || search_locally(4) || refute()) return;
     model_.emplace(packing_, cuts_, budget_);
-    point_ = SweepPoint::origin(*model_);
+    point_ = LpPoint::origin(*model_);
     if (relax(12) || round(8) || restart(0.8) || plunge() || restart(0.8)) return;
     if (techniques_.simplex && solve_exactly()) return;
     if (techniques_.cuts && cut()) return;
     if (plunge() || round(32) || restart(0.5)) return;
-    search_sweep_tree(*model_, point_, techniques_.local_search ? &walk_ : nullptr, goal_, techniques_, budget_, best_);
+    search_tree(*model_, point_, techniques_.local_search ? &local_ : nullptr, goal_, techniques_, budget_, best_);
   }
 
  private:
@@ -58,9 +59,9 @@ class RootSearch {
     return settled();
   }
 
-  // Sweeps until the bound has about met the estimate.
+  // Descends until the bound has about met the estimate.
   bool relax(int most_rounds) {
-    SweepProgram program(*model_, budget_);
+    Descent program(*model_, budget_);
     program.load(point_);
     for (int round = 1; round <= most_rounds && !(program.bound() < static_cast<double>(to_beat()) + 0.999); ++round) {
       program.improve();
@@ -69,11 +70,11 @@ class RootSearch {
     }
     program.store(point_, 0);
     const std::vector<double> duals = program.duals();
-    if (cuts_.empty()) walk_.focus(duals);
+    if (cuts_.empty()) local_.focus(duals);
     return use_duals(duals);
   }
 
-  // Where the gap is within what the sweeps leave open, the simplex method may close it. Their digits are enough for
+  // Where the gap is within what the descent leaves open, the simplex method may close it. Its digits are enough for
   // small totals.
   bool solve_exactly() {
     if (gap() > bound_.fractional_value() - estimate_) return false;
@@ -86,11 +87,11 @@ class RootSearch {
   }
 
   // Goes on in rounds of `passes` over the items for as long as they improve.
-  bool walk(std::uint64_t passes) {
-    for (Weight before = -1; techniques_.local_search && before < walk_.best_value() && !settled();) {
-      before = walk_.best_value();
-      walk_.run(passes * packing_.size(), best_.bound);
-      if (walk_.best_value() > best_.value) best_.offer(packing_, walk_.best_matching());
+  bool search_locally(std::uint64_t passes) {
+    for (Weight before = -1; techniques_.local_search && before < local_.best_value() && !settled();) {
+      before = local_.best_value();
+      local_.run(passes * packing_.size(), best_.bound);
+      if (local_.best_value() > best_.value) best_.offer(packing_, local_.best_matching());
     }
     return settled();
   }
@@ -98,13 +99,13 @@ class RootSearch {
   bool round(std::uint64_t passes) {
     const ItemList rounded = round_values(packing_, point_.values(packing_));
     best_.offer(packing_, rounded);
-    walk_.start_from(rounded);
-    return walk(passes);
+    local_.start_from(rounded);
+    return search_locally(passes);
   }
 
   bool plunge() {
     if (!techniques_.diving) return false;
-    SweepProgram program(*model_, budget_);
+    Descent program(*model_, budget_);
     best_.offer(packing_, dive(program, packing_, point_, to_beat(), random_));
     return settled();
   }
@@ -112,7 +113,7 @@ class RootSearch {
   bool refute() {
     if (techniques_.parity && parity_refutes(packing_, bound_, best_.bound, budget_)) {
       best_.tighten(best_.bound - 1);
-      return walk(8);
+      return search_locally(8);
     }
     return false;
   }
@@ -176,10 +177,10 @@ class RootSearch {
   const Budget& budget_;
   Outcome& best_;
   RowIndex rows_;
-  LocalSearch walk_;
+  LocalSearch local_;
   Random random_{3};
-  std::optional<SweepModel> model_;
-  SweepPoint point_;
+  std::optional<LpModel> model_;
+  LpPoint point_;
   double estimate_ = 0;
   std::vector<Cut> cuts_;
   DualBound bound_;

@@ -1,6 +1,6 @@
-// The packing LP by an augmented Lagrangian, minimized one item at a time.
+// The packing LP by an augmented Lagrangian, minimized by coordinate descent: one item at a time.
 //
-// A sweep costs a few nanoseconds an item, and some dozens of sweeps from a nearby solution give four or five digits.
+// A pass costs a few nanoseconds an item, and some dozens of passes from a nearby solution give four or five digits.
 // On these programs that is about a hundred times sooner than the simplex method gets there, and a bound needs no more,
 // since any multipliers give a valid one. The values are also nearer the middle of the optimal face than a vertex is,
 // which makes for better cuts and branches.
@@ -15,16 +15,16 @@
 namespace rainbow {
 
 // The constraints, which all threads share. Rows are those of the packing and then the cuts.
-class SweepModel {
+class LpModel {
  public:
   // Keeps the reference to the packing.
-  SweepModel(const Packing& packing, std::span<const Cut> cuts, const Budget& budget);
+  LpModel(const Packing& packing, std::span<const Cut> cuts, const Budget& budget);
 
   [[nodiscard]] const Packing& packing() const { return packing_; }
   [[nodiscard]] std::uint32_t row_end() const { return static_cast<std::uint32_t>(limits_.size()); }
 
  private:
-  friend class SweepProgram;
+  friend class Descent;
 
   struct Entry {
     std::uint32_t row;
@@ -44,14 +44,14 @@ class SweepModel {
 };
 
 // A subproblem, with the point from which to solve it.
-struct SweepPoint {
+struct LpPoint {
   struct Open {
     std::uint32_t item;
     float value;
   };
 
   // Every item open and at zero, in an order that keeps neighbors apart, so that consecutive updates can overlap.
-  [[nodiscard]] static SweepPoint origin(const SweepModel& model);
+  [[nodiscard]] static LpPoint origin(const LpModel& model);
 
   // Takes open items that do not conflict with each other, and closes their neighbors.
   void take(const Packing& packing, std::span<const std::uint32_t> items);
@@ -64,22 +64,24 @@ struct SweepPoint {
 };
 
 // Reuses its memory from one subproblem to the next. Every call may throw Stopped.
-class SweepProgram {
+class Descent {
  public:
-  SweepProgram(const SweepModel& model, const Budget& budget) : model_(model), budget_(budget) {}
-  SweepProgram(const SweepProgram&) = delete;
-  SweepProgram& operator=(const SweepProgram&) = delete;
-  ~SweepProgram() { budget_.tally().add(Counter::sweeps, sweeps_); }
+  Descent(const LpModel& model, const Budget& budget) : model_(model), budget_(budget) {}
+  Descent(const Descent&) = delete;
+  Descent& operator=(const Descent&) = delete;
+  ~Descent() { budget_.tally().add(Counter::lp_passes, passes_); }
 
-  void load(const SweepPoint& point);
-  // Sweeps a few times, and then computes the bound and the estimate.
+  void load(const LpPoint& point);
+  // One round: passes over the items a few times, and then computes the bound and the estimate.
   void improve();
   // The point reached, without the items that no matching of weight `target` has, and with those that conflict with
   // nothing taken.
-  void store(SweepPoint& point, double target) const;
+  void store(LpPoint& point, Weight target) const;
 
   // Proved: it allows for every rounding error on the way.
   [[nodiscard]] double bound() const { return bound_; }
+  // Whether the bound proves that no matching weighs `target` or more.
+  [[nodiscard]] bool rules_out(Weight target) const;
   // Of the LP's value. It settles sooner than the bound does, and proves nothing.
   [[nodiscard]] double estimate() const { return estimate_; }
   // Those behind the bound, by row.
@@ -102,10 +104,10 @@ class SweepProgram {
     float pull;  // the coefficient times the row's penalty
   };
 
-  void sweep();
+  void pass();
   void evaluate();
 
-  const SweepModel& model_;
+  const LpModel& model_;
   const Budget& budget_;
   // By row. A row that cannot bind is idle, and its items point at one of a few spare rows that are never violated.
   std::vector<float> limits_;
@@ -119,13 +121,13 @@ class SweepProgram {
   ItemList items_;
   std::vector<Column> columns_;
   std::vector<double> gains_;
-  std::vector<std::uint32_t> promising_;  // the columns that a sweep visits
+  std::vector<std::uint32_t> promising_;  // the columns that a pass visits
   std::vector<CutEntry> cut_entries_;
   ItemList taken_;
   double taken_weight_ = 0;
   double bound_ = 0;
   double estimate_ = 0;
-  std::uint64_t sweeps_ = 0;
+  std::uint64_t passes_ = 0;
   std::uint64_t work_ = 0;
 };
 

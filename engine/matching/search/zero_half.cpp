@@ -1,4 +1,4 @@
-#include "matching/zero_half.hpp"
+#include "matching/search/zero_half.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,14 +12,29 @@ namespace {
 
 using RowSet = std::vector<std::uint32_t>;  // rows of the program, ascending
 
+// The descent does not tell a smaller value from zero.
 constexpr double negligible = 2e-3;
+// A shallower cut moves the bound by less than its error.
 constexpr double least_violation = 0.02;
 // A cut's violation is (1 - cost) / 2, where the cost adds the slacks of its rows and the values of the odd columns.
 constexpr double greatest_cost = 1 - 2 * least_violation;
 
+// Further cycles through an item would give nearly the same cut.
+constexpr int most_cycles_an_item = 2;
+// Keeps each search for a cycle local, and so all of them together linear.
+constexpr int most_labels_settled = 400;
+// Of two equally cheap cycles, this prefers the shorter.
+constexpr double step_cost = 1e-4;
+// The elimination is cubic in the rows.
+constexpr std::size_t most_rows_to_eliminate = 3000;
+// Values within one such step count as equal, and come in random order, so that each round finds other sums.
+constexpr double value_steps = 64;
+// Keeps every sum of coefficients exact in a float.
+constexpr std::int32_t greatest_cut_limit = 1 << 16;
+
 bool is_fractional(double value) { return value > negligible && value < 1 - negligible; }
 
-// Dijkstra's search for a cheap odd closed walk through each fractional item. A step along a row costs what the row
+// Dijkstra's search for a cheap odd cycle through each fractional item. A step along a row costs what the row
 // holds apart from the two items.
 void find_odd_cycles(const Packing& packing, std::span<const double> values, std::set<RowSet>& found,
                      const Budget& budget) {
@@ -42,22 +57,22 @@ void find_odd_cycles(const Packing& packing, std::span<const double> values, std
   std::vector<std::uint8_t> cycles_through(support.size());
   using Entry = std::pair<double, std::uint32_t>;
   for (std::uint32_t source = 0; source < support.size(); ++source) {
-    if (cycles_through[source] >= 2) continue;
+    if (cycles_through[source] >= most_cycles_an_item) continue;
     budget.check();
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
     labels[std::size_t{2} * source] = {source, none, no_row, 0};
     queue.emplace(0, 2 * source);
-    for (int settled = 0; !queue.empty() && settled < 400; ++settled) {
+    for (int settled = 0; !queue.empty() && settled < most_labels_settled; ++settled) {
       const auto [cost, node] = queue.top();
       queue.pop();
       if (cost > labels[node].cost) continue;
       if (labels[node ^ 1].source == source && cost + labels[node ^ 1].cost < greatest_cost) {
-        // The two walks to this item close an odd one; rows that they share cancel.
+        // The two paths to this item close an odd cycle; rows that they share cancel.
         std::set<std::uint32_t> odd;
         for (std::uint32_t at : {node, node ^ 1}) {
           for (; labels[at].previous != none; at = labels[at].previous) {
             if (!odd.insert(labels[at].row).second) odd.erase(labels[at].row);
-            cycles_through[at / 2] = std::min(2, cycles_through[at / 2] + 1);
+            cycles_through[at / 2] = std::min(most_cycles_an_item, cycles_through[at / 2] + 1);
           }
         }
         found.emplace(odd.begin(), odd.end());
@@ -66,7 +81,7 @@ void find_odd_cycles(const Packing& packing, std::span<const double> values, std
       if (2 * cost > greatest_cost) break;
       for (const std::uint32_t row : packing[support[node / 2]].rows) {
         for (const std::uint32_t other : members[row]) {
-          const double next = cost + 1e-4 + std::max(0.0, 1 - values[support[node / 2]] - values[support[other]]);
+          const double next = cost + step_cost + std::max(0.0, 1 - values[support[node / 2]] - values[support[other]]);
           Label& label = labels[2 * other + (1 - node % 2)];
           if (other == node / 2 || next >= greatest_cost || (label.source == source && label.cost <= next)) continue;
           label = {source, node, row, next};
@@ -80,7 +95,6 @@ void find_odd_cycles(const Packing& packing, std::span<const double> values, std
 // Gauss-Jordan elimination modulo 2 that clears the costliest columns first, so that each row left is a cheap sum.
 void find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<const double> values, Random& random,
                    std::set<RowSet>& found, const Budget& budget) {
-  constexpr std::size_t most_rows = 3000;
   std::vector<ItemList> odd_items(packing.row_end + cuts.size());
   std::vector<double> loads(odd_items.size());
   std::vector<std::pair<double, std::uint32_t>> variables;  // items, then each row's slack
@@ -108,11 +122,11 @@ void find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<
     rows.push_back(row);
     variables.emplace_back(slack, packing.size() + row);
   }
-  if (rows.size() > most_rows) return;
+  if (rows.size() > most_rows_to_eliminate) return;
 
   random.shuffle(variables);
   std::ranges::stable_sort(variables, std::greater(),
-                           [](const auto& variable) { return std::lround(variable.first * 64); });
+                           [](const auto& variable) { return std::lround(variable.first * value_steps); });
   std::vector<std::uint32_t> position(packing.size() + odd_items.size());
   for (std::uint32_t at = 0; at < variables.size(); ++at) position[variables[at].second] = at;
   const auto parity = static_cast<std::uint32_t>(variables.size());
@@ -182,7 +196,6 @@ Cut halve(const Packing& packing, const RowIndex& rows, std::span<const Cut> cut
 std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows, std::span<const Cut> cuts,
                                     std::span<const double> values, std::size_t most, std::uint64_t seed,
                                     const Budget& budget) {
-  constexpr std::int32_t greatest_limit = 1 << 16;
   std::set<RowSet> found;
   Random random(seed);
   find_odd_cycles(packing, values, found, budget);
@@ -199,7 +212,7 @@ std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows
       violation += cut.coefficients[j] * values[cut.items[j]];
       norm += cut.coefficients[j] * cut.coefficients[j];
     }
-    if (violation >= least_violation && cut.limit <= greatest_limit)
+    if (violation >= least_violation && cut.limit <= greatest_cut_limit)
       ranked.emplace_back(violation / std::sqrt(norm), std::move(cut));
   }
   std::ranges::stable_sort(ranked, std::greater(), &std::pair<double, Cut>::first);

@@ -1,0 +1,226 @@
+#include "matching/search/tree.hpp"
+
+#include <cmath>
+#include <mutex>
+
+#include "core/depth_first.hpp"
+#include "matching/search/dive.hpp"
+#include "matching/search/pseudocosts.hpp"
+
+namespace rainbow {
+namespace {
+
+// The first target lies this share of the gap below the bound.
+constexpr Weight first_steps_in_gap = 8;
+// Each try aims at so many times the nodes of the last, so that the failed ones add little to the total.
+constexpr double aimed_growth = 6;
+// The step from one target to the next at most doubles or halves.
+constexpr double greatest_step_change = 2;
+// Smaller trees say nothing about growth.
+constexpr std::uint64_t least_telling_nodes = 8;
+// If less than this share of a step would be left, that last step would cost as much again as going all the way now.
+constexpr double least_last_step = 0.7;
+// A task keeps its first nodes to itself, since most subtrees end there.
+constexpr std::uint64_t nodes_before_sharing = 4;
+// The prior of the pseudocosts costs a pass over the items.
+constexpr std::uint64_t nodes_between_priors = 64;
+// Rounds of the LP at a node. The estimate means little before the second.
+constexpr int least_node_rounds = 2;
+constexpr int most_node_rounds = 10;
+// The bound lags behind the estimate. Once that is above the target by this share of the lag, the node will stay open.
+constexpr double hopeless_share_of_lag = 0.2;
+// A point with no value this far from 0 and 1 is worth rounding.
+constexpr float clearly_fractional = 0.2F;
+// An item is a candidate for branching if its value is this far from both.
+constexpr float barely_fractional = 0.02F;
+// In updates of the LP: the local search's least share for each item, and what looking at one item costs it.
+constexpr std::uint64_t local_work_an_item = 200;
+constexpr std::uint64_t work_of_a_look = 8;
+// While the heuristics find nothing, the tree gets up to so many times their work.
+constexpr std::uint64_t longest_rest = 12;
+
+struct TreeNode {
+  LpPoint point;
+  double estimate = 0;  // of the parent
+  // The branch that made this node.
+  std::uint32_t item = none;
+  float value = 0;
+  bool in = false;
+};
+
+class TreeSearch {
+ public:
+  TreeSearch(const LpModel& model, LocalSearch* local, const Goal& goal, const Techniques& techniques,
+             const Budget& budget, Outcome& outcome)
+      : model_(model),
+        packing_(model.packing()),
+        local_(local),
+        goal_(goal),
+        techniques_(techniques),
+        budget_(budget),
+        outcome_(outcome),
+        best_(outcome.to_beat(goal)),
+        pseudocosts_(packing_.size()) {}
+
+  void run(const LpPoint& root) {
+    budget_.attempt([&] {
+      Weight step = std::max<Weight>(1, (outcome_.bound - best_.value()) / first_steps_in_gap);
+      for (std::uint64_t last_nodes = 0; best_.value() < outcome_.bound;) {
+        target_ = outcome_.bound + 1 - step;
+        if (target_ - best_.value() - 1 <= step * least_last_step) target_ = best_.value() + 1;
+        nodes_ = 0;
+        search_depth_first(TreeNode{root}, nodes_before_sharing, budget_, [this] { return Expander(*this); });
+        outcome_.tighten(target() - 1);
+        report();
+        const double growth =
+            static_cast<double>(nodes_) / static_cast<double>(std::max(last_nodes, least_telling_nodes));
+        const double scale = growth < 2 ? greatest_step_change
+                                        : std::clamp(std::log(aimed_growth) / std::log(growth),
+                                                     1 / greatest_step_change, greatest_step_change);
+        step =
+            std::max<Weight>(1, static_cast<Weight>(static_cast<double>(std::min(step, max_total_weight / 4)) * scale));
+        last_nodes = nodes_;
+      }
+    });
+    outcome_.offer(packing_, best_.solution());
+  }
+
+ private:
+  class Expander {
+   public:
+    explicit Expander(TreeSearch& tree) : tree_(tree), descent_(tree.model_, tree.budget_), random_(++tree.tasks_) {}
+    Expander(const Expander&) = delete;
+    Expander& operator=(const Expander&) = delete;
+    ~Expander() {
+      tree_.nodes_ += nodes_;
+      tree_.budget_.tally().add(Counter::nodes, nodes_);
+    }
+
+    void operator()(TreeNode node, std::vector<TreeNode>& stack) {
+      if (tree_.best_.value() >= tree_.outcome_.bound) return stack.clear();
+      if (nodes_++ % nodes_between_priors == 0) prior_ = tree_.pseudocosts_.prior();
+      const std::uint64_t before = descent_.work();
+      if (solve(node)) branch(std::move(node), stack);
+      tree_.credit_ += static_cast<std::int64_t>(descent_.work() - before);
+      if (tree_.credit_ > 0 && !stack.empty()) look_for_matchings(stack.back().point);
+    }
+
+   private:
+    // False if the node holds no matching of the target weight.
+    bool solve(TreeNode& node) {
+      const Weight target = tree_.target();
+      descent_.load(node.point);
+      bool open = true;
+      for (int round = 1; open; ++round) {
+        descent_.improve();
+        open = !descent_.rules_out(target);
+        // Go on for as long as the bound, which lags behind the estimate, might yet close the node.
+        const double lag = descent_.bound() - descent_.estimate();
+        const bool hopeless = descent_.estimate() - static_cast<double>(target) > hopeless_share_of_lag * lag;
+        if (round >= most_node_rounds || (round >= least_node_rounds && hopeless)) break;
+      }
+      if (node.item != none)
+        tree_.pseudocosts_.record(node.item, node.in, node.value, node.estimate - descent_.estimate());
+      node.estimate = descent_.estimate();
+      if (open) descent_.store(node.point, tree_.techniques_.fixing ? target : 0);
+      return open;
+    }
+
+    void branch(TreeNode node, std::vector<TreeNode>& stack) {
+      std::vector<LpPoint::Open>& open = node.point.open;
+      ItemList whole = node.point.taken;
+      std::size_t choice = 0;
+      double best_score = -1;
+      bool fractional = false;
+      for (std::size_t i = 0; i < open.size(); ++i) {
+        const auto [item, value] = open[i];
+        if (value > 0.5F) whole.push_back(item);
+        fractional |= value > clearly_fractional && value < 1 - clearly_fractional;
+        // With huge weights a whole solution may still not meet the bound; an item at 1 then serves.
+        const double score = value > barely_fractional && value < 1 - barely_fractional
+                                 ? 1 + tree_.pseudocosts_.score(item, value, prior_)
+                                 : value;
+        if (score > best_score) {
+          best_score = score;
+          choice = i;
+        }
+      }
+      if (!fractional) tree_.offer(whole);
+      if (open.empty()) return;
+      node.item = open[choice].item;
+      node.value = open[choice].value;
+      open.erase(open.begin() + static_cast<std::ptrdiff_t>(choice));
+      node.in = false;
+      stack.push_back(node);
+      node.in = true;
+      node.point.take(tree_.packing_, std::array{node.item});
+      stack.push_back(std::move(node));
+    }
+
+    void look_for_matchings(const LpPoint& point) {
+      const std::unique_lock lock(tree_.heuristics_mutex_, std::try_to_lock);
+      if (!lock) return;
+      const Weight known = tree_.best_.value();
+      const std::uint64_t before = descent_.work();
+      if (tree_.techniques_.diving) tree_.offer(dive(descent_, tree_.packing_, point, known, random_));
+      const std::uint64_t effort = descent_.work() - before + local_work_an_item * tree_.packing_.size();
+      if (tree_.local_ != nullptr) {
+        tree_.local_->run(effort / work_of_a_look, tree_.outcome_.bound);
+        if (tree_.local_->best_value() > tree_.best_.value()) tree_.offer(tree_.local_->best_matching());
+      }
+      // Their share starts at a half and falls while they find nothing.
+      tree_.failures_ = tree_.best_.value() > known ? 0 : tree_.failures_ + 1;
+      tree_.credit_ -=
+          static_cast<std::int64_t>(2 * effort * std::min<std::uint64_t>(1 + tree_.failures_ / 2, longest_rest));
+    }
+
+    TreeSearch& tree_;
+    Descent descent_;
+    Random random_;
+    std::array<float, 2> prior_{};
+    std::uint64_t nodes_ = 0;
+  };
+
+  [[nodiscard]] Weight target() const { return std::max(target_, best_.value() + 1); }
+
+  void report() const {
+    if (goal_.report) goal_.report(best_.found() ? best_.value() : outcome_.value, outcome_.bound);
+  }
+
+  // Leaves out any item that conflicts with an earlier one.
+  void offer(const ItemList& items) {
+    if (total_weight(packing_, items) <= best_.value()) return;
+    UsedRows used(packing_);
+    ItemList matching;
+    for (const std::uint32_t item : items) {
+      if (used.take_if_free(packing_[item])) matching.push_back(item);
+    }
+    const Weight value = total_weight(packing_, matching);
+    if (best_.offer(value, std::move(matching))) report();
+  }
+
+  const LpModel& model_;
+  const Packing& packing_;
+  LocalSearch* local_;
+  const Goal& goal_;
+  const Techniques& techniques_;
+  const Budget& budget_;
+  Outcome& outcome_;  // changes only between tries
+  BestMatching best_;
+  Pseudocosts pseudocosts_;
+  Weight target_ = 0;
+  std::atomic<std::uint64_t> nodes_ = 0;  // of this try
+  std::atomic<std::uint64_t> tasks_ = 0;
+  std::atomic<std::int64_t> credit_ = 0;  // work that the heuristics may spend
+  std::mutex heuristics_mutex_;           // for the local search, and what follows
+  std::uint64_t failures_ = 0;
+};
+
+}  // namespace
+
+void search_tree(const LpModel& model, const LpPoint& root, LocalSearch* local, const Goal& goal,
+                 const Techniques& techniques, const Budget& budget, Outcome& outcome) {
+  TreeSearch(model, local, goal, techniques, budget, outcome).run(root);
+}
+
+}  // namespace rainbow
