@@ -61,6 +61,10 @@ using Plan = std::function<Draft(const Drafter&)>;
 
 [[nodiscard]] Plan plan_uniform(const Parameters& parameters);
 [[nodiscard]] Plan plan_power_law(const Parameters& parameters);
+[[nodiscard]] Plan plan_two_sided(const Parameters& parameters);
+[[nodiscard]] Plan plan_plane(const Parameters& parameters);
+[[nodiscard]] Plan plan_timeline(const Parameters& parameters);
+[[nodiscard]] Plan plan_strip(const Parameters& parameters);
 [[nodiscard]] Plan plan_blocks(const Parameters& parameters);
 [[nodiscard]] Plan plan_planted(const Parameters& parameters);
 [[nodiscard]] Plan plan_path(const Parameters& parameters);

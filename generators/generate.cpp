@@ -28,6 +28,30 @@ std::vector<FamilyEntry> family_table() {
         "Degrees and color sizes that follow a power law; a few edges repeat",
         {edges, vertices, colors, {"exponent", "of the power law (default: 2.5)"}}},
        plan_power_law},
+      {{"two-sided",
+        "A random bipartite graph in which every edge has its own color",
+        {{"side", "the vertices on each side (required)"},
+         {"degree", "edges at each vertex of one side (default: 4)"}}},
+       plan_two_sided},
+      {{"plane",
+        "Random points in a square, joined when near; every edge has its own color unless asked otherwise",
+        {{"points", "the number of points (required)"},
+         {"degree", "about the mean number of edges at a point (default: 8)"},
+         {"pairs", "pairs of edges, drawn at random, that share a color (default: 0)"},
+         {"cells", "color each edge by the cell of its midpoint, on a map of about so many cells"}}},
+       plan_plane},
+      {{"timeline",
+        "Time slots as colors, with possible meetings among people who come and go",
+        {{"slots", "the number of slots (required)"},
+         {"present", "people present in each slot (default: 8)"},
+         {"r", "possible meetings in each slot (default: 4)"}}},
+       plan_timeline},
+      {{"strip",
+        "A long grid whose colors are shared by nearby edges",
+        {{"length", "the number of columns (required)"},
+         {"height", "the number of rows (default: 6)"},
+         {"reach", "how many consecutive vertices may start an edge of one color (default: 8)"}}},
+       plan_strip},
       {{"blocks",
         "A tree of blocks of exactly b colors",
         {{"blocks", "the number of blocks (required)"},
@@ -61,14 +85,16 @@ std::vector<FamilyEntry> family_table() {
        plan_cover},
   };
   for (FamilyEntry& entry : table) {
+    entry.family.parameters.push_back({"min_weight", "weights are drawn from this (default: 1)"});
     entry.family.parameters.push_back(
-        {"max_weight", fmt::format("weights are drawn from 1 to this (default: {})", entry.max_weight)});
+        {"max_weight", fmt::format("up to this (default: {}, or min_weight)", entry.max_weight)});
   }
   return table;
 }
 
 struct CheckedRecipe {
   Plan plan;
+  std::uint32_t min_weight;
   std::uint32_t max_weight;
 };
 
@@ -84,15 +110,17 @@ CheckedRecipe checked(const Recipe& recipe) {
       if (std::ranges::find(names, key) != names.end()) continue;
       parameters.refuse(fmt::format("there is no parameter '{}'; it has {}", key, fmt::join(names, ", ")));
     }
-    return {entry.plan(parameters), parameters.count("max_weight", 1, entry.max_weight)};
+    const std::uint32_t min_weight = parameters.count("min_weight", 1, 1);
+    return {entry.plan(parameters), min_weight, parameters.count("max_weight", min_weight, entry.max_weight)};
   }
   throw Error(fmt::format("there is no family '{}'; the families are {}", recipe.family, fmt::join(names, ", ")));
 }
 
 class ShuffledText {
  public:
-  ShuffledText(const Draft& draft, std::uint32_t max_weight, const Drafter& drafter)
+  ShuffledText(const Draft& draft, std::uint32_t min_weight, std::uint32_t max_weight, const Drafter& drafter)
       : draft_(draft),
+        min_weight_(min_weight),
         max_weight_(max_weight),
         drafter_(drafter),
         rows_(draft.edges.size(), drafter.stream(100)),
@@ -140,12 +168,13 @@ class ShuffledText {
       put(vertices_(edges[i].v), ',');
       *out++ = 'c';
       put(colors_(edges[i].color), max_weight_ > 1 ? ',' : '\n');
-      if (max_weight_ > 1) put(1 + random.below(max_weight_), '\n');
+      if (max_weight_ > 1) put(min_weight_ + random.below(max_weight_ - min_weight_ + 1), '\n');
     }
     return {start, out};
   }
 
   const Draft& draft_;
+  std::uint32_t min_weight_;
   std::uint32_t max_weight_;
   const Drafter& drafter_;
   Permutation rows_;
@@ -164,11 +193,11 @@ std::vector<Family> families() {
 void check_recipe(const Recipe& recipe) { static_cast<void>(checked(recipe)); }
 
 KnownAnswers generate(const Recipe& recipe, const std::function<void(std::string_view)>& write, const Limits& limits) {
-  const auto [plan, max_weight] = checked(recipe);
+  const auto [plan, min_weight, max_weight] = checked(recipe);
   const Budget budget(limits);
   const Drafter drafter(recipe.seed, budget);
   const Draft draft = plan(drafter);
-  const ShuffledText text(draft, max_weight, drafter);
+  const ShuffledText text(draft, min_weight, max_weight, drafter);
   text.write_to(write);
   KnownAnswers known = draft.known;
   if (max_weight > 1) known.optimum.reset();

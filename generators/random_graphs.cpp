@@ -1,4 +1,4 @@
-// The families `uniform` and `power-law`, which have no structure to exploit.
+// The families `uniform`, `power-law` and `two-sided`, whose edges are drawn at random.
 #include <cmath>
 
 #include "generators/draft.hpp"
@@ -50,6 +50,24 @@ Plan plan_uniform(const Parameters& parameters) {
       const std::uint64_t number = choice(i);
       const auto [u, v] = nth_pair(number % pairs, size.vertices);
       draft.edges[i] = {u, v, joint ? static_cast<std::uint32_t>(number / pairs) : random.below(size.colors)};
+    });
+    return draft;
+  };
+}
+
+Plan plan_two_sided(const Parameters& parameters) {
+  const std::uint64_t side = parameters.count("side", 1);
+  const std::uint64_t degree = parameters.count("degree", 1, std::min<std::uint64_t>(4, side));
+  if (degree > side) parameters.refuse("'degree' may be at most 'side'");
+  parameters.limit_edges({side, degree});
+  return [=](const Drafter& drafter) {
+    Draft draft{Buffer<DraftEdge>(side * degree), 2 * side, side * degree, 0, {}};
+    drafter.for_each(side, [&](std::uint64_t u, Random& random) {
+      const Permutation choice(side, Random(random.next()));
+      for (std::uint64_t i = 0; i < degree; ++i) {
+        draft.edges[u * degree + i] = {static_cast<std::uint32_t>(u), static_cast<std::uint32_t>(side + choice(i)),
+                                       static_cast<std::uint32_t>(u * degree + i)};
+      }
     });
     return draft;
   };

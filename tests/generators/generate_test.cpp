@@ -58,6 +58,46 @@ TEST(Generate, GivesTheSameBytesAtAnyThreadCountAndOnAnyMachine) {
   EXPECT_EQ(hash_of_file(scratch.write("all", all)), "b9961a1a799ef9e8");
 }
 
+TEST(Generate, TheShapesRepeatAtAnyThreadCount) {
+  const testing::ScratchDirectory scratch;
+  std::string all;
+  for (const Recipe& recipe :
+       std::vector<Recipe>{{"two-sided", {{"side", "5000"}}},
+                           {"plane", {{"points", "5000"}, {"pairs", "99"}}},
+                           {"plane", {{"points", "5000"}, {"cells", "99"}}},
+                           {"timeline", {{"slots", "5000"}, {"min_weight", "70"}, {"max_weight", "99"}}},
+                           {"strip", {{"length", "900"}}}}) {
+    const std::string text = Generated(recipe).text;
+    for (const unsigned threads : {2, 8}) EXPECT_TRUE(Generated(recipe, threads).text == text) << recipe.family;
+    all += text;
+  }
+  EXPECT_EQ(hash_of_file(scratch.write("all", all)), "4a08b149cffc653c");
+}
+
+TEST(Generate, TheShapesHaveTheSizesAskedFor) {
+  const Instance sides = Generated({"two-sided", {{"side", "50"}, {"degree", "3"}}}).instance;
+  EXPECT_EQ(sides.edge_count(), 150);
+  EXPECT_EQ(sides.color_count(), 150);
+  const Instance plane = Generated({"plane", {{"points", "4000"}, {"degree", "6"}, {"pairs", "70"}}}).instance;
+  EXPECT_NEAR(plane.edge_count(), 12'000, 600);
+  EXPECT_EQ(plane.color_count(), plane.edge_count() - 70);
+  EXPECT_EQ(Generated({"plane", {{"points", "9"}, {"degree", "99"}}}).instance.edge_count(), 36);
+  EXPECT_EQ(Generated({"plane", {{"points", "4000"}, {"cells", "100"}}}).instance.color_count(), 100);
+  const Instance timeline =
+      Generated({"timeline", {{"slots", "90"}, {"min_weight", "7"}, {"max_weight", "9"}}}).instance;
+  EXPECT_EQ(timeline.edge_count(), 360);
+  EXPECT_EQ(std::ranges::min(timeline.weights()), 7);
+  EXPECT_EQ(std::ranges::max(timeline.weights()), 9);
+  for (const std::uint32_t height : {1, 4}) {
+    const Instance strip = Generated({"strip", {{"length", "30"}, {"height", std::to_string(height)}}}).instance;
+    EXPECT_EQ(strip.vertex_count(), 30 * height);
+    EXPECT_EQ(strip.edge_count(), 29 * height + 30 * (height - 1));
+  }
+  EXPECT_THROW(check_recipe({"plane", {{"points", "9"}, {"pairs", "1"}, {"cells", "4"}}}), Error);
+  EXPECT_THROW(check_recipe({"timeline", {{"slots", "9"}, {"present", "3"}, {"r", "4"}}}), Error);
+  EXPECT_THROW(check_recipe({"strip", {{"length", "9"}, {"min_weight", "5"}, {"max_weight", "4"}}}), Error);
+}
+
 TEST(Generate, BlocksHaveExactlyBColors) {
   std::uint64_t seed = 0;
   for (const std::string shape : {"random", "path", "star"}) {
