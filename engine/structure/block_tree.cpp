@@ -62,8 +62,10 @@ void BlockTree::collect_blocks(const Instance& instance, const Budget& budget) {
   // Two passes over slices of the visits, from the last: one to count blocks and colors, and one to number them.
   const std::size_t slices = visits.size() / (4 * grain) + 1;
   const auto for_leaders = [&](std::size_t slice, auto use) {
-    for (std::size_t visit = visits.size() * (slices - slice) / slices;
-         visit-- > visits.size() * (slices - slice - 1) / slices;) {
+    const std::size_t slices_below = slices - slice - 1;
+    const std::size_t first = visits.size() * slices_below / slices;
+    const std::size_t end = visits.size() * (slices_below + 1) / slices;
+    for (std::size_t visit = end; visit-- > first;) {
       if (block_of[visit] > 0) use(visit);
     }
   };
@@ -107,7 +109,7 @@ void BlockTree::center_tree(const Instance& instance, std::uint32_t first_block,
   if (first_block == root) return order_.push_back(root);
 
   // Work grows faster than a block's size; the square is enough to let a dominant block decide.
-  std::vector<double> work(size() - first_block);
+  std::vector<double> work(root - first_block + 1);
   for (std::uint32_t block = first_block; block <= root; ++block) {
     work[block - first_block] += static_cast<double>(edge_count(block)) * edge_count(block);
     if (block == root) break;
