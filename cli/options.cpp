@@ -50,6 +50,13 @@ double parse_seconds(std::string_view text) {
   return seconds;
 }
 
+double parse_fraction(std::string_view text) {
+  double fraction = 0;
+  if (!parse_whole(text, fraction) || !(fraction >= 0 && fraction <= 1))
+    throw Error(fmt::format("'{}' is not a fraction from 0 to 1, such as 0.01 for 1%", text));
+  return fraction;
+}
+
 std::vector<std::string> parse_list(std::string_view text) {
   if (text.empty()) return {};
   std::vector<std::string> items(1);

@@ -25,6 +25,8 @@ class SolveCommand final : public Command {
     options.value("--deleted", "C1,C2", "For branch, the colors to branch over (default: find some)",
                   [this](const std::string& text) { deleted_ = parse_list(text); });
     options.flag("--no-prune", "For branch, the paper's plain enumeration", [this] { options_.prune = false; });
+    options.value("--gap", "G", "Stop once the value is proved within the fraction G of the optimum, such as 0.01",
+                  [this](const std::string& text) { options_.gap = parse_fraction(text); });
     job_.declare_critical_path(options);
     declare_without(options, solve_techniques(), options_.without);
     options.value("-o,--output", "OUT.csv", "Write the matching as CSV; - prints it in place of the summary",
@@ -104,13 +106,15 @@ class SolveCommand final : public Command {
 
   void summarize_result(Output& out, const Instance& instance, const SolveResult& result) const {
     const std::string value = format_weight(result.value, instance.decimals());
+    const std::string bound = format_weight(result.bound, instance.decimals());
     summary_line(out, "Value",
-                 result.status == Status::optimal
-                     ? value + " (proved optimal)"
+                 result.status == Status::optimal ? value + " (proved optimal)"
+                 : result.status == Status::within_gap
+                     ? fmt::format("{} (within the gap of {}; the optimum is at most {})", value, options_.gap, bound)
                      : fmt::format("{} (not proved: stopped by {}; the optimum is at most {})", value,
-                                   job_.stop_cause(), format_weight(result.bound, instance.decimals())));
+                                   job_.stop_cause(), bound));
     summary_line(out, "Method", name(result.method));
-    if (result.method == SolveMethod::branch && (result.status == Status::optimal || !result.deleted.empty()))
+    if (result.method == SolveMethod::branch && (result.status != Status::limit || !result.deleted.empty()))
       summarize_colors(out, "Deleted", instance, result.deleted);
     job_.summarize_time(out);
     summary_line(out, "Matching", counted(result.matching.size(), "edge"));

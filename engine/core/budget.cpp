@@ -64,6 +64,8 @@ const char* name(Status status) {
       return "yes";
     case Status::no:
       return "no";
+    case Status::within_gap:
+      return "within_gap";
     case Status::limit:
       break;
   }

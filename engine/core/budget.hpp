@@ -34,6 +34,9 @@ class Budget {
     if (step % 4096 == 4095) check();
   }
 
+  // Ends the budget, as a limit would.
+  void stop() const { exhausted_ = true; }
+
   // Runs a step that may throw Stopped, and says whether it finished. Running out of memory ends the budget too.
   template <class Step>
   bool attempt(const Step& step) const {

@@ -3,6 +3,7 @@
 // Each task keeps a stack, and hands its shallowest node, which is likely the largest subtree, to an idle thread.
 #pragma once
 
+#include <mutex>
 #include <utility>
 #include <vector>
 
@@ -12,18 +13,22 @@ namespace rainbow {
 
 // make_expander() gives each task a callable, and expander(node, stack) pushes the node's children, the first one last.
 // It may clear the stack to end the task, and it must poll the budget. Nothing is shared for the first `warm_up` nodes
-// of a task.
-template <class Node, class MakeExpander>
-void search_depth_first(Node root, std::uint64_t warm_up, const Budget& budget, const MakeExpander& make_expander) {
-  std::function<void(Node, WorkPool&)> explore = [&](Node start, WorkPool& pool) {
+// of a task. Once pause() is true the tasks end, and leave in `stacks` what a later call has to go on with.
+template <class Node, class MakeExpander, class Pause>
+void resume_depth_first(std::vector<std::vector<Node>>& stacks, std::uint64_t warm_up, const Budget& budget,
+                        const MakeExpander& make_expander, const Pause& pause) {
+  std::mutex stacks_mutex;
+  std::function<void(std::vector<Node>, WorkPool&)> explore = [&](std::vector<Node> stack, WorkPool& pool) {
     auto expand = make_expander();
-    std::vector<Node> stack;
-    stack.push_back(std::move(start));
     ParallelPart part(budget.clock());
-    std::vector<double> ready(1);  // by node, while the critical path is measured
+    std::vector<double> ready(stack.size());  // by node, while the critical path is measured
     for (std::uint64_t steps = 0; !stack.empty(); ++steps) {
+      if (pause()) {
+        const std::lock_guard lock(stacks_mutex);
+        return stacks.push_back(std::move(stack));
+      }
       if (steps >= warm_up && stack.size() > 1 && pool.hungry()) {
-        pool.share([&explore, &pool, node = std::move(stack.front())] { explore(node, pool); });
+        pool.share([&explore, &pool, node = std::move(stack.front())] { explore({node}, pool); });
         stack.erase(stack.begin());
       }
       Node node = std::move(stack.back());
@@ -34,7 +39,15 @@ void search_depth_first(Node root, std::uint64_t warm_up, const Budget& budget, 
       ready.resize(stack.size(), ended);
     }
   };
-  WorkPool::run(budget, [&](WorkPool& pool) { explore(std::move(root), pool); });
+  WorkPool::run_each(budget, std::exchange(stacks, {}), explore);
+}
+
+// The same from one root to the end.
+template <class Node, class MakeExpander>
+void search_depth_first(Node root, std::uint64_t warm_up, const Budget& budget, const MakeExpander& make_expander) {
+  std::vector<std::vector<Node>> stacks(1);
+  stacks[0].push_back(std::move(root));
+  resume_depth_first(stacks, warm_up, budget, make_expander, [] { return false; });
 }
 
 }  // namespace rainbow

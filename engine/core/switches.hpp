@@ -13,13 +13,15 @@ namespace rainbow {
 template <class Flags>
 struct Switch {
   const char* name;
-  bool Flags::*flag;
+  bool Flags::*flag;  // null for a technique that is gone, whose name is still accepted
 };
 
 template <class Flags>
 [[nodiscard]] std::vector<std::string> switch_names(std::span<const Switch<Flags>> switches) {
   std::vector<std::string> names;
-  for (const auto& entry : switches) names.emplace_back(entry.name);
+  for (const auto& entry : switches) {
+    if (entry.flag != nullptr) names.emplace_back(entry.name);
+  }
   return names;
 }
 
@@ -31,10 +33,10 @@ template <class Flags>
     const auto entry = std::ranges::find_if(switches, [&](const auto& candidate) { return name == candidate.name; });
     if (entry == switches.end()) {
       std::string message = "there is no technique '" + name + "'; the techniques are:";
-      for (const auto& known : switches) message.append(" ").append(known.name);
+      for (const std::string& known : switch_names(switches)) message.append(" ").append(known);
       throw Error(message);
     }
-    flags.*entry->flag = false;
+    if (entry->flag != nullptr) flags.*entry->flag = false;
   }
   return flags;
 }

@@ -14,7 +14,6 @@ namespace rainbow {
 enum class Counter {
   blocks,
   blocks_by_bitset,
-  blocks_by_branch,
   blocks_by_search,
   subsets,       // sets of colors whose deletion was tested
   obstructions,  // distinct color sets that have to be hit
@@ -25,8 +24,11 @@ enum class Counter {
   local_search_moves,
   lp_iterations,
   cuts,
-  lp_passes,  // over the items, by the descent; released under the name "sweeps"
-  moments,    // variables of semidefinite programs
+  lp_passes,      // over the items, by the descent; released under the name "sweeps"
+  matching_arcs,  // read by the search for a plain matching
+  table_entries,  // written or compared, over a tree decomposition
+  regions,        // solved apart
+  moments,        // variables of semidefinite programs
   end,
 };
 

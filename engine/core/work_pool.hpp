@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <functional>
+#include <vector>
 
 #include "core/budget.hpp"
 
@@ -15,6 +16,20 @@ class WorkPool {
  public:
   // Runs `root` and all that is shared from it. Rethrows a task's exception once every task has ended.
   static void run(const Budget& budget, const std::function<void(WorkPool&)>& root);
+
+  // The same for run_task(task, pool) on each of the tasks.
+  template <class Task, class RunTask>
+  static void run_each(const Budget& budget, std::vector<Task> tasks, const RunTask& run_task) {
+    run(budget, [&](WorkPool& pool) {
+      for (Task& task : tasks) {
+        if (&task != &tasks.back() && pool.hungry()) {
+          pool.share([&] { run_task(std::move(task), pool); });
+        } else {
+          run_task(std::move(task), pool);
+        }
+      }
+    });
+  }
 
   [[nodiscard]] bool hungry() const { return idle_.load(std::memory_order_relaxed) > 0; }
   // To be called only after hungry() was true.

@@ -32,8 +32,8 @@ constexpr int passes_a_round = 8;
 // A poll costs as much as a few items, so shorter passes share one.
 constexpr std::size_t items_worth_a_poll = 4096;
 // In updates of one entry: what loading a column costs, and computing its share of the bound.
-constexpr std::uint64_t load_work = 8;
-constexpr std::uint64_t evaluation_work = 4;
+constexpr std::uint64_t updates_a_load = 8;
+constexpr std::uint64_t updates_an_evaluation = 4;
 
 // The greatest double that is not above the weight.
 double rounded_down(Weight weight) {
@@ -185,7 +185,7 @@ void Descent::load(const LpPoint& point) {
   }
   penalties_ = model_.penalties_;
   penalties_.resize(row_end + spare_rows);
-  work_ += load_work * columns_.size() + row_end;
+  updates_ += updates_a_load * columns_.size() + row_end;
   evaluate();
 }
 
@@ -216,7 +216,7 @@ void Descent::pass() {
     duals[row] = dual;
   }
   ++passes_;
-  work_ += entries;
+  updates_ += entries;
 }
 
 void Descent::evaluate() {
@@ -257,7 +257,7 @@ void Descent::evaluate() {
   // No sum above has more terms than this, nor any partial sum a greater magnitude.
   const auto terms = static_cast<double>(columns_.size() + cut_entries_.size() + duals_.size() + 8);
   bound_ = taken_weight_ + prices + gains + 4 * magnitude * terms * 0x1p-53;
-  work_ += evaluation_work * columns_.size() + cut_entries_.size();
+  updates_ += updates_an_evaluation * columns_.size() + cut_entries_.size();
 }
 
 std::vector<double> Descent::duals() const {
@@ -274,6 +274,10 @@ void Descent::improve() {
     pass();
   }
   evaluate();
+}
+
+Weight Descent::whole_bound() const {
+  return bound_ < rounded_down(max_total_weight) ? static_cast<Weight>(bound_) : max_total_weight;
 }
 
 bool Descent::rules_out(Weight target) const { return bound_ < rounded_down(target); }

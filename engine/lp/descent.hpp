@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "core/steps.hpp"
 #include "lp/cut.hpp"
 #include "structure/packing.hpp"
 
@@ -80,16 +81,19 @@ class Descent {
 
   // Proved: it allows for every rounding error on the way.
   [[nodiscard]] double bound() const { return bound_; }
+  [[nodiscard]] Weight whole_bound() const;
   // Whether the bound proves that no matching weighs `target` or more.
   [[nodiscard]] bool rules_out(Weight target) const;
   // Of the LP's value. It settles sooner than the bound does, and proves nothing.
   [[nodiscard]] double estimate() const { return estimate_; }
   // Those behind the bound, by row.
   [[nodiscard]] std::vector<double> duals() const;
-  // Updates of one entry so far.
-  [[nodiscard]] std::uint64_t work() const { return work_; }
+  // Since the last call.
+  [[nodiscard]] Work take_work() { return work_of_an_update * static_cast<Work>(std::exchange(updates_, 0)); }
 
  private:
+  static constexpr Work work_of_an_update = 2;
+
   struct Column {
     std::array<std::uint32_t, 3> rows;
     float weight;
@@ -128,7 +132,7 @@ class Descent {
   double bound_ = 0;
   double estimate_ = 0;
   std::uint64_t passes_ = 0;
-  std::uint64_t work_ = 0;
+  std::uint64_t updates_ = 0;  // of one entry
 };
 
 }  // namespace rainbow

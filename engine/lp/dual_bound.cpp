@@ -17,7 +17,7 @@ DualBound::Fine to_fine(double dual) {
 
 void DualBound::compute(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals) {
   assert(duals.size() >= packing.row_end + cuts.size());
-  prices_.resize(packing.row_end);
+  prices_.resize(packing.row_end + cuts.size());
   prices_[no_row] = total_ = 0;
   for (std::uint32_t row = 1; row < packing.row_end; ++row) total_ += prices_[row] = to_fine(duals[row]);
   gains_.resize(packing.size());
@@ -27,7 +27,7 @@ void DualBound::compute(const Packing& packing, std::span<const Cut> cuts, std::
         Fine{packing[item].weight} * (1 << fine_bits) - prices_[rows[0]] - prices_[rows[1]] - prices_[rows[2]];
   }
   for (std::size_t i = 0; i < cuts.size(); ++i) {
-    const Fine price = to_fine(duals[packing.row_end + i]);
+    const Fine price = prices_[packing.row_end + i] = to_fine(duals[packing.row_end + i]);
     if (price == 0) continue;
     total_ += price * cuts[i].limit;
     for (std::size_t j = 0; j < cuts[i].items.size(); ++j)

@@ -22,9 +22,9 @@ class DualBound {
   void compute(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals);
 
   [[nodiscard]] Weight value() const;
-  [[nodiscard]] double fractional_value() const { return static_cast<double>(total_) / (1 << fine_bits); }
   // What a matching of weight `target` may lose to unused rows and to the gains it forgoes.
   [[nodiscard]] Fine slack(Weight target) const { return total_ - Fine{target} * (1 << fine_bits); }
+  // Of a row, or after those of a cut.
   [[nodiscard]] Fine price(std::uint32_t row) const { return prices_[row]; }
   // An item whose gain is below -slack is in no such matching.
   [[nodiscard]] Fine gain(std::uint32_t item) const { return gains_[item]; }

@@ -29,9 +29,7 @@ class StopAtLimit final : public ClpEventHandler {
 constexpr double greatest_cost_for_clp = 1000;
 
 double cost_unit(const Packing& packing) {
-  Weight heaviest = 1;
-  for (const Item& item : packing.items) heaviest = std::max(heaviest, item.weight);
-  return std::max(1.0, static_cast<double>(heaviest) / greatest_cost_for_clp);
+  return std::max(1.0, static_cast<double>(heaviest_weight(packing)) / greatest_cost_for_clp);
 }
 
 }  // namespace

@@ -44,22 +44,20 @@ void price_in(const Packing& packing, std::span<const double> duals, double leas
 
 }  // namespace
 
-Relaxation solve_relaxation(const Packing& packing, std::vector<double> guess, const ItemList& start,
-                            const Budget& budget) {
+Relaxation solve_relaxation(const Packing& packing, const Budget& budget) {
   constexpr double any_gain = -std::numeric_limits<double>::infinity();
   constexpr double real_gain = 1e-9;
   const bool wide = packing.size() > items_a_row_worth_pricing * packing.row_end;
-  ItemList columns = start;
+  Relaxation relaxation{false, std::vector<double>(packing.size()), std::vector<double>(packing.row_end), {}};
+  ItemList columns;
   std::vector<bool> is_column(packing.size(), !wide);
   if (wide) {
-    for (const std::uint32_t item : start) is_column[item] = true;
     for (int round = 0; round < first_items_a_row; ++round)
-      price_in(packing, guess, any_gain, is_column, columns, budget);
+      price_in(packing, relaxation.duals, any_gain, is_column, columns, budget);
   } else {
     columns = all_items(packing);
   }
 
-  Relaxation relaxation{false, std::vector<double>(packing.size()), std::move(guess), {}};
   LinearProgram program(packing, budget);
   for (std::size_t loaded = 0; loaded < columns.size();) {
     program.add_columns(std::span(columns).subspan(loaded));

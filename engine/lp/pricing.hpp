@@ -15,8 +15,6 @@ struct Relaxation {
   LinearProgram::Basis basis;  // for a program with every column
 };
 
-// `guess` holds multipliers by row, which may be zero, and `start` items that should be columns from the outset.
-[[nodiscard]] Relaxation solve_relaxation(const Packing& packing, std::vector<double> guess, const ItemList& start,
-                                          const Budget& budget);
+[[nodiscard]] Relaxation solve_relaxation(const Packing& packing, const Budget& budget);
 
 }  // namespace rainbow

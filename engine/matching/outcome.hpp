@@ -1,4 +1,6 @@
-// What the solvers for a maximum weight matching take and give. They work on packings whose weights are positive.
+// What is known of a packing's heaviest matching so far. Every solver improves one of these in place.
+//
+// The solvers work on packings whose weights are positive.
 #pragma once
 
 #include <algorithm>
@@ -10,35 +12,14 @@
 
 namespace rainbow {
 
-// Switches for measuring what each technique is worth. None changes a value.
-struct Techniques {
-  bool reductions = true;
-  bool bitset = true;
-  bool branch = true;  // for remainders that a few colors keep from being chordal
-  bool local_search = true;
-  bool simplex = true;
-  bool parity = true;
-  bool fixing = true;
-  bool cuts = true;
-  bool diving = true;
-};
-
-// Takes the weight of a matching that was found, and a proved bound.
-using Reporter = std::function<void(Weight value, Weight bound)>;
-
-struct Goal {
-  Weight floor = 0;                   // matchings of this weight or less are of no interest
-  Weight ceiling = max_total_weight;  // known to be a bound
-  Reporter report;                    // may be empty
-};
-
 struct Outcome {
-  Weight value = 0;
-  Weight bound = max_total_weight;  // proved, even after a limit
+  Weight value = 0;                 // of `items`
+  Weight bound = max_total_weight;  // proved, at every moment
   ItemList items;
+  Weight floor = 0;  // The caller has no use for a matching of this weight or less. It may rise, but never fall.
 
-  [[nodiscard]] Weight to_beat(const Goal& goal) const { return std::max(value, goal.floor); }
-  [[nodiscard]] bool settles(const Goal& goal) const { return bound <= to_beat(goal); }
+  [[nodiscard]] Weight to_beat() const { return std::max(value, floor); }
+  [[nodiscard]] bool settled() const { return bound <= to_beat(); }
 
   void offer(const Packing& packing, ItemList matching) {
     const Weight weight = total_weight(packing, matching);
@@ -52,6 +33,7 @@ struct Outcome {
     assert(proved >= value);
     bound = std::min(bound, proved);
   }
+  void raise_floor(Weight useless) { floor = std::max(floor, useless); }
 };
 
 using BestMatching = Incumbent<std::greater<>>;

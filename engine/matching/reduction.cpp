@@ -5,6 +5,7 @@
 
 #include "core/backwards.hpp"
 #include "structure/live_packing.hpp"
+#include "structure/locality.hpp"
 
 namespace rainbow {
 
@@ -26,6 +27,7 @@ class Reduction::Rules {
     take_leaves();
     for (std::uint32_t before = live_.alive_count(); before > 0; before = live_.alive_count()) {
       for (std::uint32_t row = 1; row < live_.packing().row_end; ++row) scan_row(row);
+      if (rules_.heavy) take_heavy_items();
       for (std::uint32_t item = 0; item < live_.packing().size(); ++item) {
         enqueue(item);
         drain();
@@ -42,6 +44,11 @@ class Reduction::Rules {
   static constexpr std::size_t most_neighbors_to_transfer = 16 * short_row;
   // The test for domination is quadratic in the neighbors.
   static constexpr std::size_t most_neighbors_to_dominate = 2 * short_row;
+  // It is also most of the time of a large reduction that finds little. So each success earns a few tests, and once so
+  // many are owed, only a sample of the items is tested.
+  static constexpr std::uint64_t tests_earned = 32;
+  static constexpr std::uint64_t patience = 1024;
+  static constexpr std::uint64_t sampled_tests = 16;
   // Another pass must be earned by removing one item in so many, which bounds the number of passes.
   static constexpr std::uint32_t least_gain_of_a_pass = 64;
   static constexpr std::uint64_t tests_between_polls = 256;
@@ -86,7 +93,7 @@ class Reduction::Rules {
       if (rules_.simplicial && live_.is_simplicial(item)) {
         transfer(item);
       } else if (rules_.domination && degree(item) <= most_neighbors_to_dominate) {
-        remove_dominated_by(item);
+        if (domination_debt_ < patience || tests_ % sampled_tests == 0) remove_dominated_by(item);
       }
     }
   }
@@ -110,12 +117,39 @@ class Reduction::Rules {
     }
   }
 
+  // Taking an item removes all its neighbors and changes no other weight, so the weights noted at the start stay
+  // bounds.
+  void take_heavy_items() {
+    Buffer<std::array<Weight, 2>> heaviest(live_.packing().row_end, {0, 0});  // by row: the first and the second
+    const ItemList items = live_.alive_items();
+    for (const std::uint32_t item : items) {
+      for (const std::uint32_t row : live_[item].rows) {
+        auto& [first, second] = heaviest[row];
+        second = std::max(second, std::min(first, live_[item].weight));
+        first = std::max(first, live_[item].weight);
+      }
+    }
+    heaviest[no_row] = {0, 0};
+    for (const std::uint32_t item : items) {
+      budget_.check_at(++steps_);
+      Weight spare = live_[item].weight;
+      for (const std::uint32_t row : live_[item].rows) {
+        if (spare >= 0) spare -= heaviest[row][live_[item].weight == heaviest[row][0] ? 1 : 0];
+      }
+      if (spare >= 0 && live_.alive(item)) transfer(item);
+    }
+  }
+
   void remove_dominated_by(std::uint32_t item) {
+    ++domination_debt_;
     list_neighbors(item);
     for (const std::uint32_t rival : neighbors_) {
       if (live_[rival].weight > live_[item].weight) continue;
       const auto covered = [&](std::uint32_t other) { return !live_.alive(other) || live_[other].meets(live_[rival]); };
-      if (std::ranges::all_of(neighbors_, covered)) remove(rival);
+      if (std::ranges::all_of(neighbors_, covered)) {
+        remove(rival);
+        domination_debt_ -= std::min(domination_debt_, tests_earned);
+      }
     }
   }
 
@@ -176,12 +210,21 @@ class Reduction::Rules {
   std::vector<std::uint32_t> partners_;
   std::uint64_t steps_ = 0;
   std::uint64_t tests_ = 0;
+  std::uint64_t domination_debt_ = 0;
 };
 
 Reduction::Reduction(const Packing& packing, ReductionRules rules, const Budget& budget) : packing_(packing) {
-  LivePacking live(packing, budget);
-  if (rules.simplicial || rules.domination || rules.implied_rows) Rules(*this, rules, live, budget).run();
+  // A smaller packing fits the cache in any order.
+  constexpr std::uint32_t least_items_to_reorder = 1 << 16;
+  const bool reorder = packing.size() >= least_items_to_reorder;
+  LivePacking live(reorder ? in_breadth_first_order(packing, budget) : packing, budget);
+  if (rules.simplicial || rules.heavy || rules.domination || rules.implied_rows)
+    Rules(*this, rules, live, budget).run();
   kernel_ = subpacking(live.packing(), live.alive_items(), budget);
+  if (reorder) {
+    for (Item& item : kernel_.items) item.origin = live[item.origin].origin;
+    to_origins(live.packing(), simplicial_);
+  }
   budget.tally().add(Counter::reduced_edges, packing.size() - kernel_.size());
 }
 

@@ -2,6 +2,7 @@
 //
 //  - A simplicial item hands its weight to the total and takes it off its neighbors. On a chordal graph this rule alone
 //    is Frank's algorithm.
+//  - An item is taken if it outweighs the heaviest other items of its rows together. That rids the LP of outliers.
 //  - An item goes if a neighbor weighs as much and conflicts with no more.
 //  - A row whose items all share another row cannot bind, and is dropped.
 // The kernel's conflict graph is an induced subgraph, so it stays in any hereditary class.
@@ -14,10 +15,11 @@ namespace rainbow {
 // Each rule is right without the others.
 struct ReductionRules {
   bool simplicial = true;
+  bool heavy = true;
   bool domination = true;
   bool implied_rows = true;
 
-  [[nodiscard]] static ReductionRules all_if(bool enabled) { return {enabled, enabled, enabled}; }
+  [[nodiscard]] static ReductionRules all_if(bool enabled) { return {enabled, enabled, enabled, enabled}; }
 };
 
 class Reduction {

@@ -6,25 +6,30 @@
 #include "classes/obstruction.hpp"
 #include "core/switches.hpp"
 #include "deletion/quick_deletion.hpp"
-#include "matching/blocks/block_folding.hpp"
+#include "matching/blocks/by_blocks.hpp"
 #include "matching/branch/branching.hpp"
-#include "matching/components.hpp"
 #include "matching/greedy.hpp"
+#include "matching/parts.hpp"
 #include "matching/search/search.hpp"
 
 namespace rainbow {
 namespace {
 
-constexpr std::array<Switch<Techniques>, 9> solve_switches = {{
+constexpr std::array<Switch<Techniques>, 14> solve_switches = {{
     {"reductions", &Techniques::reductions},
     {"bitset", &Techniques::bitset},
-    {"near-chordal", &Techniques::branch},
+    {"plain-matching", &Techniques::plain_matching},
+    {"tables", &Techniques::tables},
+    {"offsets", &Techniques::offsets},
     {"local-search", &Techniques::local_search},
-    {"simplex", &Techniques::simplex},
     {"parity", &Techniques::parity},
     {"fixing", &Techniques::fixing},
+    {"regions", &Techniques::regions},
+    {"hubs", &Techniques::hubs},
     {"cuts", &Techniques::cuts},
     {"diving", &Techniques::diving},
+    {"near-chordal", nullptr},
+    {"simplex", nullptr},
 }};
 
 SolveMethod method_for(const SolveOptions& options) {
@@ -32,12 +37,6 @@ SolveMethod method_for(const SolveOptions& options) {
   if (!options.graph_class && !options.deleted && options.prune) return options.method;
   if (options.method == SolveMethod::automatic || options.method == SolveMethod::branch) return SolveMethod::branch;
   throw Error(fmt::format("--class, --deleted and --no-prune belong to --method branch, not to --method {}", asked));
-}
-
-Goal watched_goal(const Budget& budget) {
-  Goal goal;
-  if (budget.watched()) goal.report = [&budget](Weight value, Weight bound) { budget.report({value, bound}); };
-  return goal;
 }
 
 std::vector<ColorId> colors_to_branch_over(const Instance& instance, const SolveOptions& options,
@@ -54,32 +53,41 @@ std::vector<ColorId> colors_to_branch_over(const Instance& instance, const Solve
   return colors;
 }
 
+// Like the next, it returns an outcome whose items are edges.
 Outcome solve_by_branching(const Instance& instance, std::span<const ColorId> deleted, const SolveOptions& options,
                            const Techniques& techniques, const Budget& budget) {
   const std::vector<bool> is_deleted = color_flags(instance, deleted);
   const Packing packing = useful_edges(instance, budget);
-  const auto branch = [&](const Packing& part, const Goal& goal) {
+  // The origins of `part` are positions in `packing`.
+  const auto branch = [&](const Packing& part, Outcome& best) {
     std::vector<std::uint32_t> groups;
     for (const Item& item : part.items) {
-      const std::uint32_t color =
-          index(instance.edges()[&part == &packing ? item.origin : packing[item.origin].origin].color);
+      const std::uint32_t color = index(instance.edges()[packing[item.origin].origin].color);
       groups.push_back(is_deleted[color] ? color : none);
     }
-    return branch_over_groups(part, groups, options.graph_class.value_or(GraphClass::chordal), options.prune, goal,
-                              budget);
+    return branch_over_groups(part, std::move(groups), options.graph_class.value_or(GraphClass::chordal), options.prune,
+                              budget, best);
   };
-  const Goal goal = watched_goal(budget);
-  Outcome outcome =
-      options.prune ? solve_by_components(packing, goal, techniques.reductions, budget, branch) : branch(packing, goal);
-  to_origins(packing, outcome.items);
-  return outcome;
+  Outcome best = quick_outcome(packing);
+  // The plain enumeration takes the instance as one part, and goes on even when the optimum is known.
+  const Packing whole = options.prune ? Packing() : subpacking(packing, all_items(packing), budget);
+  Steps steps =
+      options.prune ? solve_in_parts(packing, techniques.reductions, branch, budget, best) : branch(whole, best);
+  for (;; steps.advance(budget)) {
+    budget.report({best.value, best.bound});
+    if (steps.ended() || (options.prune && best.settled())) break;
+  }
+  to_origins(packing, best.items);
+  return best;
 }
 
 Outcome solve_by_search(const Instance& instance, const Techniques& techniques, const Budget& budget) {
-  const Packing packing = useful_edges(instance, budget);
-  Outcome outcome = search_packing(packing, watched_goal(budget), techniques, budget);
-  to_origins(packing, outcome.items);
-  return outcome;
+  Search search(useful_edges(instance, budget), techniques, budget);
+  const Outcome& best = search.best();
+  for (;; search.advance()) {
+    budget.report({best.value, best.bound});
+    if (search.ended()) return {best.value, best.bound, search.chosen_origins()};
+  }
 }
 
 // After a limit: gives each unused color its heaviest free edge, and bounds by the heaviest edge of each.
@@ -115,15 +123,35 @@ void complete_greedily(const Instance& instance, Outcome& outcome) {
   outcome.tighten(bound_by_colors(instance));
 }
 
-// Parts of the search report on their own; the caller hears only what improves on all that came before.
-Limits with_best_progress(Limits limits) {
-  if (!limits.on_progress) return limits;
-  limits.on_progress = [tell = limits.on_progress, best = Progress{0, max_total_weight}](const Progress& now) mutable {
+// Whether the value is at least 1 - gap times the bound.
+bool within_gap(Progress progress, double gap) {
+  return gap > 0 &&
+         static_cast<long double>(progress.bound - progress.value) <= static_cast<long double>(progress.bound) * gap;
+}
+
+// Passes on only the progress that improves on all before it, and calls `enough` once that is within the gap.
+Limits watching_progress(const SolveOptions& options, std::function<void()> enough) {
+  if (!(options.gap >= 0 && options.gap <= 1)) throw Error("the gap must be a fraction from 0 to 1");
+  Limits limits = options.limits;
+  limits.on_progress = [&options, enough = std::move(enough),
+                        best = Progress{0, max_total_weight}](const Progress& now) mutable {
     if (now.value <= best.value && now.bound >= best.bound) return;
     best = {std::max(best.value, now.value), std::min(best.bound, now.bound)};
-    tell(best);
+    if (options.limits.on_progress) options.limits.on_progress(best);
+    if (within_gap(best, options.gap)) enough();
   };
   return limits;
+}
+
+[[maybe_unused]] bool is_consistent(const Instance& instance, const Outcome& outcome) {
+  const Packing chosen = packing_of(instance, outcome.items);
+  return is_matching(chosen, all_items(chosen)) && total_weight(chosen, all_items(chosen)) == outcome.value &&
+         outcome.value <= outcome.bound;
+}
+
+Status status_of(const Outcome& outcome, double gap) {
+  if (outcome.value == outcome.bound) return Status::optimal;
+  return within_gap({outcome.value, outcome.bound}, gap) ? Status::within_gap : Status::limit;
 }
 
 }  // namespace
@@ -138,8 +166,8 @@ std::vector<std::string> solve_techniques() { return switch_names<Techniques>(so
 
 SolveResult solve(const Instance& instance, const SolveOptions& options) {
   const Stopwatch stopwatch;
-  const Budget budget(with_best_progress(options.limits));
-  auto techniques = switched_off<Techniques>(solve_switches, options.without);
+  const Budget budget(watching_progress(options, [&budget] { budget.stop(); }));
+  const auto techniques = switched_off<Techniques>(solve_switches, options.without);
   SolveResult result;
   result.method = method_for(options);
   Outcome outcome;
@@ -148,10 +176,9 @@ SolveResult solve(const Instance& instance, const SolveOptions& options) {
       result.deleted = colors_to_branch_over(instance, options, budget);
       outcome = solve_by_branching(instance, result.deleted, options, techniques, budget);
     } else if (result.method == SolveMethod::search) {
-      techniques.branch = false;
       outcome = solve_by_search(instance, techniques, budget);
     } else {
-      Folded folded = solve_by_blocks(instance, techniques, budget);
+      BlocksOutcome folded = solve_by_blocks(instance, result.method == SolveMethod::blocks, techniques, budget);
       outcome = std::move(folded.outcome);
       if (folded.blocks > 1) result.method = SolveMethod::blocks;
     }
@@ -159,11 +186,12 @@ SolveResult solve(const Instance& instance, const SolveOptions& options) {
   if (!std::ranges::is_sorted(outcome.items)) std::ranges::sort(outcome.items);
   if (outcome.value < outcome.bound) complete_greedily(instance, outcome);
 
-  result.status = outcome.value == outcome.bound ? Status::optimal : Status::limit;
+  result.status = status_of(outcome, options.gap);
   result.value = outcome.value;
   result.bound = outcome.bound;
   result.matching.reserve(outcome.items.size());
   for (const std::uint32_t edge : outcome.items) result.matching.push_back(EdgeId{edge});
+  assert(is_consistent(instance, outcome));
   budget.tally().add_seconds("solve", stopwatch.seconds());
   result.stats = budget.stats();
   if (result.method == SolveMethod::automatic) result.method = SolveMethod::search;

@@ -115,7 +115,7 @@ double dual_objective(const Packing& packing, std::span<const Cut> cuts, std::sp
 
 Fractional linear_relaxation(const Packing& packing, bool cliques, const Budget& budget) {
   if (packing.size() == 0) return {};
-  Relaxation relaxation = solve_relaxation(packing, std::vector<double>(packing.row_end), {}, budget);
+  Relaxation relaxation = solve_relaxation(packing, budget);
   std::vector<Cut> cuts;
   if (cliques) {
     CliqueSeparator separator(packing, budget);

@@ -90,9 +90,7 @@ void find_guarantees(const Instance& instance, const RankOptions& options, const
 // Raises the level until the bound meets the optimum or no longer fits.
 void measure(const Packing& packing, const Budget& budget, MeasuredLevel& measured) {
   measured.met = false;
-  const Outcome best = search_packing(packing, {}, {}, budget);
-  if (best.value < best.bound) throw Stopped();
-  const auto optimum = static_cast<double>(best.value);
+  const auto optimum = static_cast<double>(Search(packing, {}, budget).optimum());
   for (;; ++measured.level) {
     const MomentRelaxation moments(packing, {RelaxationKind::lasserre, measured.level, false}, budget);
     if (measured.level > 0 && !moments.fits()) return;

@@ -24,20 +24,30 @@ void copy_items(const Packing& from, std::span<const std::uint32_t> items, Packi
   }
 }
 
-}  // namespace
-
-Packing packing_of(const Instance& instance, const Budget& budget) {
+template <class EdgeOf>
+Packing in_all_rows(const Instance& instance, std::size_t size, const Budget& budget, EdgeOf edge_of) {
   Packing packing;
   const std::uint32_t first_color = 1 + instance.vertex_count();
   packing.row_end = first_color + instance.color_count();
-  packing.items.resize(instance.edge_count());
-  for (std::uint32_t i = 0; i < packing.size(); ++i) {
-    budget.check_at(i);
-    const Edge& edge = instance.edges()[i];
-    packing.items[i] = {
-        {1 + index(edge.u), 1 + index(edge.v), first_color + index(edge.color)}, i, instance.weights()[i]};
+  packing.items.resize(size);
+  for (std::uint32_t item = 0; item < size; ++item) {
+    budget.check_at(item);
+    const std::uint32_t id = edge_of(item);
+    const Edge& edge = instance.edges()[id];
+    packing.items[item] = {
+        {1 + index(edge.u), 1 + index(edge.v), first_color + index(edge.color)}, id, instance.weights()[id]};
   }
   return packing;
+}
+
+}  // namespace
+
+Packing packing_of(const Instance& instance, const Budget& budget) {
+  return in_all_rows(instance, instance.edge_count(), budget, [](std::uint32_t item) { return item; });
+}
+
+Packing packing_in_all_rows(const Instance& instance, std::span<const std::uint32_t> edges, const Budget& budget) {
+  return in_all_rows(instance, edges.size(), budget, [&](std::uint32_t item) { return edges[item]; });
 }
 
 Packing packing_of(const Instance& instance, std::span<const std::uint32_t> edges) {
@@ -92,6 +102,12 @@ Weight total_weight(const Packing& packing, std::span<const std::uint32_t> items
   Weight total = 0;
   for (const std::uint32_t item : items) total += packing[item].weight;
   return total;
+}
+
+Weight heaviest_weight(const Packing& packing) {
+  Weight heaviest = 0;
+  for (const Item& item : packing.items) heaviest = std::max(heaviest, item.weight);
+  return heaviest;
 }
 
 bool is_matching(const Packing& packing, std::span<const std::uint32_t> items) {

@@ -52,6 +52,10 @@ using ItemList = std::vector<std::uint32_t>;
 // The listed edges, which are the origins.
 [[nodiscard]] Packing packing_of(const Instance& instance, std::span<const std::uint32_t> edges);
 
+// The same with a row for every vertex and color, used or not.
+[[nodiscard]] Packing packing_in_all_rows(const Instance& instance, std::span<const std::uint32_t> edges,
+                                          const Budget& budget);
+
 // The listed items, with their rows numbered afresh. Origins are positions in `packing`.
 [[nodiscard]] Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items, const Budget& budget);
 
@@ -61,6 +65,9 @@ using ItemList = std::vector<std::uint32_t>;
 void to_origins(const Packing& packing, ItemList& items);
 
 [[nodiscard]] Weight total_weight(const Packing& packing, std::span<const std::uint32_t> items);
+
+// Zero if there is no item.
+[[nodiscard]] Weight heaviest_weight(const Packing& packing);
 
 // Whether no two of the items conflict.
 [[nodiscard]] bool is_matching(const Packing& packing, std::span<const std::uint32_t> items);

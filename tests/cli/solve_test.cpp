@@ -33,6 +33,21 @@ TEST(SolveCommand, BranchesOverAGivenSetOnlyIfItWorks) {
   EXPECT_TRUE(refused(run_rainbow({"solve", "-", "--deleted", "\"red,gray\""}, square_csv), "'red,gray'"));
 }
 
+TEST(SolveCommand, StopsWithinAGapAndSaysSo) {
+  const std::string hard = run_rainbow({"generate", "uniform", "--edges", "4000", "--max-weight", "100"}).out;
+  const ScratchDirectory folder;
+  const std::string path = folder.write("hard.csv", hard);
+  const Finished finished = run_rainbow({"solve", path, "--gap", "0.1", "--json"});
+  EXPECT_EQ(finished.exit_code, 0);
+  const auto result = nlohmann::json::parse(finished.out);
+  EXPECT_EQ(result.at("status"), "within_gap");
+  EXPECT_GE(result.at("value").get<double>(), 0.9 * result.at("bound").get<double>());
+  EXPECT_EQ(run_rainbow({"verify", path, folder.write("result.json", finished.out)}).exit_code, 0);
+  EXPECT_TRUE(mentions(run_rainbow({"solve", path, "--gap", "0.1"}).out, "within the gap of 0.1"));
+  for (const char* gap : {"5", "1%", "nan"})
+    EXPECT_TRUE(refused(run_rainbow({"solve", path, "--gap", gap}), "0.01 for 1%"));
+}
+
 TEST(SolveCommand, PrintsWeightsThatADoubleWouldRound) {
   const Finished finished = run_rainbow({"solve", "-", "--json"}, "u,v,color,weight\na,b,c,90071992547409.93\n");
   EXPECT_TRUE(mentions(finished.out, "\"value\": 90071992547409.93,"));

@@ -47,11 +47,13 @@ TEST(Cancellation, TheSearchAndTheBlocksStayValid) {
     EXPECT_GT(stop_solve(testing::clustered_instance(threads, 30, 5, 20), options, threads), 20);
     options.without = {"bitset"};
     EXPECT_GT(stop_solve(testing::clustered_instance(threads, 4, 7, 20), options, threads), 5);
+    EXPECT_GT(stop_solve(testing::band_instance(threads, 60, 8, 4, 20), options, threads), 5);
     options.method = SolveMethod::search;
+    options.without = {"bitset", "tables"};
     EXPECT_GT(stop_solve(testing::cyclic_latin_square(4), options, threads), 5);
-    options.without = {"bitset", "cuts", "diving", "local-search"};
+    options.without = {"bitset", "tables", "cuts", "diving", "local-search"};
     EXPECT_GT(stop_solve(testing::uniform_instance(3, 44, 130, 24, 30), options, threads), 3);
-    options.without = {"bitset"};
+    options.without = {"bitset", "tables"};
     EXPECT_GT(stop_solve(testing::uniform_instance(3, 30, 100, 16, 1'000'000), options, threads), 1);
   }
 }
@@ -134,6 +136,8 @@ TEST(Arguments, TheLibraryRefusesWhatMakesNoSense) {
   refuses([](SolveOptions& options) { options.deleted = {ColorId{999}}; });
   refuses([](SolveOptions& options) { options.graph_class = static_cast<GraphClass>(99); });
   refuses([](SolveOptions& options) { options.method = static_cast<SolveMethod>(99); });
+  refuses([](SolveOptions& options) { options.gap = -0.1; });
+  refuses([](SolveOptions& options) { options.gap = 2; });
   refuses([](SolveOptions& options) { options.without = {"luck"}; });
   EXPECT_THROW(write_dot(instance, std::array{EdgeId{999}}, {}, [](std::string_view /*text*/) {}), Error);
   EXPECT_THROW(InstanceBuilder().add_edge("a", "", "red"), Error);

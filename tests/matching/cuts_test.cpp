@@ -1,10 +1,13 @@
-// Zero-half cuts and the parity test, each against every matching.
+// Zero-half cuts, rebates and the parity test, each against every matching.
 #include <gtest/gtest.h>
+
+#include <map>
 
 #include "lp/descent.hpp"
 #include "matching/greedy.hpp"
 #include "matching/search/parity.hpp"
 #include "matching/search/zero_half.hpp"
+#include "matching/weights/rebates.hpp"
 #include "tests/support/packings.hpp"
 #include "tests/support/random_instances.hpp"
 
@@ -17,22 +20,33 @@ double load_of(const Cut& cut, std::span<const double> values) {
   return load;
 }
 
+struct NearOptimum {
+  std::vector<double> values;
+  std::vector<double> duals;
+};
+
+NearOptimum near_optimum(const Packing& packing, std::span<const Cut> cuts) {
+  const Budget budget;
+  const LpModel model(packing, cuts, budget);
+  LpPoint point = LpPoint::origin(model);
+  Descent descent(model, budget);
+  descent.load(point);
+  for (int round = 0; round < 10; ++round) descent.improve();
+  descent.store(point, 0);
+  return {point.values(packing), descent.duals()};
+}
+
 TEST(ZeroHalf, CutsOffThePointAndNoMatching) {
   const Budget budget;
   std::size_t found = 0;
+  Work work = 0;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     const Packing packing = testing::packing_for(testing::uniform_instance(seed, 11, 24, 9, 1 + seed % 3));
     std::vector<Cut> cuts;
     // Later rounds build on the cuts of earlier ones.
     for (std::uint64_t round = 0; round < 3; ++round) {
-      const LpModel model(packing, cuts, budget);
-      LpPoint point = LpPoint::origin(model);
-      Descent descent(model, budget);
-      descent.load(point);
-      for (int i = 0; i < 10; ++i) descent.improve();
-      descent.store(point, 0);
-      const std::vector<double> values = point.values(packing);
-      for (Cut& cut : separate_zero_half(packing, RowIndex(packing, budget), cuts, values, 10, round, budget)) {
+      const std::vector<double> values = near_optimum(packing, cuts).values;
+      for (Cut& cut : separate_zero_half(packing, RowIndex(packing, budget), cuts, values, 10, round, budget, work)) {
         EXPECT_GT(load_of(cut, values), cut.limit) << seed;
         cuts.push_back(std::move(cut));
       }
@@ -45,6 +59,37 @@ TEST(ZeroHalf, CutsOffThePointAndNoMatching) {
     });
   }
   EXPECT_GT(found, 60U);
+}
+
+TEST(Rebates, KeepExactlyTheMatchingsThatReachTheTarget) {
+  const Budget budget;
+  int rebated = 0;
+  int with_cuts = 0;
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    const Packing packing =
+        testing::packing_for(testing::reweighed(testing::uniform_instance(seed, 9, 20, 14, 9), 1, 1'000'000));
+    Work work = 0;
+    const std::vector<Cut> cuts = separate_zero_half(packing, RowIndex(packing, budget), {},
+                                                     near_optimum(packing, {}).values, 10, 0, budget, work);
+    DualBound bound;
+    bound.compute(packing, cuts, near_optimum(packing, cuts).duals);
+    const Weight target = testing::brute_force_optimum(packing) - static_cast<Weight>(seed % 5);
+    const Subproblem rest = subproblem_reaching(target, packing, cuts, bound, budget);
+    rebated += rest.rebate > 0 ? 1 : 0;
+    with_cuts += rest.rebate > 0 && !cuts.empty() ? 1 : 0;
+    std::map<ItemList, Weight> expected;
+    std::map<ItemList, Weight> found;
+    testing::for_each_matching(packing, [&](const ItemList& matching, Weight weight) {
+      if (weight >= target) expected[matching] = weight;
+    });
+    testing::for_each_matching(rest.packing, [&](ItemList matching, Weight weight) {
+      to_origins(rest.packing, matching);
+      if (weight + rest.rebate >= target) found[matching] = weight + rest.rebate;
+    });
+    EXPECT_EQ(found, expected) << seed;
+  }
+  EXPECT_GT(rebated, 30);
+  EXPECT_GT(with_cuts, 10);
 }
 
 TEST(Parity, RefutesOnlyTargetsThatNoMatchingReaches) {

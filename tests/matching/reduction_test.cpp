@@ -31,16 +31,19 @@ std::uint64_t expect_optimum_kept(ReductionRules rules) {
   return removed;
 }
 
-TEST(Reduction, SimplicialItemsAloneKeepTheOptimum) { EXPECT_GT(expect_optimum_kept({true, false, false}), 400U); }
-TEST(Reduction, DominationAloneKeepsTheOptimum) { EXPECT_GT(expect_optimum_kept({false, true, false}), 400U); }
-TEST(Reduction, ImpliedRowsAloneKeepTheOptimum) { EXPECT_GT(expect_optimum_kept({false, false, true}), 400U); }
+TEST(Reduction, SimplicialItemsAloneKeepTheOptimum) {
+  EXPECT_GT(expect_optimum_kept({true, false, false, false}), 400U);
+}
+TEST(Reduction, HeavyItemsAloneKeepTheOptimum) { EXPECT_GT(expect_optimum_kept({false, true, false, false}), 400U); }
+TEST(Reduction, DominationAloneKeepsTheOptimum) { EXPECT_GT(expect_optimum_kept({false, false, true, false}), 400U); }
+TEST(Reduction, ImpliedRowsAloneKeepTheOptimum) { EXPECT_GT(expect_optimum_kept({false, false, false, true}), 400U); }
 TEST(Reduction, AllRulesTogetherKeepTheOptimum) { EXPECT_GT(expect_optimum_kept({}), 400U); }
 TEST(Reduction, NoRuleChangesNothing) { EXPECT_EQ(expect_optimum_kept(ReductionRules::all_if(false)), 0U); }
 
 TEST(Reduction, ALightLeafHandsItsWeightOver) {
   const Packing path =
       testing::packing_for(testing::instance_of({{"a", "b", "x", 2}, {"b", "c", "y", 5}, {"c", "d", "z", 2}}));
-  const Reduction reduction(path, {true, false, false}, Budget());
+  const Reduction reduction(path, {true, false, false, false}, Budget());
   EXPECT_EQ(reduction.kernel().size(), 0U);
   EXPECT_EQ(reduction.offset(), 5);
   EXPECT_EQ(reduction.lift({}), ItemList{1});

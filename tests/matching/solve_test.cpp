@@ -60,11 +60,11 @@ TEST(Solve, MethodsAgreeBeyondBruteForce) {
     const Instance instance = seed % 3 == 0   ? testing::clustered_instance(seed, 2, 24, heaviest)
                               : seed % 3 == 1 ? testing::uniform_instance(seed, 60, 110, 30, heaviest)
                                               : testing::tree_with_chords(seed, 400, 7, 4, heaviest);
-    const Weight optimum =
-        solve_with(instance, SolveMethod::search, 1, {"reductions", "cuts", "fixing", "parity"}).value;
+    const Weight optimum = solve_with(instance, SolveMethod::search, 1, solve_techniques()).value;
     for (const unsigned threads : {1, 2, 8}) {
       expect_proved(instance, solve_with(instance, SolveMethod::automatic, threads), optimum);
-      expect_proved(instance, solve_with(instance, SolveMethod::search, threads, {"bitset", "local-search"}), optimum);
+      expect_proved(instance, solve_with(instance, SolveMethod::search, threads, {"bitset", "tables", "local-search"}),
+                    optimum);
       if (seed % 3 == 2) expect_proved(instance, solve_with(instance, SolveMethod::branch, threads), optimum);
     }
   }
@@ -110,6 +110,12 @@ TEST(Solve, ReportsOnlyTrueProgress) {
     EXPECT_LE(progress.value, optimum);
     EXPECT_GE(progress.bound, optimum);
   }
+}
+
+TEST(Solve, StillAcceptsTheNamesOfTechniquesThatAreGone) {
+  const Instance instance = testing::small_instance(1);
+  expect_proved(instance, solve_with(instance, SolveMethod::automatic, 1, {"near-chordal", "simplex"}),
+                testing::brute_force_optimum(instance));
 }
 
 TEST(Solve, TakesAnInstanceWithoutEdges) {

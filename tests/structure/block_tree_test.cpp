@@ -108,5 +108,19 @@ TEST(TreeSchedule, RunsEveryBlockOnceAndAfterItsChildren) {
   }
 }
 
+TEST(BlockTree, RootsEveryComponentAtItsDominantBlock) {
+  const Instance tailed =
+      testing::side_by_side({testing::uniform_instance(1, 40, 200, 30), testing::clustered_instance(1, 9, 3)}, 2);
+  const Instance instance = testing::side_by_side({tailed, tailed, tailed});
+  const BlockTree tree(instance, Budget());
+  int dominant = 0;
+  for (std::uint32_t block = 0; block < tree.size(); ++block) {
+    if (tree.edge_count(block) < 150) continue;
+    ++dominant;
+    EXPECT_EQ(tree.parent(block), none);
+  }
+  EXPECT_EQ(dominant, 3);
+}
+
 }  // namespace
 }  // namespace rainbow

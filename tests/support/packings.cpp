@@ -1,5 +1,7 @@
 #include "tests/support/packings.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace rainbow::testing {
@@ -17,6 +19,23 @@ void extend_matching(const Packing& packing, std::uint32_t first, ItemList& matc
   }
 }
 
+// `finished` tells whether the method got to its end before a limit.
+std::string fault_in_run(const Packing& packing, Weight optimum, const Method& method, const Limits& limits,
+                         bool& finished) {
+  const Budget budget(limits);
+  Outcome best;
+  budget.attempt([&] {
+    for (Steps steps = method(budget, best);
+         !steps.ended() && !best.settled() && fault_in(packing, best, optimum).empty();)
+      steps.advance(budget);
+  });
+  finished = best.settled();
+  std::string fault = fault_in(packing, best, optimum);
+  if (fault.empty() && !finished && !budget.exhausted()) fault = "it ended without a proof";
+  return fault.empty() ? fault
+                       : fmt::format("{} (threads {}, polls {})", fault, limits.threads, limits.polls.value_or(0));
+}
+
 }  // namespace
 
 Packing packing_for(const Instance& instance) { return useful_edges(instance, Budget()); }
@@ -30,6 +49,37 @@ Weight brute_force_optimum(const Packing& packing) {
   Weight best = 0;
   for_each_matching(packing, [&](const ItemList& /*matching*/, Weight weight) { best = std::max(best, weight); });
   return best;
+}
+
+std::string fault_in(const Packing& packing, const Outcome& outcome, Weight optimum) {
+  if (!is_matching(packing, outcome.items)) return "the items conflict";
+  if (total_weight(packing, outcome.items) != outcome.value) return "the items do not weigh the value";
+  if (outcome.value > optimum || outcome.bound < optimum)
+    return fmt::format("the optimum {} is not within {} to {}", optimum, outcome.value, outcome.bound);
+  return "";
+}
+
+std::string fault_in_steps(const Packing& packing, Weight optimum, const Method& method) {
+  std::string faults;
+  Limits limits;
+  for (const unsigned threads : {1, 2, 8}) {
+    limits.threads = threads;
+    bool finished = false;
+    faults += fault_in_run(packing, optimum, method, limits, finished);
+  }
+  return faults;
+}
+
+std::string fault_at_stops(const Packing& packing, Weight optimum, const Method& method) {
+  std::string fault;
+  Limits limits;
+  for (const unsigned threads : {1, 2, 8}) {
+    limits.threads = threads;
+    limits.polls = 0;
+    for (bool finished = false; !finished && fault.empty(); ++*limits.polls)
+      fault = fault_in_run(packing, optimum, method, limits, finished);
+  }
+  return fault;
 }
 
 }  // namespace rainbow::testing

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <functional>
+#include <string>
 
-#include "structure/packing.hpp"
+#include "core/steps.hpp"
+#include "matching/outcome.hpp"
 
 namespace rainbow::testing {
 
@@ -14,5 +16,16 @@ namespace rainbow::testing {
 void for_each_matching(const Packing& packing, const std::function<void(const ItemList&, Weight)>& visit);
 
 [[nodiscard]] Weight brute_force_optimum(const Packing& packing);
+
+// What is wrong with an outcome, stopped or not, for a packing of this optimum; or an empty string.
+[[nodiscard]] std::string fault_in(const Packing& packing, const Outcome& outcome, Weight optimum);
+
+// Starts steps for a fresh outcome.
+using Method = std::function<Steps(const Budget& budget, Outcome& best)>;
+
+// Runs the method at 1, 2 and 8 threads, and checks its outcome after every step. It must end at the optimum.
+[[nodiscard]] std::string fault_in_steps(const Packing& packing, Weight optimum, const Method& method);
+// The same with a stop at the first poll, then at the second, and so on until the method gets to its end.
+[[nodiscard]] std::string fault_at_stops(const Packing& packing, Weight optimum, const Method& method);
 
 }  // namespace rainbow::testing

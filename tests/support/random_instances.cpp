@@ -80,6 +80,48 @@ Instance tree_with_chords(std::uint64_t seed, std::uint32_t vertices, std::uint3
   return builder.build();
 }
 
+Instance band_instance(std::uint64_t seed, std::uint32_t colors, std::uint32_t window, std::uint32_t r,
+                       Weight max_weight) {
+  Random random(seed);
+  InstanceBuilder builder;
+  for (std::uint32_t i = 0; i < colors * r; ++i) {
+    const std::uint32_t u = i / r * 2 + random.below(window);
+    const std::uint32_t v = i / r * 2 + random.below(window);
+    add_numbered(builder, u, v, i / r, 1 + random.below(max_weight));
+  }
+  return builder.build();
+}
+
+Instance side_by_side(std::initializer_list<Instance> instances, std::uint32_t links, Weight max_weight) {
+  InstanceBuilder builder;
+  std::uint32_t vertices = 0;
+  std::uint32_t colors = 1;
+  for (const Instance& instance : instances) {
+    for (std::uint32_t id = 0; id < instance.edge_count(); ++id) {
+      const auto [u, v, color] = instance.edges()[id];
+      add_numbered(builder, vertices + index(u), vertices + index(v), colors + index(color), instance.weights()[id]);
+    }
+    vertices += instance.vertex_count();
+    colors += instance.color_count();
+  }
+  Random random(vertices);
+  for (std::uint32_t i = 0; i < links; ++i) {
+    const std::uint32_t u = random.below(vertices);
+    const std::uint32_t v = random.below(vertices);
+    add_numbered(builder, u, v, 0, 1 + random.below(max_weight));
+  }
+  return builder.build();
+}
+
+Instance reweighed(const Instance& instance, Weight factor, Weight offset) {
+  InstanceBuilder builder;
+  for (std::uint32_t id = 0; id < instance.edge_count(); ++id) {
+    const auto [u, v, color] = instance.edges()[id];
+    add_numbered(builder, index(u), index(v), index(color), factor * instance.weights()[id] + offset);
+  }
+  return builder.build();
+}
+
 Instance cyclic_latin_square(std::uint32_t order) {
   InstanceBuilder builder;
   for (std::uint32_t cell = 0; cell < order * order; ++cell) {

@@ -29,6 +29,17 @@ struct Row {
 [[nodiscard]] Instance tree_with_chords(std::uint64_t seed, std::uint32_t vertices, std::uint32_t colors,
                                         std::uint32_t size, Weight max_weight = 1);
 
+// Each color has `r` edges among `window` vertices, and the window moves on by two from color to color.
+[[nodiscard]] Instance band_instance(std::uint64_t seed, std::uint32_t colors, std::uint32_t window, std::uint32_t r,
+                                     Weight max_weight = 1);
+
+// The instances side by side, and `links` edges of one more color between any of their vertices.
+[[nodiscard]] Instance side_by_side(std::initializer_list<Instance> instances, std::uint32_t links = 0,
+                                    Weight max_weight = 1);
+
+// Each weight w becomes factor * w + offset.
+[[nodiscard]] Instance reweighed(const Instance& instance, Weight factor, Weight offset);
+
 // The addition table modulo `order`, as a Latin square.
 [[nodiscard]] Instance cyclic_latin_square(std::uint32_t order);
 

@@ -32,10 +32,11 @@ struct Limits {
 };
 
 enum class Status {
-  optimal,  // proved
-  limit,    // stopped early; the result holds the best found and a proved bound
-  yes,      // a decision, with a witness
-  no,       // a decision, proved
+  optimal,     // proved
+  limit,       // stopped early; the result holds the best found and a proved bound
+  yes,         // a decision, with a witness
+  no,          // a decision, proved
+  within_gap,  // proved to be as close to the optimum as was asked for
 };
 
 [[nodiscard]] const char* name(Status status);

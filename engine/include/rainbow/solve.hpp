@@ -24,6 +24,7 @@ struct SolveOptions {
   // Techniques to switch off, for measuring what they are worth; see solve_techniques(). The value stays the same.
   std::vector<std::string> without;
   Limits limits;
+  double gap = 0;  // stops once the value is proved to be at least 1 - gap times the optimum
 };
 
 struct SolveResult {

@@ -4,7 +4,6 @@
 
 #include "core/work_pool.hpp"
 #include "matching/branch/residual.hpp"
-#include "matching/greedy.hpp"
 
 namespace rainbow {
 namespace {
@@ -131,69 +130,89 @@ class PartialChoice {
   int conflicts_ = 0;
 };
 
-class BranchSearch {
+// One slice of the search.
+class BranchSlice {
  public:
-  BranchSearch(const BranchProblem& problem, bool prune, const Goal& goal, const Budget& budget, const Outcome& start)
-      : problem_(problem),
-        prune_(prune),
-        goal_(goal),
-        budget_(budget),
-        ceiling_(start.bound),
-        best_(start.to_beat(goal)) {}
-
-  void run(Outcome& outcome) {
-    const bool ran = budget_.attempt([&] { WorkPool::run(budget_, [&](WorkPool& pool) { explore({}, pool); }); });
-    outcome.offer(problem_.packing, best_.solution());
-    if (ran) outcome.tighten(std::max(best_.value(), abandoned_.value()));
-  }
-
- private:
   struct Pending {
     std::size_t depth;  // of the path that it extends
     Choice choice;
     double ready = 0;  // on the critical path's clock
   };
-
-  // Depth first below `prefix`, on a stack of its own since there may be any number of groups.
-  void explore(const std::vector<Choice>& prefix, WorkPool& pool) {
+  // What one task has left to do: the node at the end of the path, and then the stack.
+  struct Subtree {
+    std::vector<Choice> path;
     std::vector<Pending> stack;
-    Weight current = prefix.empty() ? ceiling_ : prefix.back().bound;
+  };
+
+  BranchSlice(const BranchProblem& problem, bool prune, const Budget& budget, const Outcome& start, std::int64_t nodes)
+      : problem_(problem),
+        prune_(prune),
+        budget_(budget),
+        ceiling_(start.bound),
+        best_(start.to_beat()),
+        nodes_left_(nodes) {}
+
+  // Returns what is left for the next slice.
+  std::vector<Subtree> run(std::vector<Subtree> subtrees, Outcome& outcome) {
+    const bool ran = budget_.attempt([&] {
+      WorkPool::run_each(budget_, std::move(subtrees),
+                         [&](Subtree subtree, WorkPool& pool) { explore(std::move(subtree), pool); });
+    });
+    outcome.offer(problem_.packing, best_.solution());
+    if (ran) outcome.tighten(std::max(best_.value(), open_bound_.value()));
+    return std::move(paused_);
+  }
+
+ private:
+  // A task keeps its first nodes to itself, since a new one has to solve the whole residual graph first.
+  static constexpr std::uint64_t nodes_before_sharing = 32;
+
+  // Depth first, on a stack of its own since there may be any number of groups.
+  void explore(Subtree subtree, WorkPool& pool) {
+    std::vector<Pending>& stack = subtree.stack;
+    Weight current = subtree.path.empty() ? ceiling_ : subtree.path.back().bound;
     std::uint64_t branches = 0;
-    const bool finished = budget_.attempt([&] {
+    bool finished = false;
+    budget_.attempt([&] {
       PartialChoice phi(problem_);
-      for (const Choice& choice : prefix) phi.push(choice);
+      for (const Choice& choice : subtree.path) phi.push(choice);
       ParallelPart part(budget_.clock());
       double ready = 0;
-      for (std::uint64_t steps = 1;; ++steps) {
+      for (std::uint64_t steps = 1;
+           steps % nodes_before_sharing != 0 || nodes_left_.fetch_sub(nodes_before_sharing) > 0; ++steps) {
         budget_.check();
         const std::size_t older = stack.size();
         ready = part.run(ready, [&] { branches += prune_ ? expand(phi, current, stack) : enumerate(phi, stack); });
         for (Pending& child : std::span(stack).subspan(older)) child.ready = ready;
         while (prune_ && !stack.empty() && stack.back().choice.bound <= best_.value()) stack.pop_back();
-        if (stack.empty()) return;
-        if (stack.size() > 1 && steps > 32 && pool.hungry()) {
-          std::vector<Choice> shared(phi.path().begin(),
-                                     phi.path().begin() + static_cast<std::ptrdiff_t>(stack[0].depth));
-          shared.push_back(stack[0].choice);
-          pool.share([this, &pool, shared] { explore(shared, pool); });
-          stack.erase(stack.begin());
-        }
+        finished = stack.empty();
+        if (finished) return;
+        if (stack.size() > 1 && steps > nodes_before_sharing && pool.hungry()) share_shallowest(phi, stack, pool);
         while (phi.path().size() > stack.back().depth) phi.pop();
         current = stack.back().choice.bound;
         ready = stack.back().ready;
         phi.push(stack.back().choice);
         stack.pop_back();
       }
+      const std::lock_guard lock(paused_mutex_);
+      paused_.push_back({phi.path(), stack});
     });
     budget_.tally().add(Counter::branches, branches);
     if (finished) return;
     for (const Pending& pending : stack) current = std::max(current, pending.choice.bound);
-    abandoned_.offer(current, {});
+    open_bound_.offer(current, {});
+  }
+
+  void share_shallowest(const PartialChoice& phi, std::vector<Pending>& stack, WorkPool& pool) {
+    std::vector<Choice> path(phi.path().begin(), phi.path().begin() + static_cast<std::ptrdiff_t>(stack[0].depth));
+    path.push_back(stack[0].choice);
+    pool.share([this, &pool, path] { explore({path, {}}, pool); });
+    stack.erase(stack.begin());
   }
 
   Weight evaluate(PartialChoice& phi) {
     const Weight value = phi.value();
-    if (value > best_.value() && best_.offer(value, phi.matching()) && goal_.report) goal_.report(value, ceiling_);
+    if (value > best_.value()) best_.offer(value, phi.matching());
     return value;
   }
 
@@ -240,25 +259,31 @@ class BranchSearch {
 
   const BranchProblem& problem_;
   bool prune_;
-  const Goal& goal_;
   const Budget& budget_;
   Weight ceiling_;
   BestMatching best_;
-  BestMatching abandoned_{0};  // the greatest bound among the subtrees that a limit left open
+  BestMatching open_bound_{0};  // the greatest bound among the subtrees that a pause or a limit left open
+  std::atomic<std::int64_t> nodes_left_;
+  std::mutex paused_mutex_;
+  std::vector<Subtree> paused_;
 };
 
 }  // namespace
 
-Outcome branch_over_groups(const Packing& packing, std::span<const std::uint32_t> groups, GraphClass graph_class,
-                           bool prune, const Goal& goal, const Budget& budget) {
-  Outcome outcome = quick_outcome(packing);
-  outcome.tighten(goal.ceiling);
-  if (goal.report) goal.report(outcome.value, outcome.bound);
-  budget.attempt([&] {
-    const BranchProblem problem(packing, groups, graph_class, budget);
-    BranchSearch(problem, prune, goal, budget, outcome).run(outcome);
-  });
-  return outcome;
+Steps branch_over_groups(const Packing& packing, std::vector<std::uint32_t> groups, GraphClass graph_class, bool prune,
+                         const Budget& budget, Outcome& best) {
+  // A slice starts by solving the whole residual graph, so it must have enough nodes to pay for that.
+  constexpr Work least_nodes = 1024;
+  constexpr Work node_work_an_item = 5;
+  const Work node_work = node_work_an_item * (packing.size() + 1);
+  const BranchProblem problem(packing, groups, graph_class, budget);
+  std::vector<BranchSlice::Subtree> subtrees(1);
+  for (Work spent = 0; !subtrees.empty();) {
+    const Work nodes = std::max(least_nodes, slice_after(spent, budget) / node_work);
+    subtrees = std::make_unique<BranchSlice>(problem, prune, budget, best, nodes)->run(std::move(subtrees), best);
+    spent += nodes * node_work;
+    co_yield nodes* node_work;
+  }
 }
 
 }  // namespace rainbow

@@ -5,15 +5,15 @@
 // graph that a choice touches are solved again. Their dual prices bound whole subtrees.
 #pragma once
 
+#include "core/steps.hpp"
 #include "matching/outcome.hpp"
 #include "rainbow/structure.hpp"
 
 namespace rainbow {
 
 // `groups` has, for each item, its deleted color or `none`. The items of a group must conflict with each other, and
-// those of no group must induce a graph of the class. Without `prune` it solves every φ from scratch. Does not throw at
-// a limit.
-[[nodiscard]] Outcome branch_over_groups(const Packing& packing, std::span<const std::uint32_t> groups,
-                                         GraphClass graph_class, bool prune, const Goal& goal, const Budget& budget);
+// those of no group must induce a graph of the class. Without `prune` it solves every φ from scratch.
+[[nodiscard]] Steps branch_over_groups(const Packing& packing, std::vector<std::uint32_t> groups,
+                                       GraphClass graph_class, bool prune, const Budget& budget, Outcome& best);
 
 }  // namespace rainbow

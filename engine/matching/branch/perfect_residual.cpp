@@ -8,27 +8,22 @@ namespace {
 class PerfectResidual final : public ResidualSolver {
  public:
   PerfectResidual(const ResidualPart& part, const Budget& budget)
-      : packing_(part.packing), items_(part.items), budget_(budget) {
-    techniques_.branch = false;
-  }
+      : packing_(part.packing), items_(part.items), budget_(budget) {}
 
   Weight solve(ResidualQuery& query, ItemList* matching) const override {
     ItemList allowed = items_;
     std::erase_if(allowed, [&](std::uint32_t item) { return !query.allows(packing_[item].rows); });
     if (allowed.empty()) return 0;
-    const Packing rest = subpacking(packing_, allowed, budget_);
-    const Outcome outcome = search_packing(rest, {}, techniques_, budget_);
-    if (outcome.value < outcome.bound) throw Stopped();
-    if (matching != nullptr)
-      for (const std::uint32_t item : outcome.items) matching->push_back(rest[item].origin);
-    return outcome.value;
+    Search search(subpacking(packing_, allowed, budget_), {}, budget_);
+    const Weight optimum = search.optimum();
+    if (matching != nullptr) std::ranges::copy(search.chosen_origins(), std::back_inserter(*matching));
+    return optimum;
   }
 
  private:
   const Packing& packing_;
   ItemList items_;
   const Budget& budget_;
-  Techniques techniques_;
 };
 
 }  // namespace

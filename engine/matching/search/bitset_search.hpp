@@ -47,12 +47,11 @@ class BitsetSearch {
     graph_.assign(sorted_);
   }
 
-  // Improves `outcome` with the items that lie in neither row, until it settles the goal or `nodes` are spent.
+  // Improves `outcome` with the items that lie in neither row, until it is settled or `nodes` are spent.
   // Throws Stopped at a limit.
-  void run(Outcome& outcome, const Goal& goal, std::array<std::uint32_t, 2> without = {},
-           std::uint64_t nodes = 1ULL << 62) {
-    best_value_ = outcome.to_beat(goal);
-    ceiling_ = std::min(goal.ceiling, outcome.bound);
+  void run(Outcome& outcome, std::array<std::uint32_t, 2> without = {}, std::uint64_t nodes = 1ULL << 62) {
+    best_value_ = outcome.to_beat();
+    ceiling_ = outcome.bound;
     last_node_ = nodes_ + nodes;
     best_ = Set();
     expand(graph_.all() - graph_.clique(without[0]) - graph_.clique(without[1]), Set(), 0);
@@ -63,6 +62,8 @@ class BitsetSearch {
     }
     if (nodes_ < last_node_) outcome.tighten(best_value_);
   }
+
+  [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
 
  private:
   void expand(Set open, const Set& chosen, Weight value) {

@@ -38,15 +38,15 @@ ItemList items_to_round(const Packing& packing, const LpPoint& point, Random& ra
 
 }  // namespace
 
-ItemList dive(Descent& descent, const Packing& packing, LpPoint point, Weight to_beat, Random& random) {
-  while (!point.open.empty()) {
-    descent.load(point);
-    for (int round = 0; round < rounds_between_steps; ++round) descent.improve();
-    if (descent.rules_out(to_beat + 1)) return {};
-    descent.store(point, to_beat + 1);
-    point.take(packing, items_to_round(packing, point, random));
+void dive_deeper(Descent& descent, const Packing& packing, LpPoint& point, Weight to_beat, Random& random) {
+  descent.load(point);
+  for (int round = 0; round < rounds_between_steps; ++round) descent.improve();
+  if (descent.rules_out(to_beat + 1)) {
+    point = {};
+    return;
   }
-  return std::move(point.taken);
+  descent.store(point, to_beat + 1);
+  point.take(packing, items_to_round(packing, point, random));
 }
 
 }  // namespace rainbow

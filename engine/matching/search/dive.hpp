@@ -6,7 +6,8 @@
 
 namespace rainbow {
 
-// Returns no items as soon as the LP shows that the dive cannot beat `to_beat`. May throw Stopped.
-[[nodiscard]] ItemList dive(Descent& descent, const Packing& packing, LpPoint point, Weight to_beat, Random& random);
+// One step of a dive, which ends when the point has no open item. Its taken items are then the matching; it has none if
+// the LP showed that the dive cannot beat `to_beat`. May throw Stopped.
+void dive_deeper(Descent& descent, const Packing& packing, LpPoint& point, Weight to_beat, Random& random);
 
 }  // namespace rainbow

@@ -124,11 +124,12 @@ std::uint64_t LocalSearch::scan(std::uint32_t row, Move& best) {
   return members.size();
 }
 
-void LocalSearch::run(std::uint64_t effort, Weight ceiling) {
-  if (wanted_rows_.empty()) return;
+Work LocalSearch::run(std::uint64_t effort, Weight ceiling) {
+  if (wanted_rows_.empty()) return 0;
   const std::uint32_t first_move = moves_;
   const std::uint64_t round = steps_a_row_at_one_temperature * packing_.row_end;
-  for (std::uint64_t spent = 0; spent < effort && best_value_ < ceiling; spent += step_effort) {
+  std::uint64_t spent = 0;
+  for (; spent < effort && best_value_ < ceiling; spent += step_effort) {
     if ((steps_ + 1) % steps_between_polls == 0 && budget_.exhausted()) break;
     if (steps_++ % round == 0) {
       const double mean_weight = static_cast<double>(value_) / std::max(size_, 1U);
@@ -145,6 +146,7 @@ void LocalSearch::run(std::uint64_t effort, Weight ceiling) {
     if (move.gain == 0 && random_.below(longest_level_chain) == 0) freed_.assign(1, random_row());
   }
   budget_.tally().add(Counter::local_search_moves, moves_ - first_move);
+  return work_of_a_look * static_cast<Work>(spent);
 }
 
 ItemList LocalSearch::best_matching() const {

@@ -6,12 +6,15 @@
 #pragma once
 
 #include "core/random.hpp"
+#include "core/steps.hpp"
 #include "matching/outcome.hpp"
 
 namespace rainbow {
 
 class LocalSearch {
  public:
+  static constexpr Work work_of_a_look = 16;
+
   // Keeps the references.
   LocalSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Budget& budget);
 
@@ -19,7 +22,7 @@ class LocalSearch {
   // From now on chains pass only through rows of positive dual, which are those that an optimum needs filled.
   void focus(std::span<const double> duals);
   // Goes on until it has looked at about `effort` items, has reached `ceiling`, or a limit stops it.
-  void run(std::uint64_t effort, Weight ceiling);
+  Work run(std::uint64_t effort, Weight ceiling);
 
   [[nodiscard]] Weight best_value() const { return best_value_; }
   [[nodiscard]] ItemList best_matching() const;

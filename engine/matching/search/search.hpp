@@ -1,15 +1,49 @@
-// The general search, for packings with no useful structure: branch and reduce with local search and LP bounds.
-//
-// Most real files have an optimum at or near a simple bound, so the steps come in order of cost, and the search ends as
-// soon as a matching meets a bound. Whenever a bound rules out many items, it starts over on the rest.
+// The general search, which takes any packing: reductions, and then for each connected part the plan in
+// part_search.hpp.
 #pragma once
 
+#include "core/steps.hpp"
 #include "matching/outcome.hpp"
+#include "matching/techniques.hpp"
 
 namespace rainbow {
 
-// Does not throw at a limit.
-[[nodiscard]] Outcome search_packing(const Packing& packing, const Goal& goal, const Techniques& techniques,
-                                     const Budget& budget);
+// Nothing here throws at a limit.
+class Search {
+ public:
+  // Starts with a greedy matching and a simple bound.
+  Search(Packing packing, const Techniques& techniques, const Budget& budget);
+  Search(const Search&) = delete;
+  Search& operator=(const Search&) = delete;
+
+  [[nodiscard]] const Packing& packing() const { return packing_; }
+  // Between steps the caller may add what it knows.
+  [[nodiscard]] Outcome& best() { return best_; }
+  // The origins of the best matching's items.
+  [[nodiscard]] ItemList chosen_origins() const;
+
+  // Settled, or stopped by a limit.
+  [[nodiscard]] bool ended() const { return best_.settled() || steps_.ended(); }
+  Work advance() { return steps_.advance(budget_); }
+  // Advances to the end, and returns the optimum. Throws Stopped if a limit comes first.
+  Weight optimum();
+
+ private:
+  Packing packing_;
+  const Budget& budget_;
+  Outcome best_;
+  Steps steps_;
+};
+
+// Stands in for a packing as far as the matchings that beat some outcome are concerned. It has them all, each lighter
+// by `rebate`, and no other matching that weighs as much as they do.
+struct Subproblem {
+  Packing packing;  // Its origins are positions in the packing that it stands in for.
+  Weight rebate = 0;
+};
+
+// Improves that outcome by searching the subproblem.
+[[nodiscard]] Steps search_instead(const Packing& packing, Subproblem subproblem, Techniques techniques,
+                                   const Budget& budget, Outcome& best);
 
 }  // namespace rainbow

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <mutex>
+#include <optional>
 
 #include "core/depth_first.hpp"
 #include "matching/search/dive.hpp"
@@ -33,11 +34,10 @@ constexpr double hopeless_share_of_lag = 0.2;
 constexpr float clearly_fractional = 0.2F;
 // An item is a candidate for branching if its value is this far from both.
 constexpr float barely_fractional = 0.02F;
-// In updates of the LP: the local search's least share for each item, and what looking at one item costs it.
-constexpr std::uint64_t local_work_an_item = 200;
-constexpr std::uint64_t work_of_a_look = 8;
+// The local search gets as much work as the dive before it, and at least this.
+constexpr Work local_work_an_item = 400;
 // While the heuristics find nothing, the tree gets up to so many times their work.
-constexpr std::uint64_t longest_rest = 12;
+constexpr std::int64_t longest_rest = 12;
 
 struct TreeNode {
   LpPoint point;
@@ -50,58 +50,67 @@ struct TreeNode {
 
 class TreeSearch {
  public:
-  TreeSearch(const LpModel& model, LocalSearch* local, const Goal& goal, const Techniques& techniques,
-             const Budget& budget, Outcome& outcome)
+  TreeSearch(const LpModel& model, LocalSearch* local, const Techniques& techniques, const Budget& budget,
+             Outcome& outcome)
       : model_(model),
         packing_(model.packing()),
         local_(local),
-        goal_(goal),
         techniques_(techniques),
         budget_(budget),
         outcome_(outcome),
-        best_(outcome.to_beat(goal)),
         pseudocosts_(packing_.size()) {}
 
-  void run(const LpPoint& root) {
-    budget_.attempt([&] {
-      Weight step = std::max<Weight>(1, (outcome_.bound - best_.value()) / first_steps_in_gap);
-      for (std::uint64_t last_nodes = 0; best_.value() < outcome_.bound;) {
-        target_ = outcome_.bound + 1 - step;
-        if (target_ - best_.value() - 1 <= step * least_last_step) target_ = best_.value() + 1;
-        nodes_ = 0;
-        search_depth_first(TreeNode{root}, nodes_before_sharing, budget_, [this] { return Expander(*this); });
-        outcome_.tighten(target() - 1);
-        report();
-        const double growth =
-            static_cast<double>(nodes_) / static_cast<double>(std::max(last_nodes, least_telling_nodes));
-        const double scale = growth < 2 ? greatest_step_change
-                                        : std::clamp(std::log(aimed_growth) / std::log(growth),
-                                                     1 / greatest_step_change, greatest_step_change);
-        step =
-            std::max<Weight>(1, static_cast<Weight>(static_cast<double>(std::min(step, max_total_weight / 4)) * scale));
-        last_nodes = nodes_;
-      }
-    });
-    outcome_.offer(packing_, best_.solution());
+  Steps run(const LpPoint& root) {
+    Weight step = std::max<Weight>(1, (outcome_.bound - outcome_.to_beat()) / first_steps_in_gap);
+    for (std::uint64_t last_nodes = 0; !outcome_.settled(); last_nodes = nodes_.exchange(0)) {
+      target_ = outcome_.bound + 1 - step;
+      if (static_cast<double>(target_ - outcome_.to_beat() - 1) <= static_cast<double>(step) * least_last_step)
+        target_ = outcome_.to_beat() + 1;
+      stacks_.emplace_back().emplace_back().point = root;
+      while (!stacks_.empty()) co_yield search_a_slice();
+      step =
+          next_step(step, static_cast<double>(nodes_) / static_cast<double>(std::max(last_nodes, least_telling_nodes)));
+    }
   }
 
  private:
+  static Weight next_step(Weight step, double growth) {
+    const double wanted = growth < 2 ? greatest_step_change : std::log(aimed_growth) / std::log(growth);
+    const double change = std::clamp(wanted, 1 / greatest_step_change, greatest_step_change);
+    return std::max<Weight>(1, static_cast<Weight>(static_cast<double>(std::min(step, max_total_weight / 4)) * change));
+  }
+
+  Work search_a_slice() {
+    const Work before = spent_;
+    const Work end = before + slice_after(before, budget_);
+    // However large the nodes are, a slice has enough of them for every thread to get some.
+    const std::uint64_t least_nodes = nodes_ + 2 * nodes_before_sharing * budget_.threads();
+    best_.emplace(outcome_.to_beat());
+    const bool finished = budget_.attempt([&] {
+      resume_depth_first(
+          stacks_, nodes_before_sharing, budget_, [this] { return Expander(*this); },
+          [&] { return spent_ >= end && nodes_ >= least_nodes; });
+    });
+    outcome_.offer(packing_, best_->solution());
+    if (finished && stacks_.empty()) outcome_.tighten(target() - 1);
+    return spent_ - before;
+  }
+
   class Expander {
    public:
     explicit Expander(TreeSearch& tree) : tree_(tree), descent_(tree.model_, tree.budget_), random_(++tree.tasks_) {}
     Expander(const Expander&) = delete;
     Expander& operator=(const Expander&) = delete;
-    ~Expander() {
-      tree_.nodes_ += nodes_;
-      tree_.budget_.tally().add(Counter::nodes, nodes_);
-    }
+    ~Expander() { tree_.budget_.tally().add(Counter::nodes, nodes_); }
 
     void operator()(TreeNode node, std::vector<TreeNode>& stack) {
-      if (tree_.best_.value() >= tree_.outcome_.bound) return stack.clear();
+      if (tree_.best_->value() >= tree_.outcome_.bound) return stack.clear();
       if (nodes_++ % nodes_between_priors == 0) prior_ = tree_.pseudocosts_.prior();
-      const std::uint64_t before = descent_.work();
       if (solve(node)) branch(std::move(node), stack);
-      tree_.credit_ += static_cast<std::int64_t>(descent_.work() - before);
+      const Work work = descent_.take_work();
+      ++tree_.nodes_;
+      tree_.spent_ += work;
+      tree_.credit_ += work;
       if (tree_.credit_ > 0 && !stack.empty()) look_for_matchings(stack.back().point);
     }
 
@@ -160,18 +169,21 @@ class TreeSearch {
     void look_for_matchings(const LpPoint& point) {
       const std::unique_lock lock(tree_.heuristics_mutex_, std::try_to_lock);
       if (!lock) return;
-      const Weight known = tree_.best_.value();
-      const std::uint64_t before = descent_.work();
-      if (tree_.techniques_.diving) tree_.offer(dive(descent_, tree_.packing_, point, known, random_));
-      const std::uint64_t effort = descent_.work() - before + local_work_an_item * tree_.packing_.size();
+      const Weight known = tree_.best_->value();
+      if (tree_.techniques_.diving) {
+        LpPoint diving = point;
+        while (!diving.open.empty()) dive_deeper(descent_, tree_.packing_, diving, known, random_);
+        tree_.offer(diving.taken);
+      }
+      const Work effort = descent_.take_work() + local_work_an_item * tree_.packing_.size();
+      tree_.spent_ += 2 * effort;
       if (tree_.local_ != nullptr) {
-        tree_.local_->run(effort / work_of_a_look, tree_.outcome_.bound);
-        if (tree_.local_->best_value() > tree_.best_.value()) tree_.offer(tree_.local_->best_matching());
+        tree_.local_->run(effort / LocalSearch::work_of_a_look, tree_.outcome_.bound);
+        if (tree_.local_->best_value() > tree_.best_->value()) tree_.offer(tree_.local_->best_matching());
       }
       // Their share starts at a half and falls while they find nothing.
-      tree_.failures_ = tree_.best_.value() > known ? 0 : tree_.failures_ + 1;
-      tree_.credit_ -=
-          static_cast<std::int64_t>(2 * effort * std::min<std::uint64_t>(1 + tree_.failures_ / 2, longest_rest));
+      tree_.failures_ = tree_.best_->value() > known ? 0 : tree_.failures_ + 1;
+      tree_.credit_ -= 2 * effort * std::min(1 + tree_.failures_ / 2, longest_rest);
     }
 
     TreeSearch& tree_;
@@ -181,46 +193,44 @@ class TreeSearch {
     std::uint64_t nodes_ = 0;
   };
 
-  [[nodiscard]] Weight target() const { return std::max(target_, best_.value() + 1); }
-
-  void report() const {
-    if (goal_.report) goal_.report(best_.found() ? best_.value() : outcome_.value, outcome_.bound);
-  }
+  [[nodiscard]] Weight target() const { return std::max(target_, best_->value() + 1); }
 
   // Leaves out any item that conflicts with an earlier one.
   void offer(const ItemList& items) {
-    if (total_weight(packing_, items) <= best_.value()) return;
+    if (total_weight(packing_, items) <= best_->value()) return;
     UsedRows used(packing_);
     ItemList matching;
     for (const std::uint32_t item : items) {
       if (used.take_if_free(packing_[item])) matching.push_back(item);
     }
     const Weight value = total_weight(packing_, matching);
-    if (best_.offer(value, std::move(matching))) report();
+    best_->offer(value, std::move(matching));
   }
 
   const LpModel& model_;
   const Packing& packing_;
   LocalSearch* local_;
-  const Goal& goal_;
   const Techniques& techniques_;
   const Budget& budget_;
-  Outcome& outcome_;  // changes only between tries
-  BestMatching best_;
+  Outcome& outcome_;                           // changes only between slices
+  std::optional<BestMatching> best_;           // of this slice
+  std::vector<std::vector<TreeNode>> stacks_;  // of this try
+  std::atomic<Work> spent_ = 0;
   Pseudocosts pseudocosts_;
   Weight target_ = 0;
   std::atomic<std::uint64_t> nodes_ = 0;  // of this try
   std::atomic<std::uint64_t> tasks_ = 0;
-  std::atomic<std::int64_t> credit_ = 0;  // work that the heuristics may spend
-  std::mutex heuristics_mutex_;           // for the local search, and what follows
-  std::uint64_t failures_ = 0;
+  std::atomic<Work> credit_ = 0;  // what the heuristics may spend
+  std::mutex heuristics_mutex_;   // for the local search, and what follows
+  std::int64_t failures_ = 0;
 };
 
 }  // namespace
 
-void search_tree(const LpModel& model, const LpPoint& root, LocalSearch* local, const Goal& goal,
-                 const Techniques& techniques, const Budget& budget, Outcome& outcome) {
-  TreeSearch(model, local, goal, techniques, budget, outcome).run(root);
+Steps branch_and_bound(const LpModel& model, const LpPoint& root, LocalSearch* local, const Techniques& techniques,
+                       const Budget& budget, Outcome& outcome) {
+  const auto search = std::make_unique<TreeSearch>(model, local, techniques, budget, outcome);
+  co_yield search->run(root);
 }
 
 }  // namespace rainbow

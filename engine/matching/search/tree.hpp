@@ -7,12 +7,12 @@
 
 #include "lp/descent.hpp"
 #include "matching/search/local_search.hpp"
+#include "matching/techniques.hpp"
 
 namespace rainbow {
 
-// Improves `outcome` until it settles the goal or a limit stops the search. `local` is a local search under way, if
-// any.
-void search_tree(const LpModel& model, const LpPoint& root, LocalSearch* local, const Goal& goal,
-                 const Techniques& techniques, const Budget& budget, Outcome& outcome);
+// Keeps the references. `local` is a local search under way, if any.
+[[nodiscard]] Steps branch_and_bound(const LpModel& model, const LpPoint& root, LocalSearch* local,
+                                     const Techniques& techniques, const Budget& budget, Outcome& outcome);
 
 }  // namespace rainbow

@@ -23,6 +23,8 @@ constexpr double greatest_cost = 1 - 2 * least_violation;
 constexpr int most_cycles_an_item = 2;
 // Keeps each search for a cycle local, and so all of them together linear.
 constexpr int most_labels_settled = 400;
+constexpr Work work_of_a_label = 150;
+constexpr Work work_of_a_row_at_a_pivot = 10;
 // Of two equally cheap cycles, this prefers the shorter.
 constexpr double step_cost = 1e-4;
 // The elimination is cubic in the rows.
@@ -36,7 +38,7 @@ bool is_fractional(double value) { return value > negligible && value < 1 - negl
 
 // Dijkstra's search for a cheap odd cycle through each fractional item. A step along a row costs what the row
 // holds apart from the two items.
-void find_odd_cycles(const Packing& packing, std::span<const double> values, std::set<RowSet>& found,
+Work find_odd_cycles(const Packing& packing, std::span<const double> values, std::set<RowSet>& found,
                      const Budget& budget) {
   ItemList support;
   std::vector<ItemList> members(packing.row_end);
@@ -55,6 +57,7 @@ void find_odd_cycles(const Packing& packing, std::span<const double> values, std
   };
   std::vector<Label> labels(2 * support.size());  // by item and parity
   std::vector<std::uint8_t> cycles_through(support.size());
+  Work work = 0;
   using Entry = std::pair<double, std::uint32_t>;
   for (std::uint32_t source = 0; source < support.size(); ++source) {
     if (cycles_through[source] >= most_cycles_an_item) continue;
@@ -79,6 +82,7 @@ void find_odd_cycles(const Packing& packing, std::span<const double> values, std
         break;
       }
       if (2 * cost > greatest_cost) break;
+      work += work_of_a_label;
       for (const std::uint32_t row : packing[support[node / 2]].rows) {
         for (const std::uint32_t other : members[row]) {
           const double next = cost + step_cost + std::max(0.0, 1 - values[support[node / 2]] - values[support[other]]);
@@ -90,10 +94,11 @@ void find_odd_cycles(const Packing& packing, std::span<const double> values, std
       }
     }
   }
+  return work;
 }
 
 // Gauss-Jordan elimination modulo 2 that clears the costliest columns first, so that each row left is a cheap sum.
-void find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<const double> values, Random& random,
+Work find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<const double> values, Random& random,
                    std::set<RowSet>& found, const Budget& budget) {
   std::vector<ItemList> odd_items(packing.row_end + cuts.size());
   std::vector<double> loads(odd_items.size());
@@ -122,7 +127,7 @@ void find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<
     rows.push_back(row);
     variables.emplace_back(slack, packing.size() + row);
   }
-  if (rows.size() > most_rows_to_eliminate) return;
+  if (rows.size() > most_rows_to_eliminate) return 0;
 
   random.shuffle(variables);
   std::ranges::stable_sort(variables, std::greater(),
@@ -159,6 +164,7 @@ void find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<
     std::ranges::sort(members);
     if (cost < greatest_cost) found.insert(std::move(members));
   }
+  return work_of_a_row_at_a_pivot * std::ssize(rows) * std::ssize(rows);
 }
 
 // `counts` is all zero before and after.
@@ -195,11 +201,11 @@ Cut halve(const Packing& packing, const RowIndex& rows, std::span<const Cut> cut
 
 std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows, std::span<const Cut> cuts,
                                     std::span<const double> values, std::size_t most, std::uint64_t seed,
-                                    const Budget& budget) {
+                                    const Budget& budget, Work& spent) {
   std::set<RowSet> found;
   Random random(seed);
-  find_odd_cycles(packing, values, found, budget);
-  if (found.size() < most) find_odd_sums(packing, cuts, values, random, found, budget);
+  spent += find_odd_cycles(packing, values, found, budget);
+  if (found.size() < most) spent += find_odd_sums(packing, cuts, values, random, found, budget);
 
   std::vector<std::pair<double, Cut>> ranked;
   std::vector<int> counts(packing.size());

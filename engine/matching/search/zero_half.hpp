@@ -4,14 +4,17 @@
 // Shortest odd cycles give sparse ones, and elimination modulo 2 finds those that no cycle does.
 #pragma once
 
+#include "core/steps.hpp"
 #include "lp/cut.hpp"
 #include "structure/packing.hpp"
 
 namespace rainbow {
 
-// At most `most` cuts that the values violate, the deepest first. `cuts` are those that the LP has already.
+// At most `most` cuts that the values violate, the deepest first. `cuts` are those that the LP has already. Adds its
+// work to `spent`.
 [[nodiscard]] std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows,
                                                   std::span<const Cut> cuts, std::span<const double> values,
-                                                  std::size_t most, std::uint64_t seed, const Budget& budget);
+                                                  std::size_t most, std::uint64_t seed, const Budget& budget,
+                                                  Work& spent);
 
 }  // namespace rainbow

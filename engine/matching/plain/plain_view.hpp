@@ -1,0 +1,25 @@
+// A packing seen as a plain graph and a few rows on the side.
+//
+// An item that lies in at most two binding rows is an edge between them. Any other has one of its rows set aside. With
+// a price on each side row, a heaviest plain matching gives a bound that has every odd set in it. If there is no side
+// row, that matching is the optimum.
+#pragma once
+
+#include <optional>
+
+#include "matching/plain/weighted_graph.hpp"
+#include "structure/packing.hpp"
+
+namespace rainbow {
+
+struct PlainView {
+  std::uint32_t vertices = 0;
+  std::vector<PlainEdge> edges;  // by item
+  std::vector<ItemList> side_rows;
+};
+
+// Nothing if more than that share of the items lie in three binding rows, or a weight is above greatest_plain_weight.
+[[nodiscard]] std::optional<PlainView> plain_view_of(const Packing& packing, double greatest_share,
+                                                     const Budget& budget);
+
+}  // namespace rainbow

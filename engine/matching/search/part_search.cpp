@@ -1,0 +1,203 @@
+#include "matching/search/part_search.hpp"
+
+#include "core/race.hpp"
+#include "matching/plain/side_search.hpp"
+#include "matching/search/bitset_search.hpp"
+#include "matching/search/hub.hpp"
+#include "matching/search/regions.hpp"
+#include "matching/search/root.hpp"
+#include "matching/search/search.hpp"
+#include "matching/weights/two_levels.hpp"
+#include "matching/width/tables.hpp"
+
+namespace rainbow {
+namespace {
+
+// The bitset search is the fastest on few items, but its nodes grow so steeply that it soon gets only a short try.
+struct BitsetTry {
+  std::uint32_t most_items;
+  std::uint64_t nodes;
+};
+constexpr std::array<BitsetTry, 3> bitset_tries = {{{64, 20'000}, {84, 1'500}, {128, 100}}};
+// With a greater share of the items in three binding rows, prices on those rows take longer to settle than the LP does.
+constexpr double most_in_three_rows = 0.5;
+// Branching on those rows suits a few of them. With more than this it gets less and less of the work.
+constexpr double side_rows_for_an_even_share = 100;
+// Tables that cost no more than a first LP and its rounding are filled at once.
+constexpr Work cheap_tables_an_item = 3 * microsecond;
+// A sparse packing is more likely to be narrow than to meet a simple bound, and a dense one the other way round.
+constexpr std::uint64_t most_items_a_row_if_sparse = 2;
+// A very dense one is seldom narrow, and costly to look at.
+constexpr std::uint64_t most_items_a_row_for_cheap_tables = 6;
+// Dearer ones wait until the other methods have had this share of their work, which bounds the loss either way.
+constexpr double wait_for_tables = 0.25;
+constexpr Work dearest_tables = 60'000 * millisecond;
+// Starting over on fewer items repeats the root, so the further that has got, the more items must go for it to pay.
+constexpr double most_left_after_lp = 0.8;
+constexpr double most_left_during_cuts = 0.3;
+constexpr double most_left_before_tree = 0.5;
+// A region is solved again each time it grows, which pays only while it is a small share of a large packing.
+constexpr double greatest_region_share = 0.125;
+constexpr std::uint32_t least_items_for_regions = 400;
+// Rounds of cuts between two dives.
+constexpr int cut_rounds_a_dive = 4;
+// A method that suits the structure seen is the favorite: it starts ahead of the LP, and keeps most of the work.
+constexpr double favorite_share = 6;
+constexpr Work favorite_head_start_an_item = 20 * microsecond;
+// A hub may cost a search for each of its items, so a longer one is no favorite.
+constexpr std::size_t longest_favorite_hub = 64;
+// A method that only might suit lets the LP finish what is easy, and then takes a small share.
+constexpr double outsider_share = 0.5;
+constexpr Work outsider_wait = 10 * millisecond;
+
+template <std::size_t Words>
+Work search_by_bitset(const Packing& packing, std::uint64_t nodes, const Budget& budget, Outcome& best) {
+  constexpr Work work_of_a_node = 150 * Words * Words;
+  BitsetSearch<Words> search(budget);
+  search.assign(packing);
+  search.run(best, {}, nodes);
+  return work_of_a_node * static_cast<Work>(search.nodes());
+}
+
+class PartSearch {
+ public:
+  PartSearch(const Packing& packing, const Techniques& techniques, const Budget& budget, Outcome& best)
+      : packing_(packing), techniques_(techniques), budget_(budget), best_(best), rows_(packing, budget) {
+    race_.enter(plan());
+  }
+
+  [[nodiscard]] Race& race() { return race_; }
+
+ private:
+  Steps plan() {
+    // Structure that gives the optimum outright.
+    std::optional<PlainView> view =
+        techniques_.plain_matching ? plain_view_of(packing_, most_in_three_rows, budget_) : std::nullopt;
+    if (view && view->side_rows.empty()) co_yield solve_plain(packing_, std::move(*view), budget_, best_);
+    Root root(packing_, rows_, techniques_, budget_, best_);
+    const bool sparse = packing_.size() <= most_items_a_row_if_sparse * packing_.row_end;
+    if (sparse) co_yield try_tables(cheap_tables());
+    co_yield root.try_simple_bound();
+    if (!sparse && packing_.size() <= most_items_a_row_for_cheap_tables * packing_.row_end)
+      co_yield try_tables(cheap_tables());
+
+    // Structure that the LP handles badly: weights that are nearly equal, and odd sets in a graph that is nearly plain.
+    co_yield try_two_levels();
+    if (view) co_yield price_plain_view(std::move(*view));
+
+    // A bound and a matching. The closer they are, the more items are ruled out.
+    co_yield root.relax_and_round();
+    co_yield start_over(root.subproblem(), most_left_after_lp);
+    co_yield try_regions(root);
+    co_yield root.dive_once();
+    co_yield start_over(root.subproblem(), most_left_after_lp);
+    co_yield try_hub();
+
+    // Cuts, for as long as they close a fair share of the gap.
+    for (int round = 0; root.cuts_still_pay(); ++round) {
+      co_yield root.cut();
+      if (round % cut_rounds_a_dive != 1) continue;
+      co_yield root.dive_once();
+      co_yield start_over(root.subproblem(), most_left_during_cuts);
+    }
+    co_yield root.finish();
+    co_yield start_over(root.subproblem(), most_left_before_tree);
+
+    // What is left is hard, and worth a search for dearer tables.
+    co_yield try_tables(dearest_tables);
+    co_yield root.search_tree();
+  }
+
+  void enter_favorite(Steps steps) {
+    race_.enter(std::move(steps), favorite_share, favorite_head_start_an_item * packing_.size());
+  }
+
+  // Goes on with the subproblem alone, if it has far smaller weights or no more than `share` of the items. That settles
+  // the part.
+  Steps start_over(Subproblem rest, double share) {
+    if (!techniques_.fixing || (rest.rebate == 0 && rest.packing.size() > share * packing_.size())) return {};
+    return search_instead(packing_, std::move(rest), techniques_, budget_, best_);
+  }
+
+  Steps price_plain_view(PlainView view) {
+    plain_.emplace(packing_, std::move(view), budget_);
+    SideTerms terms;
+    co_yield price_side_rows(*plain_, terms, budget_, best_);
+    Subproblem rest{subpacking(packing_, plain_->usable_items(best_.to_beat() + 1), budget_)};
+    co_yield start_over(std::move(rest), most_left_after_lp);
+    const double share = std::min(1.0, side_rows_for_an_even_share / static_cast<double>(terms.prices.size()));
+    race_.enter(branch_on_side_rows(*plain_, std::move(terms), budget_, best_), share);
+  }
+
+  [[nodiscard]] Work cheap_tables() const { return cheap_tables_an_item * packing_.size(); }
+
+  // Looks hard for tables of that work, and takes dearer ones that turn up on the way.
+  Steps try_tables(Work sought) {
+    if (!techniques_.tables) co_return;
+    Work work = 0;
+    std::optional<Decomposition> tree = find_decomposition(packing_, rows_, tables_to_beat_, sought, budget_, work);
+    if (tree) {
+      tables_to_beat_ = tree->work / 2;
+      const double wait = tree->work <= cheap_tables() ? 0 : wait_for_tables * static_cast<double>(tree->work);
+      race_.enter(fill_tables(std::move(*tree)), 1, -static_cast<Work>(wait));
+    }
+    co_yield work;
+  }
+
+  Steps fill_tables(Decomposition tree) {
+    solve_by_tables(packing_, tree, budget_, best_);
+    co_yield tree.work;
+  }
+
+  Steps try_two_levels() {
+    const std::optional<TwoLevels> levels = techniques_.offsets ? two_levels_of(packing_) : std::nullopt;
+    if (!levels || levels->unit > techniques_.greatest_unit) co_return;
+    enter_favorite(solve_in_two_levels(packing_, *levels, techniques_, budget_, best_));
+    techniques_.greatest_unit = levels->spread;  // for starting over
+    co_yield Work{0};
+  }
+
+  Steps try_regions(const Root& root) {
+    if (!techniques_.regions || packing_.size() < least_items_for_regions) co_return;
+    enter_favorite(
+        solve_by_regions(packing_, root.duals(), root.values(), greatest_region_share, techniques_, budget_, best_));
+    co_yield Work{0};
+  }
+
+  Steps try_hub() {
+    const std::optional<Hub> hub = techniques_.hubs ? find_hub(packing_, rows_, budget_) : std::nullopt;
+    if (!hub) co_return;
+    Steps steps = solve_around_hub(packing_, hub->row, techniques_, budget_, best_);
+    if (hub->splits && rows_[hub->row].size() <= longest_favorite_hub) {
+      enter_favorite(std::move(steps));
+    } else if (hub->splits) {
+      race_.enter(std::move(steps));
+    } else {
+      race_.enter(std::move(steps), outsider_share, -outsider_wait);
+    }
+    co_yield Work{0};
+  }
+
+  const Packing& packing_;
+  Techniques techniques_;
+  const Budget& budget_;
+  Outcome& best_;
+  RowIndex rows_;
+  std::optional<PricedMatching> plain_;
+  Work tables_to_beat_ = dearest_tables;
+  Race race_;  // last, since its runners use the rest
+};
+
+}  // namespace
+
+Steps search_part(const Packing& packing, Techniques techniques, const Budget& budget, Outcome& best) {
+  const auto* const fit = std::ranges::lower_bound(bitset_tries, packing.size(), {}, &BitsetTry::most_items);
+  if (techniques.bitset && fit != bitset_tries.end()) {
+    const auto search = packing.size() <= BitsetSearch<1>::capacity ? search_by_bitset<1> : search_by_bitset<2>;
+    co_yield search(packing, fit->nodes, budget, best);
+  }
+  const auto search = std::make_unique<PartSearch>(packing, techniques, budget, best);
+  while (!search->race().ended()) co_yield search->race().advance(budget);
+}
+
+}  // namespace rainbow

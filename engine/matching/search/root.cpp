@@ -1,0 +1,178 @@
+#include "matching/search/root.hpp"
+
+#include <cmath>
+
+#include "matching/greedy.hpp"
+#include "matching/search/dive.hpp"
+#include "matching/search/parity.hpp"
+#include "matching/search/tree.hpp"
+#include "matching/search/zero_half.hpp"
+#include "matching/weights/rebates.hpp"
+
+namespace rainbow {
+namespace {
+
+// Passes of the local search over the items. It gets more as the cheaper steps fail.
+constexpr std::uint64_t passes_at_first = 4;
+constexpr std::uint64_t passes_with_a_better_bound = 8;
+constexpr std::uint64_t passes_before_tree = 32;
+// It goes on while it closes this share of the gap. On a large instance it would find small gains for ever.
+constexpr double least_local_gain = 1.0 / 32;
+
+// Most rounds of the LP: from nothing, after a few new cuts, and for the point that the whole tree starts from.
+constexpr int rounds_at_first = 12;
+constexpr int rounds_after_cuts = 10;
+constexpr int rounds_before_tree = 16;
+// The LP is solved once its bound is this close to its estimate, as a share of the gap. Early estimates are too rough.
+constexpr double close_enough = 0.02;
+constexpr int least_rounds = 3;
+
+// Cuts end after two rounds in a row that each closed less than this share of the gap, or than this much weight.
+constexpr double weak_share = 0.02;
+constexpr double weak_weight = 1e-3;
+constexpr int most_weak_cut_rounds = 2;
+constexpr int most_cut_rounds = 60;
+// A round adds a few cuts, and one for so many rows. More would slow the LP by more than they help.
+constexpr std::uint32_t least_cuts_a_round = 10;
+constexpr std::uint32_t rows_for_a_cut = 8;
+
+constexpr Work bound_work_an_item = 20;
+constexpr Work separation_work_an_item = 200;
+
+}  // namespace
+
+Root::Root(const Packing& packing, const RowIndex& rows, const Techniques& techniques, const Budget& budget,
+           Outcome& best)
+    : packing_(packing),
+      rows_(rows),
+      techniques_(techniques),
+      budget_(budget),
+      best_(best),
+      local_(packing, rows, packing.size(), budget) {}
+
+Work Root::use_duals(std::vector<double> duals) {
+  duals_ = std::move(duals);
+  bound_.compute(packing_, cuts_, duals_);
+  best_.tighten(bound_.value());
+  return bound_work_an_item * packing_.size();
+}
+
+Steps Root::search_locally(std::uint64_t passes) {
+  for (bool pays = techniques_.local_search; pays;) {
+    const Weight before = local_.best_value();
+    const Work work = local_.run(passes * packing_.size(), best_.bound);
+    if (local_.best_value() > best_.value) best_.offer(packing_, local_.best_matching());
+    pays = static_cast<double>(local_.best_value() - before) >
+           least_local_gain * static_cast<double>(best_.bound - before);
+    co_yield work;
+  }
+}
+
+Steps Root::try_simple_bound() {
+  co_yield use_duals(even_duals(packing_));
+  local_.start_from(best_.items);
+  co_yield search_locally(passes_at_first);
+  co_yield test_parity();
+}
+
+Steps Root::test_parity() {
+  if (!techniques_.parity || !parity_refutes(packing_, bound_, best_.bound, budget_)) co_return;
+  best_.tighten(best_.bound - 1);
+  co_yield Work{0};
+  co_yield search_locally(passes_with_a_better_bound);
+}
+
+Steps Root::relax(int most_rounds) {
+  Descent descent(*model_, budget_);
+  descent.load(point_);
+  for (int round = 1; round <= most_rounds; ++round) {
+    descent.improve();
+    estimate_ = descent.estimate();
+    best_.tighten(descent.whole_bound());
+    co_yield descent.take_work();
+    if (round >= least_rounds && std::abs(descent.bound() - estimate_) < close_enough * gap()) break;
+  }
+  descent.store(point_, 0);
+  if (cuts_.empty()) local_.focus(descent.duals());
+  co_yield use_duals(descent.duals());
+}
+
+Steps Root::round(std::uint64_t passes) {
+  const ItemList rounded = round_values(packing_, values());
+  best_.offer(packing_, rounded);
+  local_.start_from(rounded);
+  co_yield bound_work_an_item* packing_.size();
+  co_yield search_locally(passes);
+}
+
+Steps Root::relax_and_round() {
+  model_.emplace(packing_, cuts_, budget_);
+  point_ = LpPoint::origin(*model_);
+  co_yield relax(rounds_at_first);
+  co_yield round(passes_with_a_better_bound);
+}
+
+Steps Root::dive_once() {
+  if (!techniques_.diving) co_return;
+  Descent descent(*model_, budget_);
+  for (LpPoint point = point_; !point.open.empty();) {
+    dive_deeper(descent, packing_, point, best_.to_beat(), random_);
+    if (point.open.empty()) best_.offer(packing_, point.taken);
+    co_yield descent.take_work();
+  }
+}
+
+// Keeps the cuts that have a price, and adds others.
+void Root::replace_cuts(std::vector<Cut> fresh) {
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < cuts_.size(); ++i) {
+    if (point_.duals[packing_.row_end + i] == 0) continue;
+    point_.duals[packing_.row_end + kept] = point_.duals[packing_.row_end + i];
+    std::swap(cuts_[kept++], cuts_[i]);
+  }
+  cuts_.resize(kept);
+  point_.duals.resize(packing_.row_end + kept);
+  std::ranges::move(fresh, std::back_inserter(cuts_));
+  model_.emplace(packing_, cuts_, budget_);
+  point_.duals.resize(model_->row_end());
+}
+
+bool Root::cuts_still_pay() const {
+  return techniques_.cuts && cut_rounds_ < most_cut_rounds && weak_cut_rounds_ < most_weak_cut_rounds;
+}
+
+Steps Root::cut() {
+  const double gap_before = gap();
+  const double estimate_before = estimate_;
+  const std::size_t most = least_cuts_a_round + packing_.row_end / rows_for_a_cut;
+  Work work = separation_work_an_item * packing_.size();
+  std::vector<Cut> fresh = separate_zero_half(packing_, rows_, cuts_, values(), most, cut_rounds_++, budget_, work);
+  co_yield work;
+  if (fresh.empty()) {
+    weak_cut_rounds_ = most_weak_cut_rounds;
+    co_return;
+  }
+  budget_.tally().add(Counter::cuts, fresh.size());
+  replace_cuts(std::move(fresh));
+  co_yield relax(rounds_after_cuts);
+  const bool weak = estimate_before - estimate_ <= weak_share * std::abs(gap_before) + weak_weight;
+  weak_cut_rounds_ = weak ? weak_cut_rounds_ + 1 : 0;
+}
+
+Steps Root::finish() {
+  replace_cuts({});
+  co_yield relax(rounds_before_tree);
+  co_yield dive_once();
+  co_yield round(passes_before_tree);
+  co_yield test_parity();
+}
+
+Steps Root::search_tree() {
+  return branch_and_bound(*model_, point_, techniques_.local_search ? &local_ : nullptr, techniques_, budget_, best_);
+}
+
+Subproblem Root::subproblem() const {
+  return subproblem_reaching(best_.to_beat() + 1, packing_, cuts_, bound_, budget_);
+}
+
+}  // namespace rainbow

@@ -1,0 +1,17 @@
+// Shrinks large weights by what the LP has already settled, so that its few digits go to what is still open.
+//
+// A row or cut whose price is above the bound's slack is filled by every matching that reaches the target. A rebate,
+// taken off all items of that row, then costs each such matching the same. If it leaves the price above the slack, the
+// matchings that reach the target less all rebates are the same ones as before.
+#pragma once
+
+#include "lp/dual_bound.hpp"
+#include "matching/search/search.hpp"
+
+namespace rainbow {
+
+// The items that a matching of weight `target` may have, with rebates if those shrink the weights many times over.
+[[nodiscard]] Subproblem subproblem_reaching(Weight target, const Packing& packing, std::span<const Cut> cuts,
+                                             const DualBound& bound, const Budget& budget);
+
+}  // namespace rainbow
