@@ -55,6 +55,10 @@ std::vector<std::string> disagreeing_cells(std::span<const MergeInput> files) {
 
 std::string proved_answer_text(const RunRecord& run) {
   if (!run.finished()) return "";
+  // Whether a run with a gap happens to prove the optimum depends on its threads and its build.
+  const auto gap = run.run_settings.find("gap");
+  if (run.task == "solve" && gap != run.run_settings.end() && std::strtod(gap->second.c_str(), nullptr) > 0)
+    return "within_gap";
   if (run.status != "optimal" || !run.value) return run.status;
   std::string text = *run.value;
   if (text.find('.') != std::string::npos && text.find_first_of("eE") == std::string::npos) {

@@ -30,8 +30,8 @@ struct RunRecord {
   Settings run_settings;  // the run's other keys, such as "class" and "prune"
   double time_limit = 0;  // 0 is none
 
-  // "optimal", "yes" or "no" if it finished; otherwise "timeout", "memory", "crash", "error" (it refused, or its output
-  // was unusable) or "wrong" (its witness failed, or it contradicts a known answer or another run).
+  // "optimal", "within_gap", "yes" or "no" if it finished; otherwise "timeout", "memory", "crash", "error" (it refused,
+  // or its output was unusable) or "wrong" (its witness failed, or it contradicts a known answer or another run).
   std::string status;
   std::optional<std::string> value;  // exact decimal text; also the best found after a time-out
   std::optional<std::string> bound;
@@ -51,7 +51,9 @@ struct RunRecord {
   double load = 0;      // the machine's one-minute load average at the start
   std::string started;  // UTC, ISO 8601
 
-  [[nodiscard]] bool finished() const { return status == "optimal" || status == "yes" || status == "no"; }
+  [[nodiscard]] bool finished() const {
+    return status == "optimal" || status == "within_gap" || status == "yes" || status == "no";
+  }
 };
 
 }  // namespace rainbow::bench

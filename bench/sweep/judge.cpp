@@ -60,6 +60,10 @@ std::optional<std::string> answer_fault(const RunRecord& record, const SweepSolv
       (record.status == "yes") != (figure(*record.value) <= *solver.at_most))
     return fmt::format("it says {} to at most {}, but deletes {} colors", record.status, *solver.at_most,
                        *record.value);
+  // The figures are decimal text, so the last digits of the product are not held against the run.
+  if (record.status == "within_gap" && figure(*record.value) < figure(*record.bound) * (1 - solver.gap) * (1 - 1e-12))
+    return fmt::format("its value {} is not within the gap {} of its bound {}", *record.value, solver.gap,
+                       *record.bound);
   const auto answer = known_answer(solver, known);
   if (answer && record.bound && improves_on(*solver.task, *answer, *record.bound))
     return fmt::format("it claims that nothing beats {}, but the known answer is {}", *record.bound, *answer);
@@ -139,12 +143,14 @@ void Judge::judge_output(const std::string& out, const SweepSolver& solver, cons
   record.phase_seconds = std::move(printed.phase_seconds);
   record.status = setting_or(printed.fields, "status");
   const bool decided = solver.at_most && (record.status == "yes" || record.status == "no");
-  if (!decided && record.status != "optimal" && record.status != "limit")
+  const bool near = solver.gap > 0 && record.status == "within_gap";
+  if (!decided && !near && record.status != "optimal" && record.status != "limit")
     throw Error(fmt::format("'{}' is not a status of this task", record.status.substr(0, 50)));
   record.value = printed_figure(printed, task.value_key);
   record.bound = printed_figure(printed, task.bound_key);
-  const bool needs_value = record.status == "optimal" || record.status == "yes";
+  const bool needs_value = record.status == "optimal" || record.status == "yes" || near;
   if (needs_value && !record.value) throw Error(fmt::format("\"{}\" is missing", task.value_key));
+  if (near && !record.bound) throw Error(fmt::format("\"{}\" is missing", task.bound_key));
   if (task.witness_key.empty()) return;
 
   if (record.value && printed.lists.contains(task.witness_key)) {

@@ -18,6 +18,10 @@ std::string program_role(const RunRecord& record) {
 
 }  // namespace
 
+std::uint32_t SweepPlan::most_repetitions() const {
+  return std::ranges::max_element(solvers, {}, &SweepSolver::repetitions)->repetitions;
+}
+
 SweepPlan plan_sweep(const std::string& path, const std::string& self, Shard shard) {
   SweepPlan plan;
   plan.file = read_sweep_file(path);
@@ -42,7 +46,7 @@ SweepPlan plan_sweep(const std::string& path, const std::string& self, Shard sha
     const SweepInstance& instance = plan.instances[i];
     const auto& members = groups.at(setting_or(instance.entry.settings, "group"));
     if (members.empty()) instance.entry.place->refuse("group", "every run is of another group than these instances");
-    runs += members.size() * plan.file.repetitions;
+    for (const std::size_t s : members) runs += plan.solvers[s].repetitions;
     if (runs > max_sweep_runs)
       instance.entry.place->refuse("", fmt::format("the sweep passes the limit of {} runs; split it", max_sweep_runs));
     for (const std::size_t s : members) {
@@ -63,13 +67,15 @@ std::vector<PlannedRun> pending_runs(const SweepPlan& plan, std::span<const RunR
   std::unordered_set<std::string> held;
   for (const RunRecord& record : done) held.insert(record.cell + std::to_string(record.repetition));
   std::vector<PlannedRun> pending;
-  for (std::uint32_t repetition = 1; repetition <= plan.file.repetitions; ++repetition) {
+  const std::uint32_t most = plan.most_repetitions();
+  for (std::uint32_t repetition = 1; repetition <= most; ++repetition) {
     for (std::size_t first = 0, end = 0; first < plan.cells.size(); first = end) {
       while (end < plan.cells.size() && plan.cells[end].instance == plan.cells[first].instance) ++end;
       // The solvers of an instance take turns to go first.
       for (std::size_t k = 0; k < end - first; ++k) {
         const SweepCell& cell = plan.cells[first + (k + repetition - 1) % (end - first)];
-        if (!held.contains(cell.id + std::to_string(repetition))) pending.push_back({&cell, repetition});
+        if (repetition <= plan.repetitions_of(cell) && !held.contains(cell.id + std::to_string(repetition)))
+          pending.push_back({&cell, repetition});
       }
     }
   }

@@ -30,6 +30,9 @@ struct SweepPlan {
   std::vector<SweepInstance> instances;
   std::vector<SweepSolver> solvers;
   std::vector<SweepCell> cells;  // of the shard, without repeats; those of one instance are together
+
+  [[nodiscard]] std::uint32_t most_repetitions() const;
+  [[nodiscard]] std::uint32_t repetitions_of(const SweepCell& cell) const { return solvers[cell.solver].repetitions; }
 };
 
 // Throws Error with the line of any mistake in the file.

@@ -32,7 +32,7 @@ std::string utc_now() {
 
 LaunchLimits launch_limits(const SweepFile& file, const SweepSolver& solver, const SweepInstance& instance) {
   LaunchLimits limits;
-  limits.seconds = file.time_limit;
+  limits.seconds = solver.record.time_limit;
   // A program that knows the limit gets a while to print its best result, and an interpreter to start.
   if (limits.seconds > 0 && solver.is_told_time_limit())
     limits.seconds = limits.seconds * 1.05 + (solver.is_rainbow() ? 1 : 2);

@@ -53,9 +53,10 @@ SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
     for (const SweepTask& task : sweep_tasks()) names.push_back(task.name);
     run.place->refuse("task", fmt::format("a run needs a task, one of {}", fmt::join(names, ", ")));
   }
-  std::vector<std::string> keys = {"name", "task", "group", "threads", solver.is_rainbow() ? "program" : "command"};
+  std::vector<std::string> keys = {
+      "name", "task", "group", "threads", "repetitions", "time_limit", solver.is_rainbow() ? "program" : "command"};
   for (const auto& [key, value] : run.settings)
-    if (command_uses(run, key) && key != "time_limit") keys.push_back(key);
+    if (command_uses(run, key)) keys.push_back(key);
   check_keys(run, keys, solver.task->keys);
 
   RunRecord& record = solver.record;
@@ -63,9 +64,17 @@ SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
   record.task = solver.task->name;
   record.threads = static_cast<unsigned>(whole_setting(run, "threads", 1, 1, max_threads));
   record.time_limit = file.time_limit;
+  if (run.settings.contains("time_limit")) {
+    record.time_limit = real_setting(run, "time_limit").value_or(0);
+    if (record.time_limit <= 0) run.place->refuse("time_limit", "time_limit must be a positive number of seconds");
+  }
   record.solver = setting_or(run.settings, "name", solver.is_rainbow() ? "rainbow" : run.command[0]);
   Settings& settings = record.run_settings = run.settings;
-  for (const char* key : {"name", "task", "threads"}) settings.erase(key);
+  for (const char* key : {"name", "task", "threads", "time_limit"}) settings.erase(key);
+  solver.repetitions = file.repetitions;
+  // A command may have a key of its own by that name.
+  if (!command_uses(run, "repetitions") && settings.erase("repetitions") > 0)
+    solver.repetitions = static_cast<std::uint32_t>(whole_setting(run, "repetitions", 1, 1, max_sweep_runs));
   if (solver.is_rainbow()) {
     record.method = setting_or(settings, "method", "auto");
     settings.erase("method");
@@ -74,6 +83,10 @@ SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
   }
   solver.graph_class = class_setting(run);
   if (settings.contains("at_most")) solver.at_most = whole_setting(run, "at_most", 0, 0, UINT32_MAX);
+  if (solver.task->name == "solve" && settings.contains("gap")) {
+    solver.gap = real_setting(run, "gap").value_or(-1);
+    if (solver.gap < 0 || solver.gap > 1) run.place->refuse("gap", "gap must be a fraction from 0 to 1");
+  }
   if (settings.contains("forbid")) {
     if (settings.contains("class")) run.place->refuse("forbid", "class and forbid both name the class; give one");
     const std::string path = std::filesystem::path(file.directory) / settings["forbid"];
@@ -84,7 +97,7 @@ SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
   // Another build may have other methods and techniques.
   if (solver.is_rainbow() && !settings.contains("program")) solver.task->check(run, file.directory);
   solver.identity = settings_key(without_usual(settings, solver.task->keys)) +
-                    fmt::format("{} {} {} {} {} {}", record.task, record.method, record.threads, file.time_limit,
+                    fmt::format("{} {} {} {} {} {}", record.task, record.method, record.threads, record.time_limit,
                                 file.memory_limit, record.solver);
   return solver;
 }

@@ -26,6 +26,8 @@ struct SweepSolver {
   GraphClass graph_class = GraphClass::chordal;
   std::vector<SmallGraph> forbidden;
   std::optional<std::uint64_t> at_most;
+  double gap = 0;
+  std::uint32_t repetitions = 1;
 
   [[nodiscard]] bool is_rainbow() const { return entry.command.empty(); }
   [[nodiscard]] bool is_told_time_limit() const;

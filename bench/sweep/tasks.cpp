@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <filesystem>
 
 #include "rainbow/bound.hpp"
@@ -89,7 +90,13 @@ void check_rank_run(const SweepEntry& run, const std::string&) {
 const std::vector<SweepTask>& sweep_tasks() {
   static const OptionKey method{"method", false, "auto"}, prune{"prune", true, "true"}, without{"without", false, ""};
   static const std::vector<SweepTask> tasks = {
-      {"solve", "value", "bound", "matching", true, {method, {"class"}, {"deleted"}, prune, without}, check_solve_run},
+      {"solve",
+       "value",
+       "bound",
+       "matching",
+       true,
+       {method, {"class"}, {"deleted"}, prune, without, {"gap", false, "0"}},
+       check_solve_run},
       {"kappa",
        "kappa",
        "lower_bound",
@@ -188,6 +195,13 @@ void check_keys(const SweepEntry& entry, std::vector<std::string> plain, const s
   for (const auto& [key, line] : entry.place->key_lines)
     if (std::ranges::find(plain, key) == plain.end())
       entry.place->refuse(key, fmt::format("unknown key '{}'; this table takes {}", key, fmt::join(plain, ", ")));
+}
+
+std::optional<double> real_setting(const SweepEntry& entry, const std::string& key) {
+  const std::string text = setting_or(entry.settings, key);
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && *end == '\0' && std::isfinite(number) ? std::optional(number) : std::nullopt;
 }
 
 std::uint64_t whole_setting(const SweepEntry& entry, const std::string& key, std::uint64_t fallback,

@@ -35,6 +35,9 @@ struct SweepTask {
 [[nodiscard]] Settings without_usual(Settings settings, const std::vector<OptionKey>& keys);
 [[nodiscard]] std::vector<std::string> option_words(const Settings& settings, const std::vector<OptionKey>& keys);
 
+// Nothing unless it is a finite number.
+[[nodiscard]] std::optional<double> real_setting(const SweepEntry& entry, const std::string& key);
+
 // These refuse the entry with its line.
 void check_keys(const SweepEntry& entry, std::vector<std::string> plain, const std::vector<OptionKey>& options);
 [[nodiscard]] std::uint64_t whole_setting(const SweepEntry& entry, const std::string& key, std::uint64_t fallback,

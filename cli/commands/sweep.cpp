@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <set>
 #include <sstream>
-#include <unordered_set>
+#include <unordered_map>
 
 #include "bench/results/store.hpp"
 #include "bench/slurm/slurm.hpp"
@@ -147,9 +147,13 @@ class SweepCommand final : public Command {
     slurm_.database = std::filesystem::absolute(database_);
     slurm_.pending_runs = pending_.size();
     slurm_.cells = plan_.cells.size();
-    slurm_.repetitions = plan_.file.repetitions;
+    slurm_.repetitions = plan_.most_repetitions();
     slurm_.recount = [this] { return bench::pending_runs(plan_, bench::read_runs(database_)).size(); };
-    if (plan_.file.time_limit > 0) slurm_.seconds = pending_.size() * (plan_.file.time_limit * 1.05 + 2);
+    const auto limit_of = [&](const bench::PlannedRun& run) {
+      return plan_.solvers[run.cell->solver].record.time_limit;
+    };
+    if (!pending_.empty() && limit_of(std::ranges::min(pending_, {}, limit_of)) > 0)
+      slurm_.seconds = pending_.size() * (limit_of(std::ranges::max(pending_, {}, limit_of)) * 1.05 + 2);
     slurm_.threads = most_threads();
     slurm_.memory_limit = plan_.file.memory_limit;
     if (allow_mixed_) slurm_.sweep_arguments = {"--allow-mixed"};
@@ -163,11 +167,12 @@ class SweepCommand final : public Command {
 
   // Counts the plan's runs by status, and names the wrong ones.
   [[nodiscard]] std::map<std::string, std::uint64_t> count_statuses() const {
-    std::unordered_set<std::string_view> cells;
-    for (const bench::SweepCell& cell : plan_.cells) cells.insert(cell.id);
+    std::unordered_map<std::string_view, std::uint32_t> repetitions;
+    for (const bench::SweepCell& cell : plan_.cells) repetitions[cell.id] = plan_.repetitions_of(cell);
     std::map<std::string, std::uint64_t> statuses;
     for (const bench::RunRecord& record : std::span(records_).subspan(foreign_)) {
-      if (!cells.contains(record.cell) || record.repetition > plan_.file.repetitions) continue;
+      const auto planned = repetitions.find(record.cell);
+      if (planned == repetitions.end() || record.repetition > planned->second) continue;
       if (++statuses[record.status] <= 20 && record.status == "wrong")
         note(printable(fmt::format("wrong: {}: {}", bench::describe_run(record), record.message)));
     }
@@ -176,7 +181,8 @@ class SweepCommand final : public Command {
 
   [[nodiscard]] ExitCode summarize(std::size_t ran) const {
     const auto statuses = count_statuses();
-    const std::size_t planned = plan_.cells.size() * plan_.file.repetitions;
+    std::size_t planned = 0;
+    for (const bench::SweepCell& cell : plan_.cells) planned += plan_.repetitions_of(cell);
     const std::size_t earlier = planned - ran - pending_.size();
     Output out;
     if (json_) {

@@ -33,6 +33,31 @@ TEST(Sweep, ANewValueOnAnAxisRunsOnlyItsCells) {
   }
 }
 
+TEST(Sweep, ARunWithinItsGapHasFinishedAndOneOutsideIsWrong) {
+  const Study study;
+  const std::string hard = "[[instances]]\nfamily = 'uniform'\nedges = 4000\nmax_weight = 100\n";
+  EXPECT_EQ(runs_made(study.sweep(hard + solve_table + "gap = 0.1\n")), 1);
+  EXPECT_EQ(study.runs().at(0).status, "within_gap");
+  EXPECT_TRUE(refused(study.sweep(hard + solve_table + "gap = 5\n"), "gap must be a fraction"));
+
+  study.folder.write(
+      "far.json",
+      R"({"status":"within_gap","value":2,"bound":4,"matching":[{"u":"b","v":"c","color":"blue","weight":2}]})");
+  const std::string far = shell_table("far", "cat " + study.folder.path("far.json")) + "gap = 0.1\n";
+  EXPECT_EQ(study.sweep(square_table + far, {}, "far.db").exit_code, 1);
+  EXPECT_TRUE(mentions(study.runs("far.db").at(0).message, "not within the gap"));
+}
+
+TEST(Sweep, ARunMayHaveItsOwnRepetitionsAndTimeLimit) {
+  const Study study;
+  const std::string head = std::string("repetitions = 2\ntime_limit = 50\n") + square_table + solve_table + solve_table;
+  EXPECT_EQ(runs_made(study.sweep(head + "name = 'own'\nrepetitions = 3\ntime_limit = 7\n")), 5);
+  EXPECT_EQ(study.by_solver().at("own").time_limit, 7);
+  EXPECT_EQ(study.by_solver().at("rainbow").time_limit, 50);
+  EXPECT_EQ(runs_made(study.sweep(head + "name = 'own'\nrepetitions = 4\ntime_limit = 7\n")), 1);
+  EXPECT_TRUE(refused(study.sweep(head + "time_limit = 'soon'\n"), "line 9: time_limit must be"));
+}
+
 TEST(Sweep, GroupsAndPlantedSetsReachTheirRuns) {
   const Study study;
   EXPECT_EQ(
