@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Measures the figures that need no other solver, and prints them as Markdown. It takes about three minutes."""
+"""Measures the figures that need no other solver, and prints them as Markdown. It takes about four minutes."""
 
 import argparse
+import csv
 import json
 import os
 import statistics
@@ -22,10 +23,26 @@ PARALLEL_PARTS = {
     "φ-branching": ("planted --k 8 --edges 400", "solve --method branch --no-prune"),
     "Hitting set": ("cover --vertices 180 --edges 1600", "kappa --method hitting-set"),
     "Search": ("uniform --edges 650", "solve --method search"),
+    "Tables": ("timeline --slots 3000 --present 22 --r 12 --max-weight 100", "solve"),
 }
+TEN_TIMES = {
+    "Timeline": ("timeline --slots 20000", "timeline --slots 200000"),
+    "Strip": ("strip --length 6000", "strip --length 60000"),
+    "Map cells": ("plane --points 4000 --degree 6 --cells 1600", "plane --points 40000 --degree 6 --cells 16000"),
+}
+# Each with a constant that is small, but already enough to put the size of the matching first.
+REWEIGHED = {
+    "uniform --edges 300 --max-weight 10": 1000,
+    "latin --order 12 --max-weight 10": 1000,
+    "assignment --order 26 --max-weight 101": 0,
+    "plane --points 4000 --pairs 200 --max-weight 10": 1000,
+    "strip --length 2000 --max-weight 10": 1000,
+}
+HARD_PARTS = ("uniform --edges 4000 --max-weight 100", "uniform --edges 6000 --max-weight 100")
+HARD_SECONDS = 4.0
 ABLATIONS = {
     "solve": (
-        "reductions bitset near-chordal local-search diving parity fixing cuts simplex",
+        "reductions bitset plain-matching tables offsets local-search parity fixing regions hubs cuts diving",
         [
             "uniform --edges 450",
             "uniform --edges 450 --max-weight 100",
@@ -38,6 +55,10 @@ ABLATIONS = {
             "planted --k 2 --edges 100000 --class bipartite --max-weight 100",
             "planted --k 20 --edges 20000 --max-weight 100",
             "blocks --blocks 300 --b 12 --max-weight 100",
+            "plane --points 4000 --pairs 1000 --max-weight 1000",
+            "plane --points 20000 --cells 10000 --max-weight 100",
+            "strip --length 2000 --max-weight 100",
+            "assignment --order 24 --min-weight 2900 --max-weight 3000",
         ],
     ),
     "kappa": (
@@ -126,6 +147,54 @@ def large(folder: Path) -> None:
     print(f"| `kappa` | {model_cells([RAINBOW, 'kappa', big])} |", flush=True)
 
 
+def rewritten(target: Path, sources: list[str], factor: int = 1, offset: int = 0) -> str:
+    """The instances side by side, with each weight w turned into factor * w + offset."""
+    with target.open("w", newline="", encoding="utf-8") as out:
+        writer = csv.writer(out)
+        writer.writerow(("u", "v", "color", "weight"))
+        for number, source in enumerate(sources):
+            for *labels, weight in csv.reader(Path(source).read_text(encoding="utf-8").splitlines()[1:]):
+                writer.writerow((*(f"p{number}-{label}" for label in labels), factor * int(weight) + offset))
+    return str(target)
+
+
+def solve_alone(path: str, *options: str) -> list[str]:
+    return [RAINBOW, "solve", path, "--threads", "1", *options]
+
+
+def sizes(folder: Path) -> None:
+    print("| Shape | Small, s | Ten times the size, s | Ratio |\n|---|---|---|---|")
+    for shape, recipes in TEN_TIMES.items():
+        small, big = interleaved(*(solve_alone(generate(folder, f"{recipe} --max-weight 100")) for recipe in recipes))
+        times = f"{small.seconds:.3f} | {big.seconds:.3f} | {big.seconds / small.seconds:.1f}x"
+        print(f"| {shape}, `{recipes[0]}` | {times} |", flush=True)
+
+
+def weights(folder: Path) -> None:
+    print("| Instance | Seconds | Times 1,000,000,007 | A small constant | With it, s | With 10^12 instead |")
+    print("|---|---|---|---|---|---|")
+    for recipe, constant in REWEIGHED.items():
+        source = [generate(folder, recipe)]
+        changes = ((1, 0), (1_000_000_007, 0), (1, constant), (1, 10**12))
+        paths = [rewritten(folder / f"reweighed-{i}.csv", source, *change) for i, change in enumerate(changes)]
+        plain, scaled, small, huge = (one.seconds for one in interleaved(*map(solve_alone, paths)))
+        print(f"| `{recipe}` | {plain:.3f} | {scaled / plain:.2f}x | {constant} | {small:.3f} | {huge / small:.2f}x |")
+
+
+def parts(folder: Path) -> None:
+    def gap(path: str, seconds: float) -> int:
+        result = run(*solve_alone(path, "--json", "--time-limit", str(seconds))).json()
+        return int(result["bound"] - result["value"])
+
+    print(f"| Two hard parts, in {HARD_SECONDS:.0f} s | Bound minus value | Against each alone for half the time |")
+    print("|---|---|---|")
+    paths = [generate(folder, recipe) for recipe in HARD_PARTS]
+    apart = sum(gap(path, HARD_SECONDS / 2) for path in paths)
+    for name, order in (("The smaller first", paths), ("The larger first", paths[::-1])):
+        together = gap(rewritten(folder / "parts.csv", order), HARD_SECONDS)
+        print(f"| {name} | {together} | {together / apart:.2f}x |", flush=True)
+
+
 def techniques(folder: Path) -> None:
     print("| Task | Without | Mean slowdown | Greatest | On |\n|---|---|---|---|---|")
     for task, (names, recipes) in ABLATIONS.items():
@@ -142,7 +211,7 @@ def techniques(folder: Path) -> None:
 
 
 def main() -> None:
-    sections = {"threads": threads, "large": large, "techniques": techniques}
+    sections = {section.__name__: section for section in (threads, large, sizes, weights, parts, techniques)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=sections)
     only = parser.parse_args().only

@@ -7,12 +7,17 @@ from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
-LIMIT = 60.0
+LIMIT = 20.0
 TITLES = {
     "block-trees": "Block trees",
     "planted": "Planted, k up to 30",
     "real": "Real files",
     "unstructured": "Unstructured",
+    "plain": "Colors that cannot bind",
+    "nearly-plain": "Nearly plain matching",
+    "narrow": "Timelines and strips",
+    "map-cells": "Map cells",
+    "offsets": "Weights with a large constant",
     "cover": "κ by hitting set",
     "obstructions": "κ by hitting set",
 }
@@ -20,10 +25,10 @@ Run = dict[str, str]
 
 
 def seconds(run: Run) -> float:
-    """A peer's own solve time, or our whole process; the limit if it proved nothing."""
+    """A general solver's own solve time, or else the whole process; the limit if it proved nothing."""
     if run["status"] != "optimal":
         return LIMIT
-    return float(run["wall_seconds" if run["solver"] == "rainbow" else "phase.solver"])
+    return float(run["phase.solver"] or run["wall_seconds"])
 
 
 @dataclass
@@ -31,12 +36,23 @@ class Case:
     name: str
     runs: list[Run]
 
+    def medians(self, threads: int | None, ours: bool) -> dict[str, float]:
+        """By method for our runs, and by solver for the peers'."""
+        times: dict[str, list[float]] = defaultdict(list)
+        for run in self.runs:
+            if (run["solver"] == "rainbow") == ours and threads in (None, int(run["threads"])):
+                times[run["method" if ours else "solver"]].append(seconds(run))
+        return {name: statistics.median(own) for name, own in times.items()}
+
     def ours(self, threads: int) -> float:
-        own = (run for run in self.runs if run["solver"] == "rainbow" and run["threads"] == str(threads))
-        return statistics.median(seconds(run) for run in own)
+        times = self.medians(threads, ours=True)
+        return times["auto" if "auto" in times else "hitting-set"]
+
+    def against_best_method(self) -> float:
+        return self.ours(1) / min(self.medians(1, ours=True).values())
 
     def best_peer(self) -> tuple[float, str]:
-        time, name = min((seconds(run), run["solver"]) for run in self.runs if run["solver"] != "rainbow")
+        time, name = min((time, name) for name, time in self.medians(None, ours=False).items())
         return (time, name) if time < LIMIT else (LIMIT, "none")
 
     def ratio(self, threads: int) -> float:
@@ -64,10 +80,14 @@ def main() -> int:
     groups = {title: [Case(n, own) for (t, n), own in sorted(runs.items()) if t == title] for title in TITLES.values()}
 
     print("# Against the peers\n\nWritten by `scripts/peers/run`. [Performance](../performance.md) gives the method.\n")
-    print("| Work | Instances | One thread | Two threads | A peer is faster on |\n|---|---|---|---|---|")
+    print("| Work | Instances | One thread | Two threads | A peer is faster on | `auto` to our best method, at worst |")
+    print("|---|---|---|---|---|---|")
     for title, cases in groups.items():
         lost = sum(case.ratio(1) < 1 for case in cases)
-        print(f"| {title} | {len(cases)} | {ratio_text(cases, 1)} | {ratio_text(cases, 2)} | {lost} |")
+        worst = (
+            f"{max(case.against_best_method() for case in cases):.2f}x" if cases[0].runs[0]["task"] == "solve" else ""
+        )
+        print(f"| {title} | {len(cases)} | {ratio_text(cases, 1)} | {ratio_text(cases, 2)} | {lost} | {worst} |")
     print("\n| Work | Instance | Best peer | Its seconds | Ours, one thread | Ours, two | Ratio, one thread |")
     print("|---|---|---|---|---|---|---|")
     for title, cases in groups.items():

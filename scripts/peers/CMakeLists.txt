@@ -1,0 +1,7 @@
+# Built only by scripts/peers/run. LEMON's headers do not compile as C++20.
+find_library(LEMON_LIBRARY lemon)
+if(LEMON_LIBRARY)
+  add_executable(lemon_peer EXCLUDE_FROM_ALL lemon.cpp)
+  set_target_properties(lemon_peer PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_link_libraries(lemon_peer PRIVATE ${LEMON_LIBRARY})
+endif()
