@@ -5,5 +5,6 @@ namespace rainbow::cli {
 
 [[nodiscard]] const char* build_commit();  // "unknown" outside git
 [[nodiscard]] const char* build_compiler();
+[[nodiscard]] long long build_commit_time();  // in seconds since 1970; 0 if unknown
 
 }  // namespace rainbow::cli

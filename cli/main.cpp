@@ -146,5 +146,7 @@ int main(int argc, char** argv) {
 #endif
   // A file past the size limit is then a failed write, which leaves nothing half written, and not a sudden end.
   std::signal(SIGXFSZ, [](int /*number*/) {});
+  // A parent may have left this ignored, and no child's exit code could then be learned.
+  std::signal(SIGCHLD, SIG_DFL);
   return static_cast<int>(rainbow::cli::dispatch_and_report(argc, argv));
 }

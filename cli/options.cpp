@@ -57,6 +57,16 @@ double parse_fraction(std::string_view text) {
   return fraction;
 }
 
+double parse_share(std::string_view text) {
+  const bool percent = text.ends_with('%');
+  const char* last = text.data() + text.size() - (percent ? 1 : 0);
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), last, number);
+  if (error != std::errc() || end != last || !(number >= 0 && number < (percent ? 1e6 : 1)))
+    throw Error(fmt::format("'{}' is neither a percentage, such as 5%, nor a fraction below 1, such as 0.05", text));
+  return percent ? number / 100 : number;
+}
+
 std::vector<std::string> parse_list(std::string_view text) {
   if (text.empty()) return {};
   std::vector<std::string> items(1);

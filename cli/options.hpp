@@ -48,6 +48,8 @@ void declare_without(Options& options, const std::vector<std::string>& technique
 [[nodiscard]] std::uint64_t parse_count(std::string_view text, std::uint64_t least, std::uint64_t most);
 [[nodiscard]] double parse_seconds(std::string_view text);
 [[nodiscard]] double parse_fraction(std::string_view text);
+// "0.05" or "5%".
+[[nodiscard]] double parse_share(std::string_view text);
 // Splits at commas. An item in double quotes may hold commas, and "" for a quote. Empty text has no items.
 [[nodiscard]] std::vector<std::string> parse_list(std::string_view text);
 

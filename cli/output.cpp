@@ -13,6 +13,7 @@
 #include <cstring>
 #include <filesystem>
 
+#include "bench/sweep/draft_file.hpp"
 #include "cli/text.hpp"
 #include "rainbow/instance.hpp"
 
@@ -32,12 +33,6 @@ std::filesystem::path follow_links(const std::string& path) {
     target = target.parent_path() / std::filesystem::read_symlink(target);
   }
   return target;
-}
-
-mode_t new_file_mode() {
-  const mode_t mask = umask(0);
-  umask(mask);
-  return 0666 & ~mask;
 }
 
 bool same_file(const struct stat& a, const struct stat& b) { return a.st_dev == b.st_dev && a.st_ino == b.st_ino; }
@@ -114,18 +109,10 @@ void write_file(const std::string& path, const std::function<void(Output&)>& fil
     return fill_and_close(descriptor, path, fill);
   }
 
-  const std::filesystem::path target = follow_links(path);
-  std::string temporary = target.parent_path() / ".rainbow-XXXXXX";
-  const int descriptor = mkstemp(temporary.data());
-  if (descriptor < 0) fail_to_write(path);
-  fchmod(descriptor, exists ? old.st_mode & 0777 : new_file_mode());  // Some file systems have no modes.
-  try {
-    fill_and_close(descriptor, path, fill);
-    if (std::rename(temporary.c_str(), target.c_str()) != 0) fail_to_write(path);
-  } catch (...) {
-    unlink(temporary.c_str());
-    throw;
-  }
+  bench::DraftFile draft(follow_links(path), path);
+  if (exists) fchmod(draft.descriptor(), old.st_mode & 0777);  // Some file systems have no modes.
+  fill_descriptor(draft.descriptor(), path, fill);
+  draft.publish();
 }
 
 }  // namespace rainbow::cli

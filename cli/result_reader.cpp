@@ -173,6 +173,7 @@ class RawLabels {
 
 Status claimed_status(const JsonFields& fields) {
   const std::string status = optional_field(fields, "status", JsonKind::string).value_or("limit");
+  if (status == "feasible") return Status::limit;  // A heuristic's result claims no more than a stopped one.
   for (const Status known : {Status::optimal, Status::limit, Status::yes, Status::no, Status::within_gap})
     if (status == name(known)) return known;
   throw Error(fmt::format("'{}' is not a status", printable(status)));

@@ -2,6 +2,11 @@
 if(EXISTS ${SOURCE}/.git)
   execute_process(COMMAND git -C ${SOURCE} rev-parse --verify --quiet HEAD
                   OUTPUT_VARIABLE commit OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+  execute_process(COMMAND git -C ${SOURCE} show --no-patch --no-show-signature --format=%ct HEAD
+                  OUTPUT_VARIABLE time OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+endif()
+if(NOT time MATCHES "^[0-9]+$")
+  set(time 0)
 endif()
 if(NOT commit)
   set(commit unknown)
@@ -9,6 +14,7 @@ endif()
 file(CONFIGURE OUTPUT ${OUTPUT} @ONLY CONTENT [[
 namespace rainbow::cli {
 const char* build_commit() { return "@commit@"; }
+long long build_commit_time() { return @time@; }
 const char* build_compiler() { return "@COMPILER@"; }
 }  // namespace rainbow::cli
 ]])

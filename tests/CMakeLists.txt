@@ -10,7 +10,7 @@ file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */
 list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
 list(REMOVE_ITEM folders threads)
-set(program_folders cli sweep results slurm report compare)
+set(program_folders cli sweep results slurm report compare history)
 if(NOT RAINBOW_PROGRAM)
   list(REMOVE_ITEM folders ${program_folders})
 endif()

@@ -13,6 +13,8 @@ struct MatchedCase {
   CaseRuns base;  // either may be empty
   CaseRuns next;
   ComparedCase result;
+
+  [[nodiscard]] bool all_finished() const;
 };
 
 // In the order of their first runs, with labels. Throws Error on a name that no run has.
@@ -20,10 +22,11 @@ struct MatchedCase {
                                                    const std::vector<RunRecord>& next, const CompareOptions& options);
 
 // All cases at once, since the correction depends on them all. Each needs a finished run on both sides.
-void judge_times(std::span<MatchedCase* const> cases, const CompareOptions& options,
-                 std::vector<std::string>& warnings);
+void judge_times(std::span<MatchedCase* const> cases, const CompareOptions& options, Comparison& comparison);
+// After the times, whose verdict it may overrule.
+void judge_memory(std::span<MatchedCase* const> cases, const CompareOptions& options);
 // Returns whether the case has any counter to compare.
-bool judge_counters(MatchedCase& matched, const CompareOptions& options);
+bool judge_counters(MatchedCase& matched, const CompareOptions& options, RatioPool& pool);
 
 [[nodiscard]] double sample_median(std::vector<double> values);
 

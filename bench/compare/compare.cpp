@@ -5,6 +5,7 @@
 #include <array>
 #include <set>
 
+#include "bench/compare/builds.hpp"
 #include "bench/compare/cases.hpp"
 #include "bench/results/merge.hpp"
 #include "rainbow/instance.hpp"
@@ -100,21 +101,55 @@ std::vector<std::string> condition_warnings(const std::vector<MatchedCase>& case
   return warnings;
 }
 
+void keep_named_builds(std::vector<RunRecord>& base, std::vector<RunRecord>& next, const CompareOptions& options) {
+  if (!options.base_build.empty()) base = runs_of_build(std::move(base), options.base_build, "BASE");
+  if (!options.new_build.empty()) next = runs_of_build(std::move(next), options.new_build, "NEW");
+  const bool one_named = options.base_build.empty() != options.new_build.empty();
+  if (one_named && options.same_file) {
+    // The other side is then what is left, if that is one build.
+    const std::string named = describe_build(options.base_build.empty() ? next[0] : base[0]);
+    std::erase_if(options.base_build.empty() ? base : next,
+                  [&](const RunRecord& run) { return describe_build(run) == named; });
+  }
+  const auto refuse = [&](std::vector<RunRecord> runs, const std::string& solver, const char* side) {
+    std::erase_if(runs, [&](const RunRecord& run) { return !solver.empty() && run.solver != solver; });
+    refuse_unnamed_builds(runs, options.same_file || one_named, side);
+  };
+  refuse(base, options.base_name, "BASE");
+  refuse(next, options.new_name, "NEW");
+}
+
+std::vector<std::string> strict_failures(const std::vector<MatchedCase>& cases) {
+  const auto broke = [](const RunRecord* run) { return run->status == "crash" || run->status == "error"; };
+  std::vector<std::string> failures;
+  const auto count = [&](const char* what, const auto& applies) {
+    if (const auto found = std::ranges::count_if(cases, applies); found > 0)
+      failures.push_back(std::string(what) + " in " + std::to_string(found) + " of " + std::to_string(cases.size()) +
+                         " cases");
+  };
+  count("a crash or an error", [&](const MatchedCase& one) {
+    return std::ranges::any_of(one.base, broke) || std::ranges::any_of(one.next, broke);
+  });
+  count("something missing", [](const MatchedCase& one) { return one.result.change == Change::missing; });
+  count("too few repetitions", [](const MatchedCase& one) { return one.result.too_few; });
+  return failures;
+}
+
 }  // namespace
 
 const char* name(Change change) {
-  constexpr std::array names = {"answer changed", "failed", "slower",    "missing",
+  constexpr std::array names = {"answer changed", "failed", "slower",    "more memory", "missing",
                                 "inconclusive",   "faster", "unchanged", "added"};
   return names[static_cast<std::size_t>(change)];
 }
 
-Comparison compare_runs(const std::vector<RunRecord>& base, const std::vector<RunRecord>& next,
-                        const CompareOptions& options) {
+Comparison compare_runs(std::vector<RunRecord> base, std::vector<RunRecord> next, const CompareOptions& options) {
+  keep_named_builds(base, next, options);
   std::vector<MatchedCase> cases = match_cases(base, next, options);
   if (std::ranges::all_of(cases, [](const MatchedCase& one) { return one.base.empty() || one.next.empty(); })) {
     throw Error(std::string("nothing to compare: BASE and NEW have no ") + (options.counters ? "one-thread " : "") +
                 "case in common. Cases match if their instance, settings and limits do; to compare two solvers, give "
-                "--base-name and --new-name");
+                "--base-name and --new-name, and for two programs --base-build and --new-build");
   }
   Comparison comparison;
   comparison.warnings = condition_warnings(cases, !options.counters);
@@ -123,10 +158,18 @@ Comparison compare_runs(const std::vector<RunRecord>& base, const std::vector<Ru
     if (!settle_by_outcomes(matched)) measured.push_back(&matched);
   }
   if (options.counters) {
-    std::erase_if(measured, [&](MatchedCase* matched) { return !judge_counters(*matched, options); });
+    RatioPool pool;
+    std::erase_if(measured, [&](MatchedCase* matched) { return !judge_counters(*matched, options, pool); });
+    comparison.overall = pool.overall(options.alpha);
   } else {
-    judge_times(measured, options, comparison.warnings);
+    judge_times(measured, options, comparison);
+    judge_memory(measured, options);
   }
+  const auto is_one_cell = [](const MatchedCase* one) { return run_key(*one->base[0]) == run_key(*one->next[0]); };
+  if (options.same_file && !measured.empty() && std::ranges::all_of(measured, is_one_cell))
+    comparison.warnings.emplace_back("BASE and NEW are the same runs");
+  if (options.strict) comparison.strict_failures = strict_failures(cases);
+  comparison.passed = comparison.strict_failures.empty();
 
   std::size_t missing = 0;
   bool improved = false;
@@ -134,7 +177,7 @@ Comparison compare_runs(const std::vector<RunRecord>& base, const std::vector<Ru
     const Change change = matched.result.change;
     missing += change == Change::missing ? 1 : 0;
     improved = improved || change == Change::faster;
-    if (change <= Change::slower || (change == Change::missing && options.counters)) comparison.passed = false;
+    if (change <= Change::more_memory || (change == Change::missing && options.counters)) comparison.passed = false;
     comparison.cases.push_back(std::move(matched.result));
   }
   if (missing > 0) comparison.warnings.push_back("NEW lacks " + std::to_string(missing) + " of the cases of BASE");
@@ -143,7 +186,7 @@ Comparison compare_runs(const std::vector<RunRecord>& base, const std::vector<Ru
                 (options.counters ? " with such counters" : ""));
   }
   for (const std::string& counter : options.counter_names) {
-    if (std::ranges::none_of(base, [&](const RunRecord& run) { return run.counters.contains(counter); }))
+    if (std::ranges::none_of(base, [&](const RunRecord& run) { return run.all_counters().contains(counter); }))
       throw Error("BASE has no counter named '" + counter + "'");
   }
   return comparison;

@@ -13,9 +13,8 @@ std::map<std::string, double> median_counters(const CaseRuns& runs, const std::v
   std::map<std::string, std::vector<double>> samples;
   for (const RunRecord* run : runs) {
     if (!run->finished()) continue;
-    for (const auto& [counter, count] : run->counters) {
-      if (wanted.empty() || std::ranges::count(wanted, counter) > 0)
-        samples[counter].push_back(static_cast<double>(count));
+    for (const auto& [counter, count] : run->all_counters()) {
+      if (wanted.empty() || std::ranges::count(wanted, counter) > 0) samples[counter].push_back(count);
     }
   }
   std::map<std::string, double> medians;
@@ -25,7 +24,7 @@ std::map<std::string, double> median_counters(const CaseRuns& runs, const std::v
 
 }  // namespace
 
-bool judge_counters(MatchedCase& matched, const CompareOptions& options) {
+bool judge_counters(MatchedCase& matched, const CompareOptions& options, RatioPool& pool) {
   auto base = median_counters(matched.base, options.counter_names);
   auto next = median_counters(matched.next, options.counter_names);
   ComparedCase& result = matched.result;
@@ -42,10 +41,16 @@ bool judge_counters(MatchedCase& matched, const CompareOptions& options) {
 
   // The counter to show is one that rose too far, or else the one that moved most, or else the largest.
   std::tuple<bool, double, double> shown{false, -1, 0};
+  double shifts = 0;
+  int positive = 0;
   for (const auto& [counter, before] : base) {
     const double after = next[counter];
+    if (before > 0 && after > 0) {
+      shifts += std::log(after / before);
+      ++positive;
+    }
     const double ratio = after == before ? 1 : before == 0 ? std::numeric_limits<double>::infinity() : after / before;
-    const bool matters = std::abs(after - before) > before * options.tolerance;
+    const bool matters = std::abs(after - before) > std::abs(before) * options.tolerance;
     const std::tuple weight{matters && after > before, std::abs(ratio - 1), after};
     if (weight <= shown) continue;
     shown = weight;
@@ -55,6 +60,7 @@ bool judge_counters(MatchedCase& matched, const CompareOptions& options) {
     result.ratio = std::isfinite(ratio) ? std::optional(ratio) : std::nullopt;
     result.change = !matters ? Change::unchanged : after > before ? Change::slower : Change::faster;
   }
+  if (positive > 0 && matched.all_finished()) pool.add(shifts / positive, {});
   if (!vanished.empty()) {
     result.detail = "no longer counted:" + vanished;
     if (result.change != Change::slower) result.change = Change::missing;

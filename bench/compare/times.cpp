@@ -48,17 +48,20 @@ struct TimeSamples {
 
 }  // namespace
 
-void judge_times(std::span<MatchedCase* const> cases, const CompareOptions& options,
-                 std::vector<std::string>& warnings) {
+void judge_times(std::span<MatchedCase* const> cases, const CompareOptions& options, Comparison& comparison) {
   if (cases.empty()) return;
   const double level = options.alpha / static_cast<double>(cases.size());
   const double margin = std::log1p(options.threshold);
   std::vector<TimeSamples> samples;
   std::vector<double> p_values;
   for (const MatchedCase* matched : cases)
-    p_values.push_back(samples.emplace_back(*matched, options.interleaved, level).test_against(0).two_sided());
+    p_values.push_back(
+        samples.emplace_back(*matched, options.same_file && matched->base[0]->cell != matched->next[0]->cell, level)
+            .test_against(0)
+            .two_sided());
   p_values = holm_adjusted(p_values);
 
+  RatioPool pool;
   std::size_t too_few = 0;
   for (std::size_t i = 0; i < cases.size(); ++i) {
     const TimeSamples& times = samples[i];
@@ -68,6 +71,8 @@ void judge_times(std::span<MatchedCase* const> cases, const CompareOptions& opti
     result.ratio = std::exp(times.shift());
     result.p_value = p_values[i];
     result.paired = !times.differences.empty();
+    if (cases[i]->all_finished())
+      result.paired ? pool.add(times.shift(), {times.differences}) : pool.add(times.shift(), {times.base, times.next});
     if (p_values[i] <= options.alpha && std::abs(times.shift()) > margin) {
       result.change = times.shift() > 0 ? Change::slower : Change::faster;
     } else if (times.test_against(margin).lower <= options.alpha &&
@@ -75,15 +80,17 @@ void judge_times(std::span<MatchedCase* const> cases, const CompareOptions& opti
       result.change = Change::unchanged;
     } else if (least_rank_sum_p(times.base.size(), times.next.size()) > level) {
       result.detail = "too few repetitions";
+      result.too_few = true;
       ++too_few;
     }
   }
+  comparison.overall = pool.overall(options.alpha);
   if (too_few == 0) return;
   std::size_t needed = 1;
   while (least_rank_sum_p(needed, needed) > level) ++needed;
-  warnings.push_back("too few repetitions for any change to be significant in " + std::to_string(too_few) + " of " +
-                     std::to_string(cases.size()) + " cases; each side needs at least " + std::to_string(needed) +
-                     " repetitions");
+  comparison.warnings.push_back("too few repetitions for any change to be significant in " + std::to_string(too_few) +
+                                " of " + std::to_string(cases.size()) + " cases; each side needs at least " +
+                                std::to_string(needed) + " repetitions");
 }
 
 }  // namespace rainbow::bench

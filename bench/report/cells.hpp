@@ -1,6 +1,7 @@
 // Runs pooled into cells, and times pooled into a median that respects time-outs.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,6 +22,8 @@ struct Timing {
   Spread seconds;
   std::size_t finished = 0;
   std::size_t timeouts = 0;
+  std::size_t failed = 0;   // in another way, and so left out
+  bool self_timed = false;  // Some time is the program's own figure.
 
   [[nodiscard]] bool known() const { return finished + timeouts > 0; }
   // A time-out counts as slower than every finished run, so the median is exact only if most runs finished.
@@ -31,7 +34,9 @@ struct Timing {
 struct Cell {
   Runs runs;
   Timing timing;
-  // The solver, method, threads and run settings, and the build and machine if the solver has several.
+  std::string instance;  // with the way it is read, and its hash, where those tell it from another of that name
+  // The solver, method, threads and run settings; and the build, machine, limits and clock where those differ. No two
+  // cells of one task have the same instance and configuration.
   Settings configuration;
 
   [[nodiscard]] const RunRecord& first() const { return *runs.front(); }
@@ -40,8 +45,14 @@ struct Cell {
   [[nodiscard]] std::map<std::string, std::size_t> failures() const;  // by status
 };
 
+// Cells of different builds or programs are always apart. A history leaves those out of their configurations.
+enum class Builds { labeled, unlabeled };
+
 // The cells point into `runs`. They are in the natural order of their labels, with b=8 before b=12.
-[[nodiscard]] std::vector<Cell> pool_cells(std::span<const RunRecord> runs);
+[[nodiscard]] std::vector<Cell> pool_cells(std::span<const RunRecord> runs, Builds builds = Builds::labeled);
+
+// Its `group`, or else its family.
+[[nodiscard]] std::string group_of(const RunRecord& run);
 
 [[nodiscard]] Spread spread_of(std::vector<double> values);
 // Runs that failed in any way but a time-out say nothing about time, and are left out.
@@ -49,7 +60,10 @@ struct Cell {
 // The phase "solver" if the program reports one, else the wall time.
 [[nodiscard]] double seconds_of(const RunRecord& run);
 
-[[nodiscard]] std::string setting_or(const Settings& settings, const std::string& key, const std::string& fallback);
+// The value, if its witness was verified and nothing refutes it.
+[[nodiscard]] std::optional<double> verified_value(const RunRecord& run);
+[[nodiscard]] std::optional<double> as_number(const std::string& text);
+
 // Such as "dp threads=2 prune=false".
 [[nodiscard]] std::string label_of(const Settings& settings);
 // The task and those settings that decide its answer, such as "kappa class=split".

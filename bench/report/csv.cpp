@@ -10,7 +10,7 @@ namespace {
 
 void append_csv_field(std::string& line, std::string_view text) {
   const std::size_t start = text.find_first_not_of(" \t\r\n");
-  const bool negative = text.size() > 1 && text[0] == '-' && text.find_first_not_of("0123456789.", 1) == text.npos;
+  const bool negative = text.size() > 1 && text[0] == '-' && text.find_first_not_of("0123456789.e-+", 1) == text.npos;
   const bool formula = start != text.npos && !negative && std::string_view("=+-@").find(text[start]) != text.npos;
   if (!formula && text.find_first_of(",;\"\t\r\n") == text.npos) {
     line += text;
@@ -20,6 +20,13 @@ void append_csv_field(std::string& line, std::string_view text) {
     line += '"';
   }
   line += ',';
+}
+
+// With \n for each line end, so that a run stays one line, and ? for other bytes that might not be text.
+std::string one_line(std::string_view text) {
+  std::string line;
+  for (const char c : text) line += c == '\n' ? "\\n" : c >= ' ' && c <= '~' ? std::string(1, c) : "?";
+  return line;
 }
 
 template <class Map>
@@ -38,6 +45,7 @@ void write_csv(std::span<const RunRecord> runs, const std::function<void(std::st
     for (const auto& entry : run.instance_settings) instance_keys.insert(entry.first);
     for (const auto& entry : run.run_settings) run_keys.insert(entry.first);
     for (const auto& entry : run.counters) counters.insert(entry.first);
+    for (const auto& entry : run.real_counters) counters.insert(entry.first);
     for (const auto& entry : run.phase_seconds) phases.insert(entry.first);
   }
   std::string line =
@@ -52,6 +60,7 @@ void write_csv(std::span<const RunRecord> runs, const std::function<void(std::st
   for (const std::string& key : run_keys) append_csv_field(line, "run." + key);
   for (const std::string& key : counters) append_csv_field(line, "counter." + key);
   for (const std::string& key : phases) append_csv_field(line, "phase." + key);
+  line += "memory_limit,attempt,commit_time,pinned,output,";
   end_line();
   for (const RunRecord& run : runs) {
     const auto add = [&](const auto&... fields) { (append_csv_field(line, fmt::format("{}", fields)), ...); };
@@ -61,8 +70,12 @@ void write_csv(std::span<const RunRecord> runs, const std::function<void(std::st
         run.load, run.started);
     append_csv_columns(line, instance_keys, run.instance_settings);
     append_csv_columns(line, run_keys, run.run_settings);
-    append_csv_columns(line, counters, run.counters);
+    Settings counts;
+    for (const auto& [name, count] : run.counters) counts[name] = std::to_string(count);
+    for (const auto& [name, count] : run.real_counters) counts[name] = fmt::format("{}", count);
+    append_csv_columns(line, counters, counts);
     append_csv_columns(line, phases, run.phase_seconds);
+    add(run.memory_limit, run.attempt, run.commit_time, run.pinned, one_line(run.output));
     end_line();
   }
 }

@@ -9,7 +9,7 @@ namespace rainbow::bench::report {
 std::optional<Fit> fit_growth(const std::vector<Point>& points) {
   std::vector<double> xs, ys;
   for (const Point& point : points) {
-    if (point.timed_out || point.y.median <= 0) continue;
+    if (point.timed_out || point.incomplete || point.y.median <= 0) continue;
     xs.push_back(point.x);
     ys.push_back(std::log(point.y.median));
   }

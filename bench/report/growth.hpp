@@ -16,7 +16,7 @@ struct Fit {
   std::size_t points = 0;
 };
 
-// Leaves time-outs out, and needs three other points.
+// Leaves out time-outs and incomplete points, and needs three other points.
 [[nodiscard]] std::optional<Fit> fit_growth(const std::vector<Point>& points);
 
 struct PaperBound {

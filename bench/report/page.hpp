@@ -10,6 +10,6 @@ namespace rainbow::bench::report {
 
 // The labels must be valid UTF-8.
 [[nodiscard]] std::string html_page(std::span<const RunRecord> runs, std::span<const Cell> cells,
-                                    std::span<const Study> studies);
+                                    std::span<const Study> studies, const Context& context = {});
 
 }  // namespace rainbow::bench::report

@@ -27,7 +27,9 @@ class Scale {
       low_ = position(*first);
       high_ = position(*values.rbegin());
     }
-    const double margin = high_ > low_ ? (high_ - low_) * 0.05 : 0.5;
+    // A logarithmic axis spans a factor of 1.5 at least, so that noise does not fill the plot.
+    const double lacking = log_ ? std::log10(1.5) - (high_ - low_) : 0;
+    const double margin = high_ > low_ ? std::max((high_ - low_) * 0.05, lacking / 2) : 0.5;
     low_ -= margin;
     high_ += margin;
   }
@@ -84,17 +86,19 @@ std::string draw_series(const Plot& plot, const Series& series, std::size_t inde
                         double legend_y) {
   const char* color = series.reference ? "#777777" : series_colors[index % max_series];
   const char* shape = marker_shapes[index % marker_shapes.size()];
-  const bool marked = !series.reference && (!plot.steps || series.points.size() <= 30);
-  std::string line = fmt::format("M{} {}h24", plot_left, legend_y), dotted, marks;
+  const bool marked = !series.reference && (plot.scatter || series.points.size() <= (plot.steps ? 30 : 60));
+  const bool joined = !plot.scatter || series.reference;
+  std::string line = fmt::format("M{} {}{}", plot_left, legend_y, joined ? "h24" : ""), dotted, marks;
   if (marked) marks = marker_at(plot_left + 12, legend_y, shape, color);
   const Point* last = nullptr;
   for (const Point& point : series.points) {
     const double px = x(point.x), py = y(point.y.median);
-    const bool uncertain = last != nullptr && (last->timed_out || point.timed_out);
+    const bool uncertain =
+        last != nullptr && (last->timed_out || point.timed_out || last->incomplete || point.incomplete);
     if (uncertain) dotted += fmt::format("M{:.1f} {:.1f}L{:.1f} {:.1f}", x(last->x), y(last->y.median), px, py);
-    const char* form = last == nullptr || uncertain ? "M{:.1f} {:.1f}"
-                       : plot.steps                 ? "H{:.1f}V{:.1f}"
-                                                    : "L{:.1f} {:.1f}";
+    const char* form = last == nullptr || uncertain || !joined ? "M{:.1f} {:.1f}"
+                       : plot.steps                            ? "H{:.1f}V{:.1f}"
+                                                               : "L{:.1f} {:.1f}";
     line += fmt::format(fmt::runtime(form), px, py);
     last = &point;
     if (!marked) continue;
@@ -103,7 +107,8 @@ std::string draw_series(const Plot& plot, const Series& series, std::size_t inde
                            y(point.y.most));
     if (point.some_timeouts && !point.timed_out)
       marks += timeout_at(px, y(plot.rate ? point.y.least : point.y.most), plot.rate);
-    marks += point.timed_out ? timeout_at(px, py, plot.rate) : marker_at(px, py, shape, color);
+    marks +=
+        point.timed_out ? timeout_at(px, py, plot.rate) : marker_at(px, py, shape, point.incomplete ? "white" : color);
   }
   if (!dotted.empty()) marks = fmt::format(R"(<path d="{}" fill="none" stroke-dasharray="2 3"/>)", dotted) + marks;
   return fmt::format(R"(<g stroke="{}"><title>{}</title><path d="{}" fill="none" stroke-width="1.8"{}/>{}</g>)"
@@ -112,7 +117,56 @@ std::string draw_series(const Plot& plot, const Series& series, std::size_t inde
                      marks, plot_left + 32, legend_y + 4, fitted_text(series.label, 72));
 }
 
+// A label that would run into the last one is left off.
+std::string draw_marks(const Plot& plot, const Scale& x) {
+  constexpr double label_width = 12;
+  std::string marks;
+  double labeled = -HUGE_VAL;
+  for (const auto& [at, label] : plot.marks) {
+    marks += fmt::format(R"(<path d="M{:.1f} {}V{}" stroke="#c62828" stroke-dasharray="4 3"/>)", x(at), plot_top,
+                         plot_bottom);
+    if (x(at) - labeled < label_width) continue;
+    labeled = x(at);
+    marks += fmt::format(
+        R"svg(<text transform="translate({:.1f} {}) rotate(-90)" text-anchor="end" fill="#c62828">{}</text>)svg",
+        labeled - 3, plot_top + 2, fitted_text(label, 24));
+  }
+  return marks;
+}
+
+// Evenly many of the named places.
+std::vector<double> named_ticks(const Plot& plot) {
+  constexpr std::size_t most = 6;
+  std::vector<double> ticks;
+  std::size_t at = 0;
+  for (const auto& entry : plot.x_names) {
+    if (at++ % ((plot.x_names.size() + most - 1) / most) == 0) ticks.push_back(entry.first);
+  }
+  return ticks;
+}
+
+// Breaks the notes into lines, and moves `y` past them.
+std::string draw_notes(const Plot& plot, double& y) {
+  constexpr std::size_t line_length = 104;
+  std::string drawn;
+  for (const std::string& note : plot.notes) {
+    for (std::size_t at = 0; at < note.size(); y += 13) {
+      std::size_t end = note.size() - at <= line_length ? note.size() : note.rfind(' ', at + line_length);
+      if (end == std::string::npos || end <= at) end = std::min(note.size(), note.find(' ', at));
+      drawn += fmt::format(R"(<text x="16" y="{}" font-size="10" fill="#555">{}</text>)", y + 4,
+                           fitted_text(note.substr(at, end - at), line_length));
+      at = end + 1;
+    }
+  }
+  return drawn;
+}
+
 }  // namespace
+
+const std::string& Plot::note(const std::string& text) {
+  const auto found = std::ranges::find(notes, text);
+  return found != notes.end() ? *found : notes.emplace_back(text);
+}
 
 std::string draw_svg(const Plot& plot) {
   std::set<double> xs, ys;
@@ -120,23 +174,26 @@ std::string draw_svg(const Plot& plot) {
   if (!plot.log_y) ys.insert(0);
   for (const Series& series : plot.series) {
     for (const Point& point : series.points) {
-      if (!series.reference) xs.insert(point.x);
-      if (!series.reference || !plot.log_y) ys.insert({point.y.least, point.y.most});
+      if (!series.reference || plot.scatter) xs.insert(point.x);
+      if (!series.reference || !plot.log_y || plot.scatter) ys.insert({point.y.least, point.y.most});
       timeouts = timeouts || point.some_timeouts;
     }
   }
+  for (const auto& entry : plot.marks) xs.insert(entry.first);
   const Scale x(xs, plot.log_x, plot_left, plot_right), y(ys, plot.log_y, plot_bottom, plot_top);
   const bool whole = std::all_of(xs.begin(), xs.end(), [](double value) { return value == std::floor(value); });
   std::vector<double> x_ticks = x.ticks(whole ? 1 : 0);
   const auto crowded = [&](double a, double b) { return x(b) - x(a) < 36; };
-  if (!plot.steps && std::adjacent_find(xs.begin(), xs.end(), crowded) == xs.end())
+  if (!plot.steps && !plot.scatter && std::adjacent_find(xs.begin(), xs.end(), crowded) == xs.end())
     x_ticks.assign(xs.begin(), xs.end());
+  if (!plot.x_names.empty()) x_ticks = named_ticks(plot);
 
   std::string body;
   for (const double tick : x_ticks)
     body += fmt::format(R"(<path d="M{0:.1f} {1}V{2}" stroke="#ececec"/>)"
                         R"(<text x="{0:.1f}" y="{3}" text-anchor="middle">{4}</text>)",
-                        x(tick), plot_top, plot_bottom, plot_bottom + 17, short_number(tick));
+                        x(tick), plot_top, plot_bottom, plot_bottom + 17,
+                        plot.x_names.empty() ? short_number(tick) : fitted_text(plot.x_names.at(tick), 12));
   for (const double tick : y.ticks(0))
     body +=
         fmt::format(R"(<path d="M{} {:.1f}H{}" stroke="#ececec"/><text x="{}" y="{:.1f}" text-anchor="end">{}</text>)",
@@ -147,6 +204,7 @@ std::string draw_svg(const Plot& plot) {
                       R"svg(<text transform="translate(16 167) rotate(-90)" text-anchor="middle">{6}</text>)svg",
                       plot_left, plot_top, plot_bottom, plot_right, fitted_text(plot.title, 56),
                       fitted_text(plot.x_label, 70), fitted_text(plot.y_label, 44));
+  body += draw_marks(plot, x);
   double legend_y = 348;
   for (std::size_t i = 0; i < plot.series.size(); ++i) {
     if (plot.series[i].points.empty()) continue;  // it keeps its color, so that colors agree between plots
@@ -159,6 +217,7 @@ std::string draw_svg(const Plot& plot) {
                         plot.rate ? "an upper" : "a lower");
     legend_y += 17;
   }
+  body += draw_notes(plot, legend_y);
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" width="560" height="{0}" viewBox="0 0 560 {0}" role="img" )"
       R"(font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#222"><title>{1}</title>)"

@@ -16,6 +16,7 @@ struct Point {
   Spread y;
   bool timed_out = false;      // the median is only a bound
   bool some_timeouts = false;  // the end of the spread is only a bound
+  bool incomplete = false;     // Some instance that its series has elsewhere failed here, or was not run.
 };
 
 struct Series {
@@ -32,8 +33,16 @@ struct Plot {
   bool log_x = false;
   bool log_y = true;
   bool steps = false;
-  bool rate = false;  // time divides y, so a time-out bounds it from above
+  bool rate = false;     // time divides y, so a time-out bounds it from above
+  bool scatter = false;  // marks without lines, on equal axes
+  bool timed = true;     // It shows times, so it has to say whose clock they are from.
   std::vector<Series> series = {};
+  std::map<double, std::string> x_names = {};  // in place of numbers
+  std::map<double, std::string> marks = {};    // vertical lines, with their labels
+  std::vector<std::string> notes = {};         // what it measures and what it leaves out; drawn with it
+
+  // Adds it unless it is there, and returns it.
+  const std::string& note(const std::string& text);
 };
 
 [[nodiscard]] std::string draw_svg(const Plot& plot);

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <set>
 
@@ -17,13 +16,6 @@ using Curve = std::map<double, Runs>;                           // by the axis's
 using Curves = std::vector<std::pair<std::string, Curve>>;      // with labels
 using Varying = std::vector<std::pair<const Cell*, Settings>>;  // each cell's settings that others do not share
 
-std::optional<double> axis_number(const std::string& text) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
-  return value;
-}
-
 // Numeric settings of the instance that the axis determines, such as fewer blocks for a larger b. They must not split
 // a series.
 std::set<std::string> tied_to(const std::string& axis, const Varying& cells) {
@@ -35,7 +27,7 @@ std::set<std::string> tied_to(const std::string& axis, const Varying& cells) {
     for (const auto& [key, value] : settings) {
       if (loose.contains(key)) continue;
       const bool follows = seen[key].try_emplace(x->second, value).first->second == value;
-      if (!follows || cell->configuration.contains(key) || !axis_number(value)) loose.insert(key);
+      if (!follows || cell->configuration.contains(key) || !as_number(value)) loose.insert(key);
     }
   }
   for (const auto& [key, values] : seen)
@@ -43,16 +35,18 @@ std::set<std::string> tied_to(const std::string& axis, const Varying& cells) {
   return tied;
 }
 
-Curves curves_along(const std::string& axis, const Varying& cells, Study& study) {
+// Adds what it leaves out to `omissions`.
+Curves curves_along(const std::string& axis, const Varying& cells, const Study& study,
+                    std::vector<std::string>& omissions) {
   const std::set<std::string> tied = tied_to(axis, cells);
   std::map<std::string, std::pair<std::string, Curve>> ordered;
   for (const auto& [cell, settings] : cells) {
-    const auto x = axis_number(setting_or(settings, axis, ""));
+    const auto x = as_number(setting_or(settings, axis, ""));
     if (!x) continue;
     Settings others{{"solver", cell->first().solver}, {"method", cell->first().method}};
     for (const auto& entry : settings)
       if (entry.first != axis && !tied.contains(entry.first)) others.insert(entry);
-    const std::string label = label_of(others);
+    const std::string label = study.legend_for(std::move(others));
     auto& [name, curve] = ordered[natural_key(label)];
     name = label;
     curve[*x].insert(curve[*x].end(), cell->runs.begin(), cell->runs.end());
@@ -76,26 +70,48 @@ Curves curves_along(const std::string& axis, const Varying& cells, Study& study)
   curves.reserve(kept.size());
   for (const std::string& key : kept) curves.push_back(std::move(ordered[key]));
   if (ordered.size() > curves.size())
-    study.omissions.push_back(
-        fmt::format("Against {}, {} of {} series are left out.", axis, ordered.size() - curves.size(), ordered.size()));
+    omissions.push_back(fmt::format(
+        "Against {}, {} of {} series are left out: those with the fewest finished points, or else the fastest.", axis,
+        ordered.size() - curves.size(), ordered.size()));
   if (longest > max_points)
-    study.omissions.push_back(fmt::format("Against {}, series of up to {} points are thinned to {}; fits use all.",
-                                          axis, longest, max_points));
+    omissions.push_back(fmt::format("Against {}, series of up to {} points are thinned to {}; fits use all.", axis,
+                                    longest, max_points));
   return curves;
 }
 
 struct Measures {
   std::vector<Point> time, edge_rate, work, work_rate;
   std::string counter;
+  std::size_t failed = 0;  // runs without a time
+  bool unproved = false;   // Some runs ended without a proof.
 };
+
+// What is pooled in a point: seeds, or else files of one size.
+std::string member_of(const RunRecord& run) { return setting_or(run.instance_settings, "seed", run.instance); }
+
+// Whether some instance here has no time, or some seed of the curve is not here. The median would be of the survivors.
+bool lacks_members(const Runs& runs, const std::set<std::string>& seeds) {
+  std::set<std::string> wanted = seeds;
+  for (const RunRecord* run : runs) wanted.insert(member_of(*run));
+  for (const RunRecord* run : runs) {
+    if (run->finished() || run->status == "timeout") wanted.erase(member_of(*run));
+  }
+  return !wanted.empty();
+}
 
 Measures measure_curve(const Curve& curve) {
   Measures measures;
-  for (const auto& [x, runs] : curve)
-    for (const RunRecord* run : runs)
+  std::set<std::string> seeds;
+  for (const auto& [x, runs] : curve) {
+    for (const RunRecord* run : runs) {
       if (run->finished() && !work_counter(*run).empty()) measures.counter = work_counter(*run);
+      if (run->instance_settings.contains("seed")) seeds.insert(member_of(*run));
+      measures.unproved = measures.unproved || run->status == "feasible";
+    }
+  }
   for (const auto& [x, runs] : curve) {
     const Timing timing = timing_of(runs);
+    measures.failed += timing.failed;
     if (!timing.known()) continue;
     std::vector<double> edge_rates, work, work_rates;
     for (const RunRecord* run : runs) {
@@ -108,28 +124,31 @@ Measures measure_curve(const Curve& curve) {
       work_rates.push_back(count->second / seconds);
     }
     const bool bound = !timing.exact(), some = timing.timeouts > 0;
-    measures.time.push_back({x, timing.seconds, bound, some});
-    if (!edge_rates.empty()) measures.edge_rate.push_back({x, spread_of(edge_rates), bound, some});
+    const bool incomplete = lacks_members(runs, seeds);
+    measures.time.push_back({x, timing.seconds, bound, some, incomplete});
+    if (!edge_rates.empty()) measures.edge_rate.push_back({x, spread_of(edge_rates), bound, some, incomplete});
     if (work.empty()) continue;
     // A run that was killed has no counters, and the median of the others would flatter.
-    const bool partial = work.size() < timing.finished + timing.timeouts && some;
-    measures.work.push_back({x, spread_of(work), bound || partial, some});
-    measures.work_rate.push_back({x, spread_of(work_rates)});
+    const bool partial = work.size() < timing.finished + timing.timeouts;
+    measures.work.push_back({x, spread_of(work), bound || (partial && some), some, incomplete || (partial && !some)});
+    measures.work_rate.push_back({x, spread_of(work_rates), false, false, incomplete || partial});
   }
   return measures;
 }
 
 // Adds a line of the paper's slope that ends at the last finished point and stays within the measured range.
-void add_reference(std::vector<Series>& lines, const PaperBound& paper, const std::vector<Point>& points) {
-  const std::string label = "slope of the paper's " + paper.text;
-  const auto last = std::find_if(points.rbegin(), points.rend(), [](const Point& point) { return !point.timed_out; });
+void add_reference(std::vector<Series>& lines, const PaperBound& paper, const std::string& series,
+                   const std::vector<Point>& points) {
+  const std::string slope = "slope of the paper's " + paper.text + ", from ";
+  const auto last = std::find_if(points.rbegin(), points.rend(),
+                                 [](const Point& point) { return !point.timed_out && !point.incomplete; });
   if (paper.base == 0 || last == points.rend() || points.front().y.median <= 0) return;
   const double top = last->y.median, bottom = points.front().y.median;
   const double run = std::min(last->x - points.front().x, std::log(top / bottom) / std::log(paper.base));
   if (!(run > 0)) return;
   const double start = top / std::pow(paper.base, run);
-  const Series line{label, {{last->x - run, {start, start, start}}, {last->x, {top, top, top}}}, true};
-  const auto same = std::find_if(lines.begin(), lines.end(), [&](const Series& other) { return other.label == label; });
+  const Series line{slope + series, {{last->x - run, {start, start, start}}, {last->x, {top, top, top}}}, true};
+  const auto same = std::ranges::find_if(lines, [&](const Series& other) { return other.label.starts_with(slope); });
   if (same == lines.end())
     lines.push_back(line);
   else if (same->points[1].x - same->points[0].x < run)
@@ -138,9 +157,15 @@ void add_reference(std::vector<Series>& lines, const PaperBound& paper, const st
 
 void plot_speedup(Study& study, const Plot& time) {
   Plot plot{.x_label = "threads", .y_label = "speed-up over one thread", .log_y = false, .rate = true};
+  plot.notes = time.notes;
+  plot.note("It is the median time on one thread, divided by those times.");
   double most = 1;
   for (const Series& series : time.series) {
-    if (series.points.size() < 2 || series.points[0].x != 1 || series.points[0].timed_out) continue;
+    if (series.points.size() < 2 || series.points[0].x != 1 || series.points[0].timed_out ||
+        series.points[0].incomplete) {
+      if (!series.points.empty()) plot.note("Left out: series without a complete time on one thread, or on more.");
+      continue;
+    }
     const auto gain = [&](double seconds) { return series.points[0].y.median / std::max(seconds, 1e-9); };
     plot.series.push_back(series);
     for (Point& point : plot.series.back().points)
@@ -152,7 +177,7 @@ void plot_speedup(Study& study, const Plot& time) {
   study.add(std::move(plot), "speedup", "speed-up by threads");
 }
 
-void plot_axis(Study& study, const std::string& axis, const Curves& curves) {
+void plot_axis(Study& study, const std::string& axis, const Curves& curves, std::vector<std::string> notes) {
   const bool exponential = axis == "b" || axis == "k";
   double least = HUGE_VAL, most = 0;
   for (const auto& [label, curve] : curves) {
@@ -165,9 +190,15 @@ void plot_axis(Study& study, const std::string& axis, const Curves& curves) {
   };
   Plot time = blank("seconds", false), edge_rate = blank("edges a second", true);
   Plot work = blank("work counter", false), work_rate = blank("work a second", true);
+  work.timed = false;
+  notes.insert(notes.begin(),
+               "A point is the median over seeds and repetitions, and its bar spans the least to the most.");
+  std::size_t failed = 0;
   std::vector<Series> time_references, work_references;
-  for (const auto& [label, curve] : curves) {
+  for (const auto& [name, curve] : curves) {
     const Measures measures = measure_curve(curve);
+    const std::string label = measures.unproved ? name + " [no proof]" : name;
+    failed += measures.failed;
     const std::string counted = label + " (" + measures.counter + ')';
     time.series.push_back({label, thinned(measures.time, max_points)});
     edge_rate.series.push_back({label, thinned(measures.edge_rate, max_points)});
@@ -175,11 +206,18 @@ void plot_axis(Study& study, const std::string& axis, const Curves& curves) {
     work_rate.series.push_back({counted, thinned(measures.work_rate, max_points)});
     if (!exponential) continue;
     const PaperBound paper = paper_bound(*curve.begin()->second.front(), axis);
-    study.growth.push_back(
-        {axis, label, paper.text, measures.counter, fit_growth(measures.time), fit_growth(measures.work)});
-    add_reference(time_references, paper, measures.time);
-    add_reference(work_references, paper, measures.work);
+    study.growth.push_back({axis, label, paper.text, measures.counter, fit_growth(measures.time),
+                            fit_growth(measures.work), curve.size(), measures.failed,
+                            timing_of(curve.begin()->second).self_timed});
+    // The paper bounds its plain enumerations. Beside a pruned series, the line would suggest a fit.
+    if (setting_or(curve.begin()->second.front()->run_settings, "prune") != "false") continue;
+    add_reference(time_references, paper, label, measures.time);
+    add_reference(work_references, paper, label, measures.work);
   }
+  if (failed > 0)
+    notes.push_back(
+        fmt::format("Left out: {} runs that crashed, ran out of memory, gave an error or were wrong.", failed));
+  for (Plot* plot : {&time, &edge_rate, &work, &work_rate}) plot->notes = notes;
   time.series.insert(time.series.end(), time_references.begin(), time_references.end());
   work.series.insert(work.series.end(), work_references.begin(), work_references.end());
   study.add(time, "time-" + axis, "time against " + axis);
@@ -187,6 +225,12 @@ void plot_axis(Study& study, const std::string& axis, const Curves& curves) {
   if (axis == "threads") plot_speedup(study, time);
   study.add(edge_rate, "throughput-" + axis, "throughput against " + axis);
   study.add(work_rate, "work-rate-" + axis, "work rate against " + axis);
+}
+
+void plot_along(Study& study, const std::string& axis, const Varying& cells) {
+  std::vector<std::string> omissions;
+  const Curves curves = curves_along(axis, cells, study, omissions);
+  if (!curves.empty()) plot_axis(study, axis, curves, std::move(omissions));
 }
 
 }  // namespace
@@ -198,15 +242,16 @@ void plot_scaling(Study& study) {
     Settings settings = settings_of(*cell);
     for (const auto& entry : study.shared) settings.erase(entry.first);
     for (const auto& [key, value] : settings)
-      if (key != "build" && axis_number(value)) axes.insert({key != "b" && key != "k" && key != "threads", key});
+      if (key != "build" && key != "version" && as_number(value))
+        axes.insert({key != "b" && key != "k" && key != "threads", key});
     cells.emplace_back(cell, std::move(settings));
   }
   std::size_t count = 0;
   for (const auto& [minor, axis] : axes) {
     if (++count > max_axes)
       study.omissions.push_back("The axis " + axis + " is left out.");
-    else if (const Curves curves = curves_along(axis, cells, study); !curves.empty())
-      plot_axis(study, axis, curves);
+    else
+      plot_along(study, axis, cells);
   }
 }
 

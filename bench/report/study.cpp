@@ -6,7 +6,6 @@
 #include <algorithm>
 
 namespace rainbow::bench::report {
-namespace {
 
 // A hash keeps labels apart that differ only in what a file name cannot hold.
 std::string file_word(const std::string& label) {
@@ -23,12 +22,64 @@ std::string file_word(const std::string& label) {
   return word == label && !word.empty() ? word : fmt::format("{}_{:08x}", word, hash);
 }
 
-std::string group_of(const RunRecord& run) {
-  const std::string family = setting_or(run.instance_settings, "family", "files");
-  return setting_or(run.run_settings, "group", setting_or(run.instance_settings, "group", family));
+namespace {
+
+void keep_common(Settings& common, const Settings& other) {
+  std::erase_if(common, [&](const auto& entry) {
+    const auto found = other.find(entry.first);
+    return found == other.end() || found->second != entry.second;
+  });
+}
+
+void find_common_settings(Study& study) {
+  study.shared = settings_of(*study.cells.front());
+  for (const Cell* cell : study.cells) {
+    keep_common(study.shared, settings_of(*cell));
+    if (cell->first().solver == "rainbow") continue;
+    keep_common(study.implied.try_emplace(cell->first().solver, cell->configuration).first->second,
+                cell->configuration);
+  }
+  // A name cannot vouch for what was not the user's own choice for that solver, or makes a contest uneven.
+  for (auto& [solver, settings] : study.implied) {
+    for (const char* key : {"solver", "clock", "time_limit", "memory_limit", "threads", "machine"}) settings.erase(key);
+  }
+}
+
+// So that each plot can be read on its own, wherever it is copied to.
+void complete_notes(const Study& study, const Context& context, Plot& plot) {
+  const auto has_incomplete = [](const Series& series) {
+    return std::ranges::any_of(series.points, &Point::incomplete);
+  };
+  if (std::ranges::any_of(plot.series, has_incomplete))
+    plot.note("A hollow mark lacks some instance, which failed or was not run. It is left out of fits.");
+  if (plot.timed) {
+    for (const std::string& note : study.notes_on_time(context)) plot.note(note);
+  } else if (!context.selection.empty()) {
+    plot.note(context.selection);
+  }
 }
 
 }  // namespace
+
+std::string Study::legend_for(Settings settings) const {
+  if (const auto named = implied.find(setting_or(settings, "solver")); named != implied.end())
+    std::erase_if(settings, [&](const auto& entry) { return named->second.contains(entry.first); });
+  return label_of(settings);
+}
+
+std::vector<std::string> Study::notes_on_time(const Context& context) const {
+  const bool some = std::ranges::any_of(cells, [](const Cell* cell) { return cell->configuration.contains("clock"); });
+  std::vector<std::string> notes = {
+      shared.contains("clock") ? "Times are self-timed: the solve time that the program reports, not wall time."
+      : some
+          ? "Times are wall times of whole processes, but a self-timed one is the solve time that the program reports."
+          : "Times are wall times of whole processes."};
+  const double limit = cells.front()->first().time_limit;
+  if (limit > 0 && std::ranges::all_of(cells, [&](const Cell* cell) { return cell->first().time_limit == limit; }))
+    notes.back() += fmt::format(" The limit is {} s.", limit);
+  if (!context.selection.empty()) notes.push_back(context.selection);
+  return notes;
+}
 
 void Study::add(Plot plot, const std::string& name, const std::string& title) {
   if (std::ranges::all_of(plot.series, [](const Series& series) { return series.points.empty(); })) return;
@@ -49,23 +100,17 @@ Settings settings_of(const Cell& cell) {
   return settings;
 }
 
-std::vector<Study> make_studies(std::span<const Cell> cells) {
+std::vector<Study> make_studies(std::span<const Cell> cells, const Context& context) {
   std::map<std::pair<std::string, std::string>, std::vector<const Cell*>> groups;
   for (const Cell& cell : cells) groups[{group_of(cell.first()), cell.first().task}].push_back(&cell);
   std::vector<Study> studies;
   for (auto& [key, members] : groups) {
     Study& study = studies.emplace_back(Study{key.first, key.second, std::move(members)});
+    find_common_settings(study);
     if (studies.size() > max_studies) continue;
-    study.shared = settings_of(*study.cells.front());
-    for (const Cell* cell : study.cells) {
-      const Settings settings = settings_of(*cell);
-      std::erase_if(study.shared, [&](const auto& entry) {
-        const auto found = settings.find(entry.first);
-        return found == settings.end() || found->second != entry.second;
-      });
-    }
     plot_scaling(study);
-    plot_rankings(study);
+    plot_rankings(study, context);
+    for (Plot& plot : study.plots) complete_notes(study, context, plot);
   }
   return studies;
 }

@@ -40,7 +40,7 @@ std::vector<std::string> disagreeing_cells(std::span<const MergeInput> files) {
   std::vector<std::string> lines;
   for (const MergeInput& file : files) {
     for (const RunRecord& run : file.runs) {
-      if (!run.finished()) continue;
+      if (!run.solved()) continue;
       const std::string answer = proved_answer_text(run);
       const auto& [earlier, path] = first.try_emplace(run.cell, answer, &file.path).first->second;
       if (earlier == answer || !reported.insert(run.cell).second) continue;
@@ -56,8 +56,7 @@ std::vector<std::string> disagreeing_cells(std::span<const MergeInput> files) {
 std::string proved_answer_text(const RunRecord& run) {
   if (!run.finished()) return "";
   // Whether a run with a gap happens to prove the optimum depends on its threads and its build.
-  const auto gap = run.run_settings.find("gap");
-  if (run.task == "solve" && gap != run.run_settings.end() && std::strtod(gap->second.c_str(), nullptr) > 0)
+  if (run.solved() && run.task == "solve" && std::strtod(setting_or(run.run_settings, "gap").c_str(), nullptr) > 0)
     return "within_gap";
   if (run.status != "optimal" || !run.value) return run.status;
   std::string text = *run.value;
@@ -91,8 +90,7 @@ MergeResult merge_runs(const std::string& output, std::vector<MergeInput> inputs
   if (wrong.empty()) return result;
 
   const auto identity = [](const RunRecord& run) {
-    return run.cell + ' ' + std::to_string(run.repetition) + ' ' + run.build + ' ' + run.started + ' ' +
-           run.value.value_or("");
+    return run_key(run) + ' ' + run.started + ' ' + run.value.value_or("");
   };
   std::set<std::string> kept;
   for (const RunRecord& run : store->runs()) {

@@ -16,7 +16,7 @@ struct MergeInput {
 
 struct MergeResult {
   std::size_t added = 0;
-  std::size_t skipped = 0;                 // their cell and repetition were there already
+  std::size_t skipped = 0;                 // their cell, repetition and build were there already
   std::vector<std::string> mixed_builds;   // a line for each solver whose builds this merge mixed
   std::vector<std::string> disagreements;  // a line for each cell with two proved answers
 };

@@ -16,6 +16,7 @@ struct RunRecord {
   // run's settings and the limits. It holds no path of a machine, so databases from two machines can be matched.
   std::string cell;
   std::uint32_t repetition = 1;  // from 1
+  std::uint32_t attempt = 1;     // A retry has the next number, and replaces the run.
 
   std::string sweep;           // the file's `name`
   std::string instance;        // such as "blocks b=8 blocks=1000 seed=1" or "data/a.csv"
@@ -27,33 +28,58 @@ struct RunRecord {
   std::string solver;  // the run's `name`, or else "rainbow"
   std::string method;  // as asked, "auto" by default; empty for another program
   unsigned threads = 1;
-  Settings run_settings;  // the run's other keys, such as "class" and "prune"
-  double time_limit = 0;  // 0 is none
+  Settings run_settings;           // the run's other keys, such as "class" and "prune"
+  double time_limit = 0;           // 0 is none
+  std::uint64_t memory_limit = 0;  // likewise, and also for a run from schema 1
 
-  // "optimal", "within_gap", "yes" or "no" if it finished; otherwise "timeout", "memory", "crash", "error" (it refused,
-  // or its output was unusable) or "wrong" (its witness failed, or it contradicts a known answer or another run).
+  // "optimal", "within_gap", "feasible", "yes" or "no" if it finished; otherwise "timeout", "memory", "crash", "error"
+  // (it refused, or its output was unusable) or "wrong" (its witness failed, or it contradicts a known answer or
+  // another run).
   std::string status;
   std::optional<std::string> value;  // exact decimal text; also the best found after a time-out
   std::optional<std::string> bound;
   std::string message;  // why, if it did not finish
+  std::string output;   // the end of what it printed then
 
   double wall_seconds = 0;
   double cpu_seconds = 0;
   std::uint64_t peak_bytes = 0;
   std::map<std::string, std::uint64_t> counters;  // from the program's `stats`
+  std::map<std::string, double> real_counters;    // likewise: those that are fractional or negative
   std::map<std::string, double> phase_seconds;    // likewise
 
   std::string build;  // a hash of the executable that ran
   std::string commit;
+  std::int64_t commit_time = 0;  // in seconds since 1970; 0 if unknown
   std::string compiler;
   std::string cpu;  // the model name
   unsigned cores = 0;
+  std::string pinned;   // the processors that it was pinned to, such as "2,3"
   double load = 0;      // the machine's one-minute load average at the start
   std::string started;  // UTC, ISO 8601
 
-  [[nodiscard]] bool finished() const {
+  // With the proof that was asked for.
+  [[nodiscard]] bool solved() const {
     return status == "optimal" || status == "within_gap" || status == "yes" || status == "no";
   }
+  [[nodiscard]] bool finished() const { return solved() || status == "feasible"; }
+
+  [[nodiscard]] std::map<std::string, double> all_counters() const {
+    std::map<std::string, double> all = real_counters;
+    for (const auto& [name, count] : counters) all[name] = static_cast<double>(count);
+    return all;
+  }
 };
+
+// A database has at most one run of each key.
+[[nodiscard]] inline std::string run_key(const RunRecord& run) {
+  return run.cell + ' ' + std::to_string(run.repetition) + ' ' + run.build;
+}
+
+[[nodiscard]] inline std::string setting_or(const Settings& settings, const std::string& key,
+                                            const std::string& fallback = {}) {
+  const auto found = settings.find(key);
+  return found == settings.end() ? fallback : found->second;
+}
 
 }  // namespace rainbow::bench

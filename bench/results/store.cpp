@@ -29,12 +29,33 @@ constexpr std::array schema_steps = {R"(CREATE TABLE runs (
   build TEXT NOT NULL, git_commit TEXT NOT NULL, compiler TEXT NOT NULL, cpu TEXT NOT NULL, cores INTEGER NOT NULL,
   load REAL, started TEXT NOT NULL,
   UNIQUE (cell, repetition)
-))"};
+))",
+                                     R"(ALTER TABLE runs RENAME TO runs_1;
+CREATE TABLE runs (
+  cell TEXT NOT NULL, repetition INTEGER NOT NULL,
+  sweep TEXT NOT NULL, instance TEXT NOT NULL, instance_settings TEXT NOT NULL, instance_hash TEXT NOT NULL,
+  edges INTEGER NOT NULL,
+  task TEXT NOT NULL, solver TEXT NOT NULL, method TEXT NOT NULL, threads INTEGER NOT NULL,
+  run_settings TEXT NOT NULL, time_limit REAL,
+  status TEXT NOT NULL, value TEXT, bound TEXT, message TEXT NOT NULL,
+  wall_seconds REAL, cpu_seconds REAL, peak_bytes INTEGER NOT NULL, counters TEXT NOT NULL, phase_seconds TEXT NOT NULL,
+  build TEXT NOT NULL, git_commit TEXT NOT NULL, compiler TEXT NOT NULL, cpu TEXT NOT NULL, cores INTEGER NOT NULL,
+  load REAL, started TEXT NOT NULL,
+  attempt INTEGER NOT NULL DEFAULT 1, memory_limit INTEGER NOT NULL DEFAULT 0, output TEXT NOT NULL DEFAULT '',
+  real_counters TEXT NOT NULL DEFAULT '{}', commit_time INTEGER NOT NULL DEFAULT 0, pinned TEXT NOT NULL DEFAULT '',
+  UNIQUE (cell, repetition, build)
+);
+INSERT INTO runs SELECT
+  cell, repetition, sweep, instance, instance_settings, instance_hash, edges, task, solver, method, threads,
+  run_settings, time_limit, status, value, bound, message, wall_seconds, cpu_seconds, peak_bytes, counters,
+  phase_seconds, build, git_commit, compiler, cpu, cores, load, started, 1, 0, '', '{}', 0, ''
+FROM runs_1 ORDER BY rowid;
+DROP TABLE runs_1)"};
 constexpr int schema_version = schema_steps.size();
 
-// Calls visit(column, member) for each column of `runs`.
+// Calls visit(column, member) for each column that `runs` has in that version.
 template <class Record, class Visit>
-void for_each_run_column(Record& run, const Visit& visit) {
+void for_each_run_column(Record& run, const Visit& visit, int version = schema_version) {
   visit("cell", run.cell);
   visit("repetition", run.repetition);
   visit("sweep", run.sweep);
@@ -64,13 +85,21 @@ void for_each_run_column(Record& run, const Visit& visit) {
   visit("cores", run.cores);
   visit("load", run.load);
   visit("started", run.started);
+  if (version < 2) return;
+  visit("attempt", run.attempt);
+  visit("memory_limit", run.memory_limit);
+  visit("output", run.output);
+  visit("real_counters", run.real_counters);
+  visit("commit_time", run.commit_time);
+  visit("pinned", run.pinned);
 }
 
 // "cell,repetition,..." or, with the prefix ":", parameters of those names.
-std::string run_column_list(const std::string& prefix = "") {
+std::string run_column_list(const std::string& prefix = "", int version = schema_version) {
   std::string list;
   const RunRecord any;
-  for_each_run_column(any, [&](const char* column, const auto&) { list += "," + prefix + column; });
+  for_each_run_column(
+      any, [&](const char* column, const auto&) { list += "," + prefix + column; }, version);
   return list.substr(1);
 }
 
@@ -102,17 +131,19 @@ int checked_schema_version(const sqlite::Database& database) {
   return version;
 }
 
-sqlite::Database open_results_to_read(const std::string& path) {
+sqlite::Database open_results_to_read(const std::string& path, bool with_locks) {
   struct stat status {};
   if (stat(path.c_str(), &status) != 0) throw Error(path + ": cannot read: " + std::strerror(errno));
   if (!S_ISREG(status.st_mode)) throw Error(path + " is not a rainbow results database: it is no regular file");
-  return {path, SQLITE_OPEN_READONLY};
+  return {path, SQLITE_OPEN_READONLY, with_locks};
 }
 
-std::vector<RunRecord> select_runs(const sqlite::Database& database) {
-  sqlite::Statement query(database, "SELECT " + run_column_list() + " FROM runs ORDER BY rowid");
+std::vector<RunRecord> select_runs(const sqlite::Database& database, int version) {
+  sqlite::Statement query(database, "SELECT " + run_column_list("", version) + " FROM runs ORDER BY rowid");
   std::vector<RunRecord> runs;
-  while (query.step()) for_each_run_column(runs.emplace_back(), [&](const char*, auto& member) { query.read(member); });
+  while (query.step())
+    for_each_run_column(
+        runs.emplace_back(), [&](const char*, auto& member) { query.read(member); }, version);
   return runs;
 }
 
@@ -121,8 +152,8 @@ std::vector<RunRecord> select_runs(const sqlite::Database& database) {
 struct Store::Connection {
   explicit Connection(const std::string& path)
       : lock(path),
-        version(checked_schema_version(open_results_to_read(path))),
-        database(path, SQLITE_OPEN_READWRITE) {}
+        version(checked_schema_version(open_results_to_read(path, !lock.is_marker()))),
+        database(path, SQLITE_OPEN_READWRITE, !lock.is_marker()) {}
 
   WriterLock lock;
   int version;
@@ -140,15 +171,27 @@ Store::Store(const std::string& path) : connection_(std::make_unique<Connection>
   std::string mode;
   for (sqlite::Statement change(database, "PRAGMA journal_mode = WAL"); change.step();) change.read(mode);
   if (mode != "wal") database.execute("PRAGMA journal_mode = DELETE");
+  if (connection_->version == 0) prepare_to_write();
+}
 
-  for (int version = connection_->version; version < schema_version; ++version) {
+// An older file stays open to older releases until something is written to it.
+void Store::prepare_to_write() {
+  check_in_place();
+  if (connection_->insert) return;
+  const sqlite::Database& database = connection_->database;
+  // A user's own views go on naming `runs` while a step rebuilds it.
+  database.execute("PRAGMA legacy_alter_table = ON");
+  for (int& version = connection_->version; version < schema_version; ++version) {
     database.transaction([&] {
       database.execute(schema_steps[version]);
       database.execute("PRAGMA user_version = " + std::to_string(version + 1));
     });
   }
-  connection_->insert.emplace(database, "INSERT INTO runs (" + run_column_list() + ") VALUES (" + run_column_list(":") +
-                                            ") ON CONFLICT (cell, repetition) DO NOTHING");
+  const std::string columns = '(' + run_column_list() + ')';
+  connection_->insert.emplace(database, "INSERT INTO runs " + columns + " VALUES (" + run_column_list(":") +
+                                            ") ON CONFLICT (cell, repetition, build) DO UPDATE SET " + columns +
+                                            " = (" + run_column_list("excluded.") +
+                                            ") WHERE excluded.attempt > attempt");
 }
 
 Store::~Store() {
@@ -159,10 +202,11 @@ Store::~Store() {
     sqlite3_sleep(20);
 }
 
-std::vector<RunRecord> Store::runs() const { return select_runs(connection_->database); }
+std::vector<RunRecord> Store::runs() const { return select_runs(connection_->database, connection_->version); }
 
 std::size_t Store::add(std::span<const RunRecord> runs) {
-  if (runs.empty() || !connection_->insert) return 0;
+  if (!runs.empty()) prepare_to_write();
+  if (!connection_->insert) return 0;
   sqlite::Statement& insert = *connection_->insert;
   std::size_t added = 0;
   connection_->database.transaction([&] {
@@ -176,22 +220,56 @@ std::size_t Store::add(std::span<const RunRecord> runs) {
 }
 
 void Store::amend(std::span<const RunRecord> runs) {
+  if (runs.empty()) return check_in_place();
+  prepare_to_write();
   sqlite::Statement update(connection_->database,
-                           "UPDATE runs SET status = ?, message = ? WHERE cell = ? AND repetition = ?");
+                           "UPDATE runs SET status = ?, message = ? WHERE cell = ? AND repetition = ? AND build = ?");
   connection_->database.transaction([&] {
     for (const RunRecord& run : runs) {
       update.bind(run.status);
       update.bind(run.message);
       update.bind(run.cell);
       update.bind(run.repetition);
+      update.bind(run.build);
       update.step();
     }
   });
 }
 
+void Store::relabel(std::span<const Relabeled> runs) {
+  prepare_to_write();
+  sqlite::Statement update(connection_->database,
+                           "UPDATE runs SET cell = ?, instance_settings = ?, run_settings = ? "
+                           "WHERE cell = ? AND repetition = ? AND build = ?");
+  connection_->database.transaction([&] {
+    for (const auto& [run, old_cell] : runs) {
+      update.bind(run->cell);
+      update.bind(run->instance_settings);
+      update.bind(run->run_settings);
+      update.bind(old_cell);
+      update.bind(run->repetition);
+      update.bind(run->build);
+      update.step();
+    }
+  });
+}
+
+void Store::check_in_place() const {
+  if (!connection_->lock.file_is_in_place())
+    throw StoreLost(connection_->database.path() + " was deleted, moved or replaced while it was being written");
+}
+
 std::vector<RunRecord> read_runs(const std::string& path) {
-  const sqlite::Database database = open_results_to_read(path);
-  return checked_schema_version(database) == 0 ? std::vector<RunRecord>() : select_runs(database);
+  const auto read = [&](bool with_locks) {
+    const sqlite::Database database = open_results_to_read(path, with_locks);
+    const int version = checked_schema_version(database);
+    return version == 0 ? std::vector<RunRecord>() : select_runs(database, version);
+  };
+  try {
+    return read(true);
+  } catch (const sqlite::NoLocks&) {
+    return read(false);
+  }
 }
 
 }  // namespace rainbow::bench

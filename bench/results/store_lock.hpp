@@ -1,41 +1,34 @@
-// Keeps a second writer away from a file. The kernel drops the lock when its holder dies, so none is ever stale.
+// Keeps a second writer away from a file.
+//
+// The kernel drops a lock when its holder dies, so none is ever stale. Some cluster file systems have no locks. There a
+// marker beside the file names its holder, and only a later writer on the same host can tell that it is stale.
 #pragma once
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <cstring>
 #include <string>
 
-#include "rainbow/instance.hpp"
-
 namespace rainbow::bench {
+
+[[nodiscard]] inline std::string marker_path(const std::string& path) { return path + ".lock"; }
 
 class WriterLock {
  public:
   // Creates the file if there is none. Throws Error if it cannot be written or is locked.
-  explicit WriterLock(const std::string& path) : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
-    if (descriptor_ < 0) throw Error(path + ": cannot write: " + std::strerror(errno));
-    // One byte that SQLite never locks. On NFS, flock() would cover SQLite's bytes too.
-    struct flock byte {};
-    byte.l_type = F_WRLCK;
-    byte.l_len = 1;
-    // A holder that was just killed needs a moment to go. A file system without locks is let through.
-    for (int tries = 0; fcntl(descriptor_, F_OFD_SETLK, &byte) != 0 && (errno == EAGAIN || errno == EACCES); ++tries) {
-      if (tries == 50) {
-        close(descriptor_);
-        throw Error(path + " is in use by another sweep or merge; wait for it, or use another database");
-      }
-      usleep(10'000);
-    }
-  }
+  explicit WriterLock(std::string path);
   WriterLock(const WriterLock&) = delete;
   WriterLock& operator=(const WriterLock&) = delete;
-  ~WriterLock() { close(descriptor_); }
+  ~WriterLock();
+
+  [[nodiscard]] bool is_marker() const { return marked_; }
+  // False once the file has been deleted, moved or replaced.
+  [[nodiscard]] bool file_is_in_place() const;
 
  private:
+  void acquire();
+  void place_marker();
+
+  std::string path_;
   int descriptor_;
+  bool marked_ = false;
 };
 
 }  // namespace rainbow::bench

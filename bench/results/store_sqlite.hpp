@@ -14,16 +14,26 @@
 
 namespace rainbow::bench::sqlite {
 
+// The file system refused a lock as such, and not because another process holds it.
+class NoLocks : public Error {
+ public:
+  using Error::Error;
+};
+
 class Database {
  public:
-  Database(const std::string& path, int flags) : path_(path) {
+  // Without locks, nothing else may write the file meanwhile.
+  Database(const std::string& path, int flags, bool with_locks) : path_(path) {
     sqlite3* opened = nullptr;
     // With a directory in front, ":memory:" and "file:x" are ordinary names.
     const std::string plain = path.starts_with('/') ? path : "./" + path;
-    const int code = sqlite3_open_v2(plain.c_str(), &opened, flags | SQLITE_OPEN_NOMUTEX, nullptr);
+    const int code =
+        sqlite3_open_v2(plain.c_str(), &opened, flags | SQLITE_OPEN_NOMUTEX, with_locks ? nullptr : "unix-none");
     handle_.reset(opened);
     check(code);
     sqlite3_busy_timeout(opened, 30'000);
+    // This keeps the log's index in memory. Sharing it would need locks.
+    if (!with_locks) execute("PRAGMA locking_mode = EXCLUSIVE");
   }
 
   [[nodiscard]] sqlite3* handle() const { return handle_.get(); }
@@ -36,6 +46,10 @@ class Database {
     std::string cause = sqlite3_errmsg(handle());
     const int system = sqlite3_system_errno(handle());
     if (system != 0 && (code == SQLITE_IOERR || code == SQLITE_CANTOPEN)) cause += std::string(": ") + strerror(system);
+    const int detail = sqlite3_extended_errcode(handle());
+    if (detail == SQLITE_IOERR_LOCK || detail == SQLITE_IOERR_RDLOCK || detail == SQLITE_IOERR_SHMLOCK)
+      throw NoLocks(path_ +
+                    ": its file system refuses locks; mount that with locks (flock), or keep the database elsewhere");
     throw Error(path_ + ": " + cause);
   }
 

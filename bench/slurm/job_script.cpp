@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <filesystem>
 
 namespace rainbow::bench {
@@ -33,6 +34,25 @@ std::uint64_t task_minutes(const SlurmSweep& sweep, const JobArray& array) {
 
 std::size_t slurm_task_count(std::size_t asked, std::size_t runs) {
   return std::min({asked == 0 ? default_slurm_tasks : asked, runs, max_slurm_tasks});
+}
+
+std::string clusters_asked_for(const SlurmSweep& sweep) {
+  std::string clusters;
+  for (const char* variable : {"SLURM_CLUSTERS", "SBATCH_CLUSTERS"}) {
+    if (const char* value = std::getenv(variable)) clusters = value;
+  }
+  const std::vector<std::string>& options = sweep.sbatch_options;
+  for (std::size_t at = 0; at < options.size(); ++at) {
+    const std::string& option = options[at];
+    if (option == "-M" || option == "--clusters" || option == "--cluster") {
+      if (at + 1 < options.size()) clusters = options[at + 1];
+    } else if (option.starts_with("--clusters=") || option.starts_with("--cluster=")) {
+      clusters = option.substr(option.find('=') + 1);
+    } else if (option.starts_with("-M")) {
+      clusters = option.substr(2);
+    }
+  }
+  return clusters;
 }
 
 std::string job_script(const SlurmSweep& sweep, const JobArray& array) {

@@ -18,6 +18,8 @@ struct JobArray {
 };
 
 [[nodiscard]] std::size_t slurm_task_count(std::size_t asked, std::size_t runs);
+// What the options or the environment give sbatch as --clusters, or nothing.
+[[nodiscard]] std::string clusters_asked_for(const SlurmSweep& sweep);
 [[nodiscard]] std::string job_script(const SlurmSweep& sweep, const JobArray& array);
 [[nodiscard]] std::vector<std::string> sbatch_command(const SlurmSweep& sweep, const JobArray& array);
 

@@ -10,6 +10,7 @@
 #include <chrono>
 #include <filesystem>
 #include <fstream>
+#include <optional>
 #include <random>
 #include <sstream>
 #include <thread>
@@ -19,6 +20,7 @@
 #include "bench/results/store_lock.hpp"
 #include "bench/slurm/client.hpp"
 #include "bench/slurm/job_script.hpp"
+#include "bench/sweep/draft_file.hpp"
 
 namespace rainbow::bench {
 namespace {
@@ -35,8 +37,9 @@ std::string last_line_of(const std::string& path) {
 }
 
 void write_job_file(const std::string& path, const std::string& text) {
-  std::ofstream file(path);
-  if (!(file << text).flush()) throw Error(path + ": cannot write: " + std::strerror(errno));
+  DraftFile file(path, path);
+  file.write(text);
+  file.publish();
 }
 
 // Such as "2 running, 8 pending (Resources)", from squeue's lines of a state and a reason.
@@ -54,15 +57,38 @@ std::string queue_summary(const std::string& lines) {
   return summary;
 }
 
+// Where to ask about an array.
+struct Submitted {
+  std::string name;
+  std::string clusters;  // empty for the local one
+
+  [[nodiscard]] std::vector<std::string> command(std::vector<std::string> words) const {
+    words.insert(words.end(), {"--user=" + std::to_string(getuid()), "--name=" + name});
+    if (!clusters.empty()) words.push_back("--clusters=" + clusters);
+    return words;
+  }
+};
+
+// With --clusters, squeue names each cluster on a line of its own, even if it has no job.
+std::string without_cluster_lines(const std::string& lines) {
+  std::string kept;
+  std::istringstream stream(lines);
+  for (std::string line; std::getline(stream, line);) {
+    if (!line.empty() && !line.starts_with("CLUSTER:")) kept += line + '\n';
+  }
+  return kept;
+}
+
 class ArraySupervisor {
  public:
   ArraySupervisor(const SlurmSweep& sweep, std::string directory) : sweep_(sweep), directory_(std::move(directory)) {}
 
   // Returns whether the directory holds nothing more of use.
   bool run() {
-    const std::string earlier = last_line_of(name_path());
-    if (!earlier.empty()) {
-      say("looking for the earlier job array " + earlier);
+    Submitted earlier;
+    std::istringstream(last_line_of(name_path())) >> earlier.name >> earlier.clusters;
+    if (!earlier.name.empty()) {
+      say("looking for the earlier job array " + earlier.name);
       wait_for(earlier);
     }
     const bool changed = collect() > 0;
@@ -99,25 +125,35 @@ class ArraySupervisor {
     if (sweep_.message) sweep_.message(line);
   }
 
-  [[nodiscard]] std::string submit(std::size_t runs) const {
+  [[nodiscard]] Submitted submit(std::size_t runs) const {
     std::random_device random;
     const JobArray array{directory_, "rainbow-" + std::to_string(std::uint64_t{random()} << 32 | random()), runs,
                          slurm_task_count(sweep_.tasks, sweep_.cells == 0 ? runs : std::min(runs, sweep_.cells))};
     for (const auto& log : files_ending(".log")) std::filesystem::remove(log);
     write_job_file(array.script_path(), job_script(sweep_, array));
-    write_job_file(name_path(), array.name + "\n");
+    Submitted submitted{array.name, clusters_asked_for(sweep_)};
+    remember(submitted);
     const SlurmReply reply = call_slurm(sbatch_command(sweep_, array));
     if (!reply.ok) throw Error("Slurm refused the job array: " + reply.err);
     if (!reply.err.empty()) say(reply.err);
-    say("submitted Slurm job " + reply.out + " with " + std::to_string(runs) + " runs in " +
-        std::to_string(array.tasks) + " tasks");
-    return array.name;
+    // The last line is "JOB" or "JOB;CLUSTER".
+    const std::string line = reply.out.substr(reply.out.rfind('\n') + 1);
+    const std::size_t semicolon = line.find(';');
+    if (semicolon != std::string::npos) {
+      submitted.clusters = line.substr(semicolon + 1);
+      remember(submitted);
+    }
+    say("submitted Slurm job " + line.substr(0, semicolon) +
+        (submitted.clusters.empty() ? "" : " on " + submitted.clusters) + " with " + std::to_string(runs) +
+        " runs in " + std::to_string(array.tasks) + " tasks");
+    return submitted;
   }
 
+  void remember(const Submitted& array) const { write_job_file(name_path(), array.name + ' ' + array.clusters + '\n'); }
+
   // Polls often at first, for short sweeps, and then seldom, to spare the controller.
-  void wait_for(const std::string& name) const {
+  void wait_for(const Submitted& array) const {
     using std::chrono_literals::operator""ms;
-    const std::string user = "--user=" + std::to_string(getuid());
     auto pause = 200ms;
     std::string shown;
     bool cancel_sent = false;
@@ -125,16 +161,16 @@ class ArraySupervisor {
       const bool stopping = cancelled();
       if (stopping && !cancel_sent) {
         say("cancelling the job array");
-        cancel_sent = call_slurm({"scancel", user, "--name=" + name}).ok;
+        cancel_sent = call_slurm(array.command({"scancel"})).ok;
         pause = 200ms;
       }
-      const SlurmReply reply =
-          call_slurm({"squeue", "--all", "--noheader", "--array", "--format=%T %r", user, "--name=" + name});
+      SlurmReply reply = call_slurm(array.command({"squeue", "--all", "--noheader", "--array", "--format=%T %r"}));
+      reply.out = without_cluster_lines(reply.out);
       if (reply.ok && reply.out.empty()) break;
       failures = reply.ok && stopping == cancel_sent ? 0 : failures + 1;
       if (failures >= most_failed_polls || (stopping && !reply.ok)) {
-        throw Error("Slurm does not answer about the job array " + name + ", which may still be running; run this " +
-                    "command again to collect it. " + reply.err);
+        throw Error("Slurm does not answer about the job array " + array.name +
+                    ", which may still be running; run this " + "command again to collect it. " + reply.err);
       }
       const std::string summary = reply.ok ? "Slurm tasks: " + queue_summary(reply.out) : reply.err;
       if (summary != shown) say(shown = summary);
@@ -164,6 +200,7 @@ class ArraySupervisor {
     for (const std::string& line : merged.disagreements) say(line);
     for (const std::string& path : collected) {
       for (const char* suffix : {"", "-wal", "-shm"}) std::filesystem::remove(path + suffix);
+      std::filesystem::remove(marker_path(path));
     }
     if (merged.added > 0) say("collected " + std::to_string(merged.added) + " runs");
     return merged.added;
@@ -181,11 +218,13 @@ void run_on_slurm(const SlurmSweep& sweep) {
   std::error_code error;
   std::filesystem::create_directory(directory, error);
   if (error) throw Error(directory + ": cannot create: " + error.message());
-  const WriterLock lock(directory + "/lock");
+  std::optional<WriterLock> lock(directory + "/lock");
   ArraySupervisor supervisor(sweep, directory);
   if (!supervisor.run()) return;
   for (const auto& log : supervisor.files_ending(".log")) std::filesystem::remove(log, error);
-  for (const char* name : {"/job.sh", "/lock", ""}) std::filesystem::remove(directory + name, error);
+  for (const char* name : {"/job.sh", "/lock"}) std::filesystem::remove(directory + name, error);
+  lock.reset();
+  std::filesystem::remove(directory, error);
 }
 
 }  // namespace rainbow::bench

@@ -29,6 +29,10 @@ std::string settings_key(const Settings& settings) {
   return text + '\0';
 }
 
+std::string cell_id(const Identity& instance, const Identity& solver) {
+  return hash_of_text(settings_key(instance.settings) + instance.rest + settings_key(solver.settings) + solver.rest);
+}
+
 WatchedFile::WatchedFile(std::string path)
     : path_(std::move(path)), stamp_(file_stamp(path_)), hash_(hash_of_file(path_)) {}
 

@@ -13,6 +13,15 @@ namespace rainbow::bench {
 // Different settings never give the same text.
 [[nodiscard]] std::string settings_key(const Settings& settings);
 
+// What an instance or a solver adds to the definition of a cell.
+struct Identity {
+  Settings settings;
+  std::string rest;
+};
+
+// Stored sweeps resume by it, so it may never change.
+[[nodiscard]] std::string cell_id(const Identity& instance, const Identity& solver);
+
 class WatchedFile {
  public:
   WatchedFile() = default;

@@ -2,33 +2,17 @@
 #include "bench/sweep/instances.hpp"
 
 #include <fmt/format.h>
-#include <glob.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
 #include <filesystem>
-#include <fstream>
-#include <random>
 
+#include "bench/sweep/draft_file.hpp"
+#include "bench/sweep/file_pattern.hpp"
 #include "bench/sweep/tasks.hpp"
 #include "generators/answer_file.hpp"
 
 namespace rainbow::bench {
 namespace {
-
-std::vector<std::filesystem::path> matching_files(const std::string& directory, const std::string& pattern) {
-  std::string escaped;
-  for (const char c : directory) escaped += c == '/' ? std::string{c} : std::string{'\\', c};
-  glob_t found{};
-  glob((pattern.starts_with('/') ? pattern : escaped + "/" + pattern).c_str(), 0, nullptr, &found);
-  std::vector<std::filesystem::path> paths(found.gl_pathv, found.gl_pathv + found.gl_pathc);
-  globfree(&found);
-  std::erase_if(paths, [](const std::filesystem::path& path) {
-    return !std::filesystem::is_regular_file(path) || path.native().ends_with(answer_path(""));
-  });
-  return paths;
-}
 
 void add_file_instances(const SweepEntry& entry, const std::string& directory, std::vector<SweepInstance>& all) {
   check_keys(entry, {"files", "group"}, reading_keys());
@@ -44,7 +28,7 @@ void add_file_instances(const SweepEntry& entry, const std::string& directory, s
     Settings& settings = instance.entry.settings;
     settings.erase("files");
     settings["file"] = pattern.starts_with('/') ? path.filename().string() : instance.name;
-    instance.identity = settings_key(without_usual(settings, reading_keys())) + instance.file.hash();
+    instance.identity = {without_usual(settings, reading_keys()), instance.file.hash()};
     settings["file"] = instance.name;
   }
 }
@@ -77,35 +61,12 @@ SweepInstance generated_instance(const SweepEntry& entry, const std::string& dir
     const std::string cause = error.what();
     entry.place->refuse("", cause.starts_with("family ") ? cause.substr(cause.find(": ") + 2) : cause);
   }
-  instance.identity = settings_key(defining);
+  instance.identity = {defining, ""};
   defining.erase("group");
   instance.cache_name = fmt::format("{}-{}.csv", recipe.family, hash_of_text(settings_key(defining)));
   instance.recipe = std::move(recipe);
   return instance;
 }
-
-// A file under a name of its own, which takes its real name only when it is whole.
-class DraftFile {
- public:
-  explicit DraftFile(const std::string& target)
-      : target_(target), path_(fmt::format("{}.{:x}.part", target, std::random_device()())), stream_(path_) {}
-  ~DraftFile() { std::remove(path_.c_str()); }
-
-  void write(std::string_view text) {
-    if (!(stream_ << text).flush()) throw Error(fmt::format("cannot write {}: {}", target_, std::strerror(errno)));
-  }
-  [[nodiscard]] const std::string& path() const { return path_; }
-  void publish() {
-    stream_.close();
-    if (!stream_) throw Error(fmt::format("cannot write {}: {}", target_, std::strerror(errno)));
-    std::filesystem::rename(path_, target_);
-  }
-
- private:
-  std::string target_;
-  std::string path_;
-  std::ofstream stream_;
-};
 
 bool take_from_cache(SweepInstance& instance, const std::string& path) {
   try {
@@ -138,7 +99,7 @@ std::vector<SweepInstance> list_instances(const SweepFile& file) {
 void prepare_instance(SweepInstance& instance, const std::string& cache, const Limits& limits) {
   if (const std::string path = cache + "/" + instance.cache_name; instance.recipe && !take_from_cache(instance, path)) {
     std::filesystem::create_directories(cache);
-    DraftFile rows(path), answers(answer_path(path));
+    DraftFile rows(path, path), answers(answer_path(path), answer_path(path));
     const auto write = [&](std::string_view text) { rows.write(text); };
     instance.known = generate(*instance.recipe, write, limits);
     answers.write(answer_text(*instance.recipe, instance.known, hash_of_file(rows.path())));

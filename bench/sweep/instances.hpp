@@ -15,7 +15,7 @@ namespace rainbow::bench {
 struct SweepInstance {
   SweepEntry entry;
   std::string name;
-  std::string identity;  // its part of a cell
+  Identity identity;
   std::optional<Recipe> recipe;
   std::string cache_name;
   ReadOptions reading;

@@ -83,6 +83,14 @@ std::string last_words(std::string err) {
   return err.empty() ? err : ": " + err.substr(err.rfind('\n') + 1, 500);
 }
 
+std::string labeled_end(const char* label, std::string_view text) {
+  constexpr std::size_t kept_bytes = 2000;
+  if (text.empty()) return "";
+  const bool whole = text.size() <= kept_bytes;
+  if (!whole) text.remove_prefix(text.size() - kept_bytes);
+  return fmt::format("[{}{}]\n{}{}", whole ? "" : "the end of ", label, text, text.ends_with('\n') ? "" : "\n");
+}
+
 bool ran_out_of_memory(const std::string& words) {
   for (const char* sign : {"MemoryError", "bad_alloc", "out of memory"})
     if (words.find(sign) != std::string::npos) return true;
@@ -93,6 +101,16 @@ bool ran_out_of_memory(const std::string& words) {
 
 void Judge::judge(const Launched& launched, const SweepSolver& solver, const SweepInstance& instance,
                   RunRecord& record) {
+  judge_ending(launched, solver, instance, record);
+  if (record.finished()) return;
+  // A result that was read says no more than the record does.
+  const bool was_read = record.status == "timeout" && record.value;
+  record.output =
+      (was_read ? "" : labeled_end("standard output", launched.out)) + labeled_end("standard error", launched.err);
+}
+
+void Judge::judge_ending(const Launched& launched, const SweepSolver& solver, const SweepInstance& instance,
+                         RunRecord& record) {
   const Usage& usage = launched.usage;
   record.wall_seconds = usage.wall_seconds;
   record.cpu_seconds = usage.cpu_seconds;
@@ -140,22 +158,24 @@ void Judge::judge_output(const std::string& out, const SweepSolver& solver, cons
   const SweepTask& task = *solver.task;
   PrintedResult printed = parse_printed_result(out);
   record.counters = std::move(printed.counters);
+  record.real_counters = std::move(printed.real_counters);
   record.phase_seconds = std::move(printed.phase_seconds);
   record.status = setting_or(printed.fields, "status");
   const bool decided = solver.at_most && (record.status == "yes" || record.status == "no");
   const bool near = solver.gap > 0 && record.status == "within_gap";
-  if (!decided && !near && record.status != "optimal" && record.status != "limit")
+  const bool feasible = !task.witness_key.empty() && record.status == "feasible";
+  if (!decided && !near && !feasible && record.status != "optimal" && record.status != "limit")
     throw Error(fmt::format("'{}' is not a status of this task", record.status.substr(0, 50)));
   record.value = printed_figure(printed, task.value_key);
   record.bound = printed_figure(printed, task.bound_key);
-  const bool needs_value = record.status == "optimal" || record.status == "yes" || near;
+  const bool needs_value = record.status == "optimal" || record.status == "yes" || near || feasible;
   if (needs_value && !record.value) throw Error(fmt::format("\"{}\" is missing", task.value_key));
   if (near && !record.bound) throw Error(fmt::format("\"{}\" is missing", task.bound_key));
   if (task.witness_key.empty()) return;
 
   if (record.value && printed.lists.contains(task.witness_key)) {
     const std::string key = hash_of_text(problem_key(record, task) + printed.claim_hash);
-    if (const auto fault = witness_fault(out, key, solver, instance)) {
+    if (const auto fault = witness_fault(std::string(printed.json), key, solver, instance)) {
       record.value.reset();
       return set_outcome(record, "wrong", *fault);
     }

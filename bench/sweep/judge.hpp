@@ -31,6 +31,8 @@ class Judge {
   void judge(const Launched& launched, const SweepSolver& solver, const SweepInstance& instance, RunRecord& record);
 
  private:
+  void judge_ending(const Launched& launched, const SweepSolver& solver, const SweepInstance& instance,
+                    RunRecord& record);
   void judge_output(const std::string& out, const SweepSolver& solver, const SweepInstance& instance,
                     RunRecord& record);
   std::optional<std::string> witness_fault(const std::string& out, const std::string& key, const SweepSolver& solver,

@@ -30,11 +30,10 @@ namespace {
 
 constexpr int owner_socket = 3;
 constexpr int watch_milliseconds = 10;
-constexpr double census_seconds = 0.2;  // between searches for the run's other processes
 constexpr std::size_t kept_error_bytes = 2048;
 constexpr std::array owner_signals = {SIGINT, SIGTERM, SIGHUP};
 
-enum class Message : std::uint64_t { limits, directory, argument, start, out, err, usage };
+enum class Message : std::uint64_t { limits, directory, argument, variable, start, out, err, usage };
 
 struct MessageHead {
   Message kind;
@@ -77,10 +76,10 @@ bool receive_message(int socket, Message& kind, std::string& body) {
 // One run, inside the launcher's process.
 class Supervision {
  public:
-  explicit Supervision(const LaunchLimits& limits) : limits_(limits) {}
+  explicit Supervision(Launch& launch) : launch_(launch), limits_(launch.limits) {}
 
-  void run(std::vector<std::string>& arguments, const std::string& directory) {
-    if (start(arguments, directory)) {
+  void run() {
+    if (start()) {
       watch();
       usage_.wall_seconds = elapsed();
       reap();
@@ -93,9 +92,9 @@ class Supervision {
   }
 
  private:
-  bool start(std::vector<std::string>& arguments, const std::string& directory) {
-    std::vector<char*> words(arguments.size() + 1);
-    std::ranges::transform(arguments, words.begin(), [](std::string& word) { return word.data(); });
+  bool start() {
+    std::vector<char*> words(launch_.arguments.size() + 1);
+    std::ranges::transform(launch_.arguments, words.begin(), [](std::string& word) { return word.data(); });
     std::array<int, 2> out{-1, -1}, err{-1, -1}, failure{-1, -1};
     const bool piped =
         pipe2(out.data(), O_CLOEXEC) == 0 && pipe2(err.data(), O_CLOEXEC) == 0 && pipe2(failure.data(), O_CLOEXEC) == 0;
@@ -109,7 +108,10 @@ class Supervision {
       setrlimit(RLIMIT_CORE, &no_core);
       dup2(out[1], STDOUT_FILENO);
       dup2(err[1], STDERR_FILENO);
-      if (chdir(directory.c_str()) == 0) execv(words[0], words.data());
+      for (std::string& variable : launch_.variables) putenv(variable.data());
+      const bool placed = CPU_COUNT(&limits_.processors) == 0 ||
+                          sched_setaffinity(0, sizeof limits_.processors, &limits_.processors) == 0;
+      if (placed && chdir(launch_.directory.c_str()) == 0) execv(words[0], words.data());
       const int cause = errno;
       _exit(write(failure[1], &cause, sizeof cause) < 0 ? 126 : 127);
     }
@@ -131,9 +133,8 @@ class Supervision {
 
   // Returns when the child has ended, a limit is passed, or the owner is gone.
   void watch() {
-    std::vector<pid_t> processes = {child_};
+    MemoryWatch memory(child_);
     double next_look = watch_milliseconds / 1000.0;
-    double next_census = census_seconds / 4;
     while (usage_.ending == Ending::exited) {
       std::array<pollfd, 4> files = {
           {{owner_socket, POLLIN, 0}, {out_, POLLIN, 0}, {err_, POLLIN, 0}, {exit_, POLLIN, 0}}};
@@ -145,18 +146,10 @@ class Supervision {
       if (files[2].revents != 0) drain(err_);
       const double now = elapsed();
       if (limits_.seconds > 0 && now >= limits_.seconds) usage_.ending = Ending::time;
-      if (limits_.memory_bytes == 0 || now < next_look) continue;
+      if (now < next_look) continue;
       next_look = now + watch_milliseconds / 1000.0;
-      if (now >= next_census) {
-        processes = descendants();
-        next_census = now + std::max(census_seconds, 100 * (elapsed() - now));
-      }
-      std::uint64_t resident = 0;
-      for (const pid_t process : processes) resident += resident_bytes(process);
-      if (resident > limits_.memory_bytes) {
-        usage_.ending = Ending::memory;
-        usage_.peak_bytes = resident;
-      }
+      usage_.peak_bytes = std::max(usage_.peak_bytes, memory.resident_bytes());
+      if (limits_.memory_bytes != 0 && usage_.peak_bytes > limits_.memory_bytes) usage_.ending = Ending::memory;
     }
   }
 
@@ -214,7 +207,8 @@ class Supervision {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
 
-  LaunchLimits limits_;
+  Launch& launch_;
+  const LaunchLimits& limits_;
   Usage usage_;
   std::chrono::steady_clock::time_point start_;
   pid_t child_ = -1;
@@ -238,17 +232,16 @@ class Supervision {
   const int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
   for (const int file : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(nothing, file);
 
-  LaunchLimits limits;
-  std::string directory;
-  std::vector<std::string> arguments;
+  Launch launch;
   Message kind{};
   for (std::string body; receive_message(owner_socket, kind, body);) {
-    if (kind == Message::limits) std::memcpy(&limits, body.data(), sizeof limits);
-    if (kind == Message::directory) directory = body;
-    if (kind == Message::argument) arguments.push_back(body);
+    if (kind == Message::limits) std::memcpy(&launch.limits, body.data(), sizeof launch.limits);
+    if (kind == Message::directory) launch.directory = body;
+    if (kind == Message::argument) launch.arguments.push_back(body);
+    if (kind == Message::variable) launch.variables.push_back(body);
     if (kind != Message::start) continue;
-    Supervision(limits).run(arguments, directory);
-    arguments.clear();
+    Supervision(launch).run();
+    launch = {};
   }
   _exit(0);
 }
@@ -270,11 +263,11 @@ Launcher::~Launcher() {
   }
 }
 
-Launched Launcher::run(const std::vector<std::string>& arguments, const std::string& directory,
-                       const LaunchLimits& limits, const std::atomic<bool>& cancel) {
-  send_message(socket_, Message::limits, bytes_of(limits));
-  send_message(socket_, Message::directory, directory);
-  for (const std::string& argument : arguments) send_message(socket_, Message::argument, argument);
+Launched Launcher::run(const Launch& launch, const std::atomic<bool>& cancel) {
+  send_message(socket_, Message::limits, bytes_of(launch.limits));
+  send_message(socket_, Message::directory, launch.directory);
+  for (const std::string& argument : launch.arguments) send_message(socket_, Message::argument, argument);
+  for (const std::string& variable : launch.variables) send_message(socket_, Message::variable, variable);
   send_message(socket_, Message::start, {});
   Launched launched;
   Message kind{};

@@ -4,6 +4,7 @@
 // or starts a thread. It outlives a killed owner just long enough to end every process of the run.
 #pragma once
 
+#include <sched.h>
 #include <sys/types.h>
 
 #include <atomic>
@@ -17,6 +18,14 @@ struct LaunchLimits {
   double seconds = 0;              // 0 is none
   std::uint64_t memory_bytes = 0;  // resident, over all of the run's processes; 0 is none
   std::uint64_t output_bytes = 1 << 20;
+  cpu_set_t processors = {};  // If there are any, the run is pinned to them.
+};
+
+struct Launch {
+  std::vector<std::string> arguments;  // The first is the program's path.
+  std::string directory;
+  LaunchLimits limits;
+  std::vector<std::string> variables = {};  // NAME=VALUE, beside those of this process
 };
 
 enum class Ending { exited, signaled, time, memory, output, not_started };
@@ -26,7 +35,7 @@ struct Usage {
   int code = 0;  // the exit code, the signal, or errno
   double wall_seconds = 0;
   double cpu_seconds = 0;
-  std::uint64_t peak_bytes = 0;
+  std::uint64_t peak_bytes = 0;  // of all its processes together
 };
 
 struct Launched {
@@ -42,9 +51,8 @@ class Launcher {
   Launcher& operator=(const Launcher&) = delete;
   ~Launcher();
 
-  // The first argument is the program's path. Throws Stopped once `cancel` is set, and is of no further use then.
-  [[nodiscard]] Launched run(const std::vector<std::string>& arguments, const std::string& directory,
-                             const LaunchLimits& limits, const std::atomic<bool>& cancel);
+  // Throws Stopped once `cancel` is set, and is of no further use then.
+  [[nodiscard]] Launched run(const Launch& launch, const std::atomic<bool>& cancel);
 
  private:
   pid_t process_ = -1;

@@ -1,19 +1,25 @@
-// Crosses instances with runs, and holds the plan against what a database has already.
+// Crosses instances with runs.
 #include "bench/sweep/plan.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
-#include <unordered_map>
-#include <unordered_set>
 
 namespace rainbow::bench {
 namespace {
 
-// Runs with the same text are meant to be of one build.
-std::string program_role(const RunRecord& record) {
-  return setting_or(record.run_settings, "command", setting_or(record.run_settings, "program"));
+// Each run of this program becomes one run of each of the builds.
+std::vector<SweepEntry> with_programs(const std::vector<SweepEntry>& runs, std::span<const std::string> programs) {
+  std::vector<SweepEntry> all;
+  for (const SweepEntry& run : runs) {
+    if (!run.command.empty() || run.settings.contains("program")) {
+      all.push_back(run);
+      continue;
+    }
+    for (const std::string& program : programs) all.emplace_back(run).settings["program"] = program;
+  }
+  return all;
 }
 
 }  // namespace
@@ -22,9 +28,11 @@ std::uint32_t SweepPlan::most_repetitions() const {
   return std::ranges::max_element(solvers, {}, &SweepSolver::repetitions)->repetitions;
 }
 
-SweepPlan plan_sweep(const std::string& path, const std::string& self, Shard shard) {
+SweepPlan plan_sweep(const std::string& path, const std::string& self, Shard shard,
+                     std::span<const std::string> programs) {
   SweepPlan plan;
   plan.file = read_sweep_file(path);
+  if (!programs.empty()) plan.file.runs = with_programs(plan.file.runs, programs);
   plan.solvers = list_solvers(plan.file, self);
   plan.instances = list_instances(plan.file);
 
@@ -39,7 +47,7 @@ SweepPlan plan_sweep(const std::string& path, const std::string& self, Shard sha
       if (group.empty() || group == name) members.push_back(s);
   }
 
-  std::unordered_set<std::string> seen;
+  std::unordered_set<std::string>& seen = plan.all_cell_ids;
   std::set<std::pair<const TablePlace*, const TablePlace*>> checked;
   std::uint64_t runs = 0;
   for (std::size_t i = 0; i < plan.instances.size(); ++i) {
@@ -51,9 +59,11 @@ SweepPlan plan_sweep(const std::string& path, const std::string& self, Shard sha
       instance.entry.place->refuse("", fmt::format("the sweep passes the limit of {} runs; split it", max_sweep_runs));
     for (const std::size_t s : members) {
       const SweepSolver& solver = plan.solvers[s];
-      if (checked.emplace(instance.entry.place.get(), solver.entry.place.get()).second)
+      if (checked.emplace(instance.entry.place.get(), solver.entry.place.get()).second) {
         static_cast<void>(command_line(solver, instance));
-      std::string id = hash_of_text(instance.identity + solver.identity);
+        static_cast<void>(variables_of(solver, instance));
+      }
+      std::string id = cell_id(instance.identity, solver.identity);
       const std::size_t position = seen.size();
       // Each round of dealing starts one shard later, so that no shard gets all the cells of one solver.
       if (seen.insert(id).second && (position + position / shard.count) % shard.count == shard.index - 1)
@@ -63,55 +73,19 @@ SweepPlan plan_sweep(const std::string& path, const std::string& self, Shard sha
   return plan;
 }
 
-std::vector<PlannedRun> pending_runs(const SweepPlan& plan, std::span<const RunRecord> done) {
-  std::unordered_set<std::string> held;
-  for (const RunRecord& record : done) held.insert(record.cell + std::to_string(record.repetition));
-  std::vector<PlannedRun> pending;
-  const std::uint32_t most = plan.most_repetitions();
-  for (std::uint32_t repetition = 1; repetition <= most; ++repetition) {
-    for (std::size_t first = 0, end = 0; first < plan.cells.size(); first = end) {
-      while (end < plan.cells.size() && plan.cells[end].instance == plan.cells[first].instance) ++end;
-      // The solvers of an instance take turns to go first.
-      for (std::size_t k = 0; k < end - first; ++k) {
-        const SweepCell& cell = plan.cells[first + (k + repetition - 1) % (end - first)];
-        if (repetition <= plan.repetitions_of(cell) && !held.contains(cell.id + std::to_string(repetition)))
-          pending.push_back({&cell, repetition});
-      }
-    }
-  }
-  return pending;
-}
-
-void refuse_mixing(const SweepPlan& plan, std::span<const PlannedRun> pending, std::span<const RunRecord> done) {
-  std::unordered_map<std::string, std::string> builds;
-  std::unordered_map<std::string, std::string> hashes;
-  for (const PlannedRun& run : pending) {
-    const RunRecord& record = plan.solvers[run.cell->solver].record;
-    builds.try_emplace(program_role(record), record.build);
-    const SweepInstance& instance = plan.instances[run.cell->instance];
-    if (!instance.file.hash().empty()) hashes.try_emplace(instance.name, instance.file.hash());
-  }
-  const char* advice = "use a new --db, or give --allow-mixed to keep both in this one";
-  for (const RunRecord& record : done) {
-    if (const auto now = builds.find(program_role(record)); now != builds.end() && now->second != record.build)
-      throw Error(fmt::format("the database has results from another build of {} ({}, now {}); {}", record.solver,
-                              record.build, now->second, advice));
-    if (const auto now = hashes.find(record.instance); now != hashes.end() && now->second != record.instance_hash)
-      throw Error(fmt::format("{} has changed since the results in the database; {}", record.instance, advice));
-  }
-}
-
 RunRecord planned_record(const SweepPlan& plan, const PlannedRun& run) {
   const SweepInstance& instance = plan.instances[run.cell->instance];
   const SweepSolver& solver = plan.solvers[run.cell->solver];
   RunRecord record = solver.record;
   record.cell = run.cell->id;
   record.repetition = run.repetition;
+  record.attempt = run.attempt;
   record.instance = instance.name;
   record.instance_settings = instance.entry.settings;
   record.instance_hash = instance.file.hash();
   record.edges = instance.edges;
   record.commit = solver.program->commit;
+  record.commit_time = solver.program->commit_time;
   record.compiler = solver.program->compiler;
   return record;
 }

@@ -1,8 +1,9 @@
-// Every instance crossed with every run, and the order to run them in.
+// Every instance crossed with every run.
 #pragma once
 
 #include <span>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "bench/sweep/solvers.hpp"
@@ -23,26 +24,23 @@ struct SweepCell {
 struct PlannedRun {
   const SweepCell* cell;
   std::uint32_t repetition;
+  std::uint32_t attempt = 1;
 };
 
 struct SweepPlan {
   SweepFile file;
   std::vector<SweepInstance> instances;
   std::vector<SweepSolver> solvers;
-  std::vector<SweepCell> cells;  // of the shard, without repeats; those of one instance are together
+  std::vector<SweepCell> cells;                  // of the shard, without repeats; those of one instance are together
+  std::unordered_set<std::string> all_cell_ids;  // of every shard
 
   [[nodiscard]] std::uint32_t most_repetitions() const;
   [[nodiscard]] std::uint32_t repetitions_of(const SweepCell& cell) const { return solvers[cell.solver].repetitions; }
 };
 
-// Throws Error with the line of any mistake in the file.
-[[nodiscard]] SweepPlan plan_sweep(const std::string& path, const std::string& self, Shard shard);
-
-// The runs that are not in `done`. Each cell runs once before any runs again, so that drift hits all cells alike.
-[[nodiscard]] std::vector<PlannedRun> pending_runs(const SweepPlan& plan, std::span<const RunRecord> done);
-
-// Throws Error if `pending` would add results of another build, or on other bytes, to those in `done`.
-void refuse_mixing(const SweepPlan& plan, std::span<const PlannedRun> pending, std::span<const RunRecord> done);
+// Throws Error with the line of any mistake in the file. `programs`, if any, are builds to run in place of `self`.
+[[nodiscard]] SweepPlan plan_sweep(const std::string& path, const std::string& self, Shard shard,
+                                   std::span<const std::string> programs);
 
 // The record of a run, as far as the plan decides it.
 [[nodiscard]] RunRecord planned_record(const SweepPlan& plan, const PlannedRun& run);

@@ -3,6 +3,7 @@
 
 #include <cstdlib>
 #include <nlohmann/json.hpp>
+#include <optional>
 
 #include "bench/sweep/files.hpp"
 #include "rainbow/instance.hpp"
@@ -40,7 +41,6 @@ class PrintedEvents final : public nlohmann::json_sax<nlohmann::json> {
 
  private:
   bool note(char kind, const std::string& text = {}) {
-    if (keys_.empty() && kind != '{') throw Error("its output is not a JSON object");
     if (keys_.empty() || keys_[0] != "stats") claim += kind + std::to_string(text.size()) + ':' + text;
     return true;
   }
@@ -56,6 +56,8 @@ class PrintedEvents final : public nlohmann::json_sax<nlohmann::json> {
     if ((direct || keys_.size() == 3) && keys_[0] == "stats" && !keys_.back().empty()) {
       if (whole && (direct || keys_[1] == "counters")) {
         result.counters[keys_.back()] = std::strtoull(text.c_str(), nullptr, 10);
+      } else if (!direct && keys_[1] == "counters") {
+        result.real_counters[keys_.back()] = std::strtod(text.c_str(), nullptr);
       } else if (direct || keys_[1] == "seconds") {
         result.phase_seconds[keys_.back()] = std::strtod(text.c_str(), nullptr);
       }
@@ -79,14 +81,48 @@ class PrintedEvents final : public nlohmann::json_sax<nlohmann::json> {
   std::vector<std::string> keys_;  // of the open objects, and empty for open lists
 };
 
+// Of the well-formed object that the text starts with.
+std::size_t object_length(std::string_view text) {
+  std::size_t at = 0;
+  for (int depth = 0; at == 0 || depth > 0; ++at) {
+    if (text[at] == '"') {
+      while (text[++at] != '"') at += text[at] == '\\' ? 1 : 0;
+    } else {
+      depth += text[at] == '{' ? 1 : text[at] == '}' ? -1 : 0;
+    }
+  }
+  return at;
+}
+
+PrintedResult parse_object(std::string_view text) {
+  PrintedEvents events;
+  nlohmann::json::sax_parse(text, &events, nlohmann::json::input_format_t::json, /*strict=*/false);
+  events.result.claim_hash = hash_of_text(events.claim);
+  events.result.json = text.substr(0, object_length(text));
+  return std::move(events.result);
+}
+
 }  // namespace
 
 PrintedResult parse_printed_result(const std::string& text) {
   if (text.empty()) throw Error("it printed nothing");
-  PrintedEvents events;
-  nlohmann::json::sax_parse(text, &events);
-  events.result.claim_hash = hash_of_text(events.claim);
-  return std::move(events.result);
+  std::optional<PrintedResult> result;
+  std::optional<PrintedResult> other;
+  std::string fault;
+  for (std::size_t at = text.find('{'); at != std::string::npos; at = text.find('{', at)) {
+    try {
+      PrintedResult found = parse_object(std::string_view(text).substr(at));
+      at += found.json.size();
+      (found.fields.contains("status") ? result : other) = std::move(found);
+    } catch (const Error& error) {
+      if (fault.empty()) fault = error.what();
+      at = text.find('\n', at);
+    }
+  }
+  if (result) return std::move(*result);
+  // After a fault, the other objects are likely to be pieces of the broken one.
+  if (!fault.empty() || !other) throw Error(fault.empty() ? "its output holds no JSON object" : fault);
+  return std::move(*other);
 }
 
 }  // namespace rainbow::bench

@@ -5,21 +5,27 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <sstream>
 #include <string>
 #include <utility>
 
 namespace rainbow::bench {
 namespace {
 
-std::string process_file(pid_t process, const char* name) {
-  const int file = open(("/proc/" + std::to_string(process) + "/" + name).c_str(), O_RDONLY | O_CLOEXEC);
+std::string short_file(const std::string& path) {
+  const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (file < 0) return {};
   std::array<char, 256> text{};
   const ssize_t size = read(file, text.data(), text.size());
   close(file);
   return {text.data(), size > 0 ? static_cast<std::size_t>(size) : 0};
+}
+
+std::string process_file(pid_t process, const char* name) {
+  return short_file("/proc/" + std::to_string(process) + "/" + name);
 }
 
 }  // namespace
@@ -45,10 +51,29 @@ std::vector<pid_t> descendants() {
   return found;
 }
 
-std::uint64_t resident_bytes(pid_t process) {
-  const std::string pages = process_file(process, "statm");  // "SIZE RESIDENT ..."
-  const std::size_t gap = pages.find(' ');
-  return gap == std::string::npos ? 0 : std::strtoull(&pages[gap], nullptr, 10) * sysconf(_SC_PAGESIZE);
+std::uint64_t MemoryWatch::resident_bytes() {
+  // A search reads a file for every process on the machine. So it waits until one has been started, and for so many
+  // times as long as the last search took.
+  constexpr int rest_for_a_search = 25;
+  const auto now = std::chrono::steady_clock::now();
+  const std::string load = short_file("/proc/loadavg");  // "... NEWEST_PID"
+  const pid_t newest = std::atoi(load.c_str() + (load.rfind(' ') + 1));
+  if ((newest != newest_pid_ || newest == 0) && now >= next_search_) {
+    newest_pid_ = newest;
+    processes_ = descendants();
+    next_search_ = now + rest_for_a_search * (std::chrono::steady_clock::now() - now);
+  }
+  std::uint64_t own_pages = 0;
+  std::uint64_t file_pages = 0;
+  for (const pid_t process : processes_) {
+    std::uint64_t size = 0;
+    std::uint64_t resident = 0;
+    std::uint64_t shared = 0;
+    std::istringstream(process_file(process, "statm")) >> size >> resident >> shared;
+    own_pages += resident - std::min(resident, shared);
+    file_pages = std::max(file_pages, shared);
+  }
+  return (own_pages + file_pages) * sysconf(_SC_PAGESIZE);
 }
 
 }  // namespace rainbow::bench

@@ -13,8 +13,8 @@ namespace rainbow::bench {
 
 class Runner {
  public:
-  // Make it first of all; see Launcher.
-  Runner(unsigned jobs, unsigned cores);
+  // Make it first of all; see Launcher. With `pin`, each run has a processor to itself for each thread.
+  Runner(unsigned jobs, unsigned cores, bool pin);
 
   // Asks each build of rainbow for its commit and compiler.
   void identify_builds(SweepPlan& plan, const std::atomic<bool>& cancel);
@@ -27,6 +27,7 @@ class Runner {
  private:
   std::deque<Launcher> launchers_;
   unsigned cores_;
+  std::vector<int> processors_;  // empty unless runs are pinned
 };
 
 }  // namespace rainbow::bench

@@ -10,6 +10,7 @@
 #include <set>
 #include <sstream>
 
+#include "bench/sweep/size_text.hpp"
 #include "generators/answer_file.hpp"
 
 namespace rainbow::bench {
@@ -53,8 +54,9 @@ SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
     for (const SweepTask& task : sweep_tasks()) names.push_back(task.name);
     run.place->refuse("task", fmt::format("a run needs a task, one of {}", fmt::join(names, ", ")));
   }
-  std::vector<std::string> keys = {
-      "name", "task", "group", "threads", "repetitions", "time_limit", solver.is_rainbow() ? "program" : "command"};
+  std::vector<std::string> keys = {"name",         "task",        "group",
+                                   "threads",      "repetitions", "time_limit",
+                                   "memory_limit", "env",         solver.is_rainbow() ? "program" : "command"};
   for (const auto& [key, value] : run.settings)
     if (command_uses(run, key)) keys.push_back(key);
   check_keys(run, keys, solver.task->keys);
@@ -72,9 +74,17 @@ SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
   Settings& settings = record.run_settings = run.settings;
   for (const char* key : {"name", "task", "threads", "time_limit"}) settings.erase(key);
   solver.repetitions = file.repetitions;
-  // A command may have a key of its own by that name.
+  // A command may have keys of its own by these names.
   if (!command_uses(run, "repetitions") && settings.erase("repetitions") > 0)
     solver.repetitions = static_cast<std::uint32_t>(whole_setting(run, "repetitions", 1, 1, max_sweep_runs));
+  record.memory_limit = file.memory_limit;
+  if (!command_uses(run, "memory_limit") && settings.erase("memory_limit") > 0) {
+    record.memory_limit = size_in_bytes(run.settings.at("memory_limit"));
+    if (record.memory_limit == 0)
+      run.place->refuse("memory_limit", R"(memory_limit must be a size such as "4GiB" or "500MB")");
+  }
+  if (settings.contains("env") && !command_uses(run, "env"))
+    run.place->refuse("env", R"(env must be a table, such as { OMP_NUM_THREADS = "{threads}" })");
   if (solver.is_rainbow()) {
     record.method = setting_or(settings, "method", "auto");
     settings.erase("method");
@@ -96,9 +106,9 @@ SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
   }
   // Another build may have other methods and techniques.
   if (solver.is_rainbow() && !settings.contains("program")) solver.task->check(run, file.directory);
-  solver.identity = settings_key(without_usual(settings, solver.task->keys)) +
-                    fmt::format("{} {} {} {} {} {}", record.task, record.method, record.threads, record.time_limit,
-                                file.memory_limit, record.solver);
+  solver.identity = {without_usual(settings, solver.task->keys),
+                     fmt::format("{} {} {} {} {} {}", record.task, record.method, record.threads, record.time_limit,
+                                 record.memory_limit, record.solver)};
   return solver;
 }
 
@@ -108,9 +118,27 @@ std::string planted_colors(const SweepSolver& solver, const SweepInstance& insta
   return fmt::format("{}", fmt::join(instance.known.deleted, ","));
 }
 
+Settings run_values(const SweepSolver& solver, const SweepInstance& instance) {
+  Settings values = solver.entry.settings;
+  if (setting_or(values, "deleted") == "planted") values["deleted"] = planted_colors(solver, instance);
+  values["threads"] = std::to_string(solver.record.threads);
+  values["time_limit"] = fmt::format("{}", solver.record.time_limit > 0 ? solver.record.time_limit : 1e9);
+  return values;
+}
+
+Settings placeholder_values(const SweepSolver& solver, const SweepInstance& instance) {
+  Settings values = run_values(solver, instance);
+  values["instance"] = instance.file.path();
+  values.insert(instance.entry.settings.begin(), instance.entry.settings.end());
+  values.emplace("seed", "1");
+  for (const auto* keys : {&reading_keys(), &solver.task->keys})
+    for (const OptionKey& option : *keys) values.emplace(option.key, option.usual != nullptr ? option.usual : "");
+  return values;
+}
+
 // {key} is a placeholder and {{key}} is the text {key}. Other braces stand for themselves.
-std::string fill_placeholders(const std::string& word, const Settings& values, const SweepSolver& solver,
-                              const SweepInstance& instance) {
+std::string fill_placeholders(const std::string& word, const char* key_in_file, const Settings& values,
+                              const SweepSolver& solver, const SweepInstance& instance) {
   std::string filled;
   for (std::size_t at = 0; at < word.size(); ++at) {
     const std::size_t end =
@@ -125,7 +153,7 @@ std::string fill_placeholders(const std::string& word, const Settings& values, c
     } else if (values.contains(key)) {
       filled += values.at(key);
     } else {
-      solver.entry.place->refuse("command", fmt::format("{{{}}} has no value for {}", key, instance.name));
+      solver.entry.place->refuse(key_in_file, fmt::format("{{{}}} has no value for {}", key, instance.name));
     }
     at = end;
   }
@@ -154,27 +182,30 @@ std::vector<SweepSolver> list_solvers(const SweepFile& file, const std::string& 
 
 std::vector<std::string> command_line(const SweepSolver& solver, const SweepInstance& instance) {
   const RunRecord& record = solver.record;
-  Settings values = solver.entry.settings;
-  if (setting_or(values, "deleted") == "planted") values["deleted"] = planted_colors(solver, instance);
-  values["threads"] = std::to_string(record.threads);
-  values["time_limit"] = fmt::format("{}", record.time_limit > 0 ? record.time_limit : 1e9);
   std::vector<std::string> words = {solver.program->files[0].path()};
-  if (solver.is_rainbow()) {
-    words.insert(words.end(), {record.task, instance.file.path(), "--json", "--threads", values["threads"]});
-    if (record.time_limit > 0) words.insert(words.end(), {"--time-limit", values["time_limit"]});
-    for (const auto& more :
-         {option_words(instance.entry.settings, reading_keys()), option_words(values, solver.task->keys)})
-      words.insert(words.end(), more.begin(), more.end());
+  if (!solver.is_rainbow()) {
+    const Settings values = placeholder_values(solver, instance);
+    for (std::size_t i = 1; i < solver.entry.command.size(); ++i)
+      words.push_back(fill_placeholders(solver.entry.command[i], "command", values, solver, instance));
     return words;
   }
-  values["instance"] = instance.file.path();
-  values.insert(instance.entry.settings.begin(), instance.entry.settings.end());
-  values.emplace("seed", "1");
-  for (const auto* keys : {&reading_keys(), &solver.task->keys})
-    for (const OptionKey& option : *keys) values.emplace(option.key, option.usual != nullptr ? option.usual : "");
-  for (std::size_t i = 1; i < solver.entry.command.size(); ++i)
-    words.push_back(fill_placeholders(solver.entry.command[i], values, solver, instance));
+  const Settings values = run_values(solver, instance);
+  words.insert(words.end(), {record.task, instance.file.path(), "--json", "--threads", values.at("threads")});
+  if (record.time_limit > 0) words.insert(words.end(), {"--time-limit", values.at("time_limit")});
+  for (const auto& more :
+       {option_words(instance.entry.settings, reading_keys()), option_words(values, solver.task->keys)})
+    words.insert(words.end(), more.begin(), more.end());
   return words;
+}
+
+std::vector<std::string> variables_of(const SweepSolver& solver, const SweepInstance& instance) {
+  std::vector<std::string> variables;
+  for (const auto& [key, value] : solver.entry.settings) {
+    if (!key.starts_with(env_prefix)) continue;
+    variables.push_back(key.substr(env_prefix.size()) + '=' +
+                        fill_placeholders(value, "env", placeholder_values(solver, instance), solver, instance));
+  }
+  return variables;
 }
 
 }  // namespace rainbow::bench

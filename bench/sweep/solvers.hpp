@@ -14,14 +14,15 @@ struct SweepProgram {
   std::vector<WatchedFile> files;  // the executable, then the scripts that its command names
   std::string build;
   std::string commit;
+  std::int64_t commit_time = 0;
   std::string compiler;
 };
 
 struct SweepSolver {
   SweepEntry entry;
   const SweepTask* task = nullptr;
-  RunRecord record;      // with the fields that the run alone decides
-  std::string identity;  // its part of a cell
+  RunRecord record;  // with the fields that the run alone decides
+  Identity identity;
   std::shared_ptr<SweepProgram> program;
   GraphClass graph_class = GraphClass::chordal;
   std::vector<SmallGraph> forbidden;
@@ -38,5 +39,7 @@ struct SweepSolver {
 
 // Refuses a placeholder that has no value. It may be called before the instance is prepared, as a check.
 [[nodiscard]] std::vector<std::string> command_line(const SweepSolver& solver, const SweepInstance& instance);
+// The run's `env`, as NAME=VALUE. The same holds of it.
+[[nodiscard]] std::vector<std::string> variables_of(const SweepSolver& solver, const SweepInstance& instance);
 
 }  // namespace rainbow::bench

@@ -47,8 +47,20 @@ void multiply_out(const toml::table& table, const std::string& path, std::vector
   std::map<std::string, std::vector<std::string>> axes;
   std::vector<std::string> command;
   std::uint64_t count = 1;
+  std::vector<std::pair<std::string, const toml::node*>> keys;
   for (const auto& [name, node] : table) {
-    const std::string key(name.str());
+    if (name.str() != "env" || !node.is_table()) {
+      keys.emplace_back(name.str(), &node);
+      continue;
+    }
+    for (const auto& [variable, value] : *node.as_table()) {
+      if (variable.empty() || variable.str().find_first_of(std::string_view("=\0", 2)) != std::string_view::npos)
+        place->refuse("env", fmt::format("'{}' cannot be the name of a variable", variable.str()));
+      keys.emplace_back(std::string(env_prefix).append(variable.str()), &value);
+    }
+  }
+  for (const auto& [key, value] : keys) {
+    const toml::node& node = *value;
     std::vector<std::string>& values = key == "command" ? command : axes[key];
     if (const auto* list = node.as_array()) {
       for (const toml::node& item : *list) {
@@ -76,7 +88,6 @@ void multiply_out(const toml::table& table, const std::string& path, std::vector
   }
 }
 
-// 0 if it is no size.
 void take_top_key(const std::string& key, const toml::node& node, const TablePlace& place, SweepFile& file) {
   if (key == "name") {
     if (!node.is_string()) place.refuse(key, "name must be text");

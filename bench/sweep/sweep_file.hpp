@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "bench/results/run_record.hpp"
@@ -12,6 +13,9 @@
 namespace rainbow::bench {
 
 inline constexpr std::uint64_t max_sweep_runs = 1'000'000;
+
+// A table `env` gives a setting for each of its variables, with this in front of the name.
+inline constexpr std::string_view env_prefix = "env.";
 
 // Where a table and its keys stand in the file.
 struct TablePlace {
@@ -43,11 +47,5 @@ struct SweepFile {
 
 // Throws Error with the line and cause.
 [[nodiscard]] SweepFile read_sweep_file(const std::string& path);
-
-[[nodiscard]] inline std::string setting_or(const Settings& settings, const std::string& key,
-                                            const std::string& fallback = {}) {
-  const auto found = settings.find(key);
-  return found == settings.end() ? fallback : found->second;
-}
 
 }  // namespace rainbow::bench

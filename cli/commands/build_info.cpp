@@ -19,6 +19,8 @@ class BuildInfoCommand final : public Command {
           .begin_object()
           .key("commit")
           .string(build_commit())
+          .key("commit_time")
+          .integer(build_commit_time())
           .key("compiler")
           .string(build_compiler())
           .end();

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <filesystem>
 
 #include "cli/command.hpp"
@@ -17,17 +16,6 @@ namespace rainbow::cli {
 namespace {
 
 using ComparisonRow = std::array<std::string, 7>;
-
-// "0.05" or "5%".
-double parse_fraction(std::string_view text) {
-  const bool percent = text.ends_with('%');
-  const char* last = text.data() + text.size() - (percent ? 1 : 0);
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), last, number);
-  if (error != std::errc() || end != last || !(number >= 0 && number < (percent ? 1e6 : 1)))
-    throw Error(fmt::format("'{}' is neither a percentage, such as 5%, nor a fraction below 1, such as 0.05", text));
-  return percent ? number / 100 : number;
-}
 
 std::string compared_figure(std::optional<double> figure, bool is_count) {
   if (!figure) return "";
@@ -53,8 +41,22 @@ std::string comparison_summary(const bench::Comparison& comparison) {
   for (const bench::ComparedCase& one : comparison.cases) ++counts[one.change];
   std::string line = comparison.passed ? "Passed:" : "Failed:";
   for (const auto& [change, count] : counts) line += fmt::format(" {} {},", count, name(change));
-  line.back() = '\n';
-  return line;
+  line.pop_back();
+  for (const std::string& failure : comparison.strict_failures) line += "; --strict finds " + failure;
+  return line + '\n';
+}
+
+std::string overall_line(const bench::Comparison& comparison, const bench::CompareOptions& rules) {
+  if (!comparison.overall) return "Overall: no ratio, since no case finished every run on both sides\n";
+  const auto& [ratio, cases, interval] = *comparison.overall;
+  const std::string certainty = rules.counters ? "exact"
+                                : interval     ? fmt::format("{:g}% interval {:.3f} to {:.3f}", 100 * (1 - rules.alpha),
+                                                             interval->first, interval->second)
+                                               : "no interval from single runs";
+  const std::size_t left_out = comparison.cases.size() - cases;
+  return fmt::format("Overall: NEW takes {:.3f} times the {} of BASE ({}), as a geometric mean over {}{}\n", ratio,
+                     rules.counters ? "counted work" : "wall time", certainty, counted(cases, "case"),
+                     left_out == 0 ? "" : fmt::format("; left out: {} with a failure or nothing to compare", left_out));
 }
 
 void write_comparison_text(Output& out, const std::vector<ComparisonRow>& rows) {
@@ -100,11 +102,24 @@ void write_comparison_json(Output& out, const bench::Comparison& comparison) {
     figure("new", one.next);
     figure("ratio", one.ratio);
     figure("p", one.p_value);
+    figure("base_peak_bytes", one.base_bytes);
+    figure("new_peak_bytes", one.next_bytes);
     json.key("paired").boolean(one.paired).key("note").string(one.detail).end();
   }
   json.end().key("warnings").begin_array();
   for (const std::string& warning : comparison.warnings) json.string(warning);
-  json.end().end();
+  json.end().key("strict_failures").begin_array();
+  for (const std::string& failure : comparison.strict_failures) json.string(failure);
+  json.end().key("overall");
+  if (const auto& overall = comparison.overall) {
+    json.begin_object().key("ratio").real(overall->ratio);
+    figure("low", overall->interval ? std::optional(overall->interval->first) : std::nullopt);
+    figure("high", overall->interval ? std::optional(overall->interval->second) : std::nullopt);
+    json.key("cases").integer(overall->cases).key("left_out").integer(comparison.cases.size() - overall->cases).end();
+  } else {
+    json.null();
+  }
+  json.end();
 }
 
 class CompareCommand final : public Command {
@@ -116,11 +131,18 @@ class CompareCommand final : public Command {
                   [this](const std::string& text) { rules_.base_name = text; });
     options.value("--new-name", "NAME", "Take only this solver from NEW; if one name is given, the other is rainbow",
                   [this](const std::string& text) { rules_.new_name = text; });
+    options.value("--base-build", "X", "Take only this build from BASE: a prefix of its commit or hash, or its program",
+                  [this](const std::string& text) { rules_.base_build = text; });
+    options.value("--new-build", "Y", "The same for NEW", [this](const std::string& text) { rules_.new_build = text; });
+    options.flag("--strict", "Fail also on a crash or an error, a missing case, or too few repetitions to decide",
+                 [this] { rules_.strict = true; });
+    options.value("--memory-threshold", "PERCENT", "The rise in peak memory that fails (default: 10%)",
+                  [this](const std::string& text) { rules_.memory_threshold = parse_share(text); });
     options.value("--threshold", "PERCENT", "The change in time that matters (default: 5%)",
-                  [this](const std::string& text) { rules_.threshold = parse_fraction(text); });
+                  [this](const std::string& text) { rules_.threshold = parse_share(text); });
     options.value("--alpha", "P", "The chance of any false verdict of a change (default: 0.05)",
                   [this](const std::string& text) {
-                    rules_.alpha = parse_fraction(text);
+                    rules_.alpha = parse_share(text);
                     if (rules_.alpha <= 0 || rules_.alpha >= 0.5) throw Error("it must be above 0 and below 0.5");
                   });
     options.flag("--counters", "Compare the work counters of one-thread runs, not times",
@@ -128,7 +150,7 @@ class CompareCommand final : public Command {
     options.values("--counter", "NAME", "With --counters, take only this one; may be repeated", rules_.counter_names);
     options.value("--tolerance", "PERCENT", "With --counters, the change that matters (default: 1%)",
                   [this](const std::string& text) {
-                    rules_.tolerance = parse_fraction(text);
+                    rules_.tolerance = parse_share(text);
                     has_tolerance_ = true;
                   });
     options.flag("--markdown", "Print Markdown", [this] { markdown_ = true; });
@@ -141,11 +163,11 @@ class CompareCommand final : public Command {
       throw Error("--tolerance and --counter need --counters; for times, use --threshold");
     if (rules_.base_name.empty() != rules_.new_name.empty())
       (rules_.base_name.empty() ? rules_.base_name : rules_.new_name) = "rainbow";
-    const auto base = bench::read_measurements(base_);
-    const auto next = bench::read_measurements(next_);
+    auto base = bench::read_measurements(base_);
+    auto next = bench::read_measurements(next_);
     std::error_code unknown;
-    rules_.interleaved = rules_.base_name != rules_.new_name && std::filesystem::equivalent(base_, next_, unknown);
-    const bench::Comparison comparison = bench::compare_runs(base, next, rules_);
+    rules_.same_file = std::filesystem::equivalent(base_, next_, unknown);
+    const bench::Comparison comparison = bench::compare_runs(std::move(base), std::move(next), rules_);
 
     for (const std::string& warning : comparison.warnings) note("warning: " + printable(warning));
     Output out;
@@ -159,6 +181,7 @@ class CompareCommand final : public Command {
       for (const std::string& warning : comparison.warnings) {
         if (markdown_) out.write("\n> Warning: " + as_markdown(printable(warning)) + "\n");
       }
+      out.write((markdown_ ? "\n" : "") + overall_line(comparison, rules_));
     }
     out.flush();
     return comparison.passed ? ExitCode::finished : ExitCode::check_failed;
@@ -179,6 +202,7 @@ const Registration<CompareCommand> compare_registration({
     .summary = "Find regressions between two sets of results",
     .examples = "  rainbow compare base.db new.db\n"
                 "  rainbow compare both.db both.db --base-name old --new-name rainbow --markdown\n"
+                "  rainbow compare history.db history.db --base-build a1b2c3d --new-build e4f5a6b --strict\n"
                 "  rainbow compare baseline.db new.db --counters",
 });
 

@@ -92,7 +92,7 @@ TEST(Compare, PairsInterleavedRunsToSeeThroughDrift) {
   options.base_name = "old";
   options.new_name = "rainbow";
   EXPECT_EQ(verdict(both, both, options), Change::inconclusive);
-  options.interleaved = true;
+  options.same_file = true;
   EXPECT_EQ(verdict(both, both, options), Change::slower);
 }
 
@@ -119,6 +119,80 @@ TEST(Compare, GatesOnCountersAndNeverPassesOnNothing) {
   EXPECT_FALSE(bench::compare_runs(base, {base[0]}, options).passed);
   EXPECT_THROW((void)verdict(base, {sample_run("c")}, options), Error);
   EXPECT_THROW((void)verdict({next[0]}, {next[0]}, options), Error);
+}
+
+TEST(Compare, TakesBuildsByCommitHashOrProgramAndNeverGuesses) {
+  for (const bool as_programs : {false, true}) {
+    Runs all;
+    for (const int build : {1, 2, 3}) {
+      for (auto run : steady_runs(build == 3 ? 2 : 1)) {
+        run.build = "b" + std::to_string(build) + "ff";
+        run.commit = "c" + std::to_string(build) + "ff";
+        if (as_programs) run.cell = run.run_settings["program"] = std::to_string(build) + "/rainbow";
+        all.push_back(run);
+      }
+    }
+    const auto between = [&](const std::string& base, const std::string& next) {
+      bench::CompareOptions options;
+      options.base_build = base;
+      options.new_build = next;
+      options.same_file = true;
+      return verdict(all, all, options);
+    };
+    EXPECT_EQ(between("b1", "c2"), Change::unchanged);
+    EXPECT_EQ(between("c1", as_programs ? "3/rainbow" : "b3ff"), Change::slower);
+    for (const char* unclear : {"", "b", "b4"}) EXPECT_THROW((void)between("b1", unclear), Error) << unclear;
+    EXPECT_THROW((void)between("", ""), Error);
+  }
+}
+
+TEST(Compare, GatesOnARiseInMemoryThatMatters) {
+  const auto taking = [](double mebibytes) {
+    Runs runs = steady_runs(1);
+    for (auto& run : runs) run.peak_bytes = static_cast<std::uint64_t>(mebibytes * 0x1p20);
+    return runs;
+  };
+  EXPECT_EQ(verdict(taking(100), taking(120)), Change::more_memory);
+  EXPECT_FALSE(bench::compare_runs(taking(100), taking(120), {}).passed);
+  EXPECT_EQ(verdict(taking(100), taking(105)), Change::unchanged);
+  EXPECT_EQ(verdict(taking(2), taking(2.8)), Change::unchanged);
+  EXPECT_EQ(verdict(taking(100), taking(50)), Change::unchanged);
+}
+
+TEST(Compare, StrictAlsoFailsOnOldCrashesMissingCasesAndTooFewRuns) {
+  bench::CompareOptions strict;
+  strict.strict = true;
+  EXPECT_TRUE(bench::compare_runs(steady_runs(1), steady_runs(1), strict).passed);
+  Runs crashing = steady_runs(1), wider = steady_runs(1);
+  crashing[0].status = "crash";
+  wider.push_back(sample_run("b"));
+  for (const auto& [base, next] :
+       {std::pair(crashing, crashing), {wider, steady_runs(1)}, {steady_runs(1, 2), steady_runs(1, 2)}}) {
+    EXPECT_TRUE(bench::compare_runs(base, next, {}).passed);
+    EXPECT_FALSE(bench::compare_runs(base, next, strict).passed);
+  }
+}
+
+TEST(Compare, TheOverallIntervalHoldsTheTrueRatio) {
+  EXPECT_NEAR(bench::student_critical_value(0.05, 1), 12.706, 0.01);
+  EXPECT_NEAR(bench::student_critical_value(0.05, 10), 2.228, 0.001);
+  std::mt19937 random(1);
+  std::lognormal_distribution noise(0.0, 0.1);
+  int held = 0;
+  for (int trial = 0; trial < 100; ++trial) {
+    Runs base, next;
+    for (unsigned i = 1; i <= 7; ++i) {
+      for (const auto& [cell, ratio] : {std::pair("a", 1.0), {"b", 2.0}, {"c", 4.0}}) {
+        base.push_back(sample_run(cell, i, noise(random)));
+        next.push_back(sample_run(cell, i, ratio * noise(random)));
+      }
+    }
+    const auto overall = bench::compare_runs(base, next, {}).overall.value_or(bench::OverallRatio{});
+    const auto [low, high] = overall.interval.value_or(std::pair(1.0, 0.0));
+    EXPECT_LT(high / low, 1.35);
+    held += low <= 2 && 2 <= high ? 1 : 0;
+  }
+  EXPECT_GE(held, 90);
 }
 
 TEST(Compare, WarnsOfAnotherMachineAndKeepsLabelsText) {

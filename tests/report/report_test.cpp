@@ -1,68 +1,10 @@
 // The report of invented runs whose growth is known, through the program and in headless Chromium.
-#include <gtest/gtest.h>
-
-#include <algorithm>
-#include <cmath>
 #include <filesystem>
 
-#include "bench/report/page.hpp"
-#include "bench/results/store.hpp"
-#include "tests/support/process.hpp"
+#include "tests/report/invented_runs.hpp"
 
 namespace rainbow::bench::report {
 namespace {
-
-using testing::Finished;
-using Records = std::vector<RunRecord>;
-
-RunRecord invented_run(int b, unsigned threads = 1, unsigned repetition = 1, bool prune = false) {
-  RunRecord run;
-  run.sweep = "invented";
-  run.instance = "blocks b=" + std::to_string(b);
-  run.instance_settings = {{"family", "blocks"}, {"b", std::to_string(b)}};
-  run.cell = run.instance + '/' + std::to_string(threads) + (prune ? "p" : "");
-  run.repetition = repetition;
-  run.edges = 3000;
-  run.task = "kappa";
-  run.solver = "rainbow";
-  run.method = "dp";
-  run.threads = threads;
-  if (!prune) run.run_settings["prune"] = "false";
-  run.time_limit = 60;
-  const double work = std::pow(prune ? 1.5 : 2, std::min(b, 40));
-  run.wall_seconds = std::min(60.0, work * 1e-4 * (3 + repetition) / 4 / threads);
-  run.status = run.wall_seconds < 60 ? "optimal" : "timeout";
-  run.value = "7";
-  if (run.finished()) run.counters["subsets"] = static_cast<std::uint64_t>(work);
-  return run;
-}
-
-Records invented_sweep() {
-  Records runs;
-  for (const int b : {8, 12, 16, 24})
-    for (const unsigned threads : {1, 2})
-      for (const unsigned repetition : {1, 2, 3})
-        for (const bool prune : {false, true}) runs.push_back(invented_run(b, threads, repetition, prune));
-  return runs;
-}
-
-std::string page_of(const Records& runs) {
-  const std::vector<Cell> cells = pool_cells(runs);
-  return html_page(runs, cells, make_studies(cells));
-}
-
-bool holds(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
-
-class Report : public ::testing::Test {
- protected:
-  Finished report(const Records& runs, std::vector<std::string> arguments) {
-    Store(scratch_.path("r.db")).add(runs);
-    arguments.insert(arguments.begin(), {RAINBOW_PROGRAM_PATH, "report", scratch_.path("r.db")});
-    return testing::run_process(arguments);
-  }
-
-  testing::ScratchDirectory scratch_;
-};
 
 TEST(Growth, FitsRecoverTheBaseWithoutTheTimeouts) {
   const Records runs = invented_sweep();
@@ -120,7 +62,7 @@ TEST(Page, WarnsOfMixturesAndSaysWhenItUsesSolverTime) {
   runs[0].phase_seconds["solver"] = 0.00125;
   runs[1].build = runs[1].cpu = "other";
   runs[2].status = "wrong";
-  for (const char* part : {"2 different builds", "2 different machines", "wrong answer", "pure solve time", "1.25 ms"})
+  for (const char* part : {"2 different builds", "2 different machines", "wrong answer", "self-timed", "1.25 ms"})
     EXPECT_TRUE(holds(page_of(runs), part)) << part;
 }
 
@@ -140,8 +82,7 @@ TEST_F(Report, CsvKeepsTimeoutsAndLabelsStayText) {
   runs[0].value = "-2.5";
   const std::string csv = report(runs, {"--csv", "-"}).out;
   EXPECT_EQ(std::ranges::count(csv, '\n'), 3);
-  for (const char* part :
-       {"\n\"'=1+1\",kappa,rainbow,dp,1,1,optimal,-2.5,", ",timeout,", "run.prune,counter.subsets\n"})
+  for (const char* part : {"\n\"'=1+1\",kappa,rainbow,dp,1,1,optimal,-2.5,", ",timeout,", "run.prune,counter.subsets,"})
     EXPECT_TRUE(holds(csv, part)) << csv;
 }
 
@@ -181,7 +122,7 @@ TEST_F(Report, ChromiumShowsEveryPlotAndAHostileLabelAsText) {
     EXPECT_TRUE(holds(scratch_.read("r.html"), scratch_.read("plots/" + name))) << name;
     ++plots;
   }
-  EXPECT_EQ(plots, 11);
+  EXPECT_EQ(plots, 13);
 }
 
 }  // namespace

@@ -37,6 +37,34 @@ TEST(Merge, MixesBuildsOnlyWhenAsked) {
   EXPECT_EQ(bench::read_runs(out).size(), 2U);
 }
 
+TEST(Merge, KeepsEveryBuildOfACell) {
+  const ScratchDirectory scratch;
+  std::vector<std::string> arguments = {scratch.path("out.db"), "--allow-mixed"};
+  for (const std::string build : {"b1", "b2", "b3"}) {
+    auto run = sample_run("x");
+    run.build = build;
+    arguments.push_back(database_of(scratch, build + ".db", {run}));
+  }
+  for (int round = 0; round < 2; ++round) {
+    EXPECT_EQ(run_merge(arguments).exit_code, 0);
+    EXPECT_EQ(bench::read_runs(arguments[0]).size(), 3U);
+  }
+}
+
+TEST(Merge, ARetryReplacesItsRunInEitherOrder) {
+  const ScratchDirectory scratch;
+  auto crashed = sample_run("x"), retried = sample_run("x");
+  crashed.status = "crash";
+  retried.attempt = 2;
+  const auto a = database_of(scratch, "a.db", {crashed}), b = database_of(scratch, "b.db", {retried});
+  for (const auto& arguments : {std::vector{scratch.path("ab.db"), a, b}, std::vector{scratch.path("ba.db"), b, a}}) {
+    EXPECT_EQ(run_merge(arguments).exit_code, 0);
+    const auto runs = bench::read_runs(arguments[0]);
+    ASSERT_EQ(runs.size(), 1U);
+    EXPECT_EQ(runs[0].status, "optimal");
+  }
+}
+
 TEST(Merge, FailsOnTwoProvedAnswers) {
   const ScratchDirectory scratch;
   const auto out = database_of(scratch, "out.db", {sample_run("x")});

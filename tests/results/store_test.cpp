@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "bench/report/tables.hpp"
 #include "rainbow/instance.hpp"
 #include "tests/results/sample_runs.hpp"
 
@@ -73,11 +74,48 @@ TEST(Store, KeepsAnyBytesAndClosesToOneFile) {
   EXPECT_EQ(files_in(scratch), 1);
 }
 
+std::string released_database(const ScratchDirectory& scratch, int version) {
+  std::ifstream sql(RAINBOW_SOURCE_DIR "/tests/results/version_" + std::to_string(version) + ".sql");
+  execute_sql(scratch.path("old.db"), {std::istreambuf_iterator(sql), {}});
+  return scratch.path("old.db");
+}
+
+std::string csv_of(const std::string& path) {
+  std::string csv;
+  bench::report::write_csv(read_runs(path), [&](std::string_view line) { csv += line; });
+  return csv;
+}
+
+TEST(Store, UpgradesVersionOneWholeAndOnlyToWrite) {
+  const ScratchDirectory scratch;
+  const std::string path = released_database(scratch, 1);
+  execute_sql(path, "CREATE VIEW own AS SELECT cell FROM runs");
+  const std::string bytes = scratch.read("old.db");
+  const std::string csv = csv_of(path);
+  EXPECT_EQ(scratch.read("old.db"), bytes);
+  auto rebuilt = Store(path).runs().at(0);
+  constexpr std::size_t last_byte_of_the_version = 63;
+  EXPECT_EQ(scratch.read("old.db")[last_byte_of_the_version], 1);
+  rebuilt.build = "b2";
+  EXPECT_EQ(Store(path).add(std::vector{rebuilt}), 1U);
+  EXPECT_TRUE(csv_of(path).starts_with(csv));
+  execute_sql(path, "SELECT * FROM own");
+}
+
+TEST(Store, OpensVersionTwo) {
+  const ScratchDirectory scratch;
+  const auto run = Store(released_database(scratch, 2)).runs().at(0);
+  EXPECT_EQ(run.attempt, 3U);
+  EXPECT_EQ(run.memory_limit, 1U << 30);
+  EXPECT_EQ(run.output, "last words");
+  EXPECT_EQ(run.real_counters.at("share"), 0.5);
+  EXPECT_EQ(run.commit_time, 1767225600);
+  EXPECT_EQ(run.pinned, "2,3");
+}
+
 TEST(Store, OpensVersionOne) {
   const ScratchDirectory scratch;
-  const std::string path = scratch.path("old.db");
-  std::ifstream sql(RAINBOW_SOURCE_DIR "/tests/results/version_1.sql");
-  execute_sql(path, {std::istreambuf_iterator(sql), {}});
+  const std::string path = released_database(scratch, 1);
   const auto run = read_runs(path).at(0);
   EXPECT_EQ(run.instance_settings.at("b"), "8");
   EXPECT_EQ(run.value, "12");

@@ -1,6 +1,8 @@
 // A sweep file and its database in a scratch directory.
 #pragma once
 
+#include <thread>
+
 #include "bench/results/store.hpp"
 #include "tests/cli/program.hpp"
 
@@ -17,6 +19,17 @@ inline constexpr const char* solve_table = "[[runs]]\ntask = 'solve'\n";
 
 inline std::string shell_table(const std::string& name, const std::string& script) {
   return solve_table + ("name = '" + name + "'\ncommand = ['sh', '-c', '''" + script + " ''']\n");
+}
+
+inline int runs_made(const Finished& finished) {
+  EXPECT_EQ(finished.exit_code, 0) << finished.err;
+  return nlohmann::json::parse(finished.out).at("ran");
+}
+
+template <class Condition>
+bool comes_true(const Condition& condition) {
+  for (int tries = 0; tries < 3000 && !condition(); ++tries) std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  return condition();
 }
 
 struct Study {

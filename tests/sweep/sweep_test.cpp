@@ -1,23 +1,11 @@
 // rainbow sweep from end to end: planning, resuming, limits, and the checks of answers.
 #include <csignal>
 #include <filesystem>
-#include <thread>
 
 #include "tests/sweep/study.hpp"
 
 namespace rainbow::testing {
 namespace {
-
-int runs_made(const Finished& finished) {
-  EXPECT_EQ(finished.exit_code, 0) << finished.err;
-  return nlohmann::json::parse(finished.out).at("ran");
-}
-
-template <class Condition>
-bool comes_true(const Condition& condition) {
-  for (int tries = 0; tries < 3000 && !condition(); ++tries) std::this_thread::sleep_for(std::chrono::milliseconds(10));
-  return condition();
-}
 
 TEST(Sweep, ANewValueOnAnAxisRunsOnlyItsCells) {
   const Study study;
