@@ -37,13 +37,13 @@ double noise_of(std::span<const Level> levels) {
 }
 
 // The starts of the stretches, and then the end, for the least squares about their means plus `penalty` for each. A
-// build whose repetitions spread more than usual met a disturbed machine, and weighs less.
-std::vector<std::size_t> cheapest_stretches(std::span<const Level> levels, double penalty) {
-  const double usual_spread = std::max(least_noise, median_of(levels, &Level::spread));
+// build whose repetitions spread unusually met a disturbed machine, and the excess adds to its noise.
+std::vector<std::size_t> cheapest_stretches(std::span<const Level> levels, double noise, double penalty) {
+  const double widest_usual_spread = 2 * median_of(levels, &Level::spread);
   std::vector<double> weights(levels.size() + 1);
   std::vector<double> sums(levels.size() + 1);
   for (std::size_t at = 0; at < levels.size(); ++at) {
-    const double trust = usual_spread / std::max(usual_spread, levels[at].spread);
+    const double trust = noise / (noise + std::max(0.0, levels[at].spread - widest_usual_spread));
     weights[at + 1] = weights[at] + trust * trust;
     sums[at + 1] = sums[at] + trust * trust * std::log(levels[at].value / levels[0].value);
   }
@@ -98,7 +98,7 @@ std::vector<LevelChange> noisy_steps(std::span<const Level> levels, const NoisyR
   const double noise = noise_of(levels);
   // Normal noise explains this much at one of so many places with a chance below alpha.
   const double by_chance = 2 * noise * noise * std::log(static_cast<double>(levels.size()) / rule.alpha);
-  std::vector<std::size_t> cuts = cheapest_stretches(levels, caution * by_chance);
+  std::vector<std::size_t> cuts = cheapest_stretches(levels, noise, caution * by_chance);
 
   // Join the two closest neighbors, for as long as they are too close to matter.
   const auto stretch = [&](std::size_t at) { return levels.subspan(cuts[at], cuts[at + 1] - cuts[at]); };

@@ -58,6 +58,22 @@ TEST_F(OtherCluster, GetsNoSecondArrayAfterAKill) {
   EXPECT_EQ(study_.folder.read("submitted"), "x\n");
 }
 
+TEST_F(OtherCluster, TracksAndRetriesInItsTasks) {
+  const auto sweep = [&](const std::vector<std::string>& options) {
+    std::vector<std::string> words = command();
+    words.insert(words.end(), {"--program", study_.folder.path("build"), "--track"});
+    words.insert(words.end(), options.begin(), options.end());
+    return runs_made(run_process(words));
+  };
+  install("build", "cat right.json");
+  EXPECT_EQ(sweep({}), 1);
+  install("build", "cat later.json");
+  EXPECT_EQ(sweep({}), 1);
+  study_.folder.write("later.json", right_answer);
+  EXPECT_EQ(sweep({"--retry=crash", "--strict"}), 1);
+  EXPECT_EQ(study_.runs().size(), 2U);
+}
+
 TEST_F(OtherCluster, IsToldToCancel) {
   EXPECT_EQ(interrupted_by(SIGINT), 3);
   EXPECT_FALSE(std::filesystem::exists(study_.folder.path("queued")));
