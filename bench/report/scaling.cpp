@@ -218,6 +218,7 @@ void plot_axis(Study& study, const std::string& axis, const Curves& curves, std:
     notes.push_back(
         fmt::format("Left out: {} runs that crashed, ran out of memory, gave an error or were wrong.", failed));
   for (Plot* plot : {&time, &edge_rate, &work, &work_rate}) plot->notes = notes;
+  for (Plot* plot : {&work, &work_rate}) plot->note("Runs that have no such counter, or count zero, are left out.");
   time.series.insert(time.series.end(), time_references.begin(), time_references.end());
   work.series.insert(work.series.end(), work_references.begin(), work_references.end());
   study.add(time, "time-" + axis, "time against " + axis);

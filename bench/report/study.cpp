@@ -51,7 +51,7 @@ void complete_notes(const Study& study, const Context& context, Plot& plot) {
     return std::ranges::any_of(series.points, &Point::incomplete);
   };
   if (std::ranges::any_of(plot.series, has_incomplete))
-    plot.note("A hollow mark lacks some instance, which failed or was not run. It is left out of fits.");
+    plot.note("A hollow mark lacks some instance, which was left out or not run. No fit uses it.");
   if (plot.timed) {
     for (const std::string& note : study.notes_on_time(context)) plot.note(note);
   } else if (!context.selection.empty()) {
