@@ -155,13 +155,7 @@ Steps solve_around_hub(const Packing& packing, std::uint32_t hub, Techniques tec
   const Around around(packing, hub, budget);
   const Weight heaviest = around.in_hub.empty() ? 0 : packing[around.in_hub[0]].weight;
   Search without(around.rest, techniques, budget);
-  do {
-    without.best().raise_floor(best.to_beat() - heaviest);
-    const Work work = without.ended() ? 0 : without.advance();
-    best.offer(packing, without.chosen_origins());
-    best.tighten(without.best().bound + heaviest);
-    co_yield work;
-  } while (!without.ended());
+  co_yield follow_relaxation(packing, without, heaviest, best);
 
   const Weight optimum = without.optimum();
   ItemList base = without.chosen_origins();

@@ -38,6 +38,16 @@ Weight Search::optimum() {
   return best_.value;
 }
 
+Steps follow_relaxation(const Packing& packing, Search& relaxation, Weight slack, Outcome& best) {
+  do {
+    relaxation.best().raise_floor(best.to_beat() - slack);
+    const Work work = relaxation.ended() ? 0 : relaxation.advance();
+    best.offer(packing, relaxation.chosen_origins());
+    best.tighten(relaxation.best().bound + slack);
+    co_yield work;
+  } while (!relaxation.ended());
+}
+
 Steps search_instead(const Packing& packing, Subproblem subproblem, Techniques techniques, const Budget& budget,
                      Outcome& best) {
   const Weight beaten = best.to_beat();

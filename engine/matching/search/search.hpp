@@ -42,7 +42,12 @@ struct Subproblem {
   Weight rebate = 0;
 };
 
-// Improves that outcome by searching the subproblem.
+// Runs a search that relaxes `packing`: its origins are positions there, and the optimum of `packing` is at most its
+// own plus `slack`. Its matchings and bounds go to `best` as they come. It ends once it has nothing more to tell
+// `best`.
+[[nodiscard]] Steps follow_relaxation(const Packing& packing, Search& relaxation, Weight slack, Outcome& best);
+
+// Improves an outcome by searching the subproblem that stands in for its packing.
 [[nodiscard]] Steps search_instead(const Packing& packing, Subproblem subproblem, Techniques techniques,
                                    const Budget& budget, Outcome& best);
 

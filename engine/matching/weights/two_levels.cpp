@@ -84,13 +84,7 @@ Steps solve_in_two_levels(const Packing& packing, TwoLevels levels, Techniques t
     const Weight withheld = (unit - trial) * coarse.best().bound;
     Search fine(reweighed(packing, [&](Weight weight) { return weight / unit * trial + weight % unit; }), techniques,
                 budget);
-    do {
-      fine.best().raise_floor(best.to_beat() - withheld);
-      const Work work = fine.ended() ? 0 : fine.advance();
-      best.offer(packing, fine.chosen_origins());
-      best.tighten(fine.best().bound + withheld);
-      co_yield work;
-    } while (!fine.ended());
+    co_yield follow_relaxation(packing, fine, withheld, best);
   }
 }
 
