@@ -8,8 +8,6 @@
 namespace rainbow::bench {
 namespace {
 
-std::string program_of(const RunRecord& run) { return setting_or(run.run_settings, "program"); }
-
 std::string listed_builds(const std::vector<RunRecord>& runs) {
   constexpr std::size_t most_listed = 12;
   std::set<std::string> seen;

@@ -50,9 +50,7 @@ std::vector<MatchedCase> match_cases(const std::vector<RunRecord>& base, const s
                                      const CompareOptions& options) {
   const CaseRuns base_runs = runs_of_solver(base, options.base_name, options, "BASE");
   const CaseRuns next_runs = runs_of_solver(next, options.new_name, options, "NEW");
-  const auto one_program = [](const CaseRuns& runs) {
-    return runs.empty() ? "" : setting_or(runs[0]->run_settings, "program");
-  };
+  const auto one_program = [](const CaseRuns& runs) { return runs.empty() ? "" : program_of(*runs[0]); };
   const bool builds_named = !options.base_build.empty() || !options.new_build.empty();
   const bool by_cell =
       options.base_name == options.new_name && (!builds_named || one_program(base_runs) == one_program(next_runs));
@@ -87,11 +85,6 @@ std::vector<MatchedCase> match_cases(const std::vector<RunRecord>& base, const s
 
 bool MatchedCase::all_finished() const {
   return std::ranges::all_of(base, &RunRecord::finished) && std::ranges::all_of(next, &RunRecord::finished);
-}
-
-double sample_median(std::vector<double> values) {
-  std::ranges::sort(values);
-  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
 }  // namespace rainbow::bench

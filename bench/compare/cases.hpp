@@ -28,6 +28,4 @@ void judge_memory(std::span<MatchedCase* const> cases, const CompareOptions& opt
 // Returns whether the case has any counter to compare.
 bool judge_counters(MatchedCase& matched, const CompareOptions& options, RatioPool& pool);
 
-[[nodiscard]] double sample_median(std::vector<double> values);
-
 }  // namespace rainbow::bench

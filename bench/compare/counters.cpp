@@ -6,6 +6,8 @@
 
 #include "bench/compare/cases.hpp"
 
+#include "bench/results/median.hpp"
+
 namespace rainbow::bench {
 namespace {
 

@@ -4,6 +4,7 @@
 
 #include "bench/compare/cases.hpp"
 #include "bench/compare/rank_test.hpp"
+#include "bench/results/median.hpp"
 
 namespace rainbow::bench {
 namespace {

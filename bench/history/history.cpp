@@ -10,6 +10,7 @@
 #include "bench/history/level_changes.hpp"
 #include "bench/report/plot.hpp"
 #include "bench/report/tables.hpp"
+#include "bench/results/median.hpp"
 #include "bench/results/merge.hpp"
 
 namespace rainbow::bench::history {
@@ -18,7 +19,7 @@ namespace {
 // The chance of any false step in a whole history, if its noise were normal.
 constexpr double alpha = 0.05;
 
-std::string build_key(const RunRecord& run) { return run.build + ' ' + setting_or(run.run_settings, "program"); }
+std::string build_key(const RunRecord& run) { return run.build + ' ' + program_of(run); }
 
 void label_builds(std::vector<Build>& builds) {
   constexpr std::size_t short_hash = 7;
@@ -57,7 +58,7 @@ std::unordered_map<std::string, std::size_t> list_builds(std::span<const RunReco
   for (const RunRecord* run : firsts) {
     if (run->commit_time > 0) run = *next_dated++;
     places[build_key(*run)] = builds.size();
-    builds.push_back({"", run->build, run->commit, setting_or(run->run_settings, "program")});
+    builds.push_back({"", run->build, run->commit, program_of(*run)});
   }
   label_builds(builds);
   return places;
@@ -76,10 +77,10 @@ void summarize(Sample& sample) {
     for (const auto& [name, count] : run->all_counters()) counts[name].push_back(count);
   }
   sample.outcome = fmt::format("{}", fmt::join(outcomes, " and "));
-  if (!peaks.empty()) sample.peak_bytes = report::spread_of(peaks).median;
+  if (!peaks.empty()) sample.peak_bytes = sample_median(peaks);
   for (auto& [name, values] : counts) {
     values.resize(sample.timing.finished);
-    sample.counters[name] = report::spread_of(values).median;
+    sample.counters[name] = sample_median(values);
   }
 }
 

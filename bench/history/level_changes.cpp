@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "bench/compare/cases.hpp"
+#include "bench/results/median.hpp"
 
 namespace rainbow::bench::history {
 namespace {

@@ -9,6 +9,8 @@
 #include <set>
 #include <unordered_map>
 
+#include "bench/results/median.hpp"
+
 namespace rainbow::bench::report {
 namespace {
 
@@ -19,7 +21,7 @@ class Variety {
  public:
   explicit Variety(std::span<const RunRecord> runs) {
     for (const RunRecord& run : runs) {
-      builds_[run.solver + '\t' + setting_or(run.run_settings, "program")].insert(run.build);
+      builds_[run.solver + '\t' + program_of(run)].insert(run.build);
       machines_.insert(machine_of(run));
       time_limits_.insert(run.time_limit);
       // A run from the first schema has none recorded, so only a run's own cell can say what it was.
@@ -47,8 +49,7 @@ class Variety {
     configuration["solver"] = run.solver;
     configuration["method"] = run.method;
     configuration["threads"] = std::to_string(run.threads);
-    if (builds_.at(run.solver + '\t' + setting_or(run.run_settings, "program")).size() > 1)
-      configuration["build"] = run.build;
+    if (builds_.at(run.solver + '\t' + program_of(run)).size() > 1) configuration["build"] = run.build;
     if (machines_.size() > 1) configuration["machine"] = machine_of(run);
     if (time_limits_.size() > 1)
       configuration["time_limit"] = run.time_limit > 0 ? fmt::format("{}s", run.time_limit) : "none";
@@ -142,8 +143,8 @@ std::string group_of(const RunRecord& run) {
 
 Spread spread_of(std::vector<double> values) {
   if (values.empty()) return {};
-  std::sort(values.begin(), values.end());
-  return {(values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2, values.front(), values.back()};
+  const auto [least, greatest] = std::ranges::minmax(values);
+  return {sample_median(std::move(values)), least, greatest};
 }
 
 Timing timing_of(const Runs& runs) {

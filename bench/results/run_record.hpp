@@ -82,4 +82,7 @@ struct RunRecord {
   return found == settings.end() ? fallback : found->second;
 }
 
+// The `program` of the sweep file, as it is spelled there. Empty for the program that ran the sweep, and for a command.
+[[nodiscard]] inline std::string program_of(const RunRecord& run) { return setting_or(run.run_settings, "program"); }
+
 }  // namespace rainbow::bench

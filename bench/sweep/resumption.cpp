@@ -9,7 +9,7 @@ namespace {
 
 // Runs with the same text are meant to be of one build.
 std::string program_role(const RunRecord& record) {
-  return setting_or(record.run_settings, "command", setting_or(record.run_settings, "program"));
+  return setting_or(record.run_settings, "command", program_of(record));
 }
 
 void set_group(Settings& settings, const std::string& group) {
