@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the figures that need no other solver, and prints them as Markdown. It takes about four minutes."""
+"""Measures the figures that need no other solver, and prints them as Markdown. It takes about five minutes."""
 
 import argparse
 import csv
@@ -15,6 +15,7 @@ from typing import Any
 
 RAINBOW = str(Path(__file__).resolve().parents[1] / "build" / "rainbow")
 REPETITIONS = 3
+FIRST_SEED = 101  # tuning uses those below 100
 ABLATION_LIMIT = 3.0
 
 PARALLEL_PARTS = {
@@ -40,6 +41,7 @@ REWEIGHED = {
 }
 HARD_PARTS = ("uniform --edges 4000 --max-weight 100", "uniform --edges 6000 --max-weight 100")
 HARD_SECONDS = 4.0
+HARD_SEEDS = range(FIRST_SEED, FIRST_SEED + 5)
 ABLATIONS = {
     "solve": (
         "reductions bitset plain-matching tables offsets local-search parity fixing regions hubs cuts diving",
@@ -96,9 +98,9 @@ def run(*command: str) -> Run:
     return Run(time.perf_counter() - start, 1024 * usage.ru_maxrss, output)
 
 
-def generate(folder: Path, recipe: str) -> str:
+def generate(folder: Path, recipe: str, seed: int = FIRST_SEED) -> str:
     path = str(folder / (recipe.replace(" ", "") + ".csv"))
-    run(RAINBOW, "generate", *recipe.split(), "--seed", "101", "-o", path)
+    run(RAINBOW, "generate", *recipe.split(), "--seed", str(seed), "-o", path)
     return path
 
 
@@ -186,13 +188,16 @@ def parts(folder: Path) -> None:
         result = run(*solve_alone(path, "--json", "--time-limit", str(seconds))).json()
         return int(result["bound"] - result["value"])
 
-    print(f"| Two hard parts, in {HARD_SECONDS:.0f} s | Bound minus value | Against each alone for half the time |")
+    gaps: dict[str, list[int]] = {"Apart": [], "The smaller first": [], "The larger first": []}
+    for seed in HARD_SEEDS:
+        paths = [generate(folder, recipe, seed) for recipe in HARD_PARTS]
+        gaps["Apart"].append(sum(gap(path, HARD_SECONDS / 2) for path in paths))
+        for name, order in (("The smaller first", paths), ("The larger first", paths[::-1])):
+            gaps[name].append(gap(rewritten(folder / "parts.csv", order), HARD_SECONDS))
+    print(f"| Two hard parts, in {HARD_SECONDS:.0f} s | Bound minus value, by seed | Total against apart |")
     print("|---|---|---|")
-    paths = [generate(folder, recipe) for recipe in HARD_PARTS]
-    apart = sum(gap(path, HARD_SECONDS / 2) for path in paths)
-    for name, order in (("The smaller first", paths), ("The larger first", paths[::-1])):
-        together = gap(rewritten(folder / "parts.csv", order), HARD_SECONDS)
-        print(f"| {name} | {together} | {together / apart:.2f}x |", flush=True)
+    for name, row in gaps.items():
+        print(f"| {name} | {', '.join(map(str, row))} | {sum(row) / sum(gaps['Apart']):.2f}x |")
 
 
 def techniques(folder: Path) -> None:
