@@ -6,6 +6,7 @@
 #include "core/budget.hpp"
 #include "core/buffer.hpp"
 #include "core/random.hpp"
+#include "core/system_limits.hpp"
 #include "generators/parameters.hpp"
 
 namespace rainbow {
@@ -27,13 +28,16 @@ struct Draft {
 // The randomness and the threads for building one draft.
 class Drafter {
  public:
-  Drafter(std::uint64_t seed, const Budget& budget) : seed_(Random::mix(seed + 0x5eed)), budget_(budget) {}
+  Drafter(std::uint64_t seed, const Budget& budget)
+      : seed_(Random::mix(seed + 0x5eed)), budget_(budget), threads_(threads_with_default_stacks(budget.threads())) {}
 
   // Streams of different purposes and numbers are independent.
   [[nodiscard]] Random stream(std::uint64_t purpose, std::uint64_t number = 0) const {
     return Random(Random::mix(seed_ + purpose) + number);
   }
   [[nodiscard]] const Budget& budget() const { return budget_; }
+  // For OpenMP, which ends the process if a thread cannot start.
+  [[nodiscard]] unsigned threads() const { return threads_; }
 
   // Calls body(i, random) for each i below `count`, with OpenMP. Each i has its own stream, so the order does not
   // matter. `body` must not throw.
@@ -43,7 +47,7 @@ class Drafter {
     for (std::uint64_t first = 0; first < count; first += slice) {
       budget_.check();
       const std::uint64_t end = std::min(count, first + slice);
-#pragma omp parallel for schedule(static) num_threads(budget_.threads()) if (count > 4096)
+#pragma omp parallel for schedule(static) num_threads(threads_) if (count > 4096)
       for (std::uint64_t i = first; i < end; ++i) {
         Random random = stream(0, i);
         body(i, random);
@@ -54,6 +58,7 @@ class Drafter {
  private:
   std::uint64_t seed_;
   const Budget& budget_;
+  unsigned threads_;
 };
 
 // A family reads and checks its parameters first, and returns what will build the draft.

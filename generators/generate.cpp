@@ -1,5 +1,6 @@
 // The table of families, and the writing of a draft as shuffled text.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <charconv>
@@ -132,7 +133,7 @@ class ShuffledText {
   void write_to(const std::function<void(std::string_view)>& write) const {
     write(max_weight_ > 1 ? "u,v,color,weight\n" : "u,v,color\n");
     const std::size_t count = (draft_.edges.size() + piece_rows - 1) / piece_rows;
-    const unsigned threads = drafter_.budget().threads();
+    const unsigned threads = drafter_.threads();
     const std::size_t wave = std::min<std::size_t>(count, 16 * std::size_t{threads});
     Buffer<char> text(wave * piece_bytes);
     std::vector<std::string_view> pieces(wave);

@@ -5,7 +5,6 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 #include <sched.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -14,36 +13,17 @@
 #include <string>
 #include <thread>
 
+#include "core/system_limits.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow {
 namespace {
 
-// oneTBB ignores CPU quotas, so read those of cgroup v2 and v1. No quota reads as "max" or -1.
-std::optional<unsigned> quota_in_cores() {
-  std::int64_t quota = 0;
-  std::int64_t period = 0;
-  if (std::ifstream unified("/sys/fs/cgroup/cpu.max"); unified) {
-    unified >> quota >> period;
-  } else {
-    std::ifstream("/sys/fs/cgroup/cpu/cpu.cfs_quota_us") >> quota;
-    std::ifstream("/sys/fs/cgroup/cpu/cpu.cfs_period_us") >> period;
-  }
-  if (quota <= 0 || period <= 0) return std::nullopt;
-  return static_cast<unsigned>((quota + period - 1) / period);
-}
-
-// oneTBB and OpenMP end the process when a thread cannot start, as under a tight ulimit. Each thread reserves a stack
-// and an arena for malloc.
-unsigned threads_that_can_start() {
-  rlim_t most = max_threads;
-  for (const auto& [resource, each] :
-       {std::pair(RLIMIT_AS, 192 << 20), std::pair(RLIMIT_DATA, 64 << 20), std::pair(RLIMIT_NPROC, 64)}) {
-    rlimit limit{};
-    if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-      most = std::min(most, limit.rlim_cur / each);
-  }
-  return static_cast<unsigned>(std::max<rlim_t>(most, 1));
+// The kernel kills a process at its control group's limit, so a call stops short of it. The rest is for what is
+// allocated between two polls, and for printing the result.
+std::optional<std::uint64_t> default_memory_limit() {
+  const std::optional<std::uint64_t> bytes = cgroup_limits().memory_bytes;
+  return bytes ? std::optional(*bytes - *bytes / 8) : std::nullopt;
 }
 
 }  // namespace
@@ -52,7 +32,7 @@ unsigned available_cores() {
   cpu_set_t mask;
   unsigned cores = sched_getaffinity(0, sizeof mask, &mask) == 0 ? static_cast<unsigned>(CPU_COUNT(&mask))
                                                                  : std::thread::hardware_concurrency();
-  if (const auto quota = quota_in_cores()) cores = std::min(cores, *quota);
+  if (const auto quota = cgroup_limits().cores) cores = std::min(cores, *quota);
   return std::clamp(cores, 1U, max_threads);
 }
 
@@ -92,7 +72,8 @@ Budget::Budget(Limits limits)
   if (threads_ > max_threads) {
     throw Error(std::to_string(threads_) + " threads are more than the limit of " + std::to_string(max_threads));
   }
-  threads_ = std::min(threads_, threads_that_can_start());
+  threads_ = std::min(threads_, threads_within_ulimits());
+  if (!limits_.memory_bytes) limits_.memory_bytes = default_memory_limit();
   if (limits_.seconds && !(*limits_.seconds >= 0)) throw Error("the time limit must be zero or more seconds");
 }
 

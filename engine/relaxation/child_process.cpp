@@ -2,7 +2,7 @@
 
 #include <dlfcn.h>
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -28,7 +28,7 @@ struct ChildReport {
   std::array<char, 504> message;
 };
 
-[[noreturn]] void run_as_child(pid_t parent, unsigned threads, ChildReport& report, const std::function<void()>& step) {
+[[noreturn]] void run_as_child(pid_t parent, ChildReport& report, const std::function<void()>& step) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) _exit(1);
   // A library's exit() must not run the parent's handlers, which expect threads that do not exist here.
@@ -38,7 +38,6 @@ struct ChildReport {
   dup2(nowhere, STDERR_FILENO);
   // No parameter file can lie in this directory.
   if (chdir("/proc/self") != 0 && chdir("/dev") != 0) _exit(1);
-  for (const char* name : {"OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"}) setenv(name, std::to_string(threads).c_str(), 1);
   try {
     step();
     report.end = ChildReport::End::finished;
@@ -81,7 +80,7 @@ std::vector<double> run_in_child(const std::string& what, std::size_t count, con
   const pid_t parent = getpid();
   const pid_t child = fork();
   const int cause = errno;
-  if (child == 0) run_as_child(parent, budget.threads(), *report, [&] { step(numbers); });
+  if (child == 0) run_as_child(parent, *report, [&] { step(numbers); });
   close(ends[1]);
   const std::optional<int> status = child > 0 ? wait_for_child(child, ends[0], budget) : 0;
   close(ends[0]);
@@ -98,8 +97,15 @@ std::vector<double> run_in_child(const std::string& what, std::size_t count, con
 }
 
 SharedLibrary::SharedLibrary(const char* file, const char* package) : handle_(dlopen(file, RTLD_LAZY | RTLD_LOCAL)) {
-  if (handle_ == nullptr) throw Error(fmt::format("{} (it is in the package {})", dlerror(), package));
+  if (handle_ != nullptr) return;
+  const std::string cause = dlerror();
+  if (cause.find("failed to map") != std::string::npos || cause.find("cannot map") != std::string::npos ||
+      cause.find("allocate memory") != std::string::npos)
+    throw std::bad_alloc();
+  throw Error(fmt::format("{} (it is in the package {})", cause, package));
 }
+
+bool SharedLibrary::has(const char* name) const { return dlsym(handle_, name) != nullptr; }
 
 void* SharedLibrary::address(const char* name) const {
   void* found = dlsym(handle_, name);

@@ -18,10 +18,14 @@ namespace rainbow {
 [[nodiscard]] std::vector<double> run_in_child(const std::string& what, std::size_t count, const Budget& budget,
                                                const std::function<void(std::span<double>)>& step);
 
-// For use within a step. It stays loaded, and throws Error if it or a function is missing.
+// For use within a step. It stays loaded, and throws Error if it or a function is missing, and std::bad_alloc
+// if there is no room for it.
 class SharedLibrary {
  public:
   SharedLibrary(const char* file, const char* package);
+
+  // Also looks in the libraries that it loaded.
+  [[nodiscard]] bool has(const char* name) const;
 
   template <class Function>
   [[nodiscard]] Function* function(const char* name) const {

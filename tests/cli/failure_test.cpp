@@ -20,6 +20,26 @@ TEST(Failure, AFileThatCannotGrowLeavesTheOldOneWhole) {
   EXPECT_EQ(in_shell("ls -A " + scratch.path("")).out, "out.csv\n");
 }
 
+#ifndef __SANITIZE_ADDRESS__  // The sanitizer needs terabytes of address space.
+TEST(Failure, ASemidefiniteBoundEndsUnderEveryCapOnMemory) {
+  for (const int kilobytes : {60'000, 120'000, 180'000, 240'000, 420'000, 2'000'000}) {
+    const Finished finished = in_shell("ulimit -v " + std::to_string(kilobytes) + "; timeout -s KILL 60 \"$0\" bound " +
+                                       example_path + " --relaxation theta --threads 2");
+    EXPECT_TRUE(finished.exit_code == 0 || (finished.exit_code == 3 && kilobytes < 400'000))
+        << kilobytes << finished.err;
+  }
+}
+
+TEST(Failure, AHugeStackLimitCostsOnlyThreads) {
+  const std::string generate = "\"$0\" generate uniform --edges 20000 --seed 1 --threads 2";
+  const std::string limits = "ulimit -s 4000000 && ulimit -v 3000000 || exit 77; ";
+  const Finished finished = in_shell(limits + generate);
+  if (finished.exit_code == 77) GTEST_SKIP() << "the stack limit cannot be raised";
+  EXPECT_EQ(finished.out, in_shell(generate).out) << finished.err;
+  EXPECT_EQ(in_shell(limits + "\"$0\" bound " + example_path + " --relaxation theta --threads 2").exit_code, 0);
+}
+#endif
+
 TEST(Failure, AFullDiskIsAnErrorAndAClosedPipeIsQuiet) {
   EXPECT_TRUE(refused(in_shell(std::string(large_instance) + " | \"$0\" solve - >/dev/full"), "No space left"));
   const Finished piped = in_shell(std::string(large_instance) + " | (trap - PIPE; \"$0\" solve - --json) | head -c 9");

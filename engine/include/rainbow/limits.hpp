@@ -28,7 +28,8 @@ struct Limits {
   // Runs on one thread, and adds "work" and "critical_path" to Stats::seconds: the time on one core and on unlimited
   // ones.
   bool measure_critical_path = false;
-  std::optional<std::uint64_t> memory_bytes = {};  // stops the call once the process's resident memory is above this
+  // Stops the call once the process's resident memory is above this. The default is 7/8 of a control group's limit.
+  std::optional<std::uint64_t> memory_bytes = {};
 };
 
 enum class Status {
