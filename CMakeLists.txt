@@ -4,7 +4,7 @@ project(rainbow VERSION 0.1.0 LANGUAGES CXX
 
 option(RAINBOW_PROGRAM "Build the rainbow program" ${PROJECT_IS_TOP_LEVEL})
 option(RAINBOW_TESTS "Build the tests and the benchmark kernels" ${PROJECT_IS_TOP_LEVEL})
-option(RAINBOW_STATIC_DEPENDENCIES "Prefer static libraries, since each shared one slows the start of a command" ${PROJECT_IS_TOP_LEVEL})
+option(RAINBOW_STATIC_DEPENDENCIES "Prefer static libraries where they link, for a faster start" ${PROJECT_IS_TOP_LEVEL})
 option(RAINBOW_FUZZ "Build the libFuzzer targets, with Clang" OFF)
 option(RAINBOW_WERROR "Treat warnings as errors" OFF)
 set(RAINBOW_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
@@ -15,9 +15,6 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
-if(RAINBOW_STATIC_DEPENDENCIES)
-  set(CMAKE_FIND_LIBRARY_SUFFIXES .a .so)
-endif()
 include(cmake/dependencies.cmake)
 
 # GCC takes a source that a unity build includes for a header, and warns of its types in anonymous namespaces.

@@ -5,7 +5,7 @@ rainbow_optimize_lightly(rainbow)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(rainbow PRIVATE rainbow::generators rainbow_bench
-  fmt::fmt Threads::Threads CLI11::CLI11 nlohmann_json::nlohmann_json)
+  rainbow_fmt Threads::Threads CLI11::CLI11 nlohmann_json::nlohmann_json)
 set_target_properties(rainbow PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # The argument parser is slow to compile and runs once, so it is compiled alone and lightly optimized.

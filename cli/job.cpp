@@ -4,18 +4,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 #include "bench/sweep/size_text.hpp"
 #include "cli/results.hpp"
 #include "cli/signals.hpp"
 #include "cli/text.hpp"
 #include "core/budget.hpp"
+#include "core/number_text.hpp"
 
 namespace rainbow::cli {
 
 void Job::declare(Options& options) {
-  options.positional("FILE", "The instance: a table, GraphML or GML, perhaps gzipped; - is standard input", path_);
+  options.positional("FILE", "The instance: a table or a graph file, perhaps gzipped; - is standard input", path_);
   options.value("--columns", "U,V,COLOR[,WEIGHT]", "Header names or 1-based positions",
                 [this](const std::string& text) {
                   read_options_.columns = parse_list(text);
@@ -34,10 +34,7 @@ void Job::declare(Options& options) {
                     throw Error("expected one character, tab or space");
                   read_options_.delimiter = text.size() == 1 ? text[0] : text == "space" ? ' ' : '\t';
                 });
-  options.choice("--format", "What the file holds (default: detect, which never picks latin)",
-                 std::array{InputFormat::automatic, InputFormat::table, InputFormat::graphml, InputFormat::gml,
-                            InputFormat::latin},
-                 read_options_.format);
+  options.choice("--format", "What the file holds (default: detect)", input_formats, read_options_.format);
   options.word("--decimal", "The decimal mark of the weights (default: detect)", {"point", "comma"},
                [this](std::size_t chosen) { read_options_.decimal_mark = chosen == 0 ? '.' : ','; });
   options.value("--encoding", "NAME", "Such as windows-1251 or shift_jis (default: detect)",
@@ -47,6 +44,18 @@ void Job::declare(Options& options) {
   options.flag("--two-sided", "U and V name different things (worker 1 is not job 1)",
                [this] { read_options_.two_sided = true; });
   options.flag("--skip-incomplete", "Drop rows that lack a value", [this] { read_options_.skip_incomplete = true; });
+  options.value("--missing", "W1,W2", "Words that stand for no value, such as NA",
+                [this](const std::string& text) { read_options_.missing = parse_list(text); });
+  options.value("--not-missing", "W1,W2", "Such words that are labels here, and need no warning",
+                [this](const std::string& text) { read_options_.not_missing = parse_list(text); });
+  options.flag("--row-names", "Each row opens with a name that is no column",
+               [this] { read_options_.row_names = true; });
+  options.value("--round", "N", "Round the weights to N decimals (default: only if they do not fit 64 bits)",
+                [this](const std::string& text) {
+                  read_options_.round = parse_number<int>(text);
+                  if (!read_options_.round)
+                    throw Error(fmt::format("'{}' is not a number of decimals, such as 2", text));
+                });
   options.flag("--json", "Print the result as JSON", [this] { json_ = true; });
   options.value("--threads", "N", "Threads to use (default: every core)", [this](const std::string& text) {
     limits_.threads = static_cast<unsigned>(parse_count(text, 1, max_threads));

@@ -1,7 +1,7 @@
 // JSON on one line, valid whatever bytes the strings hold.
 #include "cli/json_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

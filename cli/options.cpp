@@ -2,23 +2,14 @@
 #include "cli/options.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 
+#include "core/number_text.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow::cli {
-namespace {
-
-template <class Number>
-bool parse_whole(std::string_view text, Number& number) {
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size();
-}
-
-}  // namespace
 
 void Options::word(const std::string& names, const std::string& help, const std::vector<std::string>& words,
                    const std::function<void(std::size_t)>& set) {
@@ -37,53 +28,31 @@ void declare_without(Options& options, const std::vector<std::string>& technique
 }
 
 std::uint64_t parse_count(std::string_view text, std::uint64_t least, std::uint64_t most) {
-  std::uint64_t count = 0;
-  if (!parse_whole(text, count) || count < least || count > most)
+  const auto count = parse_number<std::uint64_t>(text);
+  if (!count || *count < least || *count > most)
     throw Error(fmt::format("'{}' is not a whole number from {} to {}", text, least, most));
-  return count;
+  return *count;
 }
 
 double parse_seconds(std::string_view text) {
-  double seconds = 0;
-  if (!parse_whole(text, seconds) || !std::isfinite(seconds) || seconds < 0)
-    throw Error(fmt::format("'{}' is not a number of seconds, such as 30 or 0.5", text));
+  const double seconds = parse_double(text).value_or(-1);
+  if (seconds < 0) throw Error(fmt::format("'{}' is not a number of seconds, such as 30 or 0.5", text));
   return seconds;
 }
 
 double parse_fraction(std::string_view text) {
-  double fraction = 0;
-  if (!parse_whole(text, fraction) || !(fraction >= 0 && fraction <= 1))
+  const double fraction = parse_double(text).value_or(-1);
+  if (fraction < 0 || fraction > 1)
     throw Error(fmt::format("'{}' is not a fraction from 0 to 1, such as 0.01 for 1%", text));
   return fraction;
 }
 
 double parse_share(std::string_view text) {
   const bool percent = text.ends_with('%');
-  const char* last = text.data() + text.size() - (percent ? 1 : 0);
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), last, number);
-  if (error != std::errc() || end != last || !(number >= 0 && number < (percent ? 1e6 : 1)))
+  const double number = parse_double(text.substr(0, text.size() - (percent ? 1 : 0))).value_or(-1);
+  if (number < 0 || number >= (percent ? 1e6 : 1))
     throw Error(fmt::format("'{}' is neither a percentage, such as 5%, nor a fraction below 1, such as 0.05", text));
   return percent ? number / 100 : number;
-}
-
-std::vector<std::string> parse_list(std::string_view text) {
-  if (text.empty()) return {};
-  std::vector<std::string> items(1);
-  bool in_quotes = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '"' && in_quotes && text.substr(i + 1).starts_with('"')) {
-      items.back() += text[++i];
-    } else if (text[i] == '"' && (in_quotes || items.back().empty())) {
-      in_quotes = !in_quotes;
-    } else if (text[i] == ',' && !in_quotes) {
-      items.emplace_back();
-    } else {
-      items.back() += text[i];
-    }
-  }
-  if (in_quotes) throw Error(fmt::format("a quote is never closed in '{}'", text));
-  return items;
 }
 
 }  // namespace rainbow::cli

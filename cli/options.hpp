@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/comma_list.hpp"
+
 namespace rainbow::cli {
 
 class Options {
@@ -50,7 +52,5 @@ void declare_without(Options& options, const std::vector<std::string>& technique
 [[nodiscard]] double parse_fraction(std::string_view text);
 // "0.05" or "5%".
 [[nodiscard]] double parse_share(std::string_view text);
-// Splits at commas. An item in double quotes may hold commas, and "" for a quote. Empty text has no items.
-[[nodiscard]] std::vector<std::string> parse_list(std::string_view text);
 
 }  // namespace rainbow::cli

@@ -1,7 +1,7 @@
 // A thread redraws the line, so the time ticks even while the solver has nothing to report.
 #include "cli/progress_line.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -13,11 +13,11 @@ namespace rainbow::cli {
 
 ProgressLine::ProgressLine(std::string activity, std::chrono::steady_clock::time_point start)
     : activity_(std::move(activity)), start_(start) {
-  if (isatty(STDERR_FILENO) != 0) painter_ = std::thread([this] { draw_until_done(); });
+  if (isatty(STDERR_FILENO) != 0) painter_.start([this] { draw_until_done(); });
 }
 
 ProgressLine::~ProgressLine() {
-  if (!painter_.joinable()) return;
+  if (painter_.empty()) return;
   {
     const std::lock_guard lock(mutex_);
     done_ = true;
@@ -27,7 +27,7 @@ ProgressLine::~ProgressLine() {
 }
 
 std::function<void(const Progress&)> ProgressLine::listener(int decimals) {
-  if (!painter_.joinable()) return {};
+  if (painter_.empty()) return {};
   return [this, decimals](const Progress& progress) {
     const std::lock_guard lock(mutex_);
     figures_ = fmt::format("best {}, bound {}, ", format_weight(progress.value, decimals),

@@ -6,8 +6,8 @@
 #include <functional>
 #include <mutex>
 #include <string>
-#include <thread>
 
+#include "core/thread_group.hpp"
 #include "rainbow/limits.hpp"
 
 namespace rainbow::cli {
@@ -33,7 +33,7 @@ class ProgressLine {
   std::condition_variable wake_;
   std::string figures_;
   bool done_ = false;
-  std::thread painter_;
+  ThreadGroup painter_;
 };
 
 }  // namespace rainbow::cli

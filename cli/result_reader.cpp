@@ -3,7 +3,7 @@
 #include "cli/result_reader.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -70,8 +70,12 @@ std::string required_field(const JsonFields& fields, const char* key, JsonKind k
   throw Error(fmt::format("\"{}\" is missing", key));
 }
 
+// The parser refuses a number that its own type cannot hold, and a sum of doubles may be past the largest.
+using WideJson =
+    nlohmann::basic_json<std::map, std::vector, std::string, bool, std::int64_t, std::uint64_t, long double>;
+
 // Collects the top-level keys and the items of "matching", "deleted" and "forbidden", and passes over the rest.
-class ResultEvents final : public nlohmann::json_sax<nlohmann::json> {
+class ResultEvents final : public nlohmann::json_sax<WideJson> {
  public:
   explicit ResultEvents(const Budget& budget) : budget_(budget) {}
 
@@ -90,7 +94,7 @@ class ResultEvents final : public nlohmann::json_sax<nlohmann::json> {
     (depth_ == 1 ? top_key_ : inner_key_) = text;
     return true;
   }
-  bool parse_error(std::size_t, const std::string&, const nlohmann::json::exception& error) override {
+  bool parse_error(std::size_t, const std::string&, const WideJson::exception& error) override {
     const std::string_view message = error.what();
     throw Error("not JSON: " + printable(message.substr(message.find(' ') + 1, 200)));
   }
@@ -239,7 +243,7 @@ Claim parse_claim(const std::string& json, const Instance& instance, std::option
                   const Limits& limits) {
   const Budget budget(limits);
   ResultEvents events(budget);
-  nlohmann::json::sax_parse(json, &events);
+  WideJson::sax_parse(json, &events);
   if (events.fields.contains("matching")) return matching_claim(events, instance);
   if (events.fields.contains("deleted"))
     return KappaClaim{deletion_claim(events, instance, graph_class), claimed_status(events.fields),

@@ -1,7 +1,7 @@
 // Between the engine's ids and the labels that the user knows.
 #include "cli/results.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // The estimate takes a cell's later repetitions to last as long as its last, and other cells as long as the mean.
 #include "cli/sweep_progress.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

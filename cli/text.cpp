@@ -1,7 +1,7 @@
 // Escaping for JSON, terminals and CSV, and the wording of counts and times.
 #include "cli/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rainbow::cli {
 namespace {

@@ -2,6 +2,7 @@
 if(TARGET rainbow_clp)
   return()
 endif()
+include(${CMAKE_CURRENT_LIST_DIR}/static_libraries.cmake)
 find_package(Threads REQUIRED)
 find_package(TBB REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
@@ -14,21 +15,29 @@ pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 find_package(ZLIB REQUIRED)
 find_package(EXPAT REQUIRED)
 
+rainbow_prefer_static(PkgConfig::XXHASH xxhash XXH3_64bits)
+rainbow_prefer_static(PkgConfig::UTF8PROC utf8proc utf8proc_map)
+rainbow_prefer_static(BZip2::BZip2 bz2 BZ2_bzReadOpen)
+rainbow_prefer_static(ZLIB::ZLIB z inflate)
+rainbow_prefer_static(EXPAT::EXPAT expat XML_ParserCreate)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  rainbow_prefer_static(OpenMP::OpenMP_CXX gomp GOMP_parallel)
+endif()
+
+# A system's compiled C++ libraries expect its own standard library. With another, fmt and toml++ are used as headers.
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(_LIBCPP_VERSION cstddef RAINBOW_USES_LIBCXX)
+add_library(rainbow_fmt INTERFACE IMPORTED)
+target_link_libraries(rainbow_fmt INTERFACE $<IF:$<BOOL:${RAINBOW_USES_LIBCXX}>,fmt::fmt-header-only,fmt::fmt>)
+
 # The shared Clp loads the system's LAPACK, which is often OpenBLAS, and that starts a thread pool before main().
-# Clp needs only two small LAPACK routines, so link it and the reference LAPACK statically where the archives exist.
+# Clp needs only two small LAPACK routines, so link it and the reference LAPACK statically where that works.
 add_library(rainbow_clp INTERFACE IMPORTED)
 target_include_directories(rainbow_clp INTERFACE ${CLP_INCLUDE_DIRS})
-find_library(RAINBOW_CLP_ARCHIVE libClp.a HINTS ${CLP_LIBRARY_DIRS})
-find_library(RAINBOW_COINUTILS_ARCHIVE libCoinUtils.a HINTS ${CLP_LIBRARY_DIRS})
-find_library(RAINBOW_LAPACK_ARCHIVE liblapack.a PATH_SUFFIXES lapack)
-find_library(RAINBOW_BLAS_ARCHIVE libblas.a PATH_SUFFIXES blas)
-find_library(RAINBOW_FORTRAN_ARCHIVE libgfortran.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES})
-find_library(RAINBOW_QUADMATH_ARCHIVE libquadmath.a HINTS ${CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES})
-if(RAINBOW_CLP_ARCHIVE AND RAINBOW_COINUTILS_ARCHIVE AND RAINBOW_LAPACK_ARCHIVE AND RAINBOW_BLAS_ARCHIVE
-   AND RAINBOW_FORTRAN_ARCHIVE AND RAINBOW_QUADMATH_ARCHIVE)
-  target_link_libraries(rainbow_clp INTERFACE ${RAINBOW_CLP_ARCHIVE} ${RAINBOW_COINUTILS_ARCHIVE}
-    ${RAINBOW_LAPACK_ARCHIVE} ${RAINBOW_BLAS_ARCHIVE} ${RAINBOW_FORTRAN_ARCHIVE} ${RAINBOW_QUADMATH_ARCHIVE}
-    BZip2::BZip2 ZLIB::ZLIB)
+rainbow_try_static(rainbow_clp_archives Clp_dual ARCHIVES Clp CoinUtils lapack blas gfortran OPTIONAL quadmath
+                   WITH BZip2::BZip2 ZLIB::ZLIB HINTS ${CLP_LIBRARY_DIRS})
+if(rainbow_clp_archives)
+  target_link_libraries(rainbow_clp INTERFACE ${rainbow_clp_archives})
 else()
   target_link_libraries(rainbow_clp INTERFACE ${CLP_LINK_LIBRARIES})
 endif()

@@ -10,7 +10,8 @@ install(DIRECTORY engine/include/rainbow TYPE INCLUDE COMPONENT dev)
 install(EXPORT rainbow-targets NAMESPACE rainbow:: DESTINATION ${package_directory} COMPONENT dev)
 # Every release keeps what earlier ones offered, so any newer version will do.
 write_basic_package_version_file(rainbow-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/rainbow-config.cmake cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/rainbow-config-version.cmake
+install(FILES cmake/rainbow-config.cmake cmake/dependencies.cmake cmake/static_libraries.cmake
+              ${PROJECT_BINARY_DIR}/rainbow-config-version.cmake
         DESTINATION ${package_directory} COMPONENT dev)
 
 if(RAINBOW_PROGRAM)

@@ -8,4 +8,4 @@ rainbow_optimize_lightly(rainbow_generators)
 # A fused multiply-add rounds differently, and a seed must give the same bytes on every processor.
 target_compile_options(rainbow_generators PRIVATE -ffp-contract=off)
 target_link_libraries(rainbow_generators PUBLIC rainbow::engine PRIVATE
-  OpenMP::OpenMP_CXX fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::XXHASH)
+  OpenMP::OpenMP_CXX rainbow_fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::XXHASH)

@@ -2,7 +2,7 @@
 //
 // Each edge {a, b} becomes a 4-cycle colored a, private, b, private. The paper repeats the gadget K + 1 times; once is
 // enough, since a private color in a deletion set can be traded for a or b.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <fstream>

@@ -1,20 +1,13 @@
 #include "generators/parameters.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
+
+#include "core/number_text.hpp"
 
 namespace rainbow {
-namespace {
-
-template <class Number>
-bool parse_whole(const std::string& text, Number& number) {
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size();
-}
-
-}  // namespace
 
 void Parameters::refuse(const std::string& cause) const {
   throw Error(fmt::format("family {}: {}", recipe_.family, cause));
@@ -30,20 +23,21 @@ std::uint32_t Parameters::count(const std::string& name, std::uint64_t least,
   const auto given = text(name);
   if (!given && !fallback) refuse(fmt::format("'{}' is required", name));
   if (!given) return static_cast<std::uint32_t>(std::clamp<std::uint64_t>(*fallback, least, max_edges));
-  std::uint64_t value = 0;
-  if (!parse_whole(*given, value) || value < least || value > max_edges) {
+  const auto value = parse_number<std::uint64_t>(*given);
+  if (!value || *value < least || *value > max_edges) {
     refuse(fmt::format("'{}' must be a whole number from {} to {}, not '{}'", name, least, max_edges, *given));
   }
-  return static_cast<std::uint32_t>(value);
+  return static_cast<std::uint32_t>(*value);
 }
 
 double Parameters::real(const std::string& name, double least, double most, double fallback) const {
   const auto given = text(name);
-  double value = fallback;
-  if (given && !(parse_whole(*given, value) && value >= least && value <= most)) {
+  if (!given) return fallback;
+  const std::optional<double> value = parse_double(*given);
+  if (!value || *value < least || *value > most) {
     refuse(fmt::format("'{}' must be a number from {} to {}, not '{}'", name, least, most, *given));
   }
-  return value;
+  return *value;
 }
 
 std::string Parameters::word(const std::string& name, const std::vector<std::string>& words) const {

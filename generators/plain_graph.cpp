@@ -1,6 +1,6 @@
 #include "generators/plain_graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>
@@ -29,6 +29,12 @@ PlainGraph parse_plain_graph(std::istream& file, const std::string& path) {
       continue;
     }
     if (!promised) refuse("expected 'p edge VERTICES EDGES' (DIMACS) or 'p td VERTICES EDGES' (PACE) before the edges");
+    if (kind == 'n') {
+      std::uint64_t vertex = 0;
+      if (!(words >> word >> vertex >> word) || vertex < 1 || vertex > graph.vertices)
+        refuse(fmt::format("expected 'n VERTEX WEIGHT', with a vertex from 1 to {}", graph.vertices));
+      continue;
+    }
     if (kind == 'e') words >> word;
     std::uint64_t u = 0;
     std::uint64_t v = 0;

@@ -14,7 +14,8 @@ struct PlainGraph {
 };
 
 // DIMACS has "p edge N M" and lines "e U V"; PACE has "p td N M" and lines "U V". Both count from 1, and the result
-// from 0. Throws Error with the path and the line.
+// from 0. The weights of lines "n V W" are passed over, since kappa counts colors. Throws Error with the path and the
+// line.
 [[nodiscard]] PlainGraph parse_plain_graph(std::istream& file, const std::string& path);
 
 }  // namespace rainbow

@@ -3,7 +3,7 @@ find_package(GTest REQUIRED)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(rainbow_test_support STATIC ${support_sources})
 rainbow_configure(rainbow_test_support)
-target_link_libraries(rainbow_test_support PUBLIC rainbow::generators TBB::tbb fmt::fmt)
+target_link_libraries(rainbow_test_support PUBLIC rainbow::generators TBB::tbb rainbow_fmt)
 
 # One test program for each folder, which mirrors a folder of the source.
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
@@ -37,6 +37,12 @@ foreach(folder IN LISTS program_folders)
     $<TARGET_NAME_IF_EXISTS:rainbow_bench> nlohmann_json::nlohmann_json SQLite::SQLite3)
 endforeach()
 
+# The system's own Python comes first, since it has the packages that scripts/test installs.
+if(RAINBOW_PROGRAM)
+  add_test(NAME writers COMMAND ${CMAKE_COMMAND} -E env --modify PATH=path_list_prepend:/usr/bin
+    python3 ${CMAKE_CURRENT_SOURCE_DIR}/writers/test_real_writers.py $<TARGET_FILE:rainbow>)
+endif()
+
 # ThreadSanitizer cannot share a program with AddressSanitizer, and sees false races inside oneTBB. So the structures that
 # threads share are compiled once more, and driven by plain threads.
 if(NOT RAINBOW_SANITIZE)
@@ -46,7 +52,7 @@ if(NOT RAINBOW_SANITIZE)
   target_include_directories(threads_tests PRIVATE ../engine/include)
   target_compile_options(threads_tests PRIVATE -fsanitize=thread -O0 -g1)
   target_link_options(threads_tests PRIVATE -fsanitize=thread)
-  target_link_libraries(threads_tests PRIVATE TBB::tbb fmt::fmt PkgConfig::XXHASH GTest::gtest_main)
+  target_link_libraries(threads_tests PRIVATE TBB::tbb rainbow_fmt PkgConfig::XXHASH GTest::gtest_main)
   # GCC 12's runtime does not start under the wider address randomization of newer kernels.
   add_test(NAME threads COMMAND setarch --addr-no-randomize $<TARGET_FILE:threads_tests> --gtest_brief=1)
 endif()

@@ -1,6 +1,7 @@
 #include "bench/history/views.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -1,15 +1,16 @@
 // Pools repetitions into cells. Runs of different builds, machines or limits never share a cell.
 #include "bench/report/cells.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <set>
 #include <unordered_map>
 
 #include "bench/results/median.hpp"
+
+#include "core/number_text.hpp"
 
 namespace rainbow::bench::report {
 namespace {
@@ -170,14 +171,7 @@ double seconds_of(const RunRecord& run) {
 }
 
 std::optional<double> verified_value(const RunRecord& run) {
-  return run.value && (run.finished() || run.status == "timeout") ? as_number(*run.value) : std::nullopt;
-}
-
-std::optional<double> as_number(const std::string& text) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
-  return value;
+  return run.value && (run.finished() || run.status == "timeout") ? parse_double(*run.value) : std::nullopt;
 }
 
 std::string label_of(const Settings& settings) {

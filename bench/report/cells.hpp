@@ -62,7 +62,6 @@ enum class Builds { labeled, unlabeled };
 
 // The value, if its witness was verified and nothing refutes it.
 [[nodiscard]] std::optional<double> verified_value(const RunRecord& run);
-[[nodiscard]] std::optional<double> as_number(const std::string& text);
 
 // Such as "dp threads=2 prune=false".
 [[nodiscard]] std::string label_of(const Settings& settings);

@@ -1,5 +1,5 @@
 // Every recorded run as a row of CSV, with a column for each setting, counter and phase that any run has.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,7 +1,7 @@
 // Lays out the page. Every label passes through markup_text(), and every table has a cap on its rows.
 #include "bench/report/page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,7 +1,7 @@
 // Draws a plot as SVG. Series differ in both color and marker, so that a plot survives printing in gray.
 #include "bench/report/plot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,7 @@
 // Plots that hold a study's configurations against each other: the cactus plot, the performance profile (Dolan and
 // Moré), one against another, and the quality of their answers.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,11 +1,13 @@
 // Time, throughput, work and speed-up against each numeric setting that varies in a study.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
 #include "bench/report/study.hpp"
+
+#include "core/number_text.hpp"
 
 namespace rainbow::bench::report {
 namespace {
@@ -27,7 +29,7 @@ std::set<std::string> tied_to(const std::string& axis, const Varying& cells) {
     for (const auto& [key, value] : settings) {
       if (loose.contains(key)) continue;
       const bool follows = seen[key].try_emplace(x->second, value).first->second == value;
-      if (!follows || cell->configuration.contains(key) || !as_number(value)) loose.insert(key);
+      if (!follows || cell->configuration.contains(key) || !parse_double(value)) loose.insert(key);
     }
   }
   for (const auto& [key, values] : seen)
@@ -41,7 +43,7 @@ Curves curves_along(const std::string& axis, const Varying& cells, const Study& 
   const std::set<std::string> tied = tied_to(axis, cells);
   std::map<std::string, std::pair<std::string, Curve>> ordered;
   for (const auto& [cell, settings] : cells) {
-    const auto x = as_number(setting_or(settings, axis, ""));
+    const auto x = parse_double(setting_or(settings, axis, ""));
     if (!x) continue;
     Settings others{{"solver", cell->first().solver}, {"method", cell->first().method}};
     for (const auto& entry : settings)
@@ -243,7 +245,7 @@ void plot_scaling(Study& study) {
     Settings settings = settings_of(*cell);
     for (const auto& entry : study.shared) settings.erase(entry.first);
     for (const auto& [key, value] : settings)
-      if (key != "build" && key != "version" && as_number(value))
+      if (key != "build" && key != "version" && parse_double(value))
         axes.insert({key != "b" && key != "k" && key != "threads", key});
     cells.emplace_back(cell, std::move(settings));
   }

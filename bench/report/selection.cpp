@@ -1,12 +1,15 @@
 #include "bench/report/selection.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
 
 #include "bench/report/cells.hpp"
 #include "rainbow/instance.hpp"
+
+#include "core/number_text.hpp"
 
 namespace rainbow::bench::report {
 namespace {
@@ -49,7 +52,7 @@ struct Condition {
     relation = text.substr(first, end - first);
     wanted = text.substr(end);
     if (!relation.ends_with('=') || relation[0] == '<' || relation[0] == '>') {
-      limit = as_number(wanted);
+      limit = parse_double(wanted);
       if (!limit) throw Error(fmt::format("'{}' compares with '{}', which is no number", text, wanted));
     }
   }
@@ -57,7 +60,7 @@ struct Condition {
   // A run that lacks the key has it empty.
   [[nodiscard]] bool holds_for(const std::string& value) const {
     if (!limit) return is_listed(value) == (relation == "=");
-    const std::optional<double> number = as_number(value);
+    const std::optional<double> number = parse_double(value);
     if (!number) return false;
     return *number == *limit ? relation.size() == 2 : (*number < *limit) == (relation[0] == '<');
   }
@@ -71,7 +74,7 @@ struct Condition {
   [[nodiscard]] bool is_listed(const std::string& value) const {
     const auto matches = [&](const std::string& item) {
       if (key == "build" || key == "commit") return !item.empty() && value.starts_with(item);
-      return item == value || (as_number(item) && as_number(item) == as_number(value));
+      return item == value || (parse_double(item) && parse_double(item) == parse_double(value));
     };
     for (std::size_t at = 0; at <= wanted.size();) {
       const std::size_t comma = std::min(wanted.find(',', at), wanted.size());

@@ -1,7 +1,7 @@
 // Divides cells into studies, and gives each plot a file name that depends only on what it shows.
 #include "bench/report/study.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The table of cells and the warnings, which the terminal and the page share.
 #include "bench/report/tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -5,6 +5,8 @@
 #include <array>
 #include <charconv>
 
+#include "core/number_text.hpp"
+
 namespace rainbow::bench {
 namespace {
 
@@ -64,9 +66,11 @@ bool take_flat(std::string_view& text, std::string& value) {
 
 template <class Number>
 bool take_flat(std::string_view& text, Number& value) {
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  text.remove_prefix(static_cast<std::size_t>(end - text.data()));
-  return error == std::errc();
+  const std::string_view digits = text.substr(0, text.find_first_of(",}"));
+  const std::optional<Number> number = parse_number<Number>(digits);
+  text.remove_prefix(digits.size());
+  value = number.value_or(0);
+  return number.has_value();
 }
 
 }  // namespace

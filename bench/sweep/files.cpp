@@ -1,7 +1,7 @@
 // Hashing, and the cheap test that a file is as it was.
 #include "bench/sweep/files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <xxhash.h>
 

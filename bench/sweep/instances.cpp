@@ -9,6 +9,7 @@
 #include "bench/sweep/draft_file.hpp"
 #include "bench/sweep/file_pattern.hpp"
 #include "bench/sweep/tasks.hpp"
+#include "core/number_text.hpp"
 #include "generators/answer_file.hpp"
 
 namespace rainbow::bench {
@@ -112,8 +113,10 @@ void prepare_instance(SweepInstance& instance, const std::string& cache, const L
     instance.known = read_answers(instance.file.path(), instance.file.hash()).value_or(KnownAnswers{});
   ReadOptions options = instance.reading;
   options.limits = limits;
-  instance.edges = at_key(instance.entry, "files",
-                          [&] { return read_instance(instance.file.path(), options).instance.edge_count(); });
+  const Instance graph =
+      at_key(instance.entry, "files", [&] { return read_instance(instance.file.path(), options).instance; });
+  instance.edges = graph.edge_count();
+  instance.rounding_error = parse_double(rounding_error(graph)).value_or(0);
 }
 
 }  // namespace rainbow::bench

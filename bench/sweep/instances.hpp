@@ -24,6 +24,7 @@ struct SweepInstance {
   WatchedFile file;
   KnownAnswers known;
   std::uint64_t edges = 0;
+  double rounding_error = 0;  // of a matching's weight
 };
 
 // Checks every table of instances, and generates nothing.

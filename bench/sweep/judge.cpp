@@ -1,7 +1,7 @@
 // From a process's ending and output to a status.
 #include "bench/sweep/judge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstdlib>
@@ -11,6 +11,8 @@ namespace rainbow::bench {
 namespace {
 
 // A long double tells apart any two of the engine's 64-bit totals.
+constexpr const char* rounding_counter = "rounding_error";
+
 long double figure(const std::string& text) { return std::strtold(text.c_str(), nullptr); }
 
 bool improves_on(const SweepTask& task, const std::string& value, const std::string& other) {
@@ -172,6 +174,7 @@ void Judge::judge_output(const std::string& out, const SweepSolver& solver, cons
   if (needs_value && !record.value) throw Error(fmt::format("\"{}\" is missing", task.value_key));
   if (near && !record.bound) throw Error(fmt::format("\"{}\" is missing", task.bound_key));
   if (task.witness_key.empty()) return;
+  if (task.maximizes && instance.rounding_error > 0) record.real_counters[rounding_counter] = instance.rounding_error;
 
   if (record.value && printed.lists.contains(task.witness_key)) {
     const std::string key = hash_of_text(problem_key(record, task) + printed.claim_hash);
@@ -235,6 +238,9 @@ std::vector<RunRecord> cross_check(std::span<RunRecord> runs) {
     }
     for (RunRecord* run : members) {
       if (finder == nullptr || run->status == "wrong" || !run->bound || !improves_on(task, best, *run->bound)) continue;
+      // One program may have used the rounded weights and another the file's own.
+      const auto rounding = run->real_counters.find(rounding_counter);
+      if (rounding != run->real_counters.end() && figure(best) - figure(*run->bound) <= 2 * rounding->second) continue;
       set_outcome(*run, "wrong",
                   fmt::format("it claims that nothing beats {}, but {} has a verified witness of {}", *run->bound,
                               finder->solver, best));

@@ -1,7 +1,7 @@
 // Crosses instances with runs.
 #include "bench/sweep/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

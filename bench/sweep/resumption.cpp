@@ -1,6 +1,6 @@
 #include "bench/sweep/resumption.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

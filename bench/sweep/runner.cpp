@@ -2,6 +2,7 @@
 #include "bench/sweep/runner.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -11,9 +12,9 @@
 #include <ctime>
 #include <filesystem>
 #include <fstream>
-#include <thread>
 
 #include "bench/sweep/processors.hpp"
+#include "core/thread_group.hpp"
 
 namespace rainbow::bench {
 namespace {
@@ -150,9 +151,8 @@ void Runner::run(const SweepPlan& plan, std::span<const PlannedRun> runs, const 
     changed.notify_all();
   };
   {
-    std::vector<std::jthread> workers;
-    workers.reserve(launchers_.size());
-    for (Launcher& launcher : launchers_) workers.emplace_back(work, std::ref(launcher));
+    ThreadGroup workers;
+    for (Launcher& launcher : launchers_) workers.start([&] { work(launcher); });
     std::unique_lock lock(mutex);
     while (working > 0) {
       changed.wait_for(lock, std::chrono::milliseconds(20));

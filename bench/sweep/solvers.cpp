@@ -2,6 +2,7 @@
 #include "bench/sweep/solvers.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <algorithm>

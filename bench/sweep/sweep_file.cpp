@@ -6,7 +6,7 @@
 #include "io/label_text.hpp"
 #include "io/table_preamble.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include <cctype>

@@ -2,33 +2,22 @@
 #include "bench/sweep/tasks.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <filesystem>
 
+#include "core/comma_list.hpp"
+#include "core/decimal.hpp"
+#include "core/number_text.hpp"
 #include "rainbow/bound.hpp"
 #include "rainbow/solve.hpp"
 
 namespace rainbow::bench {
 namespace {
 
-std::vector<std::string> comma_items(const std::string& text) {
-  std::vector<std::string> items(text.empty() ? 0 : 1);
-  bool quoted = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '"' && quoted && text[i + 1] == '"') {
-      items.back() += text[++i];
-    } else if (text[i] == '"' && (quoted || items.back().empty())) {
-      quoted = !quoted;
-    } else if (text[i] == ',' && !quoted) {
-      items.emplace_back();
-    } else {
-      items.back() += text[i];
-    }
-  }
-  return items;
+std::vector<std::string> list_setting(const SweepEntry& entry, const std::string& key) {
+  return at_key(entry, key, [&] { return parse_list(setting_or(entry.settings, key)); });
 }
 
 template <class Choice>
@@ -47,7 +36,7 @@ Options common_options(const SweepEntry& run) {
   Options options;
   options.limits.threads = 1;
   options.prune = setting_or(run.settings, "prune") != "false";
-  options.without = comma_items(setting_or(run.settings, "without"));
+  options.without = list_setting(run, "without");
   return options;
 }
 
@@ -134,19 +123,20 @@ const std::vector<OptionKey>& reading_keys() {
   static const std::vector<OptionKey> keys = {
       {"columns", false, nullptr, true}, {"header", true, nullptr, true},    {"delimiter", false, nullptr, true},
       {"format", false, "auto", true},   {"encoding", false, nullptr, true}, {"decimal", false, nullptr, true},
-      {"skip_lines", false, "0", true},  {"two_sided", true, "false", true}, {"skip_incomplete", true, "false", true}};
+      {"skip_lines", false, "0", true},  {"two_sided", true, "false", true}, {"skip_incomplete", true, "false", true},
+      {"round", false, nullptr, true},   {"missing", false, nullptr, true},  {"not_missing"},
+      {"row_names", true, "false", true}};
   return keys;
 }
 
 ReadOptions reading_options(const SweepEntry& instance) {
   const Settings& settings = instance.settings;
   ReadOptions options;
-  options.columns = comma_items(setting_or(settings, "columns"));
+  options.columns = list_setting(instance, "columns");
   if (settings.contains("columns") && options.columns.size() != 3 && options.columns.size() != 4)
     instance.place->refuse("columns", R"(columns must be "U,V,COLOR" or "U,V,COLOR,WEIGHT")");
   if (settings.contains("header")) options.header = settings.at("header") == "true";
-  using enum InputFormat;
-  options.format = chosen_setting<InputFormat>(instance, "format", {automatic, table, graphml, gml, latin});
+  options.format = chosen_setting<InputFormat>(instance, "format", {input_formats.begin(), input_formats.end()});
   options.encoding = setting_or(settings, "encoding");
   options.skip_lines = whole_setting(instance, "skip_lines", 0, 0, max_edges);
   if (settings.contains("decimal")) {
@@ -156,6 +146,14 @@ ReadOptions reading_options(const SweepEntry& instance) {
   }
   options.two_sided = setting_or(settings, "two_sided") == "true";
   options.skip_incomplete = setting_or(settings, "skip_incomplete") == "true";
+  options.row_names = setting_or(settings, "row_names") == "true";
+  options.missing = list_setting(instance, "missing");
+  options.not_missing = list_setting(instance, "not_missing");
+  if (settings.contains("round")) {
+    options.round = parse_number<int>(settings.at("round"));
+    if (!options.round || *options.round < -max_decimals || *options.round > max_decimals)
+      instance.place->refuse("round", "round must be a whole number of decimals, such as 2");
+  }
   if (settings.contains("delimiter")) {
     const std::string& text = settings.at("delimiter");
     if (text.size() != 1 && text != "tab" && text != "space")
@@ -198,20 +196,16 @@ void check_keys(const SweepEntry& entry, std::vector<std::string> plain, const s
 }
 
 std::optional<double> real_setting(const SweepEntry& entry, const std::string& key) {
-  const std::string text = setting_or(entry.settings, key);
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && *end == '\0' && std::isfinite(number) ? std::optional(number) : std::nullopt;
+  return parse_double(setting_or(entry.settings, key));
 }
 
 std::uint64_t whole_setting(const SweepEntry& entry, const std::string& key, std::uint64_t fallback,
                             std::uint64_t least, std::uint64_t most) {
   const std::string text = setting_or(entry.settings, key, std::to_string(fallback));
-  std::uint64_t number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || *end != '\0' || number < least || number > most)
+  const auto number = parse_number<std::uint64_t>(text);
+  if (!number || *number < least || *number > most)
     entry.place->refuse(key, fmt::format("{} must be a whole number from {} to {}, not '{}'", key, least, most, text));
-  return number;
+  return *number;
 }
 
 GraphClass class_setting(const SweepEntry& run) {

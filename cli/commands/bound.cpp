@@ -1,7 +1,7 @@
 // rainbow bound: the value of a relaxation, its fractional point, and its gap to the optimum.
 #include "rainbow/bound.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,6 +10,7 @@
 #include "cli/relaxation_options.hpp"
 #include "cli/results.hpp"
 #include "cli/text.hpp"
+#include "core/number_text.hpp"
 #include "rainbow/solve.hpp"
 
 namespace rainbow::cli {
@@ -56,7 +57,7 @@ class BoundCommand final : public Command {
   }
 
   [[nodiscard]] double gap(const Instance& instance) const {
-    const double best = static_cast<double>(matching_->value) / std::pow(10.0, instance.decimals());
+    const double best = parse_double(format_weight(matching_->value, instance.decimals())).value_or(0);
     return best > 0 ? std::max(1.0, result_.value / best) : 1;
   }
 

@@ -1,7 +1,7 @@
 // rainbow compare: what got faster or slower between two sets of results, as a gate for CI.
 #include "bench/compare/compare.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,8 @@
 // rainbow export: the instance in another program's format.
 #include "rainbow/export.hpp"
 
+#include <fmt/format.h>
+
 #include "cli/job.hpp"
 #include "cli/relaxation_options.hpp"
 #include "cli/results.hpp"
@@ -8,6 +10,22 @@
 
 namespace rainbow::cli {
 namespace {
+
+// KaMIS and METIS add the weights up in 32 bits, METIS with a sign.
+void warn_of_wide_weights(const Instance& instance) {
+  const auto total_in_units_of = [&](Weight unit) {
+    Weight total = 0;
+    for (const Weight weight : instance.weights()) total += weight > 0 ? (weight + unit / 2) / unit : 0;
+    return total;
+  };
+  int decimals = instance.decimals();
+  for (Weight unit = 1; total_in_units_of(unit) > INT32_MAX; unit *= 10) --decimals;
+  if (decimals == instance.decimals()) return;
+  note(
+      fmt::format("warning: the weights add up to {}, which is past the 32 bits that KaMIS and METIS take; --round {} "
+                  "makes them fit",
+                  total_in_units_of(1), decimals));
+}
 
 class ExportCommand final : public Command {
  public:
@@ -33,6 +51,7 @@ class ExportCommand final : public Command {
     check_output_path(output_, job_.path());
     const std::optional<Instance> instance = job_.read();
     if (!instance) return ExitCode::stopped;
+    if (format_ == Format::metis) warn_of_wide_weights(*instance);
     write_file(output_, [&](Output& out) { write(*instance, [&](std::string_view text) { out.write(text); }); });
     return exit_code(status_);
   }

@@ -1,7 +1,7 @@
 // rainbow generate: an instance of a family, with what is known of its answers.
 #include "rainbow/generate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

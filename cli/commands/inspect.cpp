@@ -1,5 +1,5 @@
 // rainbow inspect: the size of an instance, its blocks, and the classes that its conflict graph is in.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <new>

@@ -1,5 +1,5 @@
 // rainbow kappa: the fewest colors whose deletion puts the conflict graph in a class.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 // rainbow rank: the level of Lasserre that the paper guarantees to be exact, beside the level at which it is seen to
 // be.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

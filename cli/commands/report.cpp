@@ -1,5 +1,6 @@
 // rainbow report: the results of sweeps as a table, CSV, JSON, LaTeX, a page or plots, or as a history.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -1,7 +1,7 @@
 // rainbow solve: a maximum weight rainbow matching.
 #include "rainbow/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <exception>
@@ -90,6 +90,7 @@ class SolveCommand final : public Command {
     json.begin_object().key("status").string(name(result.status));
     json.key("value").number(format_weight(result.value, instance.decimals()));
     json.key("bound").number(format_weight(result.bound, instance.decimals()));
+    if (instance.rounding()) json.key("rounding_error").number(rounding_error(instance));
     json.key("method").string(name(result.method));
     if (result.method == SolveMethod::branch) write_colors(json.key("deleted"), instance, result.deleted);
     job_.write_stats(json, result.stats);
@@ -113,6 +114,8 @@ class SolveCommand final : public Command {
                      ? fmt::format("{} (within the gap of {}; the optimum is at most {})", value, options_.gap, bound)
                      : fmt::format("{} (not proved: stopped by {}; the optimum is at most {})", value,
                                    job_.stop_cause(), bound));
+    if (instance.rounding())
+      summary_line(out, "Rounding", "with the file's own weights, this can be off by " + rounding_error(instance));
     summary_line(out, "Method", name(result.method));
     if (result.method == SolveMethod::branch && (result.status != Status::limit || !result.deleted.empty()))
       summarize_colors(out, "Deleted", instance, result.deleted);

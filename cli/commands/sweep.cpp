@@ -1,5 +1,6 @@
 // rainbow sweep: runs what a sweep file asks for and the database lacks.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // rainbow verify: checks the JSON of solve or kappa against the instance.
 #include "rainbow/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/job.hpp"
 #include "cli/result_reader.hpp"

@@ -1,6 +1,6 @@
 #include "classes/obstruction.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rainbow {
 namespace {

@@ -1,5 +1,6 @@
 #include "rainbow/instance.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "core/instance_storage.hpp"
@@ -17,6 +18,8 @@ Instance::Instance(std::shared_ptr<const InstanceStorage> storage)
       incidences_(storage_->incidences) {}
 
 int Instance::decimals() const { return storage_->decimals; }
+
+std::optional<Rounding> Instance::rounding() const { return storage_->rounding; }
 
 std::string_view Instance::label(VertexId id) const {
   const std::uint32_t first_side = storage_->vertex_labels.size();
@@ -41,6 +44,14 @@ std::string format_weight(Weight weight, int decimals) {
     text.append(static_cast<std::size_t>(-std::int64_t{decimals}), '0');
   }
   return weight < 0 ? "-" + text : text;
+}
+
+std::string rounding_error(const Instance& instance) {
+  const std::optional<Rounding> rounding = instance.rounding();
+  if (!rounding) return "0";
+  // Each changed edge of a matching is off by at most half of the last decimal.
+  const Weight edges = std::min({rounding->changed, instance.color_count(), instance.vertex_count() / 2});
+  return format_weight(5 * edges, rounding->decimals + 1);
 }
 
 }  // namespace rainbow

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/instance_rows.hpp"
+#include "core/instance_weights.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow {
@@ -16,7 +17,19 @@ struct InstanceBuilder::State {
     rows.clear();
   }
 
+  void add(std::string_view u, std::string_view v, std::string_view color, Decimal weight) {
+    constexpr std::size_t batch_rows = 32'768;
+    if (std::max({u.size(), v.size(), color.size()}) > std::numeric_limits<std::uint32_t>::max()) {
+      throw Error("a label must be shorter than 4 GiB");
+    }
+    if (u.empty() || v.empty() || color.empty())
+      throw Error("an edge needs two endpoints and a color, and a label is empty");
+    if (rows.size() == batch_rows) flush();
+    rows.add(u, v, color, weight);
+  }
+
   bool two_sided;
+  std::optional<int> round;
   RowBuffer rows;
   RowCollector collector;
 };
@@ -28,14 +41,18 @@ InstanceBuilder::~InstanceBuilder() = default;
 
 void InstanceBuilder::add_edge(std::string_view u, std::string_view v, std::string_view color, Weight weight,
                                int decimals) {
-  constexpr std::size_t batch_rows = 32'768;
-  if (std::max({u.size(), v.size(), color.size()}) > std::numeric_limits<std::uint32_t>::max()) {
-    throw Error("a label must be shorter than 4 GiB");
-  }
-  if (u.empty() || v.empty() || color.empty())
-    throw Error("an edge needs two endpoints and a color, and a label is empty");
-  if (state_->rows.size() == batch_rows) state_->flush();
-  state_->rows.add(u, v, color, make_decimal(weight, decimals));
+  if (decimals == 0 && (weight < -max_total_weight || weight > max_total_weight))
+    throw Error("a weight may not exceed " + std::to_string(max_total_weight) + "; scale the weights down");
+  state_->add(u, v, color, make_decimal(weight, decimals, decimals != 0));
+}
+
+void InstanceBuilder::add_float_edge(std::string_view u, std::string_view v, std::string_view color, double weight) {
+  state_->add(u, v, color, shortest_decimal(weight));
+}
+
+void InstanceBuilder::round_to(int decimals) {
+  check_rounding(decimals);
+  state_->round = decimals;
 }
 
 Instance InstanceBuilder::build() {
@@ -43,7 +60,7 @@ Instance InstanceBuilder::build() {
   state->flush();
   Limits limits;
   limits.threads = 1;
-  return state->collector.build(Budget(limits)).instance;
+  return state->collector.build(state->round, Budget(limits)).instance;
 }
 
 }  // namespace rainbow

@@ -79,8 +79,8 @@ class RepeatMerger {
 
 }  // namespace
 
-void merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, const BuildTasks& tasks,
-                   InstanceStorage& storage) {
+Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, const BuildTasks& tasks,
+                              InstanceStorage& storage) {
   // A range of rows works on the colors that start in it.
   const Buffer<std::uint32_t> row_start = std::move(storage.color_start);
   const auto first_color = [&](std::size_t row) {
@@ -103,7 +103,6 @@ void merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, const
   start.back() = edges;
   storage.edges.resize(edges);
   storage.weights.resize(edges);
-  Buffer<std::uint8_t> decimals(weights.empty() ? 0 : edges);
   tasks.for_ranges(rows.size(), [&](std::size_t range, std::size_t begin, std::size_t end) {
     std::uint32_t edge = range_start[range];
     for (std::uint32_t color = first_color(begin); row_start[color] < end; ++color) {
@@ -115,17 +114,16 @@ void merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, const
     }
   });
   storage.color_start = std::move(start);
-  if (weights.empty()) return;
+  if (weights.empty()) return {};
+  Buffer<EdgeRow>().swap(rows);
 
   // Looking the weights up in a loop without branches lets the cache misses overlap.
+  Buffer<Decimal> kept(edges);
   tasks.for_ranges(edges, [&](std::size_t /*range*/, std::size_t begin, std::size_t end) {
-    for (std::size_t edge = begin; edge < end; ++edge) {
-      const Decimal weight = weights[static_cast<std::size_t>(storage.weights[edge])];
-      storage.weights[edge] = weight.digits;
-      decimals[edge] = static_cast<std::uint8_t>(weight.decimals);
-    }
+    for (std::size_t edge = begin; edge < end; ++edge)
+      kept[edge] = weights[static_cast<std::size_t>(storage.weights[edge])];
   });
-  storage.decimals = scale_weights(storage.weights, decimals, tasks);
+  return kept;
 }
 
 }  // namespace rainbow

@@ -5,9 +5,9 @@
 #include <span>
 
 #include "core/buffer.hpp"
+#include "core/decimal.hpp"
 #include "core/instance_storage.hpp"
 #include "core/instance_tasks.hpp"
-#include "core/instance_weights.hpp"
 
 namespace rainbow {
 
@@ -17,10 +17,10 @@ struct EdgeRow {
   std::uint32_t row;  // where its weight is
 };
 
-// Takes rows grouped by storage.color_start, which it updates, and fills in the edges, weights and decimals.
+// Takes rows grouped by storage.color_start, which it updates, and fills in the edges, and returns their weights.
 // An edge has the place of its first row, and the orientation and weight of the first of its heaviest rows.
-// No `weights` means that all are 1.
-void merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, const BuildTasks& tasks,
-                   InstanceStorage& storage);
+// No `weights` means that all are 1, which the storage is then told instead.
+[[nodiscard]] Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights,
+                                            const BuildTasks& tasks, InstanceStorage& storage);
 
 }  // namespace rainbow

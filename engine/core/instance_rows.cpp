@@ -8,6 +8,7 @@
 #include "core/instance_grouping.hpp"
 #include "core/instance_repeats.hpp"
 #include "core/instance_storage.hpp"
+#include "core/instance_weights.hpp"
 
 namespace rainbow {
 
@@ -46,8 +47,9 @@ Buffer<std::uint32_t> RowCollector::number(LabelSpace space, const BuildTasks& t
   return numbers;
 }
 
-Buffer<Decimal> RowCollector::gather_weights(const BuildTasks& tasks) {
-  if (std::ranges::all_of(batches_, [](const RowBatch& batch) { return batch.weights.empty(); })) return {};
+Buffer<Decimal> RowCollector::gather_weights(const BuildTasks& tasks, bool even_ones) {
+  if (!even_ones && std::ranges::all_of(batches_, [](const RowBatch& batch) { return batch.weights.empty(); }))
+    return {};
   std::vector<std::size_t> start{0};
   for (const RowBatch& batch : batches_) start.push_back(start.back() + batch.mentions[color_space].keys.size());
   Buffer<Decimal> weights(rows_);
@@ -59,7 +61,7 @@ Buffer<Decimal> RowCollector::gather_weights(const BuildTasks& tasks) {
   return weights;
 }
 
-BuiltInstance RowCollector::build(const Budget& budget) {
+BuiltInstance RowCollector::build(std::optional<int> round, const Budget& budget) {
   const BuildTasks tasks(budget, rows_);
   const auto storage = std::make_shared<InstanceStorage>();
   storage->two_sided = two_sided_;
@@ -77,8 +79,9 @@ BuiltInstance RowCollector::build(const Budget& budget) {
     group_by_key(rows_, storage->color_labels.size(), by_color, tasks, rows, storage->color_start);
   }
   {
-    const Buffer<Decimal> weights = gather_weights(tasks);
-    merge_repeats(std::move(rows), weights, tasks, *storage);
+    const Buffer<Decimal> weights =
+        merge_repeats(std::move(rows), gather_weights(tasks, round.has_value()), tasks, *storage);
+    if (!weights.empty()) scale_weights(weights, round, tasks, *storage);
   }
 
   const auto by_vertex = [edges = storage->edges.data()](std::size_t i, const auto& emit) {

@@ -6,12 +6,13 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
 
 #include "core/budget.hpp"
-#include "core/instance_weights.hpp"
+#include "core/decimal.hpp"
 #include "core/label_numbering.hpp"
 #include "core/labels.hpp"
 #include "rainbow/instance.hpp"
@@ -34,7 +35,7 @@ class RowBuffer {
       ++loops_;
       return;
     }
-    if (weight != unit_weight || !weights_.empty()) {
+    if (!weight.is_one() || !weights_.empty()) {
       weights_.resize(size(), unit_weight);
       weights_.push_back(weight);
     }
@@ -70,15 +71,19 @@ class RowCollector {
  public:
   explicit RowCollector(bool two_sided) : two_sided_(two_sided) {}
 
+  // For a file that says so itself, before its first row.
+  void make_two_sided() { two_sided_ = true; }
+  [[nodiscard]] bool two_sided() const { return two_sided_; }
+
   // Any thread may call this. The batch lives in the collector's memory.
   [[nodiscard]] RowBatch seal(const RowBuffer& rows);
   void append(const RowBatch& batch);
-  // Uses up the collector. Throws Error past a size limit, and Stopped.
-  [[nodiscard]] BuiltInstance build(const Budget& budget);
+  // Uses up the collector. `round` asks for the weights at so many decimals. Throws Error past a limit, and Stopped.
+  [[nodiscard]] BuiltInstance build(std::optional<int> round, const Budget& budget);
 
  private:
   Buffer<std::uint32_t> number(LabelSpace space, const BuildTasks& tasks, Labels& labels);
-  Buffer<Decimal> gather_weights(const BuildTasks& tasks);
+  Buffer<Decimal> gather_weights(const BuildTasks& tasks, bool even_ones);
 
   bool two_sided_;
   std::array<BatchPool, label_spaces> label_pools_;

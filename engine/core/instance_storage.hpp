@@ -19,6 +19,7 @@ struct InstanceStorage {
   Labels second_side_labels;  // of the v side
   Labels color_labels;
   int decimals = 0;
+  std::optional<Rounding> rounding;
   bool two_sided = false;
 };
 

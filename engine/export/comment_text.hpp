@@ -1,7 +1,7 @@
 // Labels made safe for a comment of one line.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,6 @@
 // The conflict graph for stable-set solvers, one neighborhood at a time so that it is never held whole.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "classes/large_packing.hpp"
 #include "export/comment_text.hpp"

@@ -1,5 +1,5 @@
 // A Graphviz picture of an instance with its answers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -32,7 +32,7 @@ void write_dot(const Instance& instance, std::span<const EdgeId> matching, std::
     is_matched[index(id)] = true;
   }
   const bool weighted =
-      instance.decimals() > 0 || std::ranges::any_of(instance.weights(), [](Weight weight) { return weight != 1; });
+      instance.decimals() != 0 || std::ranges::any_of(instance.weights(), [](Weight weight) { return weight != 1; });
   write(
       "graph rainbow {\n  label=\"bold: the matching; dashed: the deleted colors\";\n  overlap=false;\n  edge "
       "[fontsize=10];\n");

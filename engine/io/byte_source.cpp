@@ -61,6 +61,7 @@ class FileSource final : public ByteSource {
     if (!size_ || consumed_ > *size_) return std::nullopt;
     return *size_ - consumed_;
   }
+  [[nodiscard]] bool can_be_reopened() const override { return owned_ && size_; }
 
  private:
   [[nodiscard]] bool becomes_readable() const {
@@ -89,6 +90,7 @@ class MemorySource final : public ByteSource {
     return count;
   }
   [[nodiscard]] std::optional<std::uint64_t> remaining() const override { return bytes_.size(); }
+  [[nodiscard]] bool can_be_reopened() const override { return true; }
 
  private:
   std::string_view bytes_;

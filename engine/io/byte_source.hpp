@@ -24,6 +24,8 @@ class ByteSource {
   virtual std::size_t read(std::span<char> into) = 0;
   // How many bytes are likely to be left, if that is known.
   [[nodiscard]] virtual std::optional<std::uint64_t> remaining() const = 0;
+  // Whether opening the input once more gives the same bytes.
+  [[nodiscard]] virtual bool can_be_reopened() const { return false; }
 };
 
 // A file, pipe or device, or standard input for "-". The budget is polled while it waits for bytes.

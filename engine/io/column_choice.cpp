@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <optional>
 
+#include "core/number_text.hpp"
 #include "io/header_guess.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
@@ -14,12 +14,7 @@ namespace {
 
 using Positions = std::vector<std::size_t>;
 
-std::optional<std::size_t> column_number(std::string_view text) {
-  std::size_t number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return number;
-}
+std::optional<std::size_t> column_number(std::string_view text) { return parse_number<std::size_t>(text); }
 
 bool is_column_name(const std::string& column) { return !column_number(column); }
 
@@ -45,8 +40,39 @@ bool has_usual_names(const SampleRow& row) {
   return !columns[0].empty() && !columns[1].empty() && !columns[2].empty();
 }
 
-[[noreturn]] void refuse_columns(const std::string& cause, const SampleRow& row) {
-  throw Error(cause + "; " + columns_found(row) + ". Choose with --columns U,V,COLOR[,WEIGHT], by name or position");
+constexpr const char* how_to_choose = ". Choose with --columns U,V,COLOR[,WEIGHT], by name or position";
+
+[[noreturn]] void refuse_columns(const std::string& cause, const SampleRow& row, Hints hints = {}) {
+  throw InputFault(0, cause + "; " + columns_found(row) + (row.size() < 3 ? "" : how_to_choose), std::move(hints));
+}
+
+bool is_empty_column(std::span<const SampleRow> rows, std::size_t column) {
+  return std::ranges::all_of(rows, [&](const SampleRow& row) { return column >= row.size() || row[column].empty(); });
+}
+
+// Those that are not empty throughout. R and pandas write an index first, under an empty name.
+Positions useful_columns(const std::vector<SampleRow>& rows, bool header) {
+  const SampleRow& first = rows.front();
+  Positions positions;
+  for (std::size_t i = header && first.size() > 3 && first[0].empty() ? 1 : 0; i < first.size(); ++i) {
+    if (first.size() == 3 || !is_empty_column(rows, i)) positions.push_back(i);
+  }
+  return positions;
+}
+
+// The likeliest choice, where there are just enough columns.
+Hints likely_columns(const std::vector<SampleRow>& rows, bool header) {
+  const Positions useful = useful_columns(rows, header);
+  if (useful.size() != 3 && useful.size() != 4) return {};
+  std::vector<std::string> columns;
+  for (std::size_t i = 0; i < useful.size(); ++i) {
+    if (header && role_of_name(rows[0][useful[i]]).value_or(i) != i) return {};
+    columns.push_back(std::to_string(useful[i] + 1));
+  }
+  if (header && useful.size() == 3 && is_relation_name(rows[0][useful[1]]))
+    return {columns_hint("if the middle one is the color", {columns[0], columns[2], columns[1]})};
+  return {
+      columns_hint(useful.size() == 3 ? "if they are u, v and color" : "if they are u, v, color and weight", columns)};
 }
 
 Positions given_positions(const SampleRow& first, const std::vector<std::string>& columns) {
@@ -78,42 +104,65 @@ Positions usual_positions(const SampleRow& header) {
   return positions;
 }
 
-// Three columns are u, v and color, unless their names say otherwise. Columns that are empty throughout do not count.
+// Whether the rows have no more to offer than two endpoints, and perhaps what is named as a weight.
+bool lacks_color(const std::vector<SampleRow>& rows, bool header) {
+  Positions useful = useful_columns(rows, header);
+  if (header) std::erase_if(useful, [&](std::size_t i) { return role_of_name(rows[0][i]) == 3U; });
+  return useful.size() < 3;
+}
+
+[[noreturn]] void refuse_colorless(const SampleRow& first) {
+  throw Error("there is no color column: an edge needs three columns, u, v and color; " + columns_found(first));
+}
+
+// Three columns are u, v and color, unless their names say otherwise.
 Positions default_positions(const std::vector<SampleRow>& rows, bool header) {
   const SampleRow& first = rows.front();
-  if (first.size() < 3)
-    throw Error("an edge needs three columns, u, v and color; " + columns_found(first) +
-                ". If this line is a title, give --skip-lines");
-  Positions positions;
-  for (std::size_t i = 0; i < first.size(); ++i) {
-    const auto filled = [&](const SampleRow& row) { return i < row.size() && !row[i].empty(); };
-    if (first.size() == 3 || std::ranges::any_of(rows, filled)) positions.push_back(i);
-  }
+  if (lacks_color(rows, header)) refuse_colorless(first);
+  Positions positions = useful_columns(rows, header);
   bool in_order = positions.size() == 3;
   for (std::size_t i = 0; header && in_order && i < 3; ++i)
     in_order = role_of_name(first[positions[i]]).value_or(i) == i;
-  if (!in_order) refuse_columns("it is ambiguous which columns are u, v and color", first);
+  if (!in_order)
+    refuse_columns("it is ambiguous which columns are u, v and color", first, likely_columns(rows, header));
   return positions;
 }
 
-bool detect_header(const std::vector<SampleRow>& rows, const ReadOptions& options, std::vector<std::string>& warnings) {
-  if (options.header) return *options.header;
+[[noreturn]] void refuse_unknown_header(const std::vector<SampleRow>& rows) {
   const SampleRow& first = rows.front();
-  if (std::ranges::any_of(options.columns, is_column_name) || has_usual_names(first)) return true;
-  const HeaderGuess guess = guess_header(rows);
-  if (guess == HeaderGuess::doubtful) {
-    warnings.emplace_back(
-        "the first row was read as an edge, but its labels do not return in the rows after it; "
-        "if it is a header, give --header");
+  if (lacks_color(rows, true)) refuse_colorless(first);
+  Hints hints = likely_columns(rows, true);
+  const auto columns = columns_by_role(first);
+  if (!columns[0].empty() && !columns[1].empty())
+    refuse_columns("the header has no color column, named color, label or layer", first, std::move(hints));
+  hints.push_back(header_hint("if the row is an edge", false));
+  refuse_columns("the first row looks like a header, but its names do not say which columns are u, v and color", first,
+                 std::move(hints));
+}
+
+bool detect_header(const std::vector<SampleRow>& rows, const ReadOptions& options, std::vector<Doubt>& doubts) {
+  if (options.header) return *options.header;
+  if (std::ranges::any_of(options.columns, is_column_name) || has_usual_names(rows.front())) return true;
+  const auto doubt = [&](const char* text, const char* otherwise, bool header) {
+    doubts.push_back({"header", text, {header_hint(otherwise, !header)}});
+    return header;
+  };
+  switch (guess_header(rows)) {
+    case HeaderGuess::data:
+      return false;
+    case HeaderGuess::doubtful:
+      return doubt("the first row was read as an edge, but its labels do not return in the rows after it",
+                   "if it is a header", false);
+    case HeaderGuess::counting:
+      return doubt("the first row was read as an edge, but it counts from 0, as pandas numbers its columns",
+                   "if it is a header", false);
+    case HeaderGuess::header:
+      if (options.columns.empty()) refuse_unknown_header(rows);
+      break;
+    case HeaderGuess::numbered:
+      break;
   }
-  if (guess != HeaderGuess::header) return false;
-  if (options.columns.empty()) {
-    throw Error("the first row looks like a header, but its names do not say which columns are u, v and color; " +
-                columns_found(first) +
-                ". Choose with --columns U,V,COLOR[,WEIGHT], or give --no-header if the row is an edge");
-  }
-  warnings.emplace_back("the first row was read as a header; if it is an edge, give --no-header");
-  return true;
+  return doubt("the first row was read as a header", "if it is an edge", true);
 }
 
 void warn_of_unused(const SampleRow& header, ColumnChoice& choice) {
@@ -168,11 +217,8 @@ ColumnChoice choose_columns(const std::vector<SampleRow>& rows, const ReadOption
   choice.width = first.size();
   // A delimiter at the end of a line makes no column.
   choice.least_width = first.size();
-  const auto empty_at = [&](std::size_t i) {
-    return std::ranges::all_of(rows, [&](const SampleRow& row) { return i >= row.size() || row[i].empty(); });
-  };
-  while (choice.least_width > 0 && empty_at(choice.least_width - 1)) --choice.least_width;
-  choice.header = detect_header(rows, options, choice.warnings);
+  while (choice.least_width > 0 && is_empty_column(rows, choice.least_width - 1)) --choice.least_width;
+  choice.header = detect_header(rows, options, choice.doubts);
   if (!options.columns.empty()) {
     choice.positions = given_positions(first, options.columns);
   } else if (choice.header && has_usual_names(first)) {
@@ -184,6 +230,12 @@ ColumnChoice choose_columns(const std::vector<SampleRow>& rows, const ReadOption
   for (const std::size_t position : choice.positions) {
     choice.least_width = std::max(choice.least_width, position + 1);
     choice.names.push_back(choice.header && !first[position].empty() ? first[position] : std::to_string(position + 1));
+    const std::span<const SampleRow> data = std::span(rows).subspan(choice.header ? 1 : 0);
+    std::string& emptiness = choice.emptiness.emplace_back();
+    if (data.empty() || !is_empty_column(data, position)) continue;
+    emptiness = data.size() == 1 ? "is empty throughout"
+                                 : "is empty in each of the first " + std::to_string(data.size()) + " rows";
+    if (first.size() > choice.positions.size()) emptiness += "; " + columns_found(first) + how_to_choose;
   }
   return choice;
 }

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "io/hint.hpp"
 #include "rainbow/io.hpp"
 
 namespace rainbow {
@@ -20,7 +21,9 @@ struct ColumnChoice {
   std::size_t least_width = 0;         // without the empty ones at its end
   std::vector<std::size_t> positions;  // of u, v, color and perhaps weight, from 0
   std::vector<std::string> names;      // of the same, for people
+  std::vector<std::string> emptiness;  // of the same: what to say if it is empty in all the rows seen, or nothing
   std::vector<std::string> warnings;
+  std::vector<Doubt> doubts;
 };
 
 // Throws Error if --columns is wrong whatever the file holds.

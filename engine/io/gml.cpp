@@ -1,43 +1,19 @@
-// GML as NetworkX and igraph write it: nested lists of keys and values, with characters escaped as in HTML.
+// GML as NetworkX, igraph, yEd and Cytoscape write it: nested lists of keys and values, with characters escaped as in
+// HTML.
 //
 // Edges name their nodes by id. Results use the nodes' `label`, or else their `name`, where those tell all nodes apart.
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 #include "io/graph_file.hpp"
+#include "io/html_entities.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
+#include "io/table_preamble.hpp"
+#include "io/weight_text.hpp"
 
 namespace rainbow {
 namespace {
-
-// An entity that is not known stays as it is written.
-std::string without_entities(std::string_view text) {
-  constexpr std::array<std::pair<std::string_view, char32_t>, 5> named = {
-      {{"amp", '&'}, {"quot", '"'}, {"lt", '<'}, {"gt", '>'}, {"apos", '\''}}};
-  std::string plain;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const std::size_t length = text[at] == '&' ? text.substr(at, 12).find(';') : std::string_view::npos;
-    std::uint32_t point = 0;
-    if (length != std::string_view::npos) {
-      const std::string_view name = text.substr(at + 1, length - 1);
-      for (const auto& [word, character] : named) point = name == word ? character : point;
-      const bool hexadecimal = name.starts_with("#x");
-      const char* end = name.data() + name.size();
-      if (name.starts_with('#') &&
-          std::from_chars(name.data() + (hexadecimal ? 2 : 1), end, point, hexadecimal ? 16 : 10).ptr != end)
-        point = 0;
-    }
-    if (point == 0 || point > 0x10FFFF || (point >= 0xD800 && point < 0xE000)) {
-      plain += text[at];
-    } else {
-      append_utf8(plain, point);
-      at += length;
-    }
-  }
-  return plain;
-}
 
 class GmlTokens {
  public:
@@ -160,7 +136,7 @@ class GmlParser {
   }
 
   GmlTokens tokens_;
-  GraphFile graph_;
+  GraphFile graph_{{"color", "colour", "label", "layer", "graphics.fill"}};
   std::vector<std::string> lists_;  // the keys of those that are open
   std::array<std::vector<std::pair<std::string, std::string>>, 3>
       names_;  // by id, name and label; the last that serves wins
@@ -168,6 +144,26 @@ class GmlParser {
 };
 
 }  // namespace
+
+bool looks_like_gml(std::string_view text) {
+  // Keys such as Creator may come first, each with a string or with the rest of its line.
+  for (text = without_leading_blanks(text); !text.empty(); text = without_leading_blanks(text)) {
+    const std::string_view key = text.substr(0, text.find_first_of(" \t\r\n[\""));
+    const std::string_view value = without_leading_blanks(text.substr(key.size()));
+    if (key == "graph") return value.starts_with('[');
+    const std::string word = lower_case(key);
+    const bool known = word == "creator" || word == "version" || word == "comment";
+    if (!known && !key.starts_with('#')) return false;
+    if (known && value.starts_with('"')) {
+      text = value.substr(std::min(value.find('"', 1), value.size() - 1) + 1);
+    } else if (known && is_number(value.substr(0, value.find_first_of(" \t\r\n")))) {
+      text = value.substr(std::min(value.find_first_of(" \t\r\n"), value.size()));
+    } else {
+      text = after_first_line(text);
+    }
+  }
+  return false;
+}
 
 GraphFile parse_gml(TextWindow& window, const Budget& budget) { return GmlParser(window, budget).parse(); }
 

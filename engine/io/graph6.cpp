@@ -1,6 +1,6 @@
 // Small graphs in graph6: the order, and then the upper triangle of the adjacency matrix column by column, six bits
 // to a character, each offset by 63.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -6,6 +6,7 @@
 #include "io/header_guess.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
+#include "io/missing_values.hpp"
 #include "io/weight_style.hpp"
 
 namespace rainbow {
@@ -14,12 +15,14 @@ std::uint32_t GraphFile::number_of(std::string_view attribute) {
   if (const auto found = numbers_.find(attribute); found != numbers_.end()) return found->second;
   attributes_.push_back(clean_text(attribute));
   defaults_.emplace_back();
+  filled_.push_back(0);
   return numbers_.emplace(attribute, attributes_.size() - 1).first->second;
 }
 
 void GraphFile::set(std::string_view attribute, std::string_view value) {
   cells_.push_back({number_of(attribute), static_cast<std::uint32_t>(value.size()), text_.size()});
   text_ += value;
+  if (!value.empty()) ++filled_[cells_.back().attribute];
 }
 
 void GraphFile::declare(std::string_view attribute, std::string_view default_value) {
@@ -36,37 +39,72 @@ void GraphFile::name_nodes(const std::vector<std::pair<std::string, std::string>
   node_names_ = {names.begin(), names.end()};
 }
 
-std::vector<std::size_t> GraphFile::chosen_attributes(const ReadOptions& options,
-                                                      std::vector<std::string>& warnings) const {
-  std::string listing = "; the edges have";
-  for (std::size_t i = 0; i < std::min<std::size_t>(attributes_.size(), 30); ++i)
-    listing.append(i > 0 ? ", " : " ").append(excerpt(attributes_[i]));
-  listing += ". Choose with --columns source,target,COLOR[,WEIGHT]";
-  const auto find = [&](const std::string& name) -> std::optional<std::size_t> {
-    const std::vector<std::size_t> named = columns_named(attributes_, name);
-    if (named.size() > 1) throw Error("several attributes are named " + excerpt(name) + listing);
-    return named.empty() ? std::nullopt : std::optional(named[0]);
-  };
+std::string GraphFile::listing() const {
+  constexpr std::size_t most_shown = 30;
+  std::string text = "; the edges have";
+  std::size_t filled = 0;
+  for (std::size_t i = 0; i < attributes_.size() && filled < most_shown; ++i) {
+    if (i < 2 || edges_with(i) > 0) text.append(filled++ > 0 ? ", " : " ").append(excerpt(attributes_[i]));
+  }
+  return text + (filled > 2 ? ". Choose with --columns source,target,COLOR[,WEIGHT]" : ", and nothing else");
+}
+
+std::optional<std::size_t> GraphFile::find(const std::string& name) const {
+  const std::vector<std::size_t> named = columns_named(attributes_, name);
+  if (named.size() > 1) throw Error("several attributes are named " + excerpt(name) + listing());
+  return named.empty() ? std::nullopt : std::optional(named[0]);
+}
+
+std::vector<std::size_t> GraphFile::given_attributes(const std::vector<std::string>& names) const {
   std::vector<std::size_t> chosen;
-  for (const std::string& name : options.columns) {
+  for (const std::string& name : names) {
     const auto attribute = find(name);
-    if (!attribute) throw Error("no attribute of the edges is named " + excerpt(name) + listing);
+    if (!attribute) throw Error("no attribute of the edges is named " + excerpt(name) + listing());
     chosen.push_back(*attribute);
   }
-  if (!chosen.empty() && chosen[0] == chosen[1]) throw Error("--columns gives one attribute for both endpoints");
-  if (!chosen.empty()) return chosen;
-
-  chosen = {0, 1};
-  for (const char* name : {"color", "colour", "label", "layer"}) {
-    if (const auto attribute = chosen.size() == 2 ? find(name) : std::nullopt) chosen.push_back(*attribute);
-  }
-  if (chosen.size() == 2) throw Error("no attribute of the edges is named color, label or layer" + listing);
-  if (const auto weight = find("weight")) {
-    chosen.push_back(*weight);
-  } else if (attributes_.size() > 3U + numbers_.count("id") + numbers_.count("key")) {
-    warnings.push_back("all weights are 1" + listing);
-  }
+  if (chosen[0] == chosen[1]) throw Error("--columns gives one attribute for both endpoints");
   return chosen;
+}
+
+std::vector<std::size_t> GraphFile::usual_attributes(std::vector<std::string>& warnings) const {
+  // Editors declare attributes that they never fill.
+  std::optional<std::size_t> color;
+  for (const std::string& name : color_names_) {
+    if (color && edges_with(*color) > 0) break;
+    if (const auto attribute = find(name); attribute && (!color || edges_with(*attribute) > 0)) color = attribute;
+  }
+  if (!color) throw Error("there is no color: no attribute of the edges is named color, label or layer" + listing());
+  if (const auto weight = find("weight"); weight && edges_with(*weight) > 0) return {0, 1, *color, *weight};
+  for (std::size_t other = 2; other < attributes_.size(); ++other) {
+    const std::string& name = attributes_[other];
+    if (other == *color || edges_with(other) == 0 || name == "id" || name == "key") continue;
+    warnings.push_back("all weights are 1" + listing());
+    break;
+  }
+  return {0, 1, *color};
+}
+
+// The other usual colors that every edge has.
+Hints GraphFile::other_colors(const std::vector<std::size_t>& chosen) const {
+  Hints hints;
+  for (const std::string& name : color_names_) {
+    const auto attribute = find(name);
+    if (!attribute || *attribute == chosen[2] || edges_with(*attribute) < edges_.size()) continue;
+    std::vector<std::string> columns = {"source", "target", attributes_[*attribute]};
+    if (chosen.size() == 4) columns.push_back(attributes_[chosen[3]]);
+    hints.push_back(columns_hint("if " + excerpt(columns[2]) + " is the color", columns));
+  }
+  return hints;
+}
+
+void GraphFile::refuse_incomplete(const std::vector<std::size_t>& chosen, std::size_t role,
+                                  std::string_view mark) const {
+  const std::string name = excerpt(attributes_[chosen[role]]);
+  Hints hints = role == 2 ? other_colors(chosen) : Hints();
+  if (edges_with(chosen[role]) == 0) throw InputFault(0, name + " is empty in every edge" + listing(), hints);
+  if (std::ranges::all_of(chosen, [&](std::size_t attribute) { return edges_with(attribute) > 0; }))
+    hints.insert(hints.begin(), skip_incomplete_hint("edges"));
+  throw InputFault(0, "the edge has no value for " + name + (mark.empty() ? "" : ", only " + excerpt(mark)), hints);
 }
 
 std::string_view GraphFile::value_of(std::size_t edge, std::size_t attribute) const {
@@ -84,16 +122,18 @@ std::string_view GraphFile::value_of(std::size_t edge, std::size_t attribute) co
   return named->second;
 }
 
-ReadReport GraphFile::collect(const char* format, const ReadOptions& options, const Budget& budget,
-                              RowCollector& collector) const {
-  ReadReport report;
+Findings GraphFile::collect(const char* format, const ReadOptions& options, const Budget& budget,
+                            RowCollector& collector) const {
+  Findings findings;
+  ReadReport& report = findings.report;
   report.format = format;
   report.rows = edges_.size();
-  if (edges_.empty()) return report;
-  const std::vector<std::size_t> chosen = chosen_attributes(options, report.warnings);
+  if (edges_.empty()) return findings;
+  const std::vector<std::size_t> chosen =
+      options.columns.empty() ? usual_attributes(report.warnings) : given_attributes(options.columns);
   for (const std::size_t attribute : chosen) report.columns.push_back(attributes_[attribute]);
 
-  RowBuffer rows(options.two_sided);
+  RowBuffer rows(collector.two_sided());
   WeightStyle weights(options.decimal_mark);
   std::array<std::string, 4> scratch;
   std::array<std::string_view, 4> values;
@@ -106,26 +146,32 @@ ReadReport GraphFile::collect(const char* format, const ReadOptions& options, co
     }
     try {
       std::size_t role = 0;
-      while (role < chosen.size() &&
-             !(values[role] = clean_text(value_of(edge, chosen[role]), scratch[role], not_utf8)).empty())
-        ++role;
+      for (; role < chosen.size(); ++role) {
+        values[role] = clean_text(value_of(edge, chosen[role]), scratch[role], not_utf8);
+        if (values[role].empty() || is_missing(values[role], role == 3, options)) break;
+      }
       if (role == chosen.size()) {
         rows.add(values[0], values[1], values[2],
                  role == 4 ? weights.parse(values[3], edges_[edge].line) : unit_weight);
       } else if (options.skip_incomplete) {
         ++report.incomplete;
       } else {
-        throw Error("the edge has no value for " + excerpt(report.columns[role]) +
-                    "; --skip-incomplete drops such edges");
+        refuse_incomplete(chosen, role, values[role]);
       }
     } catch (const Error& error) {
-      throw InputFault(edges_[edge].line, error.what());
+      throw InputFault::placed(error, edges_[edge].line);
     }
   }
   collector.append(collector.seal(rows));
   weights.check(',');
   if (not_utf8) report.warnings.emplace_back(not_utf8_warning);
-  return report;
+  if (report.incomplete == report.rows) {
+    const auto empty = std::ranges::find(chosen, 0, [&](std::size_t attribute) { return edges_with(attribute); });
+    report.warnings.push_back((empty == chosen.end() ? "every edge lacks a value"
+                                                     : excerpt(attributes_[*empty]) + " is empty in every edge") +
+                              ", so none is left" + listing());
+  }
+  return findings;
 }
 
 }  // namespace rainbow

@@ -1,4 +1,4 @@
-// The edges of a GraphML or GML file with all of their attributes, from which the options then choose.
+// The edges of a GraphML, GML or multinet file with all of their attributes, from which the options then choose.
 #pragma once
 
 #include <map>
@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/instance_rows.hpp"
+#include "io/hint.hpp"
 #include "io/text_window.hpp"
 #include "rainbow/io.hpp"
 
@@ -15,6 +16,9 @@ inline constexpr std::size_t max_nesting = 100;
 
 class GraphFile {
  public:
+  // Unless the options choose, the color is the first of these attributes that an edge has.
+  explicit GraphFile(std::vector<std::string> color_names) : color_names_(std::move(color_names)) {}
+
   // The attributes that follow belong to this edge. Its endpoints are the attributes "source" and "target".
   void begin_edge(std::uint64_t line) { edges_.push_back({line, cells_.size()}); }
   // A second value for one edge counts as an error only if the attribute is chosen.
@@ -25,8 +29,8 @@ class GraphFile {
   void name_nodes(const std::vector<std::pair<std::string, std::string>>& names);
 
   // Throws InputFault and Stopped.
-  [[nodiscard]] ReadReport collect(const char* format, const ReadOptions& options, const Budget& budget,
-                                   RowCollector& collector) const;
+  [[nodiscard]] Findings collect(const char* format, const ReadOptions& options, const Budget& budget,
+                                 RowCollector& collector) const;
 
  private:
   struct EdgeStart {
@@ -40,21 +44,36 @@ class GraphFile {
   };
 
   std::uint32_t number_of(std::string_view attribute);
-  [[nodiscard]] std::vector<std::size_t> chosen_attributes(const ReadOptions& options,
-                                                           std::vector<std::string>& warnings) const;
+  [[nodiscard]] std::string listing() const;
+  [[nodiscard]] std::optional<std::size_t> find(const std::string& name) const;
+  [[nodiscard]] std::vector<std::size_t> given_attributes(const std::vector<std::string>& names) const;
+  [[nodiscard]] std::vector<std::size_t> usual_attributes(std::vector<std::string>& warnings) const;
+  [[nodiscard]] Hints other_colors(const std::vector<std::size_t>& chosen) const;
+  [[noreturn]] void refuse_incomplete(const std::vector<std::size_t>& chosen, std::size_t role,
+                                      std::string_view mark) const;
+  [[nodiscard]] std::size_t edges_with(std::size_t attribute) const {
+    return defaults_[attribute].empty() ? filled_[attribute] : edges_.size();
+  }
   [[nodiscard]] std::string_view value_of(std::size_t edge, std::size_t attribute) const;
 
+  std::vector<std::string> color_names_;
   std::map<std::string, std::uint32_t, std::less<>> numbers_ = {{"source", 0}, {"target", 1}};
   std::vector<std::string> attributes_ = {"source", "target"};
   std::vector<std::string> defaults_ = {"", ""};
+  std::vector<std::size_t> filled_ = {0, 0};  // how many values each attribute has
   std::map<std::string, std::string, std::less<>> node_names_;
   std::vector<EdgeStart> edges_;
   std::vector<Cell> cells_;
   std::string text_;
 };
 
+// These look at the start of a text.
+[[nodiscard]] bool looks_like_gml(std::string_view text);
+[[nodiscard]] bool looks_like_multinet(std::string_view text, bool is_whole);
+
 // Each reads the whole window, and throws InputFault and Stopped.
 [[nodiscard]] GraphFile parse_graphml(TextWindow& window, const Budget& budget);
 [[nodiscard]] GraphFile parse_gml(TextWindow& window, const Budget& budget);
+[[nodiscard]] GraphFile parse_multinet(TextWindow& window, const Budget& budget);
 
 }  // namespace rainbow

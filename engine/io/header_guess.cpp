@@ -55,7 +55,50 @@ bool stands_above_numbers(const std::vector<SampleRow>& rows, std::size_t column
   return !top.empty() && ((values > 0 && numbers == values) || (values > 1 && !has_digit(top)));
 }
 
+// What R, pandas, Polars, Spark, DuckDB, MATLAB, Arrow and spreadsheets put before the number of a column.
+constexpr std::string_view numbering_prefixes = " v x c f col column field var unnamed ";
+
+// The word before the numbers, if the names count up from 0 or 1. An index may stand before them, without a name.
+std::optional<std::string> numbering_prefix(std::span<const std::string> names) {
+  if (names.size() > 1 && names[0].empty()) names = names.subspan(1);
+  while (names.size() > 1 && names.back().empty()) names = names.first(names.size() - 1);
+  std::string prefix = folded_name(names[0]);
+  if (names.size() < 2 || !(prefix.ends_with('0') || prefix.ends_with('1'))) return std::nullopt;
+  const std::size_t start = prefix.ends_with('1') ? 1 : 0;
+  prefix.pop_back();
+  if (!prefix.empty() && !is_listed(numbering_prefixes, prefix)) return std::nullopt;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const std::string number = std::to_string(start + i);
+    if ((prefix.empty() ? names[i] : folded_name(names[i])) != prefix + number) return std::nullopt;
+  }
+  return prefix;
+}
+
+// Names such as x1 or 0 may be labels too. They are not if a column below has nothing that is made in the same way.
+std::optional<HeaderGuess> guess_numbered_header(const std::vector<SampleRow>& rows) {
+  const SampleRow& first = rows.front();
+  const std::optional<std::string> prefix = numbering_prefix(first);
+  if (!prefix) return std::nullopt;
+  if (first[0].empty()) return HeaderGuess::numbered;
+  const auto is_alike = [&](const std::string& value) {
+    const std::string folded = folded_name(value);
+    return folded.starts_with(*prefix) && folded.size() > prefix->size() &&
+           std::ranges::all_of(folded.substr(prefix->size()), is_ascii_digit);
+  };
+  const std::span<const SampleRow> below = std::span(rows).subspan(1);
+  for (std::size_t column = 0; column < first.size() && !below.empty(); ++column) {
+    const auto has_alike = [&](const SampleRow& row) { return column < row.size() && is_alike(row[column]); };
+    if (!first[column].empty() && std::ranges::none_of(below, has_alike)) return HeaderGuess::numbered;
+  }
+  if (prefix->empty()) return first[0] == "0" ? HeaderGuess::counting : HeaderGuess::data;
+  return below.empty() && first[0].starts_with('V') ? std::optional(HeaderGuess::numbered) : std::nullopt;
+}
+
 }  // namespace
+
+bool is_relation_name(std::string_view name) {
+  return is_listed(" predicate relation relationship rel property interaction p r ", folded_name(name));
+}
 
 std::string folded_name(std::string_view name) {
   std::string folded;
@@ -77,6 +120,7 @@ std::optional<std::size_t> role_of_name(std::string_view name) {
 
 HeaderGuess guess_header(const std::vector<SampleRow>& rows) {
   const SampleRow& first = rows.front();
+  if (const auto guess = guess_numbered_header(rows)) return *guess;
   if (std::ranges::any_of(first, is_number)) return HeaderGuess::data;
 
   std::unordered_map<std::string_view, std::size_t> mentions;  // below the first

@@ -1,14 +1,20 @@
-// A full or partial square or rectangle of symbols. Row i is the vertex ri, column j is cj, and symbols are colors.
+// A full or partial square or rectangle of symbols. Rows and columns are vertices, and symbols are colors.
 #pragma once
 
 #include "core/instance_rows.hpp"
+#include "io/hint.hpp"
 #include "io/text_window.hpp"
-#include "rainbow/io.hpp"
 
 namespace rainbow {
 
+// Whether the text opens with "order N", and goes on as a square of that order would.
+[[nodiscard]] bool looks_like_latin_square(std::string_view text, const ReadOptions& options);
+
 // Throws InputFault and Stopped.
-[[nodiscard]] ReadReport read_latin_square(TextWindow& window, const ReadOptions& options, const Budget& budget,
-                                           RowCollector& collector);
+[[nodiscard]] Findings read_latin_square(TextWindow& window, const ReadOptions& options, const Budget& budget,
+                                         RowCollector& collector);
+
+// Adds a doubt if a row or a column of the square has a symbol twice.
+void doubt_repeated_symbols(const Instance& square, const Budget& budget, Findings& findings);
 
 }  // namespace rainbow

@@ -1,85 +1,53 @@
-// The path of every input: bytes, text, a format's rows, and the instance. This is the place that picks the format.
+// The path of every input: bytes, text, an instance, and the messages about it.
+#include <fmt/format.h>
+
 #include <array>
-#include <functional>
-#include <memory>
+#include <cmath>
 #include <utility>
 
-#include "core/budget.hpp"
-#include "core/instance_rows.hpp"
-#include "io/byte_source.hpp"
-#include "io/column_choice.hpp"
+#include "core/number_text.hpp"
 #include "io/decoding.hpp"
-#include "io/graph_file.hpp"
+#include "io/formats.hpp"
+#include "io/hint_trial.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
-#include "io/latin_square.hpp"
 #include "io/lookalikes.hpp"
-#include "io/table_preamble.hpp"
-#include "io/table_reader.hpp"
-#include "io/text_window.hpp"
 #include "rainbow/io.hpp"
 
 namespace rainbow {
 namespace {
 
-void check_read_options(const ReadOptions& options) {
-  check_column_options(options);
-  if (const char c = options.delimiter.value_or(','); c == '"' || c == '\n' || c == '\r' || c == '\0') {
-    throw Error("--delimiter cannot be a quote, a line break or a zero byte");
-  }
-  if (const char mark = options.decimal_mark.value_or('.'); mark != '.' && mark != ',')
-    throw Error("the decimal mark is a point or a comma");
-  static_cast<void>(name(options.format));
-  if (options.format == InputFormat::latin && (!options.columns.empty() || options.header)) {
-    throw Error("a Latin square has no columns to choose and no header");
-  }
+// 1e-10 is easier to read than its ten zeros.
+std::string short_number(const std::string& exact) {
+  const std::optional<double> number = parse_double(exact);
+  return number && std::isnormal(*number) ? fmt::format("{}", *number) : exact;
 }
 
-InputFormat detect_format(std::string_view text) {
-  const auto skip_blanks = [&] { text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size())); };
-  skip_blanks();
-  for (const char* start : {"<?xml", "<graphml", "<!--", "<!DOCTYPE", "<html"}) {
-    if (text.starts_with(start)) return InputFormat::graphml;
-  }
-  for (; text.starts_with('#') || text.starts_with("Creator ") || text.starts_with("Version "); skip_blanks())
-    text = after_first_line(text);
-  if (!text.starts_with("graph")) return InputFormat::table;
-  text.remove_prefix(5);
-  skip_blanks();
-  return text.starts_with('[') ? InputFormat::gml : InputFormat::table;
-}
-
-ReadReport collect_rows(std::unique_ptr<ByteSource> source, const ReadOptions& options, const Budget& budget,
-                        RowCollector& collector) {
-  TextWindow window(decoded(std::move(source), options.encoding, budget));
-  for (std::uint64_t line = 0; line < options.skip_lines && !window.pending().empty(); ++line) consume_line(window);
-  switch (options.format == InputFormat::automatic ? detect_format(window.pending()) : options.format) {
-    case InputFormat::graphml:
-      return parse_graphml(window, budget).collect("GraphML", options, budget, collector);
-    case InputFormat::gml:
-      return parse_gml(window, budget).collect("GML", options, budget, collector);
-    case InputFormat::latin:
-      return read_latin_square(window, options, budget, collector);
-    default:
-      return read_table(window, options, budget, collector);
-  }
+std::string rounding_warning(const Instance& instance, const Rounding& rounding, const ReadOptions& options) {
+  return fmt::format("{} rounded to {} decimals{}{}, so the optimum can be off by at most {}",
+                     rounding.changed == 1 ? "1 weight was" : fmt::format("{} weights were", rounding.changed),
+                     rounding.decimals, options.round ? "" : " to fit 64 bits",
+                     rounding.zeroed > 0 ? fmt::format(" ({} to zero)", rounding.zeroed) : "",
+                     short_number(rounding_error(instance)));
 }
 
 ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Budget&)>& open_source,
                        const std::string& name, const ReadOptions& options) {
   check_read_options(options);
   const Budget budget(options.limits);
+  HintTrial trial([&] { return open_source(budget); }, options, budget);
   try {
-    RowCollector collector(options.two_sided);
-    ReadReport report = collect_rows(open_source(budget), options, budget, collector);
-    BuiltInstance built = collector.build(budget);
-    report.loops = built.loops;
-    report.repeats = built.repeats;
-    for (std::string& warning : lookalike_warnings(built.instance, budget))
-      report.warnings.push_back(std::move(warning));
-    return {std::move(built.instance), std::move(report)};
+    TextWindow window(decoded(trial.first_reading(), options.encoding, budget));
+    ReadOptions settled = options;
+    settled.format = settle_format(window, options);
+    auto [instance, findings] = read_format(window, settled, true, budget);
+    std::vector<std::string>& warnings = findings.report.warnings;
+    for (const Doubt& doubt : findings.doubts) warnings.push_back(doubt.text + trial.working(doubt.hints, doubt.topic));
+    if (const auto rounding = instance.rounding()) warnings.push_back(rounding_warning(instance, *rounding, options));
+    for (std::string& warning : lookalike_warnings(instance, budget)) warnings.push_back(std::move(warning));
+    return {std::move(instance), std::move(findings.report)};
   } catch (const InputFault& fault) {
-    throw Error(fault.located_in(name));
+    throw Error(fault.located_in(name) + trial.working(fault.hints()));
   } catch (const Error& error) {
     throw Error(name + ": " + error.what());
   }
@@ -88,7 +56,8 @@ ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Bud
 }  // namespace
 
 const char* name(InputFormat format) {
-  constexpr std::array names = {"auto", "table", "graphml", "gml", "latin"};
+  constexpr std::array names = {"auto", "table", "graphml", "gml", "latin", "matrix-market", "multinet", "konect"};
+  static_assert(names.size() == input_formats.size());
   if (static_cast<std::size_t>(format) >= names.size()) throw Error("there is no such input format");
   return names[static_cast<std::size_t>(format)];
 }

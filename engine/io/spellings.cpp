@@ -1,5 +1,5 @@
 // The plainest spelling of a label: lower case, single blanks, numbers without spare zeros, and dates as YYYY-MM-DD.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,102 +1,35 @@
 #include "io/table_layout.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <set>
 #include <string_view>
-#include <tuple>
 #include <vector>
 
+#include "io/header_guess.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
+#include "io/other_formats.hpp"
 #include "io/row_scanner.hpp"
 #include "io/table_preamble.hpp"
+#include "io/table_sample.hpp"
+#include "io/triples.hpp"
 
 namespace rainbow {
 namespace {
 
-// The first rows as one delimiter splits them.
-struct TableSample {
-  char delimiter = ',';
-  std::vector<SampleRow> rows;
-  std::optional<InputFault> fault;  // what ended the sample
-  bool known_header = false;
+constexpr std::size_t most_title_lines = 12;
 
-  [[nodiscard]] std::size_t width() const { return rows.empty() ? 0 : rows.front().size(); }
-  [[nodiscard]] bool is_regular() const {
-    return !fault && std::ranges::all_of(rows, [&](const SampleRow& row) { return row.size() == width(); });
+void drop_row_names(std::vector<SampleRow>& rows, bool header) {
+  for (SampleRow& row : std::span(rows).subspan(header ? 1 : 0)) {
+    row.erase(row.begin());
+    if (row.empty()) row.emplace_back();
   }
-  // Spaces are common inside labels, so any other delimiter that gives enough columns is likelier, even if a row
-  // then turns out ragged. Among equals, the earlier candidate wins.
-  [[nodiscard]] auto likelihood() const {
-    const bool enough = width() >= 3;
-    return std::tuple(known_header, enough, enough && delimiter != ' ', enough && is_regular(), width() == 2);
-  }
-};
-
-TableSample take_sample(std::string_view text, bool is_last, char delimiter, const ReadOptions& options) {
-  constexpr std::size_t sample_rows = 64;
-  TableSample sample;
-  sample.delimiter = delimiter;
-  RowScanner scanner(text, delimiter, is_last);
-  std::string scratch;
-  try {
-    while (sample.rows.size() < sample_rows && scanner.next()) {
-      if (is_empty_row(scanner.fields()) || is_comment_row(scanner.fields(), sample.width())) continue;
-      SampleRow& row = sample.rows.emplace_back();
-      row.reserve(scanner.fields().size());
-      for (const Field& field : scanner.fields()) row.push_back(clean_text(field.value(scratch)));
-      // Empty cells past the first row's end are nothing.
-      while (row.size() > sample.width() && row.back().empty()) row.pop_back();
-      if (sample.rows.size() > 1) continue;
-      sample.known_header = is_known_header(row, options);
-      if (sample.known_header || row.size() == 1) break;
-    }
-  } catch (const InputFault& fault) {
-    sample.fault = fault;
-  }
-  return sample;
-}
-
-std::string candidate_delimiters(const ReadOptions& options) {
-  return options.delimiter ? std::string(1, *options.delimiter) : "\t,;| ";
-}
-
-// Whether the text reads as well with the rival's delimiter as with the best one.
-bool is_rival(const TableSample& best, const TableSample& rival) {
-  if (best.known_header || best.width() < 3 || best.delimiter == '\t' || rival.delimiter == best.delimiter)
-    return false;
-  if (!rival.is_regular()) return false;
-  // Two columns whose labels hold spaces, or blanks that mix tabs and spaces.
-  if (best.delimiter == ' ') return rival.width() == 2 && rival.delimiter != '\t';
-  return rival.delimiter != ' ' && rival.width() >= 3;
-}
-
-// Nothing if the first row needs more text.
-std::optional<TableSample> best_sample(std::string_view text, bool is_last, const ReadOptions& options) {
-  std::vector<TableSample> samples;
-  for (const char delimiter : candidate_delimiters(options))
-    samples.push_back(take_sample(text, is_last, delimiter, options));
-  const auto unfinished = [](const TableSample& sample) { return sample.rows.empty() && !sample.fault; };
-  const TableSample& best = *std::ranges::max_element(samples, {}, &TableSample::likelihood);
-  if (best.width() < 3) {
-    if (!is_last && std::ranges::any_of(samples, unfinished)) return std::nullopt;
-    // A broken quote in the first row says more than a count of columns would.
-    const auto broken = [](const TableSample& sample) { return sample.rows.empty() && sample.fault; };
-    if (const auto found = std::ranges::find_if(samples, broken); found != samples.end() && best.width() < 2) {
-      return *found;
-    }
-  }
-  for (const TableSample& rival : samples) {
-    if (is_rival(best, rival)) {
-      throw Error("the text could be " + format_name(best.delimiter) + " or " + format_name(rival.delimiter) +
-                  "; choose with --delimiter");
-    }
-  }
-  return best;
 }
 
 // How many lines at the top are a title: those above a recognized header, or else one line of a single cell.
 std::size_t count_title_lines(std::string_view text, bool is_last, const ReadOptions& options) {
-  constexpr std::size_t most_lines = 12;
   const auto sample_line = [&](std::string_view line, char delimiter) {
     return take_sample(first_line(line), true, delimiter, options);
   };
@@ -107,7 +40,7 @@ std::size_t count_title_lines(std::string_view text, bool is_last, const ReadOpt
                : std::ranges::count_if(sample.rows[0], [](const std::string& cell) { return !cell.empty(); });
   };
   std::string_view rest = text;
-  for (std::size_t lines = 0; lines <= most_lines && !rest.empty(); ++lines, rest = after_first_line(rest)) {
+  for (std::size_t lines = 0; lines <= most_title_lines && !rest.empty(); ++lines, rest = after_first_line(rest)) {
     for (const char delimiter : candidate_delimiters(options)) {
       if (!sample_line(rest, delimiter).known_header) continue;
       // Lines as full as the header may be edges, and the "header" one more of them.
@@ -142,23 +75,102 @@ std::optional<SampleRow> commented_header(const std::string& comment, const Tabl
   return std::nullopt;
 }
 
-TableLayout lay_out_table(TextWindow& window, const Preamble& preamble, const ReadOptions& options) {
+// R's write.table() opens each row with a name of its own, which the header lacks. A header that merely forgot its last
+// column looks much the same, so the names must be as R writes them: in quotes like the header, or counting from 1.
+bool has_row_names(const TableSample& sample, const ReadOptions& options) {
+  const std::span<const SampleRow> below = std::span(sample.rows).subspan(1);
+  if (options.header == false || below.empty()) return false;
+  std::set<std::string_view> names;
+  bool counting = below.size() > 1;
+  for (const SampleRow& row : below) {
+    if (row.size() != sample.width() + 1 || !names.insert(row[0]).second) return false;
+    counting = counting && row[0] == std::to_string(names.size());
+  }
+  if (!counting && !sample.rows_open_with_quotes) return false;
+  std::vector<SampleRow> rows = sample.rows;
+  drop_row_names(rows, true);
+  const HeaderGuess guess = guess_header(rows);
+  return sample.rows_open_with_quotes || sample.known_header || options.header || guess == HeaderGuess::header ||
+         guess == HeaderGuess::numbered;
+}
+
+// What else the text might be, if this layout does not fit it.
+Hints other_layouts(const TableSample& sample, std::uint64_t first_line, const ReadOptions& options) {
+  Hints hints;
+  if (sample.rows.size() > 1 && sample.rows[1].size() == sample.width() + 1 && !options.row_names) {
+    hints.push_back({"if each row opens with a name that the header lacks, give --row-names",
+                     [](ReadOptions& changed) { changed.row_names = true; }, true});
+  }
+  // A title has another shape than the table below it.
+  const auto odd =
+      std::ranges::find_if(sample.rows, [&](const SampleRow& row) { return row.size() != sample.width(); });
+  const bool titled = !sample.known_header && (sample.width() < 3 || odd == sample.rows.begin() + 1);
+  for (std::uint64_t last = first_line; titled && last < first_line + most_title_lines; ++last) {
+    hints.push_back({fmt::format("if {} a title, give --skip-lines {}",
+                                 last == first_line ? fmt::format("line {} is", last)
+                                                    : fmt::format("lines {} to {} are", first_line, last),
+                                 last),
+                     [last](ReadOptions& changed) { changed.skip_lines = last; }, last > first_line});
+  }
+  for (const char delimiter : candidate_delimiters({})) {
+    if (delimiter == sample.delimiter || delimiter == ' ') continue;
+    hints.push_back(delimiter_hint(delimiter));
+    hints.back().last_resort = true;
+  }
+  return hints;
+}
+
+TableSample chosen_sample(TextWindow& window, const ReadOptions& options) {
   std::optional<TableSample> sample = best_sample(window.text(), window.is_last(), options);
   while (!sample) {
     window.extend();
     sample = best_sample(window.text(), window.is_last(), options);
   }
   if (sample->rows.empty()) throw Error(sample->fault ? sample->fault->what() : "the row cannot be read");
-  if (const auto header = commented_header(preamble.last_comment, *sample, options)) {
-    return {sample->delimiter, choose_columns({*header}, options), preamble.comments - 1};
+  return *std::move(sample);
+}
+
+void choose_beside_row_names(std::vector<SampleRow> rows, ReadOptions options, TableLayout& layout) {
+  const bool header = rows.size() > 1 && rows[1].size() > rows[0].size();
+  if (header) options.header = true;
+  drop_row_names(rows, header);
+  layout.columns = choose_columns(rows, options);
+  for (std::size_t& position : layout.columns.positions) ++position;
+  ++layout.columns.width;
+  ++layout.columns.least_width;
+  if (!options.row_names)
+    layout.columns.warnings.emplace_back("the header is one field short, so each row's first was skipped as its name");
+}
+
+TableLayout lay_out_table(TextWindow& window, const Preamble& preamble, const ReadOptions& options) {
+  const TableSample sample = chosen_sample(window, options);
+  TableLayout layout;
+  layout.delimiter = sample.delimiter;
+  layout.comments = preamble.comments;
+  layout.other_layouts = other_layouts(sample, window.line(), options);
+  if (const auto header = commented_header(preamble.last_comment, sample, options)) {
+    layout.columns = choose_columns({*header}, options);
+    --layout.comments;
+    return layout;
   }
-  TableLayout layout{sample->delimiter, choose_columns(sample->rows, options), preamble.comments};
-  if (layout.columns.header) {
-    RowScanner scanner(window.text(), layout.delimiter, window.is_last());
-    while (scanner.next() && (is_empty_row(scanner.fields()) || is_comment_row(scanner.fields(), 0))) {
+  try {
+    layout.row_names = options.row_names || has_row_names(sample, options);
+    if (layout.row_names) {
+      choose_beside_row_names(sample.rows, options, layout);
+    } else {
+      layout.columns = choose_columns(sample.rows, options);
     }
-    window.consume(scanner.position(), scanner.lines());
+  } catch (const Error& error) {
+    Hints hints = InputFault::placed(error, 0).hints();
+    hints.insert(hints.end(), layout.other_layouts.begin(), layout.other_layouts.end());
+    throw InputFault(0, error.what(), std::move(hints));
   }
+  RowScanner scanner(window.text(), layout.delimiter, window.is_last());
+  while (layout.columns.header && scanner.next() &&
+         (is_empty_row(scanner.fields()) || is_comment_row(scanner.fields(), 0))) {
+  }
+  window.consume(scanner.position(), scanner.lines());
+  if (options.columns.empty() && !sample.known_header) doubt_triples(window, layout);
   return layout;
 }
 
@@ -166,6 +178,7 @@ TableLayout lay_out_table(TextWindow& window, const Preamble& preamble, const Re
 
 std::optional<TableLayout> detect_layout(TextWindow& window, ReadOptions options) {
   Preamble preamble = skip_preamble(window);
+  if (const auto advice = other_format_advice(window.text())) throw InputFault(window.line(), *advice);
   if (!options.delimiter) options.delimiter = preamble.delimiter;
   std::string title;
   if (const std::size_t lines = count_title_lines(window.text(), window.is_last(), options); lines > 0) {
@@ -181,24 +194,7 @@ std::optional<TableLayout> detect_layout(TextWindow& window, ReadOptions options
     if (!title.empty()) layout.columns.warnings.push_back(title);
     return layout;
   } catch (const Error& error) {
-    throw InputFault(window.line(), error.what());
-  }
-}
-
-std::string format_name(char delimiter) {
-  switch (delimiter) {
-    case ',':
-      return "comma-separated";
-    case '\t':
-      return "tab-separated";
-    case ';':
-      return "semicolon-separated";
-    case '|':
-      return "pipe-separated";
-    case ' ':
-      return "space-separated";
-    default:
-      return excerpt({&delimiter, 1}) + "-separated";
+    throw InputFault::placed(error, window.line());
   }
 }
 

@@ -16,12 +16,12 @@ struct TableLayout {
   char delimiter = ',';
   ColumnChoice columns;
   std::uint64_t comments = 0;  // lines skipped above the table
+  bool row_names = false;      // the first field of each row is no column
+  bool mirrored = false;       // each row also stands for the one with its endpoints swapped
+  Hints other_layouts;         // for when a row does not fit
 };
 
 // Moves the window to the first row of data. Nothing if the text has no row at all. Throws InputFault.
 [[nodiscard]] std::optional<TableLayout> detect_layout(TextWindow& window, ReadOptions options);
-
-// Such as "comma-separated".
-[[nodiscard]] std::string format_name(char delimiter);
 
 }  // namespace rainbow

@@ -27,6 +27,15 @@ std::string_view after_first_line(std::string_view text) {
   return text.substr(std::min<std::size_t>(text.size(), text.starts_with("\r\n") ? 2 : 1));
 }
 
+std::vector<std::string_view> words_of(std::string_view line) {
+  std::vector<std::string_view> words;
+  while (!(line = without_leading_blanks(line)).empty()) {
+    words.push_back(line.substr(0, line.find_first_of(" \t")));
+    line.remove_prefix(words.back().size());
+  }
+  return words;
+}
+
 void consume_line(TextWindow& window) {
   await_line(window);
   window.consume(window.text().size() - after_first_line(window.text()).size(), 1);

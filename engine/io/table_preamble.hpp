@@ -1,8 +1,10 @@
 // What may stand above a table and is surely no part of it: blank lines, empty rows, comments and a `sep=` line.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "io/text_window.hpp"
 
@@ -21,6 +23,10 @@ struct Preamble {
   return text.substr(0, text.find_first_of("\r\n"));
 }
 [[nodiscard]] std::string_view after_first_line(std::string_view text);
+[[nodiscard]] inline std::string_view without_leading_blanks(std::string_view text) {
+  return text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+}
+[[nodiscard]] std::vector<std::string_view> words_of(std::string_view line);
 // Then reads on until the window has a line again, or the input ends.
 void consume_line(TextWindow& window);
 

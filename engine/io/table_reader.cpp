@@ -8,8 +8,9 @@
 
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
+#include "io/missing_values.hpp"
 #include "io/row_scanner.hpp"
-#include "io/table_layout.hpp"
+#include "io/table_sample.hpp"
 #include "io/weight_style.hpp"
 
 namespace rainbow {
@@ -25,7 +26,7 @@ struct TablePiece {
   std::size_t end = 0;  // short of the limit if a row needs more text
   std::uint64_t lines = 0;
   std::uint64_t rows = 0;
-  std::uint64_t incomplete = 0;
+  std::array<std::uint64_t, 4> incomplete{};  // by the first role that has no value
   std::uint64_t comments = 0;
   std::uint64_t broken_label_line = 0;  // the first with a line break in a label
   std::uint64_t headers = 0;            // repeated, as in files that were joined
@@ -38,8 +39,8 @@ struct TablePiece {
 // Turns rows of fields into edges. Aligned so that no two threads write to one cache line.
 class alignas(128) PieceReader {
  public:
-  PieceReader(const TableLayout& layout, const ReadOptions& options)
-      : layout_(&layout), options_(&options), rows_(options.two_sided) {}
+  PieceReader(const TableLayout& layout, const ReadOptions& options, bool two_sided)
+      : layout_(&layout), options_(&options), rows_(two_sided) {}
 
   TablePiece read(const TextWindow& window, std::size_t begin, std::size_t limit, RowCollector& collector) {
     TablePiece piece;
@@ -60,10 +61,8 @@ class alignas(128) PieceReader {
         }
       }
       piece.batch = collector.seal(rows_);
-    } catch (const InputFault& fault) {
-      piece.fault = fault;
     } catch (const Error& error) {
-      piece.fault.emplace(scanner.row_line(), error.what());
+      piece.fault = InputFault::placed(error, scanner.row_line());
     }
     piece.end = begin + scanner.position();
     piece.lines = scanner.lines();
@@ -79,7 +78,9 @@ class alignas(128) PieceReader {
     const bool fits =
         fields.size() == columns.width ||
         (fields.size() >= columns.least_width && is_empty_row(fields.subspan(std::min(fields.size(), columns.width))));
-    while (fits && role < roles && take_value(fields[columns.positions[role]], role, piece)) ++role;
+    while (fits && role < roles && take_value(fields[columns.positions[role]], role, piece) &&
+           !is_missing(values_[role], role == 3, *options_))
+      ++role;
     if (role < roles) return pass_over(fields, fits, role, piece);
     if (columns.header && values_[2] == columns.names[2] && values_[0] == columns.names[0] &&
         values_[1] == columns.names[1]) {
@@ -87,7 +88,9 @@ class alignas(128) PieceReader {
       return;
     }
     ++piece.rows;
-    rows_.add(values_[0], values_[1], values_[2], roles == 4 ? piece.weights.parse(values_[3], line) : unit_weight);
+    const Decimal weight = roles == 4 ? piece.weights.parse(values_[3], line) : unit_weight;
+    rows_.add(values_[0], values_[1], values_[2], weight);
+    if (layout_->mirrored && values_[0] != values_[1]) rows_.add(values_[1], values_[0], values_[2], weight);
   }
 
   // False if the field is empty.
@@ -115,21 +118,32 @@ class alignas(128) PieceReader {
       ++piece.comments;
     } else if (options_->skip_incomplete && (fits || fields.size() < columns.width)) {
       ++piece.rows;
-      ++piece.incomplete;
+      ++piece.incomplete[role];
     } else if (fits) {
-      throw Error("column " + excerpt(columns.names[role]) + " has no value; --skip-incomplete drops such rows");
+      refuse_incomplete(role);
     } else {
       refuse_ragged(fields.size());
     }
   }
 
+  [[noreturn]] void refuse_incomplete(std::size_t role) const {
+    const ColumnChoice& columns = layout_->columns;
+    std::string cause = "column " + excerpt(columns.names[role]) + " has no value";
+    if (!values_[role].empty()) cause += ", only " + excerpt(values_[role]);
+    if (values_[role].empty() && !columns.emptiness[role].empty()) cause += ", and " + columns.emptiness[role];
+    throw InputFault(0, cause, {skip_incomplete_hint("rows")});
+  }
+
   [[noreturn]] void refuse_ragged(std::size_t width) const {
     const ColumnChoice& columns = layout_->columns;
-    throw Error("the row has " + std::to_string(width) + (width == 1 ? " field" : " fields") + " but the " +
-                (columns.header ? "header" : "first row") + " has " + std::to_string(columns.width) + ", read as " +
-                format_name(layout_->delimiter) + " text; " +
-                (width < columns.width ? "--skip-incomplete drops such rows"
-                                       : "quote labels that hold the delimiter, or choose another with --delimiter"));
+    Hints hints = layout_->other_layouts;
+    if (width < columns.width) hints.insert(hints.begin(), skip_incomplete_hint("rows"));
+    throw InputFault(0,
+                     "the row has " + std::to_string(width) + (width == 1 ? " field" : " fields") + " but the " +
+                         (columns.header && !layout_->row_names ? "header" : "first row") + " has " +
+                         std::to_string(columns.width) + ", read as " + format_name(layout_->delimiter) + " text" +
+                         (width < columns.width ? "" : "; quote labels that hold the delimiter"),
+                     std::move(hints));
   }
 
   [[nodiscard]] bool has_broken_label() const {
@@ -163,7 +177,7 @@ class TableReader {
   TableReader(const TableLayout& layout, const ReadOptions& options, const Budget& budget, RowCollector& collector)
       : layout_(&layout), options_(&options), budget_(&budget), collector_(&collector), comments_(layout.comments) {}
 
-  ReadReport read(TextWindow& window) {
+  Findings read(TextWindow& window) {
     const unsigned threads = budget_->threads();
     const std::size_t window_size = largest_piece * (threads == 1 ? 1 : std::min(2 * threads, 128U));
     read_window(window);
@@ -183,13 +197,23 @@ class TableReader {
       report_.warnings.push_back("a quoted label on line " + std::to_string(broken_label_line_) +
                                  " holds a line break; if it should not, a quote is stray");
     }
-    return report_;
+    warn_if_none_is_left();
+    return {report_, layout_->columns.doubts};
   }
 
  private:
+  void warn_if_none_is_left() {
+    if (report_.rows == 0 || report_.incomplete < report_.rows) return;
+    const auto role = static_cast<std::size_t>(std::ranges::find(incomplete_, report_.rows) - incomplete_.begin());
+    const bool one_column = role < report_.columns.size() && !layout_->columns.emptiness[role].empty();
+    report_.warnings.push_back((one_column ? "column " + excerpt(report_.columns[role]) + " is empty in every row"
+                                           : "every row lacks a value") +
+                               ", so no edge is left");
+  }
+
   void read_window(TextWindow& window) {
     std::vector<TablePiece> pieces = cut_into_pieces(window.text(), budget_->threads());
-    while (readers_.size() < pieces.size()) readers_.emplace_back(*layout_, *options_);
+    while (readers_.size() < pieces.size()) readers_.emplace_back(*layout_, *options_, collector_->two_sided());
     const auto read_piece = [&](std::size_t i) {
       budget_->check();
       pieces[i] = readers_[i].read(window, pieces[i].begin, pieces[i].limit, *collector_);
@@ -213,10 +237,13 @@ class TableReader {
   }
 
   void accept(const TablePiece& piece, std::uint64_t lines_before) {
-    if (piece.fault) throw InputFault(lines_before + piece.fault->line(), piece.fault->what());
+    if (piece.fault) throw piece.fault->moved_down(lines_before);
     collector_->append(piece.batch);
     report_.rows += piece.rows;
-    report_.incomplete += piece.incomplete;
+    for (std::size_t role = 0; role < incomplete_.size(); ++role) {
+      incomplete_[role] += piece.incomplete[role];
+      report_.incomplete += piece.incomplete[role];
+    }
     comments_ += piece.comments;
     headers_ += piece.headers;
     not_utf8_ = not_utf8_ || piece.not_utf8;
@@ -232,6 +259,7 @@ class TableReader {
   RowCollector* collector_;
   std::vector<PieceReader> readers_;  // kept from window to window for their memory
   ReadReport report_;
+  std::array<std::uint64_t, 4> incomplete_{};
   WeightStyle weights_;
   std::uint64_t comments_;
   std::uint64_t headers_ = 0;
@@ -241,13 +269,17 @@ class TableReader {
 
 }  // namespace
 
-ReadReport read_table(TextWindow& window, const ReadOptions& options, const Budget& budget, RowCollector& collector) {
-  if (const std::optional<TableLayout> layout = detect_layout(window, options)) {
-    return TableReader(*layout, options, budget, collector).read(window);
-  }
-  ReadReport report;
-  report.format = "empty";
-  return report;
+Findings read_rows(TextWindow& window, const TableLayout& layout, const ReadOptions& options, const Budget& budget,
+                   RowCollector& collector) {
+  return TableReader(layout, options, budget, collector).read(window);
+}
+
+Findings read_table(TextWindow& window, const ReadOptions& options, const Budget& budget, RowCollector& collector) {
+  if (const std::optional<TableLayout> layout = detect_layout(window, options))
+    return read_rows(window, *layout, options, budget, collector);
+  Findings findings;
+  findings.report.format = "empty";
+  return findings;
 }
 
 }  // namespace rainbow

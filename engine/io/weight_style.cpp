@@ -47,6 +47,8 @@ Decimal WeightStyle::parse(std::string_view text, std::uint64_t line) {
   if (unusual == text.end() || (point_settled && *unusual == '.' && std::all_of(unusual + 1, text.end(), is_plain)))
     return parse_weight(text);
 
+  if (text.find_first_of("xX") != std::string_view::npos) return parse_weight(text);
+
   std::string number = text.starts_with("\u2212") ? std::string("-").append(text.substr(3)) : std::string(text);
   const std::size_t last = number.find_last_of(".,");
   const bool repeated = last != std::string::npos && number.find(number[last]) != last;
@@ -83,9 +85,11 @@ void WeightStyle::append(const WeightStyle& later, std::uint64_t lines_before) {
 void WeightStyle::check(char delimiter) const {
   const auto seen = [&](Kind kind) { return first_[kind].line != 0; };
   const auto refuse_doubt = [&](Kind kind) {
+    const auto set = [](char mark) { return [mark](ReadOptions& options) { options.decimal_mark = mark; }; };
     throw InputFault(first_[kind].line,
-                     "the weight " + excerpt(first_[kind].text) +
-                         " could have a decimal mark or a mark of thousands; give --decimal point or --decimal comma");
+                     "the weight " + excerpt(first_[kind].text) + " could have a decimal mark or a mark of thousands",
+                     {{"if 1.5 is one and a half, give --decimal point", set('.')},
+                      {"if 1,5 is one and a half, give --decimal comma", set(',')}});
   };
   if (seen(point) && seen(comma)) {
     throw InputFault(first_[comma].line, "the weight " + excerpt(first_[comma].text) +

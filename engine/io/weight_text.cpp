@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "core/number_text.hpp"
 #include "io/input_fault.hpp"
 
 namespace rainbow {
@@ -11,6 +12,7 @@ namespace {
 
 struct NumberText {
   bool negative = false;
+  bool floating = false;  // it has a point or an exponent
   std::string_view whole;
   std::string_view fraction;
   std::int64_t exponent = 0;
@@ -34,6 +36,7 @@ std::optional<NumberText> split_number(std::string_view text) {
   NumberText number;
   number.negative = take_sign(text);
   number.whole = take_digits(text);
+  number.floating = !text.empty();
   if (text.starts_with('.')) {
     text.remove_prefix(1);
     number.fraction = take_digits(text);
@@ -52,32 +55,46 @@ std::optional<NumberText> split_number(std::string_view text) {
   return number;
 }
 
-Decimal exact_value(NumberText number) {
+// Keeps as many digits as fit, which is 18 or 19.
+Decimal decimal_value(NumberText number) {
   while (number.fraction.ends_with('0')) number.fraction.remove_suffix(1);
-  for (; number.fraction.empty() && number.whole.ends_with('0'); ++number.exponent) number.whole.remove_suffix(1);
+  std::int64_t decimals = std::ssize(number.fraction) - number.exponent;
   Weight digits = 0;
+  bool cut = false;
   for (const std::string_view part : {number.whole, number.fraction}) {
     for (const char c : part) {
-      if (digits > max_total_weight / 10) throw Error("it has too many digits; round the weights");
-      digits = 10 * digits + (c - '0');
+      if (digits <= max_total_weight / 10) {
+        digits = 10 * digits + (c - '0');
+      } else {
+        cut = cut || c != '0';
+        --decimals;
+      }
     }
   }
-  return make_decimal(number.negative ? -digits : digits,
-                      static_cast<std::int64_t>(number.fraction.size()) - number.exponent);
+  return make_decimal(number.negative ? -digits : digits, decimals, number.floating, cut);
+}
+
+// The exponent is required, as it is in C, so that a color such as 0xFF0000 is not taken for a number.
+std::optional<double> hexadecimal_float(std::string_view text) {
+  const bool negative = take_sign(text);
+  if (!(text.starts_with("0x") || text.starts_with("0X")) || text.find_first_of("pP") == std::string_view::npos)
+    return std::nullopt;
+  const std::optional<double> value = parse_double(text);
+  return value && negative ? -*value : value;
 }
 
 }  // namespace
 
-bool is_number(std::string_view text) { return split_number(text).has_value(); }
+bool is_number(std::string_view text) { return split_number(text) || hexadecimal_float(text); }
 
 Decimal parse_weight(std::string_view text) {
-  const std::optional<NumberText> number = split_number(text);
-  if (!number) throw Error("the weight " + excerpt(text) + " is not a number such as 3, 2.5 or 1e3");
   try {
-    return exact_value(*number);
+    if (const std::optional<NumberText> number = split_number(text)) return decimal_value(*number);
   } catch (const Error& error) {
-    throw Error("the weight " + excerpt(text) + " cannot be held exactly: " + error.what());
+    throw Error("the weight " + excerpt(text) + " is too large: " + error.what());
   }
+  if (const std::optional<double> value = hexadecimal_float(text)) return shortest_decimal(*value);
+  throw Error("the weight " + excerpt(text) + " is not a number such as 3, 2.5 or 1e3");
 }
 
 }  // namespace rainbow

@@ -1,16 +1,16 @@
-// Reads a weight exactly, without passing through floating point.
+// Reads a decimal weight without passing through floating point, or a hexadecimal float as its shortest decimal.
 #pragma once
 
 #include <string_view>
 
-#include "core/instance_weights.hpp"
+#include "core/decimal.hpp"
 
 namespace rainbow {
 
-// Whether the text is an integer or decimal, perhaps with a sign and an exponent.
+// Whether the text is an integer or decimal, perhaps with a sign and an exponent, or a float such as 0x1.8p+1.
 [[nodiscard]] bool is_number(std::string_view text);
 
-// Throws Error if the text is not a number, or is one that cannot be held exactly.
+// Throws Error if the text is not a number, or is larger than any double.
 [[nodiscard]] Decimal parse_weight(std::string_view text);
 
 }  // namespace rainbow

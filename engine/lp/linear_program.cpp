@@ -1,9 +1,13 @@
+// Clp is called through its C interface, since the layout of its classes depends on the standard library that built it.
 #include "lp/linear_program.hpp"
 
 #include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
+
+#define CLP_EXTERN_C  // shows the model inside a handle, and needs the classes above
+#include <Clp_C_Interface.h>
 
 namespace rainbow {
 namespace {
@@ -34,18 +38,27 @@ double cost_unit(const Packing& packing) {
 
 }  // namespace
 
+struct LinearProgram::Model {
+  Model() = default;
+  Model(const Model&) = delete;
+  Model& operator=(const Model&) = delete;
+  ~Model() { Clp_deleteModel(handle); }
+
+  Clp_Simplex* handle = Clp_newModel();
+};
+
 LinearProgram::LinearProgram(const Packing& packing, const Budget& budget)
-    : packing_(packing), budget_(budget), unit_(cost_unit(packing)), model_(std::make_unique<ClpSimplex>()) {
-  model_->setLogLevel(0);
+    : packing_(packing), budget_(budget), unit_(cost_unit(packing)), model_(std::make_unique<Model>()) {
+  Clp_setLogLevel(model_->handle, 0);
   const std::vector<double> lower(packing.row_end, -COIN_DBL_MAX);
   const std::vector<double> upper(packing.row_end, 1.0);
   const CoinBigIndex start = 0;
-  model_->loadProblem(0, static_cast<int>(packing.row_end), &start, nullptr, nullptr, nullptr, nullptr, nullptr,
-                      lower.data(), upper.data());
-  model_->scaling(0);
-  model_->setPerturbation(always_perturb);
+  Clp_loadProblem(model_->handle, 0, static_cast<int>(packing.row_end), &start, nullptr, nullptr, nullptr, nullptr,
+                  nullptr, lower.data(), upper.data());
+  Clp_scaling(model_->handle, 0);
+  Clp_setPerturbation(model_->handle, always_perturb);
   const StopAtLimit stop(budget);
-  model_->passInEventHandler(&stop);
+  model_->handle->model_->passInEventHandler(&stop);
 }
 
 LinearProgram::~LinearProgram() { budget_.tally().add(Counter::lp_iterations, iterations_); }
@@ -64,8 +77,8 @@ void LinearProgram::add_columns(std::span<const std::uint32_t> items) {
   }
   const std::vector<double> zeros(items.size(), 0.0);
   const std::vector<double> ones(std::max(items.size(), rows.size()), 1.0);
-  model_->addColumns(static_cast<int>(items.size()), zeros.data(), ones.data(), costs.data(), starts.data(),
-                     rows.data(), ones.data());
+  Clp_addColumns(model_->handle, static_cast<int>(items.size()), zeros.data(), ones.data(), costs.data(), starts.data(),
+                 rows.data(), ones.data());
 }
 
 void LinearProgram::add_cuts(std::span<const Cut> cuts) {
@@ -80,44 +93,46 @@ void LinearProgram::add_cuts(std::span<const Cut> cuts) {
     upper.push_back(cut.limit);
   }
   const std::vector<double> lower(cuts.size(), -COIN_DBL_MAX);
-  model_->addRows(static_cast<int>(cuts.size()), lower.data(), upper.data(), starts.data(), columns.data(),
-                  coefficients.data());
+  Clp_addRows(model_->handle, static_cast<int>(cuts.size()), lower.data(), upper.data(), starts.data(), columns.data(),
+              coefficients.data());
 }
 
 bool LinearProgram::finish_solve() {
-  iterations_ += model_->numberIterations();
+  iterations_ += Clp_numberIterations(model_->handle);
   budget_.check();
-  return model_->isProvenOptimal();
+  return Clp_isProvenOptimal(model_->handle) != 0;
 }
 
 bool LinearProgram::solve_primal() {
-  model_->primal();
+  Clp_primal(model_->handle, 0);
   return finish_solve();
 }
 
 bool LinearProgram::solve_dual() {
-  model_->dual();
+  Clp_dual(model_->handle, 0);
   return finish_solve();
 }
 
-double LinearProgram::objective() const { return -model_->objectiveValue() * unit_; }
+double LinearProgram::objective() const { return -Clp_objectiveValue(model_->handle) * unit_; }
 
 std::span<const double> LinearProgram::values() const {
-  return {model_->getColSolution(), static_cast<std::size_t>(model_->numberColumns())};
+  return {Clp_getColSolution(model_->handle), static_cast<std::size_t>(Clp_numberColumns(model_->handle))};
 }
 
 std::vector<double> LinearProgram::duals() const {
-  std::vector<double> duals(model_->getRowPrice(), model_->getRowPrice() + model_->numberRows());
+  std::vector<double> duals(Clp_getRowPrice(model_->handle),
+                            Clp_getRowPrice(model_->handle) + Clp_numberRows(model_->handle));
   for (double& dual : duals) dual = dual < 0 && std::isfinite(dual) ? -dual * unit_ : 0;
   duals[no_row] = 0;
   return duals;
 }
 
 LinearProgram::Basis LinearProgram::basis() const {
-  return {model_->statusArray(), model_->statusArray() + model_->numberColumns() + model_->numberRows()};
+  return {Clp_statusArray(model_->handle),
+          Clp_statusArray(model_->handle) + Clp_numberColumns(model_->handle) + Clp_numberRows(model_->handle)};
 }
 
-void LinearProgram::set_basis(const Basis& basis) { model_->copyinStatus(basis.data()); }
+void LinearProgram::set_basis(const Basis& basis) { Clp_copyinStatus(model_->handle, basis.data()); }
 
 LinearProgram::Basis LinearProgram::widen(const Basis& basis, std::span<const std::uint32_t> columns,
                                           std::uint32_t items) {

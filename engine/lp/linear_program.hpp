@@ -12,8 +12,6 @@
 #include "lp/cut.hpp"
 #include "structure/packing.hpp"
 
-class ClpSimplex;
-
 namespace rainbow {
 
 // Its rows are the packing's, row 0 included, and then the cuts.
@@ -47,12 +45,14 @@ class LinearProgram {
   [[nodiscard]] static Basis widen(const Basis& basis, std::span<const std::uint32_t> columns, std::uint32_t items);
 
  private:
+  struct Model;
+
   bool finish_solve();
 
   const Packing& packing_;
   const Budget& budget_;
   double unit_;  // the weight that Clp sees as 1
-  std::unique_ptr<ClpSimplex> model_;
+  std::unique_ptr<Model> model_;
   std::uint64_t iterations_ = 0;
 };
 

@@ -2,6 +2,7 @@
 #include "rainbow/bound.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -22,7 +23,11 @@ Hierarchy checked_hierarchy(const BoundOptions& options) {
   return {options.relaxation, options.level, options.literal};
 }
 
-double unit_weight(const Instance& instance) { return std::pow(10.0, instance.decimals()); }
+// A power of ten may be beyond a double where the weights are not, so it is applied in two steps.
+double in_file_units(double scaled, const Instance& instance) {
+  const int first = std::clamp(instance.decimals(), -200, 200);
+  return scaled / std::pow(10.0, first) / std::pow(10.0, instance.decimals() - first);
+}
 
 }  // namespace
 
@@ -51,12 +56,12 @@ BoundResult bound(const Instance& instance, const BoundOptions& options) {
     result.point.resize(instance.edge_count());
     for (std::uint32_t item = 0; item < packing.size(); ++item)
       result.point[packing[item].origin] = std::clamp(solution.point[item], 0.0, 1.0);
-    result.value = solution.value / unit_weight(instance);
-    result.accuracy = solution.accuracy / unit_weight(instance);
+    result.value = in_file_units(solution.value, instance);
+    result.accuracy = in_file_units(solution.accuracy, instance);
   });
   if (!finished) {
     result.status = Status::limit;
-    result.value = static_cast<double>(bound_by_colors(instance)) / unit_weight(instance);
+    result.value = in_file_units(static_cast<double>(bound_by_colors(instance)), instance);
   }
   budget.tally().add_seconds("bound", stopwatch.seconds());
   result.stats = budget.stats();
@@ -72,13 +77,13 @@ void write_sdpa(const Instance& instance, const BoundOptions& options,
   relaxation.require_fit();
   std::vector<MomentProgram> programs = relaxation.programs();
   // The format needs a variable, so no edges become "minimize y with y ≥ 0".
-  if (programs.empty()) programs.push_back({{-unit_weight(instance)}, {1}, {{0, 0, 0, 0, 1}}});
+  if (programs.empty()) programs.push_back({{-1 / in_file_units(1, instance)}, {1}, {{0, 0, 0, 0, 1}}});
 
   std::vector<std::uint32_t> sizes;
   std::vector<double> costs;
   for (const MomentProgram& program : programs) {
     sizes.insert(sizes.end(), program.block_sizes.begin(), program.block_sizes.end());
-    for (const double weight : program.objective) costs.push_back(0.0 - weight / unit_weight(instance));
+    for (const double weight : program.objective) costs.push_back(0.0 - in_file_units(weight, instance));
   }
   write(fmt::format("* Rainbow matching, {} level {}. The minimum is the bound, negated.\n{}\n{}\n{}\n{}\n",
                     name(options.relaxation), options.level, costs.size(), sizes.size(), fmt::join(sizes, " "),

@@ -4,7 +4,7 @@
 // It is simplicial when each two of them are "joined", meaning that their union is a clique too. Removals never undo
 // that. A pair that is not joined watches two nodes that show it, and is tested again only when one of them goes.
 // They are picked at random, so that they tend to last; the answer does not depend on the choice.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // Checks a deletion set: its colors exist, the figures agree with it, and what is left is in the class.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_set>
 

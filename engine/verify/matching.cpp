@@ -1,9 +1,12 @@
 // Checks a rainbow matching. Each color is claimed at most once, so one pass over the edges finds them all.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <cmath>
+#include <limits>
 #include <unordered_map>
 
 #include "core/budget.hpp"
+#include "core/number_text.hpp"
 #include "rainbow/verify.hpp"
 #include "verify/claimed_number.hpp"
 
@@ -20,11 +23,28 @@ bool has_claimed_ends(const Instance& instance, const Edge& edge, const ClaimedE
   return (u == claimed.u && v == claimed.v) || (!instance.two_sided() && u == claimed.v && v == claimed.u);
 }
 
-std::optional<std::string> check_claimed_totals(const MatchingClaim& claim, Weight total, int decimals) {
-  if (std::is_neq(verify::compare_number(claim.value, total, decimals)))
-    return fmt::format("the weights add up to {}, not to the value {}", format_weight(total, decimals), claim.value);
+// Another program reads the file's own weights. If ours were rounded, its figure for a sum of `unrounded` weights may
+// differ by half of the last decimal for each, and by the noise of doubles.
+std::strong_ordering compare_claim(const std::string& text, Weight weight, std::size_t unrounded,
+                                   const Instance& instance) {
+  const auto order = verify::compare_number(text, weight, instance.decimals());
+  const std::optional<Rounding> rounding = instance.rounding();
+  if (std::is_eq(order) || !rounding || unrounded == 0) return order;
+  const auto claimed = parse_double(text);
+  const auto held = parse_double(format_weight(weight, instance.decimals()));
+  if (!claimed || !held) return order;
+  const double each =
+      std::pow(10.0, -rounding->decimals) / 2 + 2 * std::numeric_limits<double>::epsilon() * std::abs(*held);
+  return std::abs(*claimed - *held) <= each * static_cast<double>(unrounded) ? std::strong_ordering::equal : order;
+}
+
+std::optional<std::string> check_claimed_totals(const MatchingClaim& claim, Weight total, std::size_t unrounded,
+                                                const Instance& instance) {
+  if (std::is_neq(compare_claim(claim.value, total, unrounded, instance)))
+    return fmt::format("the weights add up to {}, not to the value {}", format_weight(total, instance.decimals()),
+                       claim.value);
   if (!claim.bound) return std::nullopt;
-  const auto order = verify::compare_number(*claim.bound, total, decimals);
+  const auto order = compare_claim(*claim.bound, total, unrounded, instance);
   if (std::is_lt(order)) return fmt::format("the bound {} is below the value {}", *claim.bound, claim.value);
   if (std::is_gt(order) && claim.optimal)
     return fmt::format("the status is optimal, but the bound {} is above the value {}", *claim.bound, claim.value);
@@ -53,12 +73,15 @@ std::optional<std::string> verify_matching(const Instance& instance, const Match
 
   std::vector<bool> used(instance.vertex_count());
   Weight total = 0;
+  std::size_t unrounded = 0;
   for (std::size_t i = 0; i < claim.edges.size(); ++i) {
     budget.check_at(i);
     const ClaimedEdge& claimed = claim.edges[i];
     if (!found[i]) return fmt::format("the edge {} is not in the instance", claimed_edge_text(claimed));
     const Weight weight = instance.weight(*found[i]);
-    if (std::is_neq(verify::compare_number(claimed.weight, weight, instance.decimals())))
+    const bool exact = std::is_eq(verify::compare_number(claimed.weight, weight, instance.decimals()));
+    unrounded += exact ? 0 : 1;
+    if (!exact && std::is_neq(compare_claim(claimed.weight, weight, 1, instance)))
       return fmt::format("the edge {} weighs {}, not {}", claimed_edge_text(claimed),
                          format_weight(weight, instance.decimals()), claimed.weight);
     for (const VertexId end : {instance.edge(*found[i]).u, instance.edge(*found[i]).v}) {
@@ -67,7 +90,7 @@ std::optional<std::string> verify_matching(const Instance& instance, const Match
     }
     total += weight;
   }
-  return check_claimed_totals(claim, total, instance.decimals());
+  return check_claimed_totals(claim, total, unrounded, instance);
 }
 
 }  // namespace rainbow

@@ -1,7 +1,7 @@
 // Steps in invented histories, whose noise is seeded.
 #include "bench/history/history.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

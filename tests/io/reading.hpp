@@ -1,6 +1,8 @@
 // What the reader's tests share: a reading as plain text, and the message of a refusal.
 #pragma once
 
+#include <gtest/gtest.h>
+
 #include <string>
 #include <string_view>
 #include <utility>
@@ -32,6 +34,17 @@ inline std::string reading(std::string_view text, const ReadOptions& options = {
   } catch (const Error& error) {
     return error.what();
   }
+}
+
+inline std::string warnings_of(std::string_view text, const ReadOptions& options = {}) {
+  std::string all;
+  for (const std::string& warning : parse_instance(text, "f", options).report.warnings) all += warning + "\n";
+  return all;
+}
+
+inline ::testing::AssertionResult has_words(const std::string& text, const std::string& words) {
+  if (text.find(words) != std::string::npos) return ::testing::AssertionSuccess();
+  return ::testing::AssertionFailure() << "'" << words << "' is not in: " << text;
 }
 
 inline bool is_refusal(const std::string& message, int line, std::string_view words) {

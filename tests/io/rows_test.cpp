@@ -80,12 +80,10 @@ TEST(Rows, WeightsAreExact) {
   }
 }
 
-TEST(Rows, WeightsThatCannotBeExactAreRefused) {
-  for (const char* text : {"NaN", "inf", "0x10", "1e", "-", ".", "1.2.3", "1 2", "1e19", "1e-19", "4611686018427387904",
-                           "99999999999999999999999", "1e999999999999999999999"}) {
+TEST(Rows, WeightsThatAreNoNumbersAreRefused) {
+  for (const char* text : {"NaN", "inf", "0x10", "1e", "-", ".", "1.2.3", "1 2", "1e999999999999999999999"}) {
     EXPECT_PRED3(is_refusal, weight_read_from(text), 2, text);
   }
-  EXPECT_TRUE(weight_read_from("1e18\nc,d,r,0.5").starts_with("f: the weights could overflow"));
 }
 
 TEST(Rows, BytesThatAreNotTextAreRefused) {

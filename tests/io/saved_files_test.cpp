@@ -14,12 +14,6 @@ std::string filtered(const std::string& command, std::string_view text) {
   return testing::run_process({"/bin/sh", "-c", command}, text).out;
 }
 
-std::string warnings_of(std::string_view text, const ReadOptions& options = {}) {
-  std::string all;
-  for (const std::string& warning : parse_instance(text, "f", options).report.warnings) all += warning + "\n";
-  return all;
-}
-
 TEST(SavedFiles, EveryEncodingAndGzipGiveTheSameEdges) {
   for (const char* command : {"iconv -f UTF-8 -t UTF-16", "iconv -f UTF-8 -t UTF-16LE", "iconv -f UTF-8 -t UTF-16BE",
                               "iconv -f UTF-8 -t UTF-32", "iconv -f UTF-8 -t CP1252", "gzip",

@@ -6,8 +6,8 @@
 #include <array>
 #include <random>
 #include <string>
-#include <thread>
 
+#include "core/thread_group.hpp"
 #include "tests/io/reading.hpp"
 
 namespace rainbow {
@@ -75,7 +75,8 @@ TEST(Streaming, ReadsAPipe) {
   const RandomTable table = random_table(10'000);
   std::array<int, 2> ends{};
   ASSERT_EQ(pipe(ends.data()), 0);
-  const std::jthread writer([&] {
+  ThreadGroup writer;
+  writer.start([&] {
     EXPECT_EQ(write(ends[1], table.text.data(), table.text.size()), table.text.size());
     close(ends[1]);
   });

@@ -1,6 +1,6 @@
 #include "tests/support/brute_force.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

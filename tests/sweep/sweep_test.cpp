@@ -150,5 +150,18 @@ TEST(Sweep, ASignalLeavesNoRecordAndNoProcess) {
   }
 }
 
+TEST(Sweep, AProgramThatUsesTheUnroundedWeightsIsNotWrong) {
+  const Study study;
+  study.folder.write("square.csv", "u,v,color,weight\na,b,r,0.0006666666666666666\nc,d,g,2\ne,f,NA,9\n");
+  study.folder.write("own.json",
+                     R"({"status":"optimal","value":2.0006666666666666,"matching":[{"u":"a","v":"b",)"
+                     R"("color":"r","weight":0.0006666666666666666},{"u":"c","v":"d","color":"g","weight":2}]})");
+  const std::string instances = square_table + std::string("missing = 'NA'\nskip_incomplete = true\n");
+  EXPECT_EQ(runs_made(study.sweep(instances + solve_table + shell_table("peer", "cat own.json"))), 2);
+  EXPECT_EQ(study.by_solver().at("peer").status, "optimal");
+  EXPECT_EQ(runs_made(study.sweep(instances + "round = 3\n" + solve_table, {}, "rounded.db")), 1);
+  EXPECT_EQ(study.runs("rounded.db").at(0).value, "2.001");
+}
+
 }  // namespace
 }  // namespace rainbow::testing

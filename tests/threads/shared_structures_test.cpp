@@ -2,10 +2,10 @@
 #include <gtest/gtest.h>
 
 #include <set>
-#include <thread>
 
 #include "core/incumbent.hpp"
 #include "core/instance_rows.hpp"
+#include "core/thread_group.hpp"
 #include "deletion/cover_race.hpp"
 #include "matching/search/pseudocosts.hpp"
 #include "structure/block_search.hpp"
@@ -17,9 +17,8 @@ constexpr std::uint32_t thread_count = 6;
 
 template <class Body>
 void on_threads(const Body& body) {
-  std::vector<std::jthread> threads;
-  for (std::uint32_t thread = 0; thread < thread_count; ++thread)
-    threads.emplace_back([&body, thread] { body(thread); });
+  ThreadGroup threads;
+  for (std::uint32_t thread = 0; thread < thread_count; ++thread) threads.start([&body, thread] { body(thread); });
 }
 
 Limits one_thread() {
@@ -94,7 +93,7 @@ TEST(Shared, RowsAreSealedAndBlocksLookedUpFromAnyThread) {
   });
   for (const RowBatch& batch : batches) collector.append(batch);
   const Budget budget(one_thread());
-  const Instance instance = collector.build(budget).instance;
+  const Instance instance = collector.build({}, budget).instance;
   BlockSearch search(instance, budget);
   on_threads([&](std::uint32_t /*thread*/) {
     std::set<std::uint32_t> leaders;

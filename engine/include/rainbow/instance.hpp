@@ -25,7 +25,7 @@ enum class ColorId : std::uint32_t {};
 [[nodiscard]] constexpr std::uint32_t index(EdgeId id) { return static_cast<std::uint32_t>(id); }
 [[nodiscard]] constexpr std::uint32_t index(ColorId id) { return static_cast<std::uint32_t>(id); }
 
-// A weight times 10^Instance::decimals().
+// A weight times 10^Instance::decimals(). Those are negative only where weights were rounded to tens or more.
 using Weight = std::int64_t;
 
 // The magnitudes of an instance's weights add up to no more than this, so no sum overflows.
@@ -42,6 +42,13 @@ struct Edge {
 struct Incidence {
   EdgeId edge;
   ColorId color;
+};
+
+// How weights were changed so that they fit: each to the nearest number of so many decimals, halves away from zero.
+struct Rounding {
+  int decimals = 0;
+  std::uint32_t changed = 0;  // edges
+  std::uint32_t zeroed = 0;   // of those, the ones that now weigh nothing
 };
 
 struct InstanceStorage;
@@ -62,6 +69,8 @@ class Instance {
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
   [[nodiscard]] std::span<const Weight> weights() const { return weights_; }
   [[nodiscard]] int decimals() const;
+  // Nothing if every weight is exactly as it was given.
+  [[nodiscard]] std::optional<Rounding> rounding() const;
 
   // Color c has the edges from color_start()[c] up to color_start()[c + 1].
   [[nodiscard]] std::span<const std::uint32_t> color_start() const { return color_start_; }
@@ -89,7 +98,11 @@ class Instance {
 // The exact decimal text of a scaled weight, without trailing zeros: (1250, 3) gives "1.25".
 [[nodiscard]] std::string format_weight(Weight weight, int decimals);
 
-// Drops loops, and merges edges of the same endpoints and color into the heaviest. Throws Error past a limit.
+// The most by which rounding can have changed the weight of a matching, and so the optimum, as exact decimal text.
+[[nodiscard]] std::string rounding_error(const Instance& instance);
+
+// Drops loops, and merges edges of the same endpoints and color into the heaviest. Weights that are not all integers
+// are rounded if they do not fit, as those of a file are; see Instance::rounding(). Throws Error past a limit.
 class InstanceBuilder {
  public:
   explicit InstanceBuilder(bool two_sided = false);
@@ -99,6 +112,10 @@ class InstanceBuilder {
 
   // Adds an edge that weighs weight / 10^decimals.
   void add_edge(std::string_view u, std::string_view v, std::string_view color, Weight weight = 1, int decimals = 0);
+  // Takes the weight as the shortest decimal that reads back as this double, so 0.1 is exactly a tenth.
+  void add_float_edge(std::string_view u, std::string_view v, std::string_view color, double weight);
+  // Asks for the weights of the next build() at so many decimals.
+  void round_to(int decimals);
   // Leaves the builder empty.
   [[nodiscard]] Instance build();
 

@@ -1,6 +1,7 @@
 // Reading instances from files.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -13,9 +14,13 @@
 
 namespace rainbow {
 
-enum class InputFormat { automatic, table, graphml, gml, latin };
+enum class InputFormat { automatic, table, graphml, gml, latin, matrix_market, multinet, konect };
 
-[[nodiscard]] const char* name(InputFormat format);  // `automatic` is "auto", and never picks `latin`
+inline constexpr std::array input_formats = {InputFormat::automatic, InputFormat::table, InputFormat::graphml,
+                                             InputFormat::gml,       InputFormat::latin, InputFormat::matrix_market,
+                                             InputFormat::multinet,  InputFormat::konect};
+
+[[nodiscard]] const char* name(InputFormat format);  // `automatic` is "auto"
 
 struct ReadOptions {
   std::vector<std::string> columns;  // u, v, color and perhaps weight, as header names or 1-based positions
@@ -25,9 +30,13 @@ struct ReadOptions {
   Limits limits;
   std::optional<char> delimiter;  // detected unless given; a space stands for any run of spaces and tabs
   InputFormat format = InputFormat::automatic;
-  std::string encoding = {};              // a name that iconv knows; detected unless given
-  std::optional<char> decimal_mark = {};  // '.' or ','; detected unless given
-  std::uint64_t skip_lines = 0;           // at the top
+  std::string encoding = {};                  // a name that iconv knows; detected unless given
+  std::optional<char> decimal_mark = {};      // '.' or ','; detected unless given
+  std::uint64_t skip_lines = 0;               // at the top
+  std::optional<int> round = {};              // the weights' decimals; unless given, all of them if they fit
+  std::vector<std::string> missing = {};      // words that stand for no value, such as NA
+  std::vector<std::string> not_missing = {};  // such words that are labels here, and need no warning
+  bool row_names = false;  // each row opens with a name that the header lacks, or with a Latin square's title
 };
 
 // How a file was read.

@@ -2,6 +2,7 @@
 //
 // A claim is text, as a result file holds it: the instance's labels, and numbers such as "12", "0.25" or "1e3".
 // A check shows that the witness is real and the figures agree with it. It cannot show that a bound is true.
+// Where the instance's weights were rounded, a claim may give them rounded or as they were.
 #pragma once
 
 #include <optional>

@@ -1,0 +1,91 @@
+#include "io/formats.hpp"
+
+#include <algorithm>
+
+#include "core/instance_weights.hpp"
+#include "io/column_choice.hpp"
+#include "io/graph_file.hpp"
+#include "io/input_fault.hpp"
+#include "io/konect.hpp"
+#include "io/latin_square.hpp"
+#include "io/matrix_market.hpp"
+#include "io/missing_values.hpp"
+#include "io/table_preamble.hpp"
+#include "io/table_reader.hpp"
+
+namespace rainbow {
+namespace {
+
+bool looks_like_xml(std::string_view text) {
+  text = without_leading_blanks(text);
+  return std::ranges::any_of(std::array{"<?xml", "<graphml", "<!--", "<!DOCTYPE", "<html"},
+                             [&](const char* start) { return text.starts_with(start); });
+}
+
+Findings collect_rows(TextWindow& window, const ReadOptions& options, bool whole, const Budget& budget,
+                      RowCollector& collector) {
+  switch (options.format) {
+    case InputFormat::graphml:
+      return parse_graphml(window, budget).collect("GraphML", options, budget, collector);
+    case InputFormat::gml:
+      return parse_gml(window, budget).collect("GML", options, budget, collector);
+    case InputFormat::multinet:
+      return parse_multinet(window, budget).collect("multinet", options, budget, collector);
+    case InputFormat::latin:
+      return read_latin_square(window, options, budget, collector);
+    case InputFormat::matrix_market:
+      return read_matrix_market(window, options, whole, budget, collector);
+    case InputFormat::konect:
+      return read_konect(window, options, budget, collector);
+    default:
+      return read_table(window, options, budget, collector);
+  }
+}
+
+}  // namespace
+
+void check_read_options(const ReadOptions& options) {
+  check_column_options(options);
+  check_rounding(options.round);
+  if (const char c = options.delimiter.value_or(','); c == '"' || c == '\n' || c == '\r' || c == '\0') {
+    throw Error("--delimiter cannot be a quote, a line break or a zero byte");
+  }
+  if (const char mark = options.decimal_mark.value_or('.'); mark != '.' && mark != ',')
+    throw Error("the decimal mark is a point or a comma");
+  static_cast<void>(name(options.format));
+  if (options.format == InputFormat::latin && !options.columns.empty())
+    throw Error("a Latin square has no columns to choose");
+  for (const std::string& word : options.missing) {
+    if (std::ranges::count(options.not_missing, word) > 0)
+      throw Error("--missing and --not-missing both have " + excerpt(word));
+  }
+}
+
+InputFormat settle_format(TextWindow& window, const ReadOptions& options) {
+  for (std::uint64_t line = 0; line < options.skip_lines && !window.pending().empty(); ++line) consume_line(window);
+  if (options.format != InputFormat::automatic) return options.format;
+  if (looks_like_xml(window.pending())) return InputFormat::graphml;
+  if (looks_like_gml(window.pending())) return InputFormat::gml;
+  if (looks_like_matrix_market(window.text())) return InputFormat::matrix_market;
+  if (looks_like_konect(window.text())) return InputFormat::konect;
+  if (looks_like_multinet(window.text(), window.is_last())) return InputFormat::multinet;
+  if (options.columns.empty() && looks_like_latin_square(window.text(), options)) return InputFormat::latin;
+  return InputFormat::table;
+}
+
+bool has_named_attributes(InputFormat format) {
+  return format == InputFormat::graphml || format == InputFormat::gml || format == InputFormat::multinet;
+}
+
+Reading read_format(TextWindow& window, const ReadOptions& options, bool whole, const Budget& budget) {
+  RowCollector collector(options.two_sided);
+  Findings findings = collect_rows(window, options, whole, budget, collector);
+  BuiltInstance built = collector.build(options.round, budget);
+  findings.report.loops = built.loops;
+  findings.report.repeats = built.repeats;
+  if (options.format == InputFormat::latin) doubt_repeated_symbols(built.instance, budget, findings);
+  doubt_missing_values(built.instance, options, budget, findings);
+  return {std::move(built.instance), std::move(findings)};
+}
+
+}  // namespace rainbow

@@ -1,0 +1,42 @@
+// An option that might settle a fault or a doubt. It is only shown once a trial has borne it out; see hint_trial.hpp.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "rainbow/io.hpp"
+
+namespace rainbow {
+
+struct Hint {
+  std::string text;                          // a clause that names the option, such as "--header skips it"
+  std::function<void(ReadOptions&)> follow;  // does what the text says
+  bool last_resort = false;                  // shown only if no earlier hint is
+};
+
+using Hints = std::vector<Hint>;
+
+// A warning about a reading that may not be the one that the user meant.
+struct Doubt {
+  std::string topic;  // a hint works if the reading that follows it has no doubt on this topic
+  std::string text;
+  Hints hints;
+};
+
+// What a format's reader has to say.
+struct Findings {
+  ReadReport report;
+  std::vector<Doubt> doubts;
+};
+
+// The text, in quotes if a shell needs them.
+[[nodiscard]] std::string shell_word(const std::string& text);
+
+// `condition` is a clause such as "if it is a header".
+[[nodiscard]] Hint header_hint(const std::string& condition, bool header);
+[[nodiscard]] Hint columns_hint(const std::string& condition, std::vector<std::string> columns);
+[[nodiscard]] Hint skip_incomplete_hint(const char* rows);
+
+}  // namespace rainbow

@@ -1,0 +1,43 @@
+// Tries hints by reading the input again as they say, so that no message suggests an option that fails or leaves no
+// edge.
+//
+// Only the start of a long input is tried, so a trial costs milliseconds. A pipe is read once, so its start is kept.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "io/byte_source.hpp"
+#include "io/hint.hpp"
+
+namespace rainbow {
+
+class HintTrial {
+ public:
+  using Opener = std::function<std::unique_ptr<ByteSource>()>;
+
+  HintTrial(Opener open, const ReadOptions& options, const Budget& budget)
+      : open_(std::move(open)), options_(options), budget_(budget) {}
+
+  // The input for the reading itself. Call it once, before the others.
+  [[nodiscard]] std::unique_ptr<ByteSource> first_reading();
+
+  // The hints that work, each after "; ". None does once a limit is reached.
+  [[nodiscard]] std::string working(const Hints& hints, const std::string& topic = "");
+
+ private:
+  void load_text();
+  [[nodiscard]] bool works(const Hint& hint, const std::string& topic) const;
+
+  Opener open_;
+  const ReadOptions& options_;
+  const Budget& budget_;
+  std::unique_ptr<ByteSource> pipe_;  // an input that cannot be opened again
+  std::string pipe_start_;
+  std::optional<std::string> text_;  // decoded; all of the input, or its first lines
+  bool whole_ = false;
+};
+
+}  // namespace rainbow

@@ -1,0 +1,83 @@
+#include "io/missing_values.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <array>
+#include <map>
+#include <mutex>
+
+#include "io/input_fault.hpp"
+
+namespace rainbow {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::array missing_marks = {"NA"sv,     "N/A"sv,   "n/a"sv,   "#N/A"sv,   "<NA>"sv,    "NaN"sv,
+                                      "nan"sv,    "NaT"sv,   "None"sv,  "NULL"sv,   "null"sv,    "\\N"sv,
+                                      "#NULL!"sv, "#REF!"sv, "#NUM!"sv, "#NAME?"sv, "#DIV/0!"sv, "#VALUE!"sv};
+
+// How many edges have a mark as an endpoint, and as their color.
+struct MarkUses {
+  std::uint64_t as_vertex = 0;
+  std::uint64_t as_color = 0;
+};
+
+template <class Id>
+void count_marks(const Instance& instance, std::span<const std::uint32_t> start, std::uint64_t MarkUses::*use,
+                 const Budget& budget, std::map<std::string, MarkUses>& uses) {
+  constexpr std::size_t grain = 1 << 16;
+  std::mutex mutex;
+  budget.for_ranges(start.size() - 1, grain, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t id = begin; id < end; ++id) {
+      const std::string_view label = instance.label(static_cast<Id>(id));
+      if (!is_missing_mark(label)) continue;
+      const std::lock_guard lock(mutex);
+      uses[std::string(label)].*use += start[id + 1] - start[id];
+    }
+  });
+}
+
+std::string word_list(std::vector<std::string> words, const std::string& last) {
+  words.push_back(last);
+  return shell_word(fmt::format("{}", fmt::join(words, ",")));
+}
+
+}  // namespace
+
+bool is_missing_mark(std::string_view word) {
+  // Nearly every label fails on its first letter.
+  const char first = word.empty() ? '\0' : word.front();
+  if (first != 'N' && first != 'n' && first != '#' && first != '<' && first != '\\') return false;
+  return std::ranges::find(missing_marks, word) != missing_marks.end();
+}
+
+void doubt_missing_values(const Instance& instance, const ReadOptions& options, const Budget& budget,
+                          Findings& findings) {
+  std::map<std::string, MarkUses> uses;
+  count_marks<VertexId>(instance, instance.vertex_start(), &MarkUses::as_vertex, budget, uses);
+  count_marks<ColorId>(instance, instance.color_start(), &MarkUses::as_color, budget, uses);
+  const bool square = options.format == InputFormat::latin;
+  for (const auto& [word, use] : uses) {
+    if (std::ranges::count(options.not_missing, word) > 0) continue;
+    std::vector<std::string> roles;
+    for (const auto& [edges, role] : {std::pair(use.as_vertex, "a vertex"), std::pair(use.as_color, "the color")}) {
+      if (edges > 0) roles.push_back(fmt::format("{} of {} edge{}", role, edges, edges == 1 ? "" : "s"));
+    }
+    const Hint missing{fmt::format("if it is missing, give --missing {}{}", word_list(options.missing, word),
+                                   square ? "" : " --skip-incomplete"),
+                       [mark = word](ReadOptions& changed) {
+                         changed.missing.push_back(mark);
+                         changed.skip_incomplete = true;
+                       }};
+    const Hint label{"if it is a label, give --not-missing " + word_list(options.not_missing, word),
+                     [mark = word](ReadOptions& changed) { changed.not_missing.push_back(mark); }};
+    findings.doubts.push_back(
+        {word,
+         fmt::format("{} often marks a missing value, but was read as {}", excerpt(word), fmt::join(roles, " and ")),
+         {missing, label}});
+  }
+}
+
+}  // namespace rainbow
