@@ -1,13 +1,20 @@
 # One program for each parser, all from one source. They hold only the code under test, to build fast.
-file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/core/*.cpp ${PROJECT_SOURCE_DIR}/engine/io/*.cpp)
-add_library(fuzzed STATIC ${sources} ${PROJECT_SOURCE_DIR}/generators/plain_graph.cpp)
+find_package(nlohmann_json REQUIRED)
+set(patterns engine/core/*.cpp engine/io/*.cpp engine/verify/*.cpp engine/classes/*.cpp engine/structure/*packing.cpp
+  engine/structure/dense_graph.cpp generators/plain_graph.cpp cli/result_reader.cpp cli/options.cpp cli/text.cpp
+  bench/sweep/printed_result.cpp bench/sweep/files.cpp)
+list(TRANSFORM patterns PREPEND ${PROJECT_SOURCE_DIR}/)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+add_library(fuzzed STATIC ${sources})
 rainbow_configure(fuzzed)
 target_include_directories(fuzzed PUBLIC ${PROJECT_SOURCE_DIR}/engine/include)
 target_compile_options(fuzzed PRIVATE -fsanitize=fuzzer-no-link)
-target_link_libraries(fuzzed PUBLIC TBB::tbb fmt::fmt PkgConfig::XXHASH PkgConfig::UTF8PROC ZLIB::ZLIB EXPAT::EXPAT)
+target_link_libraries(fuzzed PUBLIC TBB::tbb rainbow_fmt PkgConfig::XXHASH PkgConfig::UTF8PROC ZLIB::ZLIB EXPAT::EXPAT
+  nlohmann_json::nlohmann_json)
 
 add_custom_target(fuzzers)
-foreach(parser IN ITEMS table latin graphml gml graph6 dimacs)
+file(GLOB parsers RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds CONFIGURE_DEPENDS seeds/*)
+foreach(parser IN LISTS parsers)
   add_executable(fuzz_${parser} fuzz_parser.cpp)
   rainbow_configure(fuzz_${parser})
   target_compile_definitions(fuzz_${parser} PRIVATE RAINBOW_FUZZED_PARSER="${parser}")

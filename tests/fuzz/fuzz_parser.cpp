@@ -2,6 +2,8 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "bench/sweep/printed_result.hpp"
+#include "cli/result_reader.hpp"
 #include "generators/plain_graph.hpp"
 #include "rainbow/io.hpp"
 
@@ -21,16 +23,39 @@ void fuzz_instance(std::string_view bytes, InputFormat format) {
   const std::size_t choice = bytes.size();
   ReadOptions options;
   options.limits.threads = 1;
-  options.format = format == InputFormat::table && choice % 7 == 0 ? InputFormat::automatic : format;
+  options.format = choice % 7 == 0 ? InputFormat::automatic : format;
   options.two_sided = choice % 5 == 1;
   options.skip_incomplete = choice % 2 == 1;
   if (format == InputFormat::table && choice % 3 == 1) options.columns = {"2", "1", "3", "4"};
+  if (choice % 11 == 1) options.round = static_cast<int>(choice % 23) - 5;
+  if (choice % 13 == 1) options.missing = {"NA", "0"};
+  if (choice % 17 < 2) options.header = true;
+  options.row_names = choice % 17 == 1 || choice % 17 == 2;
   const Instance instance = parse_instance(bytes, "input", options).instance;
+  Weight room = max_total_weight;
+  for (const Weight weight : instance.weights()) require((room -= std::abs(weight)) >= 0);
   for (const Edge& edge : instance.edges()) {
     require(edge.u != edge.v);
     for (const std::string_view label : {instance.label(edge.u), instance.label(edge.v), instance.label(edge.color)}) {
       require(!label.empty() && normalize_label(label) == label);
     }
+  }
+}
+
+// As verify reads it, or as a sweep does.
+void fuzz_result(std::string_view bytes) {
+  static const Instance instance =
+      parse_instance("u,v,color,weight\na,b,red,1.5\nb,c,blue,2\nc,d,green,3\nd,a,gray,1e-30\n", "square").instance;
+  const std::string text(bytes);
+  const std::string json(bytes.size() % 2 == 0 ? text : bench::parse_printed_result(text).json);
+  Limits limits;
+  limits.threads = 1;
+  const cli::Claim claim = cli::parse_claim(json, instance, std::nullopt, limits);
+  if (const auto* matching = std::get_if<MatchingClaim>(&claim)) {
+    require(verify_matching(instance, *matching, limits) || matching->edges.size() <= 2);
+  } else {
+    const DeletionClaim& deletion = std::get<cli::KappaClaim>(claim).deletion;
+    require(verify_deletion(instance, deletion, limits) || deletion.deleted.size() <= 4);
   }
 }
 
@@ -42,9 +67,10 @@ void fuzz(std::string_view parser, std::string_view bytes) {
     std::istringstream text{std::string(bytes)};
     const PlainGraph graph = parse_plain_graph(text, "input");
     for (const auto& [u, v] : graph.edges) require(u < v && v < graph.vertices);
+  } else if (parser == "result") {
+    fuzz_result(bytes);
   } else {
-    using enum InputFormat;
-    for (const InputFormat format : {table, latin, graphml, gml}) {
+    for (const InputFormat format : input_formats) {
       if (parser == name(format)) fuzz_instance(bytes, format);
     }
   }
