@@ -2,8 +2,8 @@
 #include <numeric>
 
 #include "core/switches.hpp"
-#include "deletion/block_dp.hpp"
-#include "deletion/hitting_set.hpp"
+#include "deletion/blocks/block_dp.hpp"
+#include "deletion/hitting/hitting_set.hpp"
 #include "deletion/quick_deletion.hpp"
 #include "rainbow/solve.hpp"
 

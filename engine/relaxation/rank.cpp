@@ -4,7 +4,7 @@
 
 #include "classes/obstruction.hpp"
 #include "core/random.hpp"
-#include "deletion/block_dp.hpp"
+#include "deletion/blocks/block_dp.hpp"
 #include "matching/search/search.hpp"
 #include "relaxation/h_perfection.hpp"
 #include "relaxation/odd_holes.hpp"

@@ -1,4 +1,4 @@
-#include "deletion/cover_search.hpp"
+#include "deletion/cover/cover_search.hpp"
 
 #include <gtest/gtest.h>
 
@@ -8,7 +8,7 @@
 
 #include "classes/cycle_rank.hpp"
 #include "core/random.hpp"
-#include "deletion/cover_bounds.hpp"
+#include "deletion/cover/cover_bounds.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_instances.hpp"
 

@@ -6,7 +6,7 @@
 #include "core/incumbent.hpp"
 #include "core/instance_rows.hpp"
 #include "core/thread_group.hpp"
-#include "deletion/cover_race.hpp"
+#include "deletion/cover/cover_race.hpp"
 #include "matching/search/pseudocosts.hpp"
 #include "structure/block_search.hpp"
 

@@ -1,4 +1,4 @@
-#include "deletion/oracle.hpp"
+#include "deletion/obstructions/oracle.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "deletion/deletion.hpp"
-#include "deletion/oracle.hpp"
+#include "deletion/obstructions/oracle.hpp"
 
 namespace rainbow {
 

@@ -8,7 +8,7 @@
 
 #include "core/bits.hpp"
 #include "core/depth_first.hpp"
-#include "deletion/cover_race.hpp"
+#include "deletion/cover/cover_race.hpp"
 
 namespace rainbow {
 namespace {
@@ -127,6 +127,7 @@ class DenseCover {
 
   // `none` if nothing is left to hit.
   std::uint32_t heaviest(const Set& open) {
+    // A set with one element more is about a quarter as likely to force anything.
     constexpr std::array<std::uint64_t, 8> weight_by_size = {0, 0, 1024, 256, 64, 16, 4, 1};
     for (const std::uint32_t element : open)
       weights_[element] = weight_by_size[2] * (rest_.partners[element] & open).count();
@@ -152,7 +153,9 @@ class DenseCover {
 
 template <std::size_t Words>
 void run_dense_cover(const SetSystem& sets, CoverRace& race) {
-  search_depth_first(DenseCover<Words>::root(sets), 32, race.budget(), [&] { return DenseCover<Words>(race); });
+  constexpr std::uint64_t unshared_dense_nodes = 32;  // most searches end within so many
+  search_depth_first(DenseCover<Words>::root(sets), unshared_dense_nodes, race.budget(),
+                     [&] { return DenseCover<Words>(race); });
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
-#include "deletion/cover_kernel.hpp"
+#include "deletion/cover/cover_kernel.hpp"
 
 #include <algorithm>
-#include <ranges>
+#include <cassert>
 #include <utility>
 
 #include "core/bits.hpp"
@@ -23,6 +23,8 @@ struct CoverStep {
 };
 
 namespace {
+
+constexpr std::uint64_t steps_between_polls = 256;
 
 // One pass of the rules, on a copy whose sets shrink in place.
 class CoverReducer {
@@ -51,7 +53,7 @@ class CoverReducer {
     for (std::uint32_t set = 0; fresh && set < sets_.size(); ++set) enqueue_set(set);
     // Elements first, as sparing them is cheap and leaves fewer and smaller sets to compare.
     for (std::uint64_t steps = 0; feasible_; ++steps) {
-      if (steps % 256 == 255) budget_.check();
+      if (steps % steps_between_polls == steps_between_polls - 1) budget_.check();
       if (!element_queue_.empty()) {
         const std::uint32_t element = pop(element_queue_);
         elements_[element].queued = false;
@@ -136,6 +138,7 @@ class CoverReducer {
   void spare(std::uint32_t element) {
     for (const std::uint32_t set : sets_of_[element]) {
       if (!sets_[set].alive) continue;
+      assert(std::ranges::count(members(set), element) == 1);
       *std::ranges::find(members(set), element) = members(set).back();
       if (--sets_[set].size == 0) feasible_ = false;
       enqueue_set(set);

@@ -1,9 +1,9 @@
-#include "deletion/hitting_set.hpp"
+#include "deletion/hitting/hitting_set.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "deletion/lazy_search.hpp"
+#include "deletion/hitting/lazy_search.hpp"
 
 namespace rainbow {
 namespace {

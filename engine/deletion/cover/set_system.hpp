@@ -1,6 +1,8 @@
 // Sets of elements, stored end to end: the color sets that a deletion has to hit.
 #pragma once
 
+#include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -25,6 +27,7 @@ class SetSystem {
   }
 
   void add(std::span<const std::uint32_t> set) {
+    assert(std::ranges::all_of(set, [&](std::uint32_t element) { return element < element_count_; }));
     elements_.insert(elements_.end(), set.begin(), set.end());
     start_.push_back(static_cast<std::uint32_t>(elements_.size()));
     only_pairs_ = only_pairs_ && set.size() == 2;

@@ -5,7 +5,7 @@
 
 #include "core/budget.hpp"
 #include "core/incumbent.hpp"
-#include "deletion/set_system.hpp"
+#include "deletion/cover/set_system.hpp"
 
 namespace rainbow {
 
@@ -61,12 +61,14 @@ class CoverMeter {
     ++nodes_;
     if ((work_ += work) >= next_poll_) {
       race_.budget().check();
-      next_poll_ = work_ + 20'000;
+      next_poll_ = work_ + work_between_polls;
     }
     return !race_.over();
   }
 
  private:
+  static constexpr std::uint64_t work_between_polls = 20'000;  // some tens of microseconds
+
   CoverRace& race_;
   std::uint64_t nodes_ = 0;
   std::uint64_t work_ = 0;

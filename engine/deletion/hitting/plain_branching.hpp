@@ -1,8 +1,8 @@
 // The d^k branching of Theorem 6, without bounds or reductions: take an obstruction, and try each of its colors.
 #pragma once
 
-#include "deletion/cover_race.hpp"
-#include "deletion/oracle.hpp"
+#include "deletion/cover/cover_race.hpp"
+#include "deletion/obstructions/oracle.hpp"
 
 namespace rainbow {
 

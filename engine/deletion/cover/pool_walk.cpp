@@ -1,4 +1,4 @@
-#include "deletion/pool_walk.hpp"
+#include "deletion/cover/pool_walk.hpp"
 
 #include "core/bits.hpp"
 
@@ -60,6 +60,7 @@ void PoolWalk::remove(std::uint32_t color) {
 }
 
 std::uint32_t PoolWalk::cheapest_chosen(std::uint32_t spared) {
+  // The best of a sample is nearly as good as the best of all, and keeps a step short on a large system.
   constexpr std::size_t sample = 256;
   const std::size_t count = std::min(chosen_.size(), sample);
   spent_ += static_cast<std::int64_t>(count);

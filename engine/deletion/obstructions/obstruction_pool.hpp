@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "deletion/set_system.hpp"
+#include "deletion/cover/set_system.hpp"
 
 namespace rainbow {
 

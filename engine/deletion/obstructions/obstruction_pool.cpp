@@ -1,4 +1,4 @@
-#include "deletion/obstruction_pool.hpp"
+#include "deletion/obstructions/obstruction_pool.hpp"
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>

@@ -1,15 +1,15 @@
 // A walk proposes sets that hit the pool, and each proposal either passes the class's test or adds obstructions. When
 // the walk finds no set of some size, the exact search either proves that there is none or supplies one. That size
 // climbs from the lower bound in steps that at least double the work, so a limit always finds a good bound proved.
-#include "deletion/lazy_search.hpp"
+#include "deletion/hitting/lazy_search.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "deletion/cover_search.hpp"
-#include "deletion/obstruction_finder.hpp"
-#include "deletion/plain_branching.hpp"
-#include "deletion/pool_walk.hpp"
+#include "deletion/cover/cover_search.hpp"
+#include "deletion/cover/pool_walk.hpp"
+#include "deletion/hitting/plain_branching.hpp"
+#include "deletion/obstructions/obstruction_finder.hpp"
 
 namespace rainbow {
 namespace {

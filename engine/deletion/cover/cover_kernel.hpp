@@ -8,7 +8,7 @@
 
 #include <memory>
 
-#include "deletion/cover_race.hpp"
+#include "deletion/cover/cover_race.hpp"
 
 namespace rainbow {
 

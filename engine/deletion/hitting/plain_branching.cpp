@@ -1,4 +1,4 @@
-#include "deletion/plain_branching.hpp"
+#include "deletion/hitting/plain_branching.hpp"
 
 #include <algorithm>
 
@@ -7,13 +7,16 @@
 namespace rainbow {
 namespace {
 
+constexpr std::uint64_t work_a_node = 100;           // besides reading the known obstructions
+constexpr std::uint64_t unshared_plain_nodes = 256;  // a search of fewer is not worth a second thread
+
 class PlainExpander {
  public:
   PlainExpander(const Oracle& oracle, CoverRace& race)
       : oracle_(oracle), race_(race), meter_(race), deleted_(oracle.color_count()) {}
 
   void operator()(Cover chosen, std::vector<Cover>& stack) {
-    if (!meter_.node(100 + known_.entries())) return stack.clear();
+    if (!meter_.node(work_a_node + known_.entries())) return stack.clear();
     for (const std::uint32_t color : chosen) deleted_[color] = true;
     const std::span<const std::uint32_t> obstruction = unhit_obstruction();
     for (const std::uint32_t color : chosen) deleted_[color] = false;
@@ -51,7 +54,7 @@ class PlainExpander {
 
 std::optional<Cover> branch_plainly(const Oracle& oracle, std::uint32_t size, const Budget& budget) {
   CoverRace race(std::int64_t{size} + 1, size, budget);
-  search_depth_first(Cover(), 256, budget, [&] { return PlainExpander(oracle, race); });
+  search_depth_first(Cover(), unshared_plain_nodes, budget, [&] { return PlainExpander(oracle, race); });
   return race.best();
 }
 

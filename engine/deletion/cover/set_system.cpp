@@ -1,4 +1,4 @@
-#include "deletion/set_system.hpp"
+#include "deletion/cover/set_system.hpp"
 
 #include <numeric>
 

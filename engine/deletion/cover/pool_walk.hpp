@@ -6,7 +6,7 @@
 
 #include "core/budget.hpp"
 #include "core/random.hpp"
-#include "deletion/obstruction_pool.hpp"
+#include "deletion/obstructions/obstruction_pool.hpp"
 
 namespace rainbow {
 

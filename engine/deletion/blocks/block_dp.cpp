@@ -2,14 +2,14 @@
 // block needs k deletions of its own once its parent color is gone. If k also do with the parent color kept, the block
 // asks for nothing. Otherwise keeping it costs at least one more, so deleting the parent color is as cheap and can only
 // help the blocks around it. Each block therefore settles its own colors for good, and no pass back down is needed.
-#include "deletion/block_dp.hpp"
+#include "deletion/blocks/block_dp.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <bit>
 
-#include "deletion/hitting_set.hpp"
-#include "deletion/small_block.hpp"
+#include "deletion/blocks/small_block.hpp"
+#include "deletion/hitting/hitting_set.hpp"
 #include "structure/block_view.hpp"
 #include "structure/tree_schedule.hpp"
 

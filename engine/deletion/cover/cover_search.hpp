@@ -4,7 +4,7 @@
 // bitset engine; the others branch on an element of greatest weight.
 #pragma once
 
-#include "deletion/cover_kernel.hpp"
+#include "deletion/cover/cover_kernel.hpp"
 #include "deletion/deletion.hpp"
 
 namespace rainbow {

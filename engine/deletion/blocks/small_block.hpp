@@ -6,7 +6,7 @@
 
 #include <optional>
 
-#include "deletion/oracle.hpp"
+#include "deletion/obstructions/oracle.hpp"
 
 namespace rainbow {
 

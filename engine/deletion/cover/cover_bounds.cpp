@@ -1,4 +1,4 @@
-#include "deletion/cover_bounds.hpp"
+#include "deletion/cover/cover_bounds.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -61,6 +61,13 @@ std::int64_t pack_sets(const SetSystem& sets, const SetSystem& sets_of, std::vec
 
 // The multipliers are whole multiples of 1 / unit, so that the bound is exact.
 constexpr std::int64_t lagrangian_unit = 1 << 20;
+// A step keeps so much of the last direction, which damps the zigzag of plain subgradients.
+constexpr float direction_kept = 0.6F;
+// The share of the way to the target that a step goes. It is halved after so many passes without a better bound.
+constexpr double first_pace = 0.5;
+constexpr int passes_before_halving = 5;
+// The target is at most this part above the best bound, since a far one makes every step overshoot.
+constexpr std::int64_t target_part = 8;
 
 void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::int64_t allowance, int passes,
                           const Budget& budget, CoverBound& bound) {
@@ -74,7 +81,7 @@ void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::
   std::vector<std::int64_t> best_costs;
   std::vector<float> direction(sets.size());
   std::int64_t best = -1;
-  double pace = 0.5;
+  double pace = first_pace;
   const std::int64_t ceiling = allowance * lagrangian_unit;
   for (int pass = 0, stalled = 0; pass <= passes && best <= ceiling; ++pass) {
     budget.check();
@@ -88,17 +95,18 @@ void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::
       best = value;
       best_costs = costs;
       stalled = 0;
-    } else if (++stalled == 5) {
+    } else if (++stalled == passes_before_halving) {
       pace /= 2;
       stalled = 0;
     }
     double norm = 1e-9;
     for (std::uint32_t set = 0; set < sets.size(); ++set) {
       const auto hits = std::ranges::count_if(sets[set], [&](std::uint32_t element) { return costs[element] < 0; });
-      direction[set] = 0.6F * direction[set] + static_cast<float>(1 - hits);
+      direction[set] = direction_kept * direction[set] + static_cast<float>(1 - hits);
       if (multipliers[set] > 0 || direction[set] > 0) norm += direction[set] * direction[set];
     }
-    const double step = pace * static_cast<double>(std::min(ceiling, best + best / 8) + lagrangian_unit - value) / norm;
+    const double step =
+        pace * static_cast<double>(std::min(ceiling, best + best / target_part) + lagrangian_unit - value) / norm;
     for (std::uint32_t set = 0; set < sets.size(); ++set) {
       multipliers[set] =
           static_cast<std::int32_t>(std::clamp<double>(multipliers[set] + step * direction[set], 0, lagrangian_unit));

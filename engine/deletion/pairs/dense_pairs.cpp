@@ -7,7 +7,7 @@
 
 #include "core/bits.hpp"
 #include "core/depth_first.hpp"
-#include "deletion/cover_race.hpp"
+#include "deletion/cover/cover_race.hpp"
 
 namespace rainbow {
 namespace {

@@ -1,4 +1,4 @@
-#include "deletion/obstruction_finder.hpp"
+#include "deletion/obstructions/obstruction_finder.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,7 +1,7 @@
 // Lower bounds on the size of a cover, cheapest first.
 #pragma once
 
-#include "deletion/cover_kernel.hpp"
+#include "deletion/cover/cover_kernel.hpp"
 
 namespace rainbow {
 

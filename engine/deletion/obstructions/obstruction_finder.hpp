@@ -5,8 +5,8 @@
 #pragma once
 
 #include "core/random.hpp"
-#include "deletion/obstruction_pool.hpp"
-#include "deletion/oracle.hpp"
+#include "deletion/obstructions/obstruction_pool.hpp"
+#include "deletion/obstructions/oracle.hpp"
 
 namespace rainbow {
 

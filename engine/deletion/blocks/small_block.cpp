@@ -1,4 +1,4 @@
-#include "deletion/small_block.hpp"
+#include "deletion/blocks/small_block.hpp"
 
 #include <bit>
 

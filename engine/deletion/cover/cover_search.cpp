@@ -1,14 +1,24 @@
-#include "deletion/cover_search.hpp"
+#include "deletion/cover/cover_search.hpp"
 
 #include <algorithm>
 
 #include "core/bits.hpp"
 #include "core/depth_first.hpp"
 #include "core/disjoint_sets.hpp"
-#include "deletion/cover_bounds.hpp"
+#include "deletion/cover/cover_bounds.hpp"
 
 namespace rainbow {
 namespace {
+
+// Up to here the bitset engines need one word, and beat any reduction or bound.
+constexpr std::uint32_t one_word = 64;
+// Subgradient passes: a node cannot afford the many that the root's bound deserves.
+constexpr int passes_at_a_node = 40;
+constexpr int passes_at_the_root = 150;
+// Reducing and bounding read each entry about so often.
+constexpr std::uint64_t work_an_entry = 40;
+// A task shares none of its first nodes, as most searches end within them.
+constexpr std::uint64_t unshared_nodes = 4;
 
 struct CoverComponent {
   std::vector<std::uint32_t> elements;
@@ -59,10 +69,14 @@ std::uint32_t weightiest_element(const SetSystem& sets) {
 // Where sets are few, reductions and the LP bound are worth more than fast nodes.
 bool suits_bitsets(const SetSystem& sets) {
   const std::size_t elements = sets.element_count();
-  if (elements <= 64) return true;
+  constexpr std::size_t few_elements = 100;
+  constexpr std::size_t least_density = 16;  // one pair in so many
+  constexpr std::size_t least_sets_an_element = 32;
+  constexpr std::size_t greatest_mean_size = 5;
+  if (elements <= one_word) return true;
   if (elements > max_dense_elements) return false;
-  if (sets.only_pairs()) return sets.entries() * 16 >= elements * elements || elements <= 100;
-  return sets.entries() >= 32 * elements && sets.entries() <= std::size_t{5} * sets.size();
+  if (sets.only_pairs()) return sets.entries() * least_density >= elements * elements || elements <= few_elements;
+  return sets.entries() >= least_sets_an_element * elements && sets.entries() <= greatest_mean_size * sets.size();
 }
 
 struct CoverNode {
@@ -76,7 +90,7 @@ class CoverExpander {
       : techniques_(techniques), race_(race), meter_(race) {}
 
   void operator()(const CoverNode& node, std::vector<CoverNode>& stack) {
-    if (!meter_.node(40 * node.parent->sets.entries())) return stack.clear();
+    if (!meter_.node(work_an_entry * node.parent->sets.entries())) return stack.clear();
     std::optional<CoverKernel> reduced =
         reduce_cover(*node.parent, node.decisions, techniques_.reductions, race_.budget());
     if (!reduced || reduced->cost >= race_.limit()) return;
@@ -85,7 +99,8 @@ class CoverExpander {
     const SetSystem& sets = kernel->sets;
     const std::int64_t allowance = race_.limit() - 1 - kernel->cost;
     CoverBound bound =
-        bound_cover(sets, allowance, techniques_.lagrangian && sets.element_count() > 64 ? 40 : 0, race_.budget());
+        bound_cover(sets, allowance, techniques_.lagrangian && sets.element_count() > one_word ? passes_at_a_node : 0,
+                    race_.budget());
     if (bound.size > allowance) return;
     if (!bound.forced.taken.empty() || !bound.forced.spared.empty())
       return stack.push_back({kernel, std::move(bound.forced)});
@@ -127,7 +142,7 @@ class CoverExpander {
 }  // namespace
 
 void search_covers(const CoverKernel& kernel, const DeletionTechniques& techniques, CoverRace& race) {
-  search_depth_first(CoverNode{std::make_shared<const CoverKernel>(kernel), {}}, 4, race.budget(),
+  search_depth_first(CoverNode{std::make_shared<const CoverKernel>(kernel), {}}, unshared_nodes, race.budget(),
                      [&] { return CoverExpander(techniques, race); });
 }
 
@@ -135,8 +150,9 @@ std::int64_t least_cover(const CoverKernel& kernel, const DeletionTechniques& te
   const std::int64_t elements = kernel.sets.element_count();
   const std::int64_t by_lp = techniques.reductions && kernel.sets.only_pairs() ? (elements + 1) / 2 : 0;
   return kernel.cost +
-         std::max(by_lp,
-                  bound_cover(kernel.sets, elements, techniques.lagrangian && elements > 64 ? 150 : 0, budget).size);
+         std::max(by_lp, bound_cover(kernel.sets, elements,
+                                     techniques.lagrangian && elements > one_word ? passes_at_the_root : 0, budget)
+                             .size);
 }
 
 }  // namespace rainbow
