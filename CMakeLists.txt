@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(rainbow VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Exact solver for rainbow matching and color deletion")
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)  # There are none, and scanning for them turns unity builds off.
 
 option(RAINBOW_PROGRAM "Build the rainbow program" ${PROJECT_IS_TOP_LEVEL})
 option(RAINBOW_TESTS "Build the tests and the benchmark kernels" ${PROJECT_IS_TOP_LEVEL})

@@ -20,8 +20,6 @@ bool has_memory_ulimit() {
          data.rlim_cur != RLIM_INFINITY;
 }
 
-}  // namespace
-
 void limit_blas_threads(unsigned threads) {
   // The other threads map their buffers when they like, perhaps after the matrices, which may take half of the limit.
   constexpr std::size_t buffers_of_room = 4;
@@ -35,6 +33,19 @@ void reserve_blas_buffer(const SharedLibrary& library) {
   if (!can_map(blas_buffer_bytes)) throw std::bad_alloc();
   // The library keeps a freed buffer for its next call.
   library.function<void(void*)>("blas_memory_free")(library.function<void*(int)>("blas_memory_alloc")(0));
+}
+
+}  // namespace
+
+SharedLibrary load_with_blas(const char* file, const char* package, unsigned threads) {
+  limit_blas_threads(threads);
+  // Some versions map a buffer while they load, before it is known which BLAS this is. Loading takes milliseconds.
+  constexpr int seconds_to_load = 1;
+  if (has_memory_ulimit() && !can_map(2 * blas_buffer_bytes)) run_out_of_memory_after(seconds_to_load);
+  const SharedLibrary library(file, package);
+  run_out_of_memory_after(0);
+  reserve_blas_buffer(library);
+  return library;
 }
 
 }  // namespace rainbow

@@ -6,6 +6,7 @@
 #include <poll.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -88,12 +89,19 @@ std::vector<double> run_in_child(const std::string& what, std::size_t count, con
   if (child < 0) throw SolverFailure(fmt::format("cannot start {}: {}", what, std::strerror(cause)));
   if (!status) throw Stopped();
   if (report->end == ChildReport::End::finished) return {numbers.begin(), numbers.end()};
-  if (report->end == ChildReport::End::out_of_memory) throw std::bad_alloc();
+  if (report->end == ChildReport::End::out_of_memory || (WIFSIGNALED(*status) && WTERMSIG(*status) == SIGPROF))
+    throw std::bad_alloc();
   if (report->end == ChildReport::End::failed)
     throw SolverFailure(fmt::format("{} failed: {}", what, report->message.data()));
   budget.check();
   throw SolverFailure(WIFSIGNALED(*status) ? fmt::format("{} was ended by signal {}", what, WTERMSIG(*status))
                                            : fmt::format("{} gave up, most likely for lack of memory", what));
+}
+
+void run_out_of_memory_after(int seconds) {
+  std::signal(SIGPROF, SIG_DFL);
+  const itimerval timer{{}, {seconds, 0}};
+  setitimer(ITIMER_PROF, &timer, nullptr);
 }
 
 SharedLibrary::SharedLibrary(const char* file, const char* package) : handle_(dlopen(file, RTLD_LAZY | RTLD_LOCAL)) {

@@ -18,6 +18,10 @@ namespace rainbow {
 [[nodiscard]] std::vector<double> run_in_child(const std::string& what, std::size_t count, const Budget& budget,
                                                const std::function<void(std::span<double>)>& step);
 
+// For use within a step that may retry an allocation for ever: once it has had so many more seconds of CPU time, it
+// ends as if it had thrown std::bad_alloc. Zero calls that off.
+void run_out_of_memory_after(int seconds);
+
 // For use within a step. It stays loaded, and throws Error if it or a function is missing, and std::bad_alloc
 // if there is no room for it.
 class SharedLibrary {

@@ -119,9 +119,7 @@ std::vector<MomentSolution> solve_moment_programs(std::span<const MomentProgram>
   std::vector<std::size_t> start{0};
   for (const MomentProgram& program : programs) start.push_back(start.back() + 2 + program.objective.size());
   const std::vector<double> numbers = run_in_child("CSDP", start.back(), budget, [&](std::span<double> out) {
-    limit_blas_threads(budget.threads());
-    const SharedLibrary csdp("libsdp.so.0", "libsdp0");
-    reserve_blas_buffer(csdp);
+    const SharedLibrary csdp = load_with_blas("libsdp.so.0", "libsdp0", budget.threads());
     for (std::size_t i = 0; i < programs.size(); ++i) run_csdp(csdp, programs[i], out.subspan(start[i]));
   });
   std::vector<MomentSolution> solutions;

@@ -35,6 +35,9 @@ SlurmdParameters=config_overrides
 NodeName=n1 NodeAddr=127.0.0.1 NodeHostname=localhost CPUs=2 CoresPerSocket=2 RealMemory=2000
 PartitionName=main Nodes=n1 Default=YES State=UP
 END
+# Later versions insist on control groups unless they are told otherwise, and earlier ones do not know this value.
+version=$(slurmd -V | grep -oP '\d+' | head -1)
+((version < 24)) || echo "CgroupPlugin=disabled" >"$directory/cgroup.conf"
 
 daemons=()
 start() { # A daemon also ends if this script is killed.
