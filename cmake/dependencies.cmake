@@ -14,6 +14,8 @@ find_package(BZip2 REQUIRED)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 find_package(ZLIB REQUIRED)
 find_package(EXPAT REQUIRED)
+list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
+find_package(CaDiCaL REQUIRED)
 
 rainbow_prefer_static(PkgConfig::XXHASH xxhash XXH3_64bits)
 rainbow_prefer_static(PkgConfig::UTF8PROC utf8proc utf8proc_map)
@@ -29,6 +31,15 @@ include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(_LIBCPP_VERSION cstddef RAINBOW_USES_LIBCXX)
 add_library(rainbow_fmt INTERFACE IMPORTED)
 target_link_libraries(rainbow_fmt INTERFACE $<IF:$<BOOL:${RAINBOW_USES_LIBCXX}>,fmt::fmt-header-only,fmt::fmt>)
+
+# CaDiCaL comes as an archive, and is called through its C interface. It still needs the library that it was built with.
+add_library(rainbow_cadical INTERFACE IMPORTED)
+target_include_directories(rainbow_cadical INTERFACE ${CADICAL_INCLUDE_DIR})
+target_link_libraries(rainbow_cadical INTERFACE ${CADICAL_LIBRARY})
+if(RAINBOW_USES_LIBCXX)
+  find_library(RAINBOW_GNU_CXX_LIBRARY libstdc++.so.6)
+  target_link_libraries(rainbow_cadical INTERFACE $<$<BOOL:${RAINBOW_GNU_CXX_LIBRARY}>:${RAINBOW_GNU_CXX_LIBRARY}>)
+endif()
 
 # The shared Clp loads the system's LAPACK, which is often OpenBLAS, and that starts a thread pool before main().
 # Clp needs only two small LAPACK routines, so link it and the reference LAPACK statically where that works.

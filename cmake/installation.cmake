@@ -11,7 +11,7 @@ install(EXPORT rainbow-targets NAMESPACE rainbow:: DESTINATION ${package_directo
 # Every release keeps what earlier ones offered, so any newer version will do.
 write_basic_package_version_file(rainbow-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/rainbow-config.cmake cmake/dependencies.cmake cmake/static_libraries.cmake
-              ${PROJECT_BINARY_DIR}/rainbow-config-version.cmake
+              cmake/FindCaDiCaL.cmake ${PROJECT_BINARY_DIR}/rainbow-config-version.cmake
         DESTINATION ${package_directory} COMPONENT dev)
 
 if(RAINBOW_PROGRAM)
@@ -37,5 +37,5 @@ set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS libopenblas0-pthread)
 set(CPACK_DEBIAN_DEV_PACKAGE_NAME librainbow-dev)
 set(CPACK_DEBIAN_DEV_PACKAGE_SECTION libdevel)
 string(JOIN ", " CPACK_DEBIAN_DEV_PACKAGE_DEPENDS pkg-config libtbb-dev libfmt-dev libxxhash-dev coinor-libclp-dev
-       liblapack-dev libblas-dev libbz2-dev zlib1g-dev libexpat1-dev libutf8proc-dev libsdp0 libcdd0d)
+       liblapack-dev libblas-dev libbz2-dev zlib1g-dev libexpat1-dev libutf8proc-dev libcadical-dev libsdp0 libcdd0d)
 include(CPack)

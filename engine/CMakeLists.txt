@@ -8,7 +8,7 @@ add_library(rainbow_engine STATIC ${sources})
 add_library(rainbow::engine ALIAS rainbow_engine)
 rainbow_configure(rainbow_engine)
 target_include_directories(rainbow_engine PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(rainbow_engine PRIVATE TBB::tbb rainbow_fmt PkgConfig::XXHASH rainbow_clp
+target_link_libraries(rainbow_engine PRIVATE TBB::tbb rainbow_fmt PkgConfig::XXHASH rainbow_clp rainbow_cadical
   PkgConfig::UTF8PROC ZLIB::ZLIB EXPAT::EXPAT Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(rainbow_engine SYSTEM PRIVATE ${CSDP_INCLUDE_DIR})
 

@@ -76,6 +76,7 @@ class Bipartite final : public TargetClass {
  public:
   [[nodiscard]] std::string name() const override { return "bipartite"; }
   [[nodiscard]] Locality locality() const override { return Locality::blocks; }
+  [[nodiscard]] Obstructions obstructions() const override { return Obstructions::odd_cycles; }
   [[nodiscard]] std::string shape(const Packing& obstruction) const override {
     return obstruction.size() == 3 ? "triangle" : "odd cycle";
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "classes/cactus_bound.hpp"
 #include "classes/cycle_rank.hpp"
 #include "classes/elimination.hpp"
 #include "classes/target_class.hpp"
@@ -100,6 +101,7 @@ class Chordal final : public TargetClass {
  public:
   [[nodiscard]] std::string name() const override { return "chordal"; }
   [[nodiscard]] Locality locality() const override { return Locality::blocks; }
+  [[nodiscard]] Obstructions obstructions() const override { return Obstructions::holes; }
   [[nodiscard]] std::string shape(const Packing& /*obstruction*/) const override { return "hole"; }
 
   [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Budget& /*budget*/) const override {
@@ -111,7 +113,7 @@ class Chordal final : public TargetClass {
   }
 
   [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const override {
-    return cycle_rank_bound(packing, budget);
+    return std::max(cycle_rank_bound(packing, budget), cactus_bound(packing, budget));
   }
 
  private:

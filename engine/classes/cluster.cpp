@@ -42,6 +42,11 @@ class Cluster final : public TargetClass {
     return std::visit([](const auto& view) { return find_p3(view.graph, view.items); }, subgraph);
   }
 
+  // Every graph of the class is chordal.
+  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const override {
+    return chordal_class().deletion_bound(packing, budget);
+  }
+
  private:
   [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
     return find_sparse_p3(packing, budget);

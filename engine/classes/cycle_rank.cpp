@@ -8,9 +8,11 @@
 namespace rainbow {
 namespace {
 
+// Around an item with more neighbors, counting would be slow and the short cycles would be too many.
+constexpr std::uint32_t most_neighbors = 64;
+
 // Pairs of parallel edges, and triangles that lie in no one row. Gives up at `enough`.
 std::int64_t count_short_cycles(const Packing& packing, std::int64_t enough, const Budget& budget) {
-  constexpr std::size_t most_neighbors = 64;
   const LivePacking live(packing, budget);
   std::int64_t count = 0;
   ItemList later;
@@ -21,11 +23,15 @@ std::int64_t count_short_cycles(const Packing& packing, std::int64_t enough, con
     live.for_each_neighbor(item, [&](std::uint32_t other) { later.push_back(other); });
     if (later.size() > most_neighbors) return enough;
     std::erase_if(later, [&](std::uint32_t other) { return other < item; });
+    // Those that share only the color come last, and two of them make no such triangle.
+    const auto at_vertices = static_cast<std::size_t>(std::ranges::count_if(later, [&](std::uint32_t other) {
+      return packing[other].meets({{first.rows[0], first.rows[1], no_row}, 0, 0});
+    }));
     for (std::size_t i = 0; i < later.size(); ++i) {
       const Item& second = packing[later[i]];
       const auto shared = [&](std::uint32_t row) { return row != no_row && second.in(row); };
       if (shared(first.rows[0]) && shared(first.rows[1])) ++count;
-      for (std::size_t j = 0; j < i; ++j) {
+      for (std::size_t j = 0; j < std::min(i, at_vertices); ++j) {
         const Item& third = packing[later[j]];
         if (second.meets(third) &&
             std::ranges::none_of(first.rows, [&](std::uint32_t row) { return shared(row) && third.in(row); }))

@@ -1,7 +1,7 @@
 // Perfect graphs: no odd hole and no odd antihole. The search is exact, and exponential at worst.
 //
-// A large packing is cut into blocks first. Linear tests settle the bipartite ones and the line graphs, and samples
-// find short obstructions, before a block is searched as a whole.
+// A large packing is cut into blocks first. Linear tests settle the bipartite ones, their line graphs and those
+// that two rows cover, and samples find short obstructions, before a block is searched as a whole.
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -51,6 +51,18 @@ std::optional<ItemList> odd_cycle_of_rows(const Packing& packing, const RowIndex
   return ItemList{};
 }
 
+// The complement of two cliques is bipartite, so they are perfect however they are joined.
+bool lies_in_two_rows(const Packing& packing) {
+  const auto lies_in = [](const Item& item, std::uint32_t row) { return row != no_row && item.in(row); };
+  return std::ranges::any_of(packing[0].rows, [&](std::uint32_t one) {
+    const auto outside = std::ranges::find_if(packing.items, [&](const Item& item) { return !lies_in(item, one); });
+    return outside == packing.items.end() || std::ranges::any_of(outside->rows, [&](std::uint32_t other) {
+             return std::all_of(outside, packing.items.end(),
+                                [&](const Item& item) { return lies_in(item, one) || lies_in(item, other); });
+           });
+  });
+}
+
 // As many items near `seed` as a stored view holds, ascending, with a few from each row.
 ItemList sample_around(const Packing& packing, const RowIndex& rows, std::uint32_t seed,
                        std::vector<std::uint32_t>& taken_for) {
@@ -72,6 +84,7 @@ class Perfect final : public TargetClass {
  public:
   [[nodiscard]] std::string name() const override { return "perfect"; }
   [[nodiscard]] Locality locality() const override { return Locality::blocks; }
+  [[nodiscard]] Obstructions obstructions() const override { return Obstructions::odd_holes_and_antiholes; }
   [[nodiscard]] std::string shape(const Packing& obstruction) const override {
     const auto degree =
         std::ranges::count_if(obstruction.items, [&](const Item& item) { return item.meets(obstruction[0]); }) - 1;
@@ -89,6 +102,7 @@ class Perfect final : public TargetClass {
 
  private:
   [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
+    if (lies_in_two_rows(packing)) return {};
     const auto search_block = [&](const Packing& block) { return find_in_block(block, budget); };
     const auto search_blocks = [&](const Packing& core) {
       for (const ItemList& block : incidence_blocks(core, 5, budget)) {
@@ -103,6 +117,7 @@ class Perfect final : public TargetClass {
 
   [[nodiscard]] ItemList find_in_block(const Packing& block, const Budget& budget) const {
     if (block.size() <= max_stored_items) return find_in_whole_view(block, budget);
+    if (lies_in_two_rows(block)) return {};
     const RowIndex rows(block, budget);
     if (auto cycle = odd_cycle_of_rows(block, rows, budget); cycle && cycle->size() != 3) return *cycle;
     if (ItemList cycle = bipartite_class().find(block, budget); cycle.size() != 3) return cycle;

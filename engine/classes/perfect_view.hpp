@@ -59,7 +59,26 @@ class ImperfectionSearch {
 
   bool is_plainly_perfect(const Set& items) {
     if (items.count() < 5) return true;
+    if (is_two_cliques(items)) return true;
     return graph_.size() <= max_tabled_items && (induced_odd_cycle(graph_, items).empty() || edges_alternate(items));
+  }
+
+  // Whether the complement is bipartite, by a breadth-first search in it.
+  [[nodiscard]] bool is_two_cliques(Set items) const {
+    while (!items.empty()) {
+      Set layer(graph_.size());
+      for (layer.insert(items.first()); !layer.empty();) {
+        items -= layer;
+        Set common = items;
+        for (const std::uint32_t item : layer) {
+          const auto& closed = graph_.closed(item);
+          if (!layer.within(closed)) return false;
+          common &= closed;
+        }
+        layer = items - common;
+      }
+    }
+    return true;
   }
 
   // Whether the edges have two colors that differ along every induced path, as in the line graph of a bipartite

@@ -74,6 +74,11 @@ class Split final : public TargetClass {
     return std::visit([](const auto& view) { return find_non_split(view.graph, view.items); }, subgraph);
   }
 
+  // Every graph of the class is chordal.
+  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const override {
+    return chordal_class().deletion_bound(packing, budget);
+  }
+
  private:
   [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
     const auto degrees_among = [&](const ItemList& some) {

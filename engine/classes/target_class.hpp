@@ -19,12 +19,21 @@ enum class Locality {
   blocks,      // clique-sum local (Definition 4): no minimal obstruction has a clique cutset
 };
 
+// What the minimal graphs outside a class look like.
+enum class Obstructions {
+  small,  // a finite list
+  holes,
+  odd_cycles,
+  odd_holes_and_antiholes,
+};
+
 class TargetClass {
  public:
   virtual ~TargetClass() = default;
 
   [[nodiscard]] virtual std::string name() const = 0;
   [[nodiscard]] virtual Locality locality() const = 0;
+  [[nodiscard]] virtual Obstructions obstructions() const { return Obstructions::small; }
 
   // Both return the items of a minimal induced subgraph outside the class, or no items, and may throw Stopped.
   [[nodiscard]] virtual ItemList find_in_view(const AnySubgraph& subgraph, const Budget& budget) const = 0;

@@ -71,6 +71,11 @@ class Threshold final : public TargetClass {
     return std::visit([](const auto& view) { return find_unnested_pair(view.graph, view.items); }, subgraph);
   }
 
+  // Every graph of the class is chordal.
+  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const override {
+    return chordal_class().deletion_bound(packing, budget);
+  }
+
  private:
   [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
     const auto degrees = conflict_degrees(packing, budget);

@@ -8,12 +8,24 @@ void Tally::add_seconds(const char* phase, double seconds) {
 }
 
 Stats Tally::stats() const {
-  static constexpr std::array names = {
-      "blocks",           "blocks_by_bitset",
-
-      "blocks_by_search", "subsets",          "obstructions",       "nodes",         "bitset_nodes",
-      "branches",         "reduced_edges",    "local_search_moves", "lp_iterations", "cuts",
-      "sweeps",           "matching_arcs",    "table_entries",      "regions",       "moments"};
+  static constexpr std::array names = {"blocks",
+                                       "blocks_by_bitset",
+                                       "blocks_by_search",
+                                       "subsets",
+                                       "obstructions",
+                                       "nodes",
+                                       "bitset_nodes",
+                                       "branches",
+                                       "reduced_edges",
+                                       "local_search_moves",
+                                       "lp_iterations",
+                                       "cuts",
+                                       "sweeps",
+                                       "matching_arcs",
+                                       "table_entries",
+                                       "regions",
+                                       "cores",
+                                       "moments"};
   static_assert(names.size() == static_cast<std::size_t>(Counter::end));
   Stats stats;
   for (std::size_t i = 0; i < names.size(); ++i) {

@@ -28,6 +28,7 @@ enum class Counter {
   matching_arcs,  // read by the search for a plain matching
   table_entries,  // written or compared, over a tree decomposition
   regions,        // solved apart
+  cores,          // found by the SAT solver
   moments,        // variables of semidefinite programs
   end,
 };

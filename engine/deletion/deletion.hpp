@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <numeric>
 #include <optional>
 #include <vector>
+
+#include "rainbow/instance.hpp"
 
 namespace rainbow {
 
@@ -22,13 +24,15 @@ struct DeletionTechniques {
   bool lagrangian = true;
   bool bitset = true;
   bool class_bound = true;
+  bool regrowth = true;
+  bool groups = true;
+  bool cores = true;
 };
 
 struct DeletionGoal {
   Effort effort = Effort::exact;
-  DeletionTechniques techniques;
-  std::optional<std::uint32_t> at_most;  // end once it is known whether this many colors are enough
-  std::function<void(std::uint32_t size, std::uint32_t lower_bound)> report;  // may be empty
+  DeletionTechniques techniques = {};
+  std::optional<std::uint32_t> at_most = {};  // end once it is known whether this many colors are enough
   bool list_obstructions = false;
 };
 
@@ -37,5 +41,12 @@ struct Deletion {
   std::uint32_t lower_bound = 0;
   std::vector<std::vector<std::uint32_t>> obstructions = {};  // if the goal lists them
 };
+
+// The answer when a limit comes before any other.
+[[nodiscard]] inline Deletion every_color(const Instance& instance) {
+  Deletion deletion{std::vector<std::uint32_t>(instance.color_count()), 0};
+  std::iota(deletion.colors.begin(), deletion.colors.end(), 0U);
+  return deletion;
+}
 
 }  // namespace rainbow

@@ -1,6 +1,4 @@
 // The entry point for κ: checks the options and picks a method.
-#include <numeric>
-
 #include "core/switches.hpp"
 #include "deletion/blocks/block_dp.hpp"
 #include "deletion/hitting/hitting_set.hpp"
@@ -10,13 +8,16 @@
 namespace rainbow {
 namespace {
 
-constexpr std::array<Switch<DeletionTechniques>, 6> kappa_switches = {{
+constexpr std::array<Switch<DeletionTechniques>, 9> kappa_switches = {{
     {"seeding", &DeletionTechniques::seeding},
     {"local-search", &DeletionTechniques::local_search},
     {"reductions", &DeletionTechniques::reductions},
     {"lagrangian", &DeletionTechniques::lagrangian},
     {"bitset", &DeletionTechniques::bitset},
     {"cycle-rank", &DeletionTechniques::class_bound},
+    {"regrowth", &DeletionTechniques::regrowth},
+    {"groups", &DeletionTechniques::groups},
+    {"cores", &DeletionTechniques::cores},
 }};
 
 std::vector<ColorId> color_ids(const std::vector<std::uint32_t>& numbers) {
@@ -24,17 +25,6 @@ std::vector<ColorId> color_ids(const std::vector<std::uint32_t>& numbers) {
   colors.reserve(numbers.size());
   for (const std::uint32_t color : numbers) colors.push_back(ColorId{color});
   return colors;
-}
-
-Deletion delete_from_whole(const Instance& instance, const TargetClass& target, DeletionGoal goal,
-                           const Budget& budget) {
-  if (goal.effort != Effort::quick && budget.watched()) {
-    goal.report = [&](std::uint32_t size, std::uint32_t bound) { budget.report({size, bound}); };
-  }
-  Deletion deletion{std::vector<std::uint32_t>(instance.color_count()), 0};
-  std::iota(deletion.colors.begin(), deletion.colors.end(), 0U);
-  budget.attempt([&] { deletion = delete_by_hitting_set(packing_of(instance, budget), target, goal, budget); });
-  return deletion;
 }
 
 void refuse_dp(const TargetClass& target) {
@@ -56,10 +46,10 @@ Status status_of(const Deletion& deletion, std::optional<std::uint32_t> at_most)
 // in the way, and only the search on the whole can stop as soon as the answer is known.
 Deletion decide(const Instance& instance, const TargetClass& target, const DeletionGoal& goal, const Budget& budget,
                 KappaMethod& method) {
-  Deletion best = delete_by_blocks(instance, target, {Effort::quick, goal.techniques, {}, {}}, budget);
+  Deletion best = delete_by_blocks(instance, target, {Effort::quick, goal.techniques}, budget);
   if (status_of(best, goal.at_most) != Status::limit || budget.exhausted()) return best;
   method = KappaMethod::hitting_set;
-  Deletion other = delete_from_whole(instance, target, goal, budget);
+  Deletion other = delete_by_hitting_set(instance, target, goal, budget);
   if (other.colors.size() < best.colors.size()) best.colors = std::move(other.colors);
   best.lower_bound = std::max(best.lower_bound, other.lower_bound);
   return best;
@@ -76,9 +66,10 @@ const char* name(KappaMethod method) {
 std::vector<std::string> kappa_techniques() { return switch_names<DeletionTechniques>(kappa_switches); }
 
 std::vector<ColorId> quick_deletion(const Instance& instance, const TargetClass& target, const Budget& budget) {
-  const DeletionGoal goal{Effort::quick, {}, {}, {}};
-  const Deletion deletion = target.locality() == Locality::blocks ? delete_by_blocks(instance, target, goal, budget)
-                                                                  : delete_from_whole(instance, target, goal, budget);
+  const DeletionGoal goal{Effort::quick};
+  const Deletion deletion = target.locality() == Locality::blocks
+                                ? delete_by_blocks(instance, target, goal, budget)
+                                : delete_by_hitting_set(instance, target, goal, budget);
   budget.check();
   return color_ids(deletion.colors);
 }
@@ -90,9 +81,7 @@ KappaResult kappa(const Instance& instance, const KappaOptions& options) {
       options.forbidden.empty() ? nullptr : forbidding_class(options.forbidden);
   const TargetClass& target = own_class ? *own_class : target_class(options.graph_class);
   const DeletionGoal goal{options.prune ? Effort::exact : Effort::plain,
-                          switched_off<DeletionTechniques>(kappa_switches, options.without),
-                          options.at_most,
-                          {},
+                          switched_off<DeletionTechniques>(kappa_switches, options.without), options.at_most,
                           options.list_obstructions};
   static_cast<void>(name(options.method));
   const bool local = target.locality() == Locality::blocks;
@@ -108,7 +97,7 @@ KappaResult kappa(const Instance& instance, const KappaOptions& options) {
                       : KappaMethod::hitting_set;
   Deletion deletion;
   if (result.method == KappaMethod::hitting_set) {
-    deletion = delete_from_whole(instance, target, goal, budget);
+    deletion = delete_by_hitting_set(instance, target, goal, budget);
   } else if (options.method == KappaMethod::automatic && options.at_most && options.prune) {
     deletion = decide(instance, target, goal, budget, result.method);
   } else {

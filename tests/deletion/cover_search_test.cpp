@@ -2,44 +2,18 @@
 
 #include <gtest/gtest.h>
 
-#include <algorithm>
-#include <bit>
-#include <set>
-
-#include "classes/cycle_rank.hpp"
-#include "core/random.hpp"
-#include "deletion/cover/cover_bounds.hpp"
-#include "tests/support/brute_force.hpp"
-#include "tests/support/random_instances.hpp"
+#include "deletion/cores/core_search.hpp"
+#include "deletion/cover/cover_walk.hpp"
+#include "deletion/cover/dense_sets.hpp"
+#include "deletion/pairs/dense_pairs.hpp"
+#include "tests/support/set_systems.hpp"
 
 namespace rainbow {
 namespace {
 
-SetSystem random_system(std::uint64_t seed, std::uint32_t elements, std::uint32_t count, std::uint32_t largest) {
-  Random random(seed);
-  SetSystem sets(elements);
-  while (sets.size() < count) {
-    std::set<std::uint32_t> members;
-    for (const std::uint32_t size = 2 + random.below(largest - 1); members.size() < size;)
-      members.insert(random.below(elements));
-    sets.add(std::vector(members.begin(), members.end()));
-  }
-  return sets;
-}
-
-std::int64_t brute_force_cover(const SetSystem& sets) {
-  std::vector<std::uint32_t> masks(sets.size());
-  for (std::uint32_t set = 0; set < sets.size(); ++set) {
-    for (const std::uint32_t element : sets[set]) masks[set] |= 1U << element;
-  }
-  int best = static_cast<int>(sets.element_count());
-  for (std::uint32_t cover = 0; cover < 1U << sets.element_count(); ++cover) {
-    if (std::popcount(cover) < best &&
-        std::ranges::all_of(masks, [&](std::uint32_t mask) { return (mask & cover) != 0; }))
-      best = std::popcount(cover);
-  }
-  return best;
-}
+using testing::brute_force_cover;
+using testing::is_cover;
+using testing::random_system;
 
 // The size of the smallest cover that an engine finds, which must be one.
 template <class Engine>
@@ -48,11 +22,23 @@ std::int64_t smallest_by(const SetSystem& sets, unsigned threads, Engine engine)
   limits.threads = threads;
   const Budget budget(limits);
   CoverRace race(sets.element_count() + 1, 0, budget);
-  engine(race);
+  for (Steps steps = engine(sets, race); !steps.ended();) steps.advance(budget);
   const Cover cover = race.best().value();
-  for (std::uint32_t set = 0; set < sets.size(); ++set)
-    EXPECT_NE(std::ranges::find_first_of(sets[set], cover), sets[set].end());
+  EXPECT_TRUE(is_cover(sets, cover));
   return std::ssize(cover);
+}
+
+// In steps so short that most end without an answer. The bound must hold after each.
+std::int64_t smallest_by_cores(CoreSearch& search, const SetSystem& sets, std::int64_t expected) {
+  for (;;) {
+    Work effort = 1;
+    const std::optional<Cover> cover = search.advance(effort);
+    EXPECT_LE(search.lower_bound(), expected);
+    if (!cover) continue;
+    EXPECT_TRUE(is_cover(sets, *cover));
+    EXPECT_EQ(search.lower_bound(), std::ssize(*cover));
+    return std::ssize(*cover);
+  }
 }
 
 void expect_engines_find(const SetSystem& sets, std::int64_t expected) {
@@ -60,15 +46,17 @@ void expect_engines_find(const SetSystem& sets, std::int64_t expected) {
     for (const bool bitset : {true, false}) {
       DeletionTechniques techniques;
       techniques.bitset = bitset;
-      ASSERT_EQ(smallest_by(sets, threads,
-                            [&](CoverRace& race) {
-                              search_covers({sets, 0, nullptr}, techniques, race);
-                            }),
-                expected);
+      const auto by_tree = [&](const SetSystem& system, CoverRace& race) {
+        return search_covers({system, 0, nullptr}, techniques, race);
+      };
+      ASSERT_EQ(smallest_by(sets, threads, by_tree), expected);
     }
     if (!sets.only_pairs()) continue;
-    ASSERT_EQ(smallest_by(sets, threads, [&](CoverRace& race) { cover_pairs_densely(sets, race); }), expected);
+    ASSERT_EQ(smallest_by(sets, threads, cover_pairs_densely), expected);
   }
+  const Budget budget;
+  CoreSearch cores(sets, budget);
+  ASSERT_EQ(smallest_by_cores(cores, sets, expected), expected);
 }
 
 TEST(CoverSearch, EveryEngineAndBoundMatchesBruteForce) {
@@ -78,8 +66,8 @@ TEST(CoverSearch, EveryEngineAndBoundMatchesBruteForce) {
     const SetSystem sets = random_system(seed, 13, 5 + seed % 41, 2 + seed % 3);
     const std::int64_t expected = brute_force_cover(sets);
     expect_engines_find(sets, expected);
-    ASSERT_EQ(smallest_by(sets, 2, [&](CoverRace& race) { cover_sets_densely(sets, race); }), expected);
-    ASSERT_LE(least_cover(reduce_cover({sets, 0, nullptr}, {}, true, budget).value(), {}, budget), expected);
+    ASSERT_EQ(smallest_by(sets, 2, cover_sets_densely), expected);
+    ASSERT_LE(least_cover(reduce_cover({sets, 0, nullptr}, {}, true, budget).value(), {}, budget).size, expected);
 
     const CoverBound bound = bound_cover(sets, expected, 60, budget);
     ASSERT_LE(bound.size, expected);
@@ -88,25 +76,98 @@ TEST(CoverSearch, EveryEngineAndBoundMatchesBruteForce) {
   }
 }
 
-TEST(CoverSearch, EnginesAgreeBeyondOneWord) {
-  for (std::uint32_t seed = 0; seed < 8; ++seed) {
-    const SetSystem sets = random_system(seed, 80, seed % 2 == 0 ? 220 : 130, 2 + seed % 2);
-    expect_engines_find(sets, smallest_by(sets, 1, [&](CoverRace& race) { cover_sets_densely(sets, race); }));
+TEST(CoverSearch, TheEnginesForPairsMatchBruteForceWhereTheyMustBranch) {
+  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    const SetSystem pairs = random_system(seed, 36, 70 + 5 * seed, 2);
+    expect_engines_find(pairs, brute_force_cover(pairs));
   }
 }
 
-TEST(CycleRank, NeverExceedsKappaAndSometimesMeetsIt) {
-  const Budget budget;
-  int tight = 0;
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
-    const Instance instance =
-        seed % 2 == 0 ? testing::small_instance(seed) : testing::uniform_instance(seed, 20, 20, 10);
-    const std::uint32_t bound = cycle_rank_bound(packing_of(instance, budget), budget);
-    const std::uint32_t expected = testing::brute_force_kappa(instance, GraphClass::chordal);
-    ASSERT_LE(bound, expected) << "seed " << seed;
-    tight += bound > 0 && bound == expected ? 1 : 0;
+TEST(CoverSearch, EnginesAgreeBeyondOneWord) {
+  for (std::uint32_t seed = 0; seed < 8; ++seed) {
+    const SetSystem sets = random_system(seed, 80, seed % 2 == 0 ? 220 : 130, 2 + seed % 2);
+    expect_engines_find(sets, smallest_by(sets, 1, cover_sets_densely));
   }
-  EXPECT_GT(tight, 10);
+  for (const std::uint32_t vertices : {150, 200, 270}) {
+    const SetSystem pairs = random_system(vertices, vertices, 2 * vertices, 2);
+    expect_engines_find(pairs, smallest_by(pairs, 1, cover_pairs_densely));
+  }
+}
+
+TEST(CoreSearch, KeepsItsCoresAsTheSystemGrows) {
+  const Budget budget;
+  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+    const SetSystem all = random_system(seed, 18, 80, 2 + seed % 4);
+    SetSystem sets(all.element_count());
+    for (std::uint32_t set = 0; set < 20; ++set) sets.add(all[set]);
+    CoreSearch search(sets, budget);
+    while (sets.size() < all.size()) {
+      for (int more = 0; more < 10; ++more) sets.add(all[sets.size()]);
+      const std::int64_t expected = brute_force_cover(sets);
+      ASSERT_EQ(smallest_by_cores(search, sets, expected), expected) << "seed " << seed;
+    }
+  }
+}
+
+TEST(CoreSearch, ItsBoundHoldsAtEveryStop) {
+  const SetSystem sets = random_system(1, 24, 110, 3);
+  const std::int64_t expected = brute_force_cover(sets);
+  Limits limits;
+  for (limits.polls = 0;; ++*limits.polls) {
+    const Budget budget(limits);
+    std::optional<CoreSearch> search;
+    const auto run = [&] { EXPECT_EQ(smallest_by_cores(search.emplace(sets, budget), sets, expected), expected); };
+    if (budget.attempt(run)) break;
+    ASSERT_LE(search ? search->lower_bound() : 0, expected);
+  }
+  EXPECT_GT(*limits.polls, 20);
+}
+
+TEST(CoverSearch, AStopAtAnyPollIsNeverTakenForTheEndOfTheSearch) {
+  for (const std::uint32_t largest : {2, 3}) {
+    // Two components, so that searches nest.
+    const SetSystem half = random_system(largest, 24, 130, largest);
+    SetSystem sets(48);
+    for (std::uint32_t set = 0; set < 2 * half.size(); ++set) {
+      Cover members(half[set / 2].begin(), half[set / 2].end());
+      for (std::uint32_t& element : members) element += set % 2 * 24;
+      sets.add(members);
+    }
+    const std::int64_t expected = 2 * brute_force_cover(half);
+    const DeletionTechniques techniques;
+    Limits limits;
+    limits.threads = 1;
+    for (limits.polls = 0;; ++*limits.polls) {
+      const Budget budget(limits);
+      CoverRace race(expected + 1, expected, budget);
+      bool returned = false;
+      const auto search = [&]() -> Steps {
+        Steps inner = search_covers({sets, 0, nullptr}, techniques, race);
+        co_yield std::move(inner);
+        returned = true;
+      };
+      for (Steps steps = search(); !steps.ended();) steps.advance(budget);
+      if (!returned) continue;
+      ASSERT_TRUE(is_cover(sets, race.best().value()));
+      break;
+    }
+    EXPECT_GT(*limits.polls, 10);
+  }
+}
+
+TEST(CoverWalk, ReachesASmallestCoverAndClaimsNoSmaller) {
+  const Budget budget;
+  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+    const SetSystem sets = random_system(seed, 20, 60, 2 + seed % 3);
+    const auto smallest = static_cast<std::uint32_t>(brute_force_cover(sets));
+    CoverWalk walk(sets, budget);
+    Work effort = millisecond;
+    ASSERT_TRUE(walk.find(smallest, effort)) << "seed " << seed;
+    ASSERT_TRUE(is_cover(sets, walk.chosen()));
+    effort = 50 * microsecond;
+    ASSERT_FALSE(walk.find(smallest - 1, effort));
+  }
 }
 
 }  // namespace

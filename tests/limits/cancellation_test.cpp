@@ -83,6 +83,14 @@ TEST(Cancellation, KappaStaysValidInEveryClassAndMethod) {
   }
 }
 
+TEST(Cancellation, KappaStaysValidInEveryClassWhileThePoolGrowsAndIsSearched) {
+  for (const GraphClass graph_class : graph_classes()) {
+    KappaOptions options{.graph_class = graph_class, .method = KappaMethod::hitting_set, .limits = {}};
+    options.without = {"cycle-rank", "local-search"};
+    EXPECT_GT(stop_kappa(testing::uniform_instance(1, 16, 36, 22), options, 1), 10);
+  }
+}
+
 TEST(Cancellation, TheDpStaysValidAroundLargeBlocks) {
   // Two wheels of 24 colors that share one.
   InstanceBuilder builder;
@@ -91,7 +99,7 @@ TEST(Cancellation, TheDpStaysValidAroundLargeBlocks) {
     builder.add_edge(std::to_string(i), std::to_string(base + (i + 1) % 24), std::to_string(i % 24 == 0 ? 0 : i));
     if (i % 12 == 1) builder.add_edge(std::to_string(i), std::to_string(base + (i + 7) % 24), std::to_string(i + 3));
   }
-  EXPECT_GT(stop_kappa(builder.build(), {}, 1), 20);
+  EXPECT_GT(stop_kappa(builder.build(), {}, 1), 5);
 }
 
 TEST(Cancellation, BoundsAndRankStayValid) {

@@ -2,25 +2,58 @@
 // block needs k deletions of its own once its parent color is gone. If k also do with the parent color kept, the block
 // asks for nothing. Otherwise keeping it costs at least one more, so deleting the parent color is as cheap and can only
 // help the blocks around it. Each block therefore settles its own colors for good, and no pass back down is needed.
+//
+// A large block may not be proved in time, and the blocks above it cannot wait. So every pass over the tree gives each
+// open block some work and goes on with the answer that it has, and a block starts again if its children change their
+// demands. Each block's bound is on colors that no other counts, so the totals hold wherever a limit ends a pass.
 #include "deletion/blocks/block_dp.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <bit>
+#include <cassert>
 
+#include "deletion/blocks/large_block.hpp"
 #include "deletion/blocks/small_block.hpp"
-#include "deletion/hitting/hitting_set.hpp"
 #include "structure/block_view.hpp"
 #include "structure/tree_schedule.hpp"
 
 namespace rainbow {
 namespace {
 
-// A color stays undecided only if a limit stops the work; it is then deleted.
-enum class Fate : std::uint8_t { undecided, kept, deleted };
+// What the block that owns a color did with it.
+enum class Fate : std::uint8_t {
+  undecided,  // a limit came first, and it is deleted
+  kept,
+  deleted,
+  demanded,  // left out, because a child block wanted it deleted
+};
 
-// Above this, bounds and reductions repay the cost of setting up a hitting-set search.
+// Above these, bounds and reductions repay the cost of setting up a hitting-set search, and the search must be able to
+// pause.
 constexpr std::uint32_t small_block_colors = 20;
+constexpr std::uint32_t small_block_edges = 4096;
+
+// In every pass a large block gets at least this much an edge, up to one slice, which settles the easy ones at once.
+constexpr Work least_work_an_edge = 50 * microsecond;
+// A pass looks at every color, so the blocks should get several times what that costs.
+constexpr Work least_pass_a_color = 400;
+
+struct BlockAnswer {
+  std::uint32_t lower_bound = 0;  // on its own colors that are not demanded
+  Demand demand = Demand::nothing;
+  std::unique_ptr<LargeBlock> open = nullptr;
+};
+
+// What the passes share. A block is written by one thread, after its children.
+struct TreeAnswers {
+  TreeAnswers(const BlockTree& tree, std::uint32_t color_count)
+      : fates(color_count, Fate::undecided), demands(color_count, 0), blocks(tree.size()) {}
+
+  Buffer<Fate> fates;
+  Buffer<std::uint32_t> demands;  // by color: the child blocks that want it deleted
+  std::vector<BlockAnswer> blocks;
+};
 
 void refuse_large_blocks(const BlockTree& tree) {
   for (std::uint32_t block = 0; block < tree.size(); ++block) {
@@ -35,153 +68,183 @@ void refuse_large_blocks(const BlockTree& tree) {
 class BlockDeleter {
  public:
   BlockDeleter(const Instance& instance, const BlockTree& tree, const TargetClass& target, const DeletionGoal& goal,
-               const Budget& budget, std::span<Fate> fates)
+               const Budget& budget, TreeAnswers& answers)
       : tree_(tree),
-        effort_(goal.effort),
-        techniques_(goal.techniques),
+        goal_(goal),
         budget_(budget),
-        fates_(fates),
+        answers_(answers),
         view_(instance, tree, budget),
         oracle_(target, budget),
         small_(oracle_, goal.effort != Effort::plain) {}
 
-  // Returns what to add to the number of deleted colors to make it a lower bound.
-  std::int64_t run(std::span<const std::uint32_t> blocks) {
+  // Returns the work of the large blocks, which get `effort` for each of their edges.
+  Work run(std::span<const std::uint32_t> blocks, double effort) {
+    Work spent = 0;
     budget_.attempt([&] {
       for (std::size_t at = 0; at < blocks.size(); ++at) {
-        budget_.check();
-        view_.prefetch(blocks, at, {});
-        settle(blocks[at]);
-        if (budget_.watched()) report(0, 0);
+        const std::uint32_t block = blocks[at];
+        if (!is_up_to_date(block)) {
+          budget_.check();
+          view_.prefetch(blocks, at, {});
+          begin(block);
+        }
+        if (answers_.blocks[block].open) spent += advance(block, effort);
       }
     });
     small_.add_counts_to(budget_.tally());
-    return correction_ + small_.lower_bound();
+    return spent;
   }
 
  private:
-  [[nodiscard]] std::atomic_ref<Fate> fate(ColorId color) const { return std::atomic_ref(fates_[index(color)]); }
+  [[nodiscard]] Fate& fate(ColorId color) const { return answers_.fates[index(color)]; }
+  // Blocks that hang from one color may run side by side.
+  [[nodiscard]] std::atomic_ref<std::uint32_t> demands(ColorId color) const {
+    return std::atomic_ref(answers_.demands[index(color)]);
+  }
+  [[nodiscard]] bool is_demanded(ColorId color) const { return demands(color).load(std::memory_order_relaxed) > 0; }
 
-  // Tells of all that is decided, and of a block under way that keeps `kept` colors and must lose `bound`. It reads
-  // every color, so it does so at most ten times a second.
-  void report(std::uint32_t kept, std::uint32_t bound) {
-    if (reported_.seconds() < 0.1) return;
-    Progress progress{static_cast<std::int64_t>(fates_.size()) - kept, bound};
-    for (std::uint32_t color = 0; color < fates_.size(); ++color) {
-      const Fate decided = fate(ColorId{color}).load(std::memory_order_relaxed);
-      progress.value -= decided == Fate::kept ? 1 : 0;
-      progress.bound += decided == Fate::deleted ? 1 : 0;
-    }
-    // After a limit, some colors are deleted without proof.
-    if (effort_ != Effort::quick && !budget_.exhausted()) budget_.report(progress);
-    reported_.lap();
+  [[nodiscard]] bool is_up_to_date(std::uint32_t block) const {
+    return std::ranges::all_of(tree_.own_colors(block), [&](ColorId color) {
+      return fate(color) != Fate::undecided && (fate(color) == Fate::demanded) == is_demanded(color);
+    });
   }
 
-  // Gives the oracle the block without the colors that its children deleted. The parent color comes last.
-  void load(std::uint32_t block) {
+  void list_free_colors(std::uint32_t block) {
+    free_.clear();
+    std::ranges::remove_copy_if(tree_.own_colors(block), std::back_inserter(free_),
+                                [&](ColorId color) { return is_demanded(color); });
+  }
+
+  // The block without the colors that its children demand. The parent color comes last.
+  Packing& load(std::uint32_t block) {
     view_.load(block);
     Packing& packing = view_.packing();
     const auto own = tree_.own_colors(block);
-    const auto gone = [&](ColorId color) { return fate(color).load(std::memory_order_relaxed) == Fate::deleted; };
-    open_.clear();
-    std::ranges::remove_copy_if(own, std::back_inserter(open_), gone);
-    if (open_.size() < own.size())
-      std::erase_if(packing.items, [&](const Item& item) { return gone(own[item.color_row() - 1]); });
+    if (free_.size() < own.size())
+      std::erase_if(packing.items, [&](const Item& item) { return is_demanded(own[item.color_row() - 1]); });
     for (Item item : view_.parent_edges()) {
       item.rows[2] = packing.row_end;
       packing.items.push_back(item);
     }
     ++packing.row_end;
-    oracle_.assign(packing);
+    return packing;
   }
 
-  void settle(std::uint32_t block) {
-    load(block);
-    const bool has_parent = oracle_.color_count() > open_.size();
-    const bool small = oracle_.color_count() <= small_block_colors || effort_ == Effort::plain;
-    const bool parent_goes = small ? settle_small(has_parent) : settle_large(has_parent);
-    if (parent_goes) fate(tree_.parent_color(block)).store(Fate::deleted, std::memory_order_relaxed);
+  // `deleted` counts along free_.
+  void record(std::uint32_t block, const ColorList& deleted, std::uint32_t lower_bound, Demand demand) {
+    for (const ColorId color : tree_.own_colors(block)) fate(color) = Fate::demanded;
+    for (const ColorId color : free_) fate(color) = Fate::kept;
+    for (const std::uint32_t color : deleted) fate(free_[color]) = Fate::deleted;
+    BlockAnswer& answer = answers_.blocks[block];
+    answer.lower_bound = lower_bound;
+    const bool demanded_before = std::exchange(answer.demand, demand) != Demand::nothing;
+    if (demanded_before && demand == Demand::nothing) --demands(tree_.parent_color(block));
+    if (!demanded_before && demand != Demand::nothing) ++demands(tree_.parent_color(block));
   }
 
-  // Both decide the block's own colors, and say whether the parent color has to go.
-  bool settle_small(bool has_parent) {
-    const ColorMask parent = has_parent ? ColorMask{1} << open_.size() : 0;
+  // Until it records a new answer, the block's old one stands.
+  void begin(std::uint32_t block) {
+    answers_.blocks[block].open.reset();
+    list_free_colors(block);
+    Packing& packing = load(block);
+    const auto parent_items = static_cast<std::uint32_t>(view_.parent_edges().size());
+    const std::size_t colors = free_.size() + (parent_items > 0 ? 1 : 0);
+    if (goal_.effort == Effort::plain || (colors <= small_block_colors && packing.size() <= small_block_edges)) {
+      oracle_.assign(packing);
+      settle_small(block, parent_items > 0);
+    } else {
+      answers_.blocks[block].open =
+          std::make_unique<LargeBlock>(std::move(packing), parent_items, oracle_.target(), goal_, budget_);
+    }
+  }
+
+  void settle_small(std::uint32_t block, bool has_parent) {
+    const ColorMask parent = has_parent ? ColorMask{1} << free_.size() : 0;
     const ColorMask without_parent = small_.smallest(parent);
     const auto with_parent = has_parent ? small_.of_size(0, parent, std::popcount(without_parent)) : without_parent;
-    const ColorMask deleted = with_parent.value_or(without_parent);
-    for (std::size_t i = 0; i < open_.size(); ++i) {
-      fate(open_[i]).store((deleted >> i & 1) != 0 ? Fate::deleted : Fate::kept, std::memory_order_relaxed);
-    }
+    deleted_.clear();
+    for (ColorMask rest = with_parent.value_or(without_parent); rest != 0; rest &= rest - 1)
+      deleted_.push_back(std::countr_zero(rest));
+    record(block, deleted_, std::popcount(without_parent), with_parent ? Demand::nothing : Demand::proved);
     small_.reset();
-    return !with_parent;
   }
 
-  bool settle_large(bool has_parent) {
-    const Packing& whole = view_.packing();
-    Packing own = whole;
-    own.items.resize(whole.size() - view_.parent_edges().size());
-    DeletionGoal goal{effort_, techniques_, {}, {}};
-    if (budget_.watched()) {
-      goal.report = [&](std::uint32_t size, std::uint32_t bound) {
-        report(static_cast<std::uint32_t>(open_.size()) - size, bound);
-      };
-    }
-    Deletion deletion = delete_by_hitting_set(own, oracle_.target(), goal, budget_);
-    const auto size = static_cast<std::uint32_t>(deletion.colors.size());
-    std::uint32_t unproved = size - deletion.lower_bound;
-    bool parent_goes = false;
-    if (has_parent) {
-      Deletion other = delete_by_hitting_set(whole, oracle_.target(), {effort_, techniques_, size, {}}, budget_);
-      parent_goes = other.colors.size() > size || (!other.colors.empty() && other.colors.back() == open_.size());
-      if (!parent_goes) {
-        unproved -= size - static_cast<std::uint32_t>(other.colors.size());
-        deletion.colors = std::move(other.colors);
-      }
-      // Where it is not proved that the parent color has to go, it goes all the same, but does not count in the bound.
-      if (unproved > 0 || (parent_goes && other.lower_bound <= size)) {
-        parent_goes = true;
-        ++unproved;
-      }
-    }
-    for (const ColorId color : open_) fate(color).store(Fate::kept, std::memory_order_relaxed);
-    for (const std::uint32_t color : deletion.colors)
-      fate(open_[color]).store(Fate::deleted, std::memory_order_relaxed);
-    correction_ -= unproved;
-    return parent_goes;
+  Work advance(std::uint32_t block, double effort) {
+    std::unique_ptr<LargeBlock>& large = answers_.blocks[block].open;
+    const std::uint32_t edges = tree_.edge_count(block);
+    const Work spent = large->advance(
+        std::max(static_cast<Work>(effort * edges), std::min(least_work_an_edge * edges, shortest_slice)));
+    list_free_colors(block);
+    record(block, large->deletion().colors, large->deletion().lower_bound, large->demand());
+    if (large->ended()) large.reset();
+    return spent;
   }
 
   const BlockTree& tree_;
-  Effort effort_;
-  DeletionTechniques techniques_;
+  const DeletionGoal& goal_;
   const Budget& budget_;
-  std::span<Fate> fates_;
+  TreeAnswers& answers_;
   BlockView view_;
   Oracle oracle_;
   SmallBlockSearch small_;
-  std::vector<ColorId> open_;
-  std::int64_t correction_ = 0;
-  Stopwatch reported_;
+  std::vector<ColorId> free_;  // the own colors of the block at hand that are not demanded
+  ColorList deleted_;
 };
+
+Deletion total_of(const BlockTree& tree, const TreeAnswers& answers) {
+  Deletion deletion;
+  for (std::uint32_t color = 0; color < answers.fates.size(); ++color) {
+    if (answers.fates[color] != Fate::kept || answers.demands[color] > 0) deletion.colors.push_back(color);
+  }
+  // A color that its owner left out may count once, with the colors of a child that has proved its demand.
+  std::vector<bool> counted(answers.fates.size());
+  for (std::uint32_t block = 0; block < tree.size(); ++block) {
+    deletion.lower_bound += answers.blocks[block].lower_bound;
+    if (answers.blocks[block].demand != Demand::proved) continue;
+    const std::uint32_t color = index(tree.parent_color(block));
+    const bool left_out = answers.fates[color] == Fate::demanded || answers.fates[color] == Fate::undecided;
+    if (!left_out || counted[color]) continue;
+    counted[color] = true;
+    ++deletion.lower_bound;
+  }
+  assert(deletion.lower_bound <= deletion.colors.size());
+  return deletion;
+}
+
+std::uint64_t open_edges(const BlockTree& tree, const TreeAnswers& answers) {
+  std::uint64_t edges = 0;
+  for (std::uint32_t block = 0; block < tree.size(); ++block)
+    edges += answers.blocks[block].open ? tree.edge_count(block) : 0;
+  return edges;
+}
 
 }  // namespace
 
 Deletion delete_by_blocks(const Instance& instance, const TargetClass& target, const DeletionGoal& goal,
                           const Budget& budget) {
-  Buffer<Fate> fates(instance.color_count(), Fate::undecided);
-  std::atomic<std::int64_t> correction = 0;
+  Deletion deletion = every_color(instance);
   budget.attempt([&] {
     const BlockTree tree(instance, budget);
     if (goal.effort == Effort::plain) refuse_large_blocks(tree);
-    run_bottom_up(tree, budget, [&](std::span<const std::uint32_t> blocks) {
-      budget.attempt([&] { correction += BlockDeleter(instance, tree, target, goal, budget, fates).run(blocks); });
-    });
+    TreeAnswers answers(tree, instance.color_count());
+    std::atomic<Work> spent = 0;
+    double effort = 0;  // an edge
+    for (bool open = true; open;) {
+      run_bottom_up(tree, budget, [&](std::span<const std::uint32_t> blocks) {
+        budget.attempt(
+            [&] { spent += BlockDeleter(instance, tree, target, goal, budget, answers).run(blocks, effort); });
+      });
+      // A block that starts again may fall behind what it had.
+      Deletion total = total_of(tree, answers);
+      if (total.colors.size() <= deletion.colors.size()) deletion.colors = std::move(total.colors);
+      deletion.lower_bound = std::max(deletion.lower_bound, total.lower_bound);
+      const std::uint64_t edges = open_edges(tree, answers);
+      open = edges > 0 && deletion.lower_bound < deletion.colors.size() && !budget.exhausted();
+      if (open && goal.effort != Effort::quick) budget.report({std::ssize(deletion.colors), deletion.lower_bound});
+      const Work pass = std::max(slice_after(spent, budget), least_pass_a_color * instance.color_count());
+      effort = static_cast<double>(pass) / static_cast<double>(std::max<std::uint64_t>(1, edges));
+    }
   });
-  Deletion deletion;
-  for (std::uint32_t color = 0; color < fates.size(); ++color) {
-    if (fates[color] != Fate::kept) deletion.colors.push_back(color);
-  }
-  deletion.lower_bound =
-      static_cast<std::uint32_t>(std::max<std::int64_t>(0, correction + std::ranges::count(fates, Fate::deleted)));
   return deletion;
 }
 

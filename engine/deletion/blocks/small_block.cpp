@@ -4,10 +4,7 @@
 
 namespace rainbow {
 
-void SmallBlockSearch::reset() {
-  obstructions_.clear();
-  lower_bound_ = 0;
-}
+void SmallBlockSearch::reset() { obstructions_.clear(); }
 
 void SmallBlockSearch::add_counts_to(Tally& tally) const {
   tally.add(Counter::subsets, tests_);
@@ -71,8 +68,8 @@ std::optional<ColorMask> SmallBlockSearch::of_size(ColorMask gone, ColorMask kep
 ColorMask SmallBlockSearch::smallest(ColorMask gone) {
   // Deleting every color always works.
   if (!prune_) return enumerate(gone, 0).value_or(0);
-  for (;; ++lower_bound_) {
-    if (const auto found = of_size(gone, 0, static_cast<int>(lower_bound_))) return *found;
+  for (int size = 0;; ++size) {
+    if (const auto found = of_size(gone, 0, size)) return *found;
   }
 }
 

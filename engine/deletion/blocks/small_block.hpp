@@ -27,8 +27,6 @@ class SmallBlockSearch {
   // Such a set of `size` colors, none of them in `kept`, given that there is no smaller one.
   [[nodiscard]] std::optional<ColorMask> of_size(ColorMask gone, ColorMask kept, int size);
 
-  // Proved so far by smallest(), should it be stopped.
-  [[nodiscard]] std::uint32_t lower_bound() const { return lower_bound_; }
   void add_counts_to(Tally& tally) const;
 
  private:
@@ -40,7 +38,6 @@ class SmallBlockSearch {
   bool prune_;
   std::vector<ColorMask> obstructions_;
   ColorList kept_colors_;
-  std::uint32_t lower_bound_ = 0;
   std::uint64_t tests_ = 0;
   std::uint64_t found_ = 0;
 };

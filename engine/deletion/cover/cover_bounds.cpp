@@ -68,6 +68,7 @@ constexpr double first_pace = 0.5;
 constexpr int passes_before_halving = 5;
 // The target is at most this part above the best bound, since a far one makes every step overshoot.
 constexpr std::int64_t target_part = 8;
+constexpr Work work_an_entry_a_pass = 4;
 
 void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::int64_t allowance, int passes,
                           const Budget& budget, CoverBound& bound) {
@@ -85,6 +86,7 @@ void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::
   const std::int64_t ceiling = allowance * lagrangian_unit;
   for (int pass = 0, stalled = 0; pass <= passes && best <= ceiling; ++pass) {
     budget.check();
+    bound.work += work_an_entry_a_pass * static_cast<Work>(sets.entries());
     std::int64_t value = std::accumulate(multipliers.begin(), multipliers.end(), std::int64_t{0});
     for (std::uint32_t element = 0; element < costs.size(); ++element) {
       costs[element] = lagrangian_unit;

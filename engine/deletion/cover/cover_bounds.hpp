@@ -8,6 +8,7 @@ namespace rainbow {
 struct CoverBound {
   std::int64_t size = 0;
   Decisions forced;  // on every cover within the allowance
+  Work work = 0;     // of the subgradient steps
 };
 
 // Stops as soon as a bound exceeds `allowance`. The first is a packing of cliques of pairs and of disjoint sets. The

@@ -1,44 +1,43 @@
 #include "deletion/cover/cover_kernel.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <utility>
 
 #include "core/bits.hpp"
+#include "deletion/pairs/pair_kernel.hpp"
 
 namespace rainbow {
-
-// All numbers are elements of the system before the step.
-struct CoverStep {
-  struct Fold {
-    std::uint32_t center;
-    std::uint32_t kept;  // stands for both partners afterwards
-    std::uint32_t merged;
-  };
-
-  std::shared_ptr<const CoverStep> before;
-  std::vector<std::uint32_t> names;  // by element afterwards
-  std::vector<std::uint32_t> taken;
-  std::vector<Fold> folds;
-};
 
 namespace {
 
 constexpr std::uint64_t steps_between_polls = 256;
 
+SetSystem larger_sets_by_element(const SetSystem& sets) {
+  SetSystem larger(sets.element_count());
+  for (std::uint32_t set = 0; set < sets.size(); ++set)
+    larger.add(sets[set].first(sets[set].size() > 2 ? sets[set].size() : 0));
+  return larger.transposed();
+}
+
 // One pass of the rules, on a copy whose sets shrink in place.
 class CoverReducer {
  public:
-  CoverReducer(const SetSystem& sets, bool enabled, const Budget& budget)
-      : sets_of_(sets.transposed()),
+  CoverReducer(const SetSystem& sets, std::shared_ptr<const CoverStep> before, bool enabled, const Budget& budget)
+      : original_(sets),
+        sets_of_(sets.transposed()),
+        larger_of_(before ? std::nullopt : std::optional(larger_sets_by_element(sets))),
         enabled_(enabled),
         budget_(budget),
         sets_(sets.size()),
-        elements_(sets.element_count()) {
+        elements_(sets.element_count()),
+        step_(sets.element_count(), std::move(before)) {
     members_.reserve(sets.entries());
     for (std::uint32_t set = 0; set < sets.size(); ++set) {
       sets_[set] = {static_cast<std::uint32_t>(members_.size()), static_cast<std::uint32_t>(sets[set].size())};
       members_.insert(members_.end(), sets[set].begin(), sets[set].end());
+      larger_sets_ += sets[set].size() > 2 ? 1 : 0;
     }
     for (std::uint32_t element = 0; element < elements_.size(); ++element) {
       elements_[element].degree = static_cast<std::uint32_t>(sets_of_[element].size());
@@ -68,29 +67,25 @@ class CoverReducer {
   }
 
   // Numbers the elements that are left afresh, folding on the way.
-  CoverKernel finish(const CoverKernel& before) {
+  CoverKernel finish(std::int64_t cost_before) {
     std::vector<std::uint32_t> number(elements_.size(), none);
     if (enabled_) fold();
     for (std::uint32_t element = 0; element < elements_.size(); ++element) {
-      if (elements_[element].degree == 0) continue;
-      number[element] = static_cast<std::uint32_t>(step_.names.size());
-      step_.names.push_back(element);
+      if (elements_[element].degree > 0) number[element] = step_.pass_on(element);
     }
-    for (const CoverStep::Fold& folded : step_.folds) number[folded.merged] = number[folded.kept];
-    CoverKernel kernel{SetSystem(static_cast<std::uint32_t>(step_.names.size())), before.cost, nullptr};
+    for (const auto& [kept, merged] : merges_) number[merged] = number[kept];
+    CoverKernel kernel{SetSystem(step_.passed_count()), cost_before + step_.cost(), nullptr};
     std::vector<std::uint32_t> renamed;
     for (std::uint32_t set = 0; set < sets_.size(); ++set) {
       if (!sets_[set].alive) continue;
       renamed.clear();
       for (const std::uint32_t element : members(set)) renamed.push_back(number[element]);
-      if (!step_.folds.empty()) {
+      if (!merges_.empty()) {
         std::ranges::sort(renamed);
         renamed.erase(std::unique(renamed.begin(), renamed.end()), renamed.end());
       }
       kernel.sets.add(renamed);
     }
-    kernel.cost += static_cast<std::int64_t>(step_.taken.size() + step_.folds.size());
-    step_.before = before.step;
     kernel.step = std::make_shared<const CoverStep>(std::move(step_));
     return kernel;
   }
@@ -124,6 +119,7 @@ class CoverReducer {
 
   void drop(std::uint32_t set) {
     if (!std::exchange(sets_[set].alive, false)) return;
+    larger_sets_ -= sets_[set].size > 2 ? 1 : 0;
     for (const std::uint32_t element : members(set)) {
       --elements_[element].degree;
       enqueue_element(element);
@@ -131,7 +127,7 @@ class CoverReducer {
   }
 
   void take(std::uint32_t element) {
-    step_.taken.push_back(element);
+    step_.take(element);
     for (const std::uint32_t set : sets_of_[element]) drop(set);
   }
 
@@ -141,6 +137,7 @@ class CoverReducer {
       assert(std::ranges::count(members(set), element) == 1);
       *std::ranges::find(members(set), element) = members(set).back();
       if (--sets_[set].size == 0) feasible_ = false;
+      larger_sets_ -= sets_[set].size == 2 ? 1 : 0;
       enqueue_set(set);
     }
     elements_[element].degree = 0;
@@ -169,13 +166,16 @@ class CoverReducer {
     sets_[set].queued = false;
     if (!sets_[set].alive) return;
     if (sets_[set].size == 1) return take(members(set)[0]);
-    if (!enabled_) return;
+    // Among pairs alone only repeats could be dropped, and the rules for pairs do that in linear time.
+    if (!enabled_ || larger_sets_ == 0) return;
     ++mark_;
     for (const std::uint32_t element : members(set)) elements_[element].mark = mark_;
     const auto marked = [&](std::uint32_t element) { return elements_[element].mark == mark_; };
     const std::uint32_t rarest =
         *std::ranges::min_element(members(set), {}, [&](std::uint32_t e) { return sets_of_[e].size(); });
-    for (const std::uint32_t other : sets_of_[rarest]) {
+    // Among many pairs and few larger sets, most of the search would be for repeats.
+    const bool is_original_pair = larger_of_ && sets_[set].size == 2 && original_[set].size() == 2;
+    for (const std::uint32_t other : is_original_pair ? (*larger_of_)[rarest] : sets_of_[rarest]) {
       if (other == set || !sets_[other].alive || sets_[other].size < sets_[set].size) continue;
       if (std::ranges::count_if(members(other), marked) == sets_[set].size) drop(other);
     }
@@ -196,11 +196,14 @@ class CoverReducer {
       for (const std::uint32_t element : {center, partners[0], partners[1]}) elements_[element].mark = mark_;
       for (const std::uint32_t set : sets_of_[center]) sets_[set].alive = false;
       elements_[center].degree = elements_[partners[1]].degree = 0;
-      step_.folds.push_back({center, partners[0], partners[1]});
+      step_.defer(std::array{partners[0]}, std::array{partners[1]}, std::array{center});
+      merges_.emplace_back(partners[0], partners[1]);
     }
   }
 
+  const SetSystem& original_;
   SetSystem sets_of_;
+  std::optional<SetSystem> larger_of_;  // only in the first pass, before folds make repeated pairs
   bool enabled_;
   const Budget& budget_;
   std::vector<Set> sets_;
@@ -209,6 +212,8 @@ class CoverReducer {
   std::vector<std::uint32_t> set_queue_;
   std::vector<std::uint32_t> element_queue_;
   CoverStep step_;
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> merges_;  // the first stands for both afterwards
+  std::uint32_t larger_sets_ = 0;                                // live, and of more than two elements
   std::uint64_t mark_ = 0;
   bool feasible_ = true;
 };
@@ -216,32 +221,31 @@ class CoverReducer {
 }  // namespace
 
 Cover CoverKernel::lift(Cover cover) const {
-  for (const CoverStep* at = step.get(); at != nullptr; at = at->before.get()) {
-    for (std::uint32_t& element : cover) element = at->names[element];
-    std::ranges::sort(cover);
-    Cover added = at->taken;
-    for (const CoverStep::Fold& fold : at->folds)
-      added.push_back(std::ranges::binary_search(cover, fold.kept) ? fold.merged : fold.center);
-    cover.insert(cover.end(), added.begin(), added.end());
-  }
+  for (const CoverStep* at = step.get(); at != nullptr; at = at->before()) cover = at->lift(cover);
   return cover;
 }
 
 std::optional<CoverKernel> reduce_cover(const CoverKernel& kernel, const Decisions& decisions, bool enabled,
                                         const Budget& budget) {
   std::optional<CoverKernel> reduced;
+  const CoverKernel* current = &kernel;
   Decisions next = decisions;
-  for (bool fresh = !kernel.step;;) {
+  for (bool fresh = !kernel.step; !enabled || !current->sets.only_pairs(); next = {}) {
     budget.check();
-    const CoverKernel& current = reduced ? *reduced : kernel;
-    CoverReducer reducer(current.sets, enabled, budget);
+    CoverReducer reducer(current->sets, current->step, enabled, budget);
     if (!reducer.run(next, fresh)) return std::nullopt;
-    reduced = reducer.finish(current);
-    fresh = !reduced->step->folds.empty();
-    next =
-        !fresh && enabled && reduced->sets.only_pairs() ? half_integral_decisions(reduced->sets, budget) : Decisions();
-    if (!fresh && next.taken.empty()) return reduced;
+    current = &reduced.emplace(reducer.finish(current->cost));
+    fresh = current->step->deferred_any();
+    if (!fresh && !(enabled && current->sets.only_pairs())) return reduced;
   }
+  do {
+    budget.check();
+    reduced = reduce_pairs(*current, next, {}, budget);
+    if (!reduced) break;
+    current = &*reduced;
+    next = half_integral_decisions(current->sets, budget);
+  } while (!next.taken.empty());
+  return reduced;
 }
 
 }  // namespace rainbow

@@ -3,7 +3,8 @@
 //  - A set of one element forces it, and a set that holds another is redundant.
 //  - An element is spared if another lies in all of its sets.
 //  - An element that lies only in two pairs is folded: a cover takes either it or both of its partners.
-//  - When all sets are pairs, the LP relaxation has a half-integral optimum whose whole values may be kept.
+//
+// When all sets are pairs, the stronger rules of pairs/pair_kernel.hpp take over.
 #pragma once
 
 #include <memory>
@@ -11,8 +12,6 @@
 #include "deletion/cover/cover_race.hpp"
 
 namespace rainbow {
-
-struct CoverStep;
 
 // What is left of a system after some decisions. Every element lies in a set, unless it is the original.
 struct CoverKernel {
@@ -33,8 +32,5 @@ struct Decisions {
 // longer be hit. May throw Stopped.
 [[nodiscard]] std::optional<CoverKernel> reduce_cover(const CoverKernel& kernel, const Decisions& decisions,
                                                       bool enabled, const Budget& budget);
-
-// Takes the elements of value 1 in an optimum of the LP relaxation, for a system of pairs.
-[[nodiscard]] Decisions half_integral_decisions(const SetSystem& pairs, const Budget& budget);
 
 }  // namespace rainbow

@@ -1,22 +1,25 @@
-// One search for a small cover, that is, a set of elements that hits every set of a system.
+// One search for a small cover: what its threads share, and how it is cut into steps.
 #pragma once
 
 #include <optional>
 
-#include "core/budget.hpp"
+#include "core/depth_first.hpp"
 #include "core/incumbent.hpp"
+#include "core/steps.hpp"
+#include "deletion/cover/cover_step.hpp"
 #include "deletion/cover/set_system.hpp"
 
 namespace rainbow {
 
-using Cover = std::vector<std::uint32_t>;
-
-// What the threads of the search share.
 class CoverRace {
  public:
   // Wants fewer than `limit` elements, and is over once it has `enough` or fewer, or once `outer` is.
   CoverRace(std::int64_t limit, std::int64_t enough, const Budget& budget, CoverRace* outer = nullptr)
-      : best_(limit), enough_(enough), budget_(budget), outer_(outer) {}
+      : best_(limit),
+        enough_(enough),
+        budget_(budget),
+        outer_(outer),
+        work_(outer != nullptr ? outer->work_ : own_work_) {}
 
   [[nodiscard]] std::int64_t limit() const { return best_.value(); }
   [[nodiscard]] std::int64_t enough() const { return enough_; }
@@ -33,19 +36,20 @@ class CoverRace {
     return best_.found() ? std::optional(best_.solution()) : std::nullopt;
   }
 
-  // Work is counted in entries of sets read, and is what the search balances its walks against.
-  void spend(std::uint64_t work) { outer_ != nullptr ? outer_->spend(work) : static_cast<void>(work_ += work); }
-  [[nodiscard]] std::uint64_t spent() const { return work_; }
+  // A race and those within it have one count.
+  void spend(Work work) { work_.fetch_add(work, std::memory_order_relaxed); }
+  [[nodiscard]] Work spent() const { return work_.load(std::memory_order_relaxed); }
 
  private:
   Incumbent<std::less<>> best_;
   std::int64_t enough_;
   const Budget& budget_;
   CoverRace* outer_;
-  std::atomic<std::uint64_t> work_ = 0;
+  std::atomic<Work>& work_;
+  alignas(64) std::atomic<Work> own_work_ = 0;
 };
 
-// One task's counts, which reach the shared ones when it ends.
+// One task's counts, which reach the shared ones now and then.
 class CoverMeter {
  public:
   explicit CoverMeter(CoverRace& race) : race_(race) {}
@@ -58,27 +62,33 @@ class CoverMeter {
 
   // Counts a node, polls the budget now and then, and says whether the race goes on.
   bool node(std::uint64_t work) {
-    ++nodes_;
-    if ((work_ += work) >= next_poll_) {
+    if ((work_ += static_cast<Work>(work)) >= work_between_polls || nodes_ == 0) {
+      race_.spend(std::exchange(work_, 0));
       race_.budget().check();
-      next_poll_ = work_ + work_between_polls;
     }
+    ++nodes_;
     return !race_.over();
   }
 
  private:
-  static constexpr std::uint64_t work_between_polls = 20'000;  // some tens of microseconds
+  static constexpr Work work_between_polls = 50 * microsecond;
 
   CoverRace& race_;
   std::uint64_t nodes_ = 0;
-  std::uint64_t work_ = 0;
-  std::uint64_t next_poll_ = 0;
+  Work work_ = 0;
 };
 
-inline constexpr std::uint32_t max_dense_elements = 512;
-
-// The engines for up to max_dense_elements elements. They may throw Stopped.
-void cover_pairs_densely(const SetSystem& sets, CoverRace& race);
-void cover_sets_densely(const SetSystem& sets, CoverRace& race);
+// The search of core/depth_first.hpp, a slice at each step, until the race is over or no node is left.
+template <class Node, class MakeExpander>
+Steps race_depth_first(Node root, std::uint64_t warm_up, CoverRace& race, MakeExpander make_expander) {
+  std::vector<std::vector<Node>> stacks(1);
+  stacks[0].push_back(std::move(root));
+  while (!stacks.empty() && !race.over()) {
+    const Work start = race.spent();
+    const Work end = start + slice_after(start, race.budget());
+    resume_depth_first(stacks, warm_up, race.budget(), make_expander, [&] { return race.spent() >= end; });
+    co_yield race.spent() - start;
+  }
+}
 
 }  // namespace rainbow

@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "core/bits.hpp"
-#include "core/depth_first.hpp"
 #include "core/disjoint_sets.hpp"
 #include "deletion/cover/cover_bounds.hpp"
+#include "deletion/cover/dense_sets.hpp"
+#include "deletion/pairs/clique_partition.hpp"
+#include "deletion/pairs/dense_pairs.hpp"
 
 namespace rainbow {
 namespace {
@@ -66,30 +68,60 @@ std::uint32_t weightiest_element(const SetSystem& sets) {
   return static_cast<std::uint32_t>(std::ranges::max_element(weights) - weights.begin());
 }
 
-// Where sets are few, reductions and the LP bound are worth more than fast nodes.
+// Where sets are few and not all pairs, reductions and the LP bound are worth more than fast nodes.
 bool suits_bitsets(const SetSystem& sets) {
   const std::size_t elements = sets.element_count();
-  constexpr std::size_t few_elements = 100;
-  constexpr std::size_t least_density = 16;  // one pair in so many
   constexpr std::size_t least_sets_an_element = 32;
   constexpr std::size_t greatest_mean_size = 5;
   if (elements <= one_word) return true;
   if (elements > max_dense_elements) return false;
-  if (sets.only_pairs()) return sets.entries() * least_density >= elements * elements || elements <= few_elements;
+  if (sets.only_pairs()) return true;
   return sets.entries() >= least_sets_an_element * elements && sets.entries() <= greatest_mean_size * sets.size();
 }
+
+// A search that a node waits for. It takes one step each time that the node comes up, so the whole can pause.
+struct InnerSearch {
+  Steps steps;
+  std::optional<Cover> taken;  // what the node goes on with; it is done if there is nothing
+};
 
 struct CoverNode {
   std::shared_ptr<const CoverKernel> parent;
   Decisions decisions;
+  std::shared_ptr<InnerSearch> inner = nullptr;
 };
+
+Steps cover_densely(std::shared_ptr<const CoverKernel> kernel, std::int64_t allowance, CoverRace& race) {
+  const SetSystem& sets = kernel->sets;
+  const auto dense = std::make_unique<CoverRace>(allowance + 1, race.enough() - kernel->cost, race.budget(), &race);
+  Steps steps = sets.only_pairs() ? cover_pairs_densely(sets, *dense) : cover_sets_densely(sets, *dense);
+  co_yield std::move(steps);
+  if (auto cover = dense->best()) race.offer(kernel->lift(std::move(*cover)));
+}
+
+// A smallest cover of each, if they fit the allowance. Each has at most half the elements, which bounds the recursion.
+Steps cover_each(std::vector<CoverComponent> components, std::int64_t allowance, const DeletionTechniques& techniques,
+                 CoverRace& race, std::optional<Cover>& taken) {
+  Cover all;
+  for (CoverComponent& part : components) {
+    const std::int64_t most = std::min<std::int64_t>(allowance - std::ssize(all), std::ssize(part.elements));
+    const auto own = std::make_unique<CoverRace>(most + 1, 0, race.budget(), &race);
+    Steps steps = search_covers({std::move(part.sets), 0, nullptr}, techniques, *own);
+    co_yield std::move(steps);
+    const std::optional<Cover> cover = own->best();
+    if (!cover) co_return;
+    for (const std::uint32_t element : *cover) all.push_back(part.elements[element]);
+  }
+  taken = std::move(all);
+}
 
 class CoverExpander {
  public:
   CoverExpander(const DeletionTechniques& techniques, CoverRace& race)
       : techniques_(techniques), race_(race), meter_(race) {}
 
-  void operator()(const CoverNode& node, std::vector<CoverNode>& stack) {
+  void operator()(CoverNode node, std::vector<CoverNode>& stack) {
+    if (node.inner) return wait(std::move(node), stack);
     if (!meter_.node(work_an_entry * node.parent->sets.entries())) return stack.clear();
     std::optional<CoverKernel> reduced =
         reduce_cover(*node.parent, node.decisions, techniques_.reductions, race_.budget());
@@ -101,16 +133,19 @@ class CoverExpander {
     CoverBound bound =
         bound_cover(sets, allowance, techniques_.lagrangian && sets.element_count() > one_word ? passes_at_a_node : 0,
                     race_.budget());
+    race_.spend(bound.work);
     if (bound.size > allowance) return;
     if (!bound.forced.taken.empty() || !bound.forced.spared.empty())
       return stack.push_back({kernel, std::move(bound.forced)});
 
     if (auto components = lesser_components(sets); !components.empty()) {
-      if (auto covers = cover_each(components, allowance)) stack.push_back({kernel, {std::move(*covers), {}}});
+      const auto inner = std::make_shared<InnerSearch>();
+      inner->steps = cover_each(std::move(components), allowance, techniques_, race_, inner->taken);
+      stack.push_back({kernel, {}, inner});
     } else if (techniques_.bitset && suits_bitsets(sets)) {
-      CoverRace dense(allowance + 1, race_.enough() - kernel->cost, race_.budget(), &race_);
-      sets.only_pairs() ? cover_pairs_densely(sets, dense) : cover_sets_densely(sets, dense);
-      if (auto cover = dense.best()) race_.offer(kernel->lift(std::move(*cover)));
+      const auto inner = std::make_shared<InnerSearch>();
+      inner->steps = cover_densely(kernel, allowance, race_);
+      stack.push_back({kernel, {}, inner});
     } else {
       const std::uint32_t element = weightiest_element(sets);
       stack.push_back({kernel, {{}, {element}}});
@@ -119,19 +154,17 @@ class CoverExpander {
   }
 
  private:
-  // A smallest cover of each, if they fit the allowance. Each has at most half the elements, which bounds the
-  // recursion.
-  std::optional<Cover> cover_each(std::vector<CoverComponent>& components, std::int64_t allowance) {
-    Cover all;
-    for (CoverComponent& part : components) {
-      CoverRace own(std::min<std::int64_t>(allowance - std::ssize(all), std::ssize(part.elements)) + 1, 0,
-                    race_.budget(), &race_);
-      search_covers({std::move(part.sets), 0, nullptr}, techniques_, own);
-      const std::optional<Cover> cover = own.best();
-      if (!cover) return std::nullopt;
-      for (const std::uint32_t element : *cover) all.push_back(part.elements[element]);
+  void wait(CoverNode node, std::vector<CoverNode>& stack) {
+    if (race_.over()) return stack.clear();
+    InnerSearch& inner = *node.inner;
+    inner.steps.advance(race_.budget());
+    // A limit ends the steps too, and the node is then not done.
+    race_.budget().check();
+    if (!inner.steps.ended()) {
+      stack.push_back(std::move(node));
+    } else if (inner.taken) {
+      stack.push_back({node.parent, {std::move(*inner.taken), {}}});
     }
-    return all;
   }
 
   const DeletionTechniques& techniques_;
@@ -141,18 +174,22 @@ class CoverExpander {
 
 }  // namespace
 
-void search_covers(const CoverKernel& kernel, const DeletionTechniques& techniques, CoverRace& race) {
-  search_depth_first(CoverNode{std::make_shared<const CoverKernel>(kernel), {}}, unshared_nodes, race.budget(),
-                     [&] { return CoverExpander(techniques, race); });
+Steps search_covers(CoverKernel kernel, const DeletionTechniques& techniques, CoverRace& race) {
+  return race_depth_first(CoverNode{std::make_shared<const CoverKernel>(std::move(kernel)), {}}, unshared_nodes, race,
+                          [&techniques, &race] { return CoverExpander(techniques, race); });
 }
 
-std::int64_t least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques, const Budget& budget) {
+CoverBound least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques, const Budget& budget) {
   const std::int64_t elements = kernel.sets.element_count();
-  const std::int64_t by_lp = techniques.reductions && kernel.sets.only_pairs() ? (elements + 1) / 2 : 0;
-  return kernel.cost +
-         std::max(by_lp, bound_cover(kernel.sets, elements,
-                                     techniques.lagrangian && elements > one_word ? passes_at_the_root : 0, budget)
-                             .size);
+  CoverBound bound =
+      bound_cover(kernel.sets, elements, techniques.lagrangian && elements > one_word ? passes_at_the_root : 0, budget);
+  if (techniques.reductions && kernel.sets.only_pairs()) {
+    // The reductions leave an LP value of half the elements.
+    bound.size =
+        std::max({bound.size, (elements + 1) / 2, elements - std::ssize(clique_partition(kernel.sets, budget))});
+  }
+  bound.size += kernel.cost;
+  return bound;
 }
 
 }  // namespace rainbow

@@ -4,16 +4,16 @@
 // bitset engine; the others branch on an element of greatest weight.
 #pragma once
 
-#include "deletion/cover/cover_kernel.hpp"
+#include "deletion/cover/cover_bounds.hpp"
 #include "deletion/deletion.hpp"
 
 namespace rainbow {
 
-// Offers covers to the race until it is over or none better exists. May throw Stopped.
-void search_covers(const CoverKernel& kernel, const DeletionTechniques& techniques, CoverRace& race);
+// Offers covers to the race until it is over or none better exists.
+[[nodiscard]] Steps search_covers(CoverKernel kernel, const DeletionTechniques& techniques, CoverRace& race);
 
 // A cover of the original system has at least this many elements. For a kernel that is reduced.
-[[nodiscard]] std::int64_t least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques,
-                                       const Budget& budget);
+[[nodiscard]] CoverBound least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques,
+                                     const Budget& budget);
 
 }  // namespace rainbow

@@ -2,13 +2,13 @@
 //
 // A node takes or spares the element that weighs most in the small sets. Sparing shrinks sets, and those that come down
 // to pairs form a graph: it makes every set that holds a pair redundant, and its cliques give most of the bound.
+#include "deletion/cover/dense_sets.hpp"
+
 #include <algorithm>
 #include <array>
 #include <memory>
 
 #include "core/bits.hpp"
-#include "core/depth_first.hpp"
-#include "deletion/cover/cover_race.hpp"
 
 namespace rainbow {
 namespace {
@@ -152,18 +152,18 @@ class DenseCover {
 };
 
 template <std::size_t Words>
-void run_dense_cover(const SetSystem& sets, CoverRace& race) {
+Steps run_dense_cover(const SetSystem& sets, CoverRace& race) {
   constexpr std::uint64_t unshared_dense_nodes = 32;  // most searches end within so many
-  search_depth_first(DenseCover<Words>::root(sets), unshared_dense_nodes, race.budget(),
-                     [&] { return DenseCover<Words>(race); });
+  return race_depth_first(DenseCover<Words>::root(sets), unshared_dense_nodes, race,
+                          [&race] { return DenseCover<Words>(race); });
 }
 
 }  // namespace
 
-void cover_sets_densely(const SetSystem& sets, CoverRace& race) {
+Steps cover_sets_densely(const SetSystem& sets, CoverRace& race) {
   if (sets.element_count() <= 64) return run_dense_cover<1>(sets, race);
   if (sets.element_count() <= 128) return run_dense_cover<2>(sets, race);
-  run_dense_cover<8>(sets, race);
+  return run_dense_cover<8>(sets, race);
 }
 
 }  // namespace rainbow

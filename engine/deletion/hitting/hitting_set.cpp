@@ -1,87 +1,169 @@
 #include "deletion/hitting/hitting_set.hpp"
 
 #include <algorithm>
-#include <numeric>
 
-#include "deletion/hitting/lazy_search.hpp"
+#include "deletion/hitting/part_search.hpp"
+#include "structure/locality.hpp"
 
 namespace rainbow {
+
+// It has a packing until its search begins, and a result once that has ended.
+struct HittingSetSearch::Part {
+  ColorList colors;  // of the whole, by the part's own numbers
+  std::uint32_t items = 0;
+  Packing packing;
+  std::unique_ptr<PartSearch> search = nullptr;
+  std::optional<Deletion> result = std::nullopt;
+  Work credit = 0;
+
+  [[nodiscard]] std::uint32_t size() const {
+    return search ? search->standing().size() : static_cast<std::uint32_t>(colors.size());
+  }
+  [[nodiscard]] std::uint32_t lower_bound() const { return search ? search->standing().lower_bound() : 0; }
+
+  [[nodiscard]] Deletion so_far(bool with_obstructions) const {
+    if (!search) return result.value_or(Deletion{colors, 0});
+    Deletion deletion{{}, lower_bound()};
+    for (std::uint32_t color = 0; color < colors.size(); ++color) {
+      if (search->standing().deleted()[color] != 0) deletion.colors.push_back(colors[color]);
+    }
+    for (std::uint32_t set = 0; with_obstructions && set < search->obstructions().size(); ++set) {
+      ColorList& listed = deletion.obstructions.emplace_back();
+      for (const std::uint32_t color : search->obstructions()[set]) listed.push_back(colors[color]);
+      std::ranges::sort(listed);
+    }
+    return deletion;
+  }
+};
+
 namespace {
 
-// Colors are those of the whole packing, which `color_of` gives by item.
-Deletion delete_from_part(const Packing& whole, const std::vector<std::uint32_t>& color_of, const ItemList& items,
-                          const TargetClass& target, const DeletionGoal& goal, const Budget& budget) {
-  std::vector<std::uint32_t> colors;
-  for (const std::uint32_t item : items) {
-    if (colors.empty() || colors.back() != color_of[item]) colors.push_back(color_of[item]);
-  }
-  Deletion deletion{colors, 0};
-  if (budget.exhausted()) return deletion;
-  budget.attempt([&] {
-    const Packing part = subpacking(whole, items, budget);
-    Oracle oracle(target, budget);
-    oracle.assign(part);
-    deletion = search_lazily(oracle, goal, budget);
-    for (std::uint32_t& color : deletion.colors) color = colors[color];
-    for (auto& obstruction : deletion.obstructions) {
-      for (std::uint32_t& color : obstruction) color = colors[color];
-    }
-  });
-  return deletion;
+// However little the parts are given, each gets this much an item, up to one slice. That settles the tiny ones at once,
+// so that they never pile up in memory.
+constexpr Work least_work_an_item = 10 * microsecond;
+constexpr std::uint32_t items_in_cache = 20'000;  // more are put in an order that keeps neighbors close in memory
+constexpr Work least_step = 200;                  // what a step costs that counts no work
+
+void add_part(Deletion& whole, const Deletion& part) {
+  whole.colors.insert(whole.colors.end(), part.colors.begin(), part.colors.end());
+  whole.lower_bound += part.lower_bound;
+  whole.obstructions.insert(whole.obstructions.end(), part.obstructions.begin(), part.obstructions.end());
 }
 
-std::vector<ItemList> independent_parts(const Packing& packing, const TargetClass& target, Effort effort,
-                                        const Budget& budget) {
-  if (effort == Effort::plain) return {all_items(packing)};
-  ItemList relevant = target.relevant_items(packing, budget);
-  if (target.locality() == Locality::whole) return {std::move(relevant)};
-  const Packing core = subpacking(packing, relevant, budget);
-  std::vector<ItemList> parts = components_of(core, budget);
-  for (ItemList& items : parts) to_origins(core, items);
+// Smallest first. Origins are items of `packing`.
+std::vector<Packing> independent_parts(const Packing& packing, const TargetClass& target, Effort effort,
+                                       const Budget& budget) {
+  std::vector<Packing> parts;
+  Packing core = subpacking(
+      packing, effort == Effort::plain ? all_items(packing) : target.relevant_items(packing, budget), budget);
+  if (core.size() == 0) return parts;
+  const bool splits = effort != Effort::plain && target.locality() != Locality::whole;
+  const std::vector<ItemList> components = splits ? components_of(core, budget) : std::vector<ItemList>();
+  if (components.size() <= 1) {
+    parts.push_back(std::move(core));
+    return parts;
+  }
+  for (const ItemList& items : components) {
+    budget.check_at(parts.size());
+    for (Item& item : parts.emplace_back(subpacking(core, items, budget)).items) item.origin = core[item.origin].origin;
+  }
+  std::ranges::stable_sort(parts, {}, &Packing::size);
   return parts;
 }
 
 }  // namespace
 
-Deletion delete_by_hitting_set(const Packing& packing, const TargetClass& target, const DeletionGoal& goal,
-                               const Budget& budget) {
-  Deletion result;
+HittingSetSearch::HittingSetSearch(const Packing& packing, const TargetClass& target, const DeletionGoal& goal,
+                                   const Budget& budget)
+    : target_(target), goal_(goal), budget_(budget) {
   std::vector<std::uint32_t> color_of;
   std::vector<std::uint32_t> starts;
   number_colors(packing, color_of, starts);
-  result.colors.resize(starts.size() - 1);
-  std::iota(result.colors.begin(), result.colors.end(), 0U);
-  budget.attempt([&] {
-    std::vector<ItemList> parts = independent_parts(packing, target, goal.effort, budget);
-    std::erase_if(parts, [](const ItemList& items) { return items.empty(); });
-    Deletion sum;
-    const auto add = [&](const Deletion& part) {
-      sum.colors.insert(sum.colors.end(), part.colors.begin(), part.colors.end());
-      sum.lower_bound += part.lower_bound;
-      sum.obstructions.insert(sum.obstructions.end(), part.obstructions.begin(), part.obstructions.end());
-    };
-    if (!parts.empty()) {
-      // The largest goes last, when the others have told what is left for it.
-      std::swap(*std::ranges::max_element(parts, {}, &ItemList::size), parts.back());
-      DeletionGoal last{goal.effort, goal.techniques, {}, {}, goal.list_obstructions};
-      std::vector<Deletion> others(parts.size() - 1);
-      budget.for_each(others.size(), [&](std::size_t i) {
-        others[i] = delete_from_part(packing, color_of, parts[i], target, last, budget);
-      });
-      for (const Deletion& part : others) add(part);
-      const auto spent = static_cast<std::uint32_t>(sum.colors.size());
-
-      if (goal.at_most) last.at_most = *goal.at_most - std::min(*goal.at_most, spent);
-      if (goal.report)
-        last.report = [&](std::uint32_t size, std::uint32_t bound) {
-          goal.report(spent + size, sum.lower_bound + bound);
-        };
-      add(delete_from_part(packing, color_of, parts.back(), target, last, budget));
+  const bool reorders = packing.size() > items_in_cache;
+  const Packing ordered = reorders ? in_breadth_first_order(packing, budget) : Packing();
+  for (Packing& part : independent_parts(reorders ? ordered : packing, target, goal.effort, budget)) {
+    ColorList colors;
+    for (const Item& item : part.items) {
+      const std::uint32_t color = color_of[reorders ? ordered[item.origin].origin : item.origin];
+      if (colors.empty() || colors.back() != color) colors.push_back(color);
     }
-    std::ranges::sort(sum.colors);
-    result = std::move(sum);
+    open_.push_back({std::move(colors), part.size(), std::move(part)});
+  }
+}
+
+HittingSetSearch::~HittingSetSearch() = default;
+
+std::uint32_t HittingSetSearch::size() const {
+  auto size = static_cast<std::uint32_t>(retired_.colors.size());
+  for (const Part& part : open_) size += part.size();
+  return size;
+}
+
+std::uint32_t HittingSetSearch::lower_bound() const {
+  std::uint32_t bound = retired_.lower_bound;
+  for (const Part& part : open_) bound += part.lower_bound();
+  return bound;
+}
+
+bool HittingSetSearch::ended() const {
+  return open_.empty() || (goal_.at_most && (size() <= *goal_.at_most || lower_bound() > *goal_.at_most)) ||
+         budget_.exhausted();
+}
+
+Deletion HittingSetSearch::deletion() const {
+  Deletion whole = retired_;
+  for (const Part& part : open_) add_part(whole, part.so_far(goal_.list_obstructions));
+  std::ranges::sort(whole.colors);
+  return whole;
+}
+
+// Spends the part's credit.
+Work HittingSetSearch::advance(Part& part) {
+  budget_.check();
+  if (!part.search) part.search = std::make_unique<PartSearch>(std::move(part.packing), target_, goal_, budget_);
+  // The last part need only say whether it fits into what the others leave.
+  if (goal_.at_most && open_.size() == 1 && retired_.colors.size() <= *goal_.at_most)
+    part.search->standing().ask_only(*goal_.at_most - static_cast<std::uint32_t>(retired_.colors.size()));
+  const Work before = part.credit;
+  while (part.credit > 0 && !part.search->ended()) part.credit -= std::max(least_step, part.search->advance());
+  if (part.search->ended()) {
+    part.result = part.so_far(goal_.list_obstructions);
+    part.search.reset();
+  }
+  return before - part.credit;
+}
+
+Work HittingSetSearch::advance(Work effort) {
+  double items = 0;
+  for (const Part& part : open_) items += part.items;
+  std::atomic<Work> spent = 0;
+  budget_.attempt([&] {
+    budget_.for_each(open_.size(), [&](std::size_t i) {
+      Part& part = open_[i];
+      const auto share = static_cast<Work>(static_cast<double>(effort) * part.items / items);
+      part.credit += std::max(share, std::min({least_work_an_item * part.items, shortest_slice, effort}));
+      spent += advance(part);
+    });
   });
-  return result;
+  for (const Part& part : open_) {
+    if (part.result) add_part(retired_, *part.result);
+  }
+  std::erase_if(open_, [](const Part& part) { return part.result.has_value(); });
+  return spent;
+}
+
+Deletion delete_by_hitting_set(const Instance& instance, const TargetClass& target, const DeletionGoal& goal,
+                               const Budget& budget) {
+  Deletion deletion = every_color(instance);
+  budget.attempt([&] {
+    HittingSetSearch search(packing_of(instance, budget), target, goal, budget);
+    for (Work spent = 0; !search.ended();) {
+      spent += search.advance(slice_after(spent, budget));
+      if (goal.effort != Effort::quick) budget.report({search.size(), search.lower_bound()});
+    }
+    deletion = search.deletion();
+  });
+  return deletion;
 }
 
 }  // namespace rainbow

@@ -1,194 +1,193 @@
 // A walk proposes sets that hit the pool, and each proposal either passes the class's test or adds obstructions. When
-// the walk finds no set of some size, the exact search either proves that there is none or supplies one. That size
-// climbs from the lower bound in steps that at least double the work, so a limit always finds a good bound proved.
+// the walk finds no set of some size, a search tree either proves that there is none or supplies one. That size climbs
+// from the lower bound in strides that at least double the work, so a limit always finds a good bound proved. Beside a
+// tree that takes long, the search by cores raises the bound in its own way, and the walk looks for better sets.
 #include "deletion/hitting/lazy_search.hpp"
 
-#include <algorithm>
-#include <numeric>
-
 #include "deletion/cover/cover_search.hpp"
-#include "deletion/cover/pool_walk.hpp"
-#include "deletion/hitting/plain_branching.hpp"
-#include "deletion/obstructions/obstruction_finder.hpp"
 
 namespace rainbow {
 namespace {
 
-class LazySearch {
- public:
-  LazySearch(const Oracle& oracle, const DeletionGoal& goal, const Budget& budget)
-      : oracle_(oracle),
-        goal_(goal),
-        budget_(budget),
-        pool_(oracle.color_count()),
-        finder_(oracle, pool_, budget),
-        walk_(pool_, budget),
-        best_(oracle.color_count(), 1),
-        best_size_(oracle.color_count()) {}
-
-  Deletion run() {
-    budget_.attempt([&] {
-      start();
-      if (goal_.effort == Effort::plain) return enumerate();
-      if (settled()) return;
-      improve(best_size_, least_effort() * (goal_.effort == Effort::quick ? 8 : 1));
-      if (goal_.effort == Effort::exact) prove();
-    });
-    budget_.tally().add(Counter::obstructions, pool_.sets().size());
-    Deletion deletion{{}, lower_bound_};
-    for (std::uint32_t color = 0; color < best_.size(); ++color) {
-      if (best_[color] != 0) deletion.colors.push_back(color);
-    }
-    for (std::uint32_t set = 0; goal_.list_obstructions && set < pool_.sets().size(); ++set) {
-      deletion.obstructions.emplace_back(pool_.sets()[set].begin(), pool_.sets()[set].end());
-    }
-    return deletion;
-  }
-
- private:
-  [[nodiscard]] bool settled() const {
-    return lower_bound_ >= best_size_ ||
-           (goal_.at_most && (best_size_ <= *goal_.at_most || lower_bound_ > *goal_.at_most));
-  }
-
-  void report() const {
-    if (goal_.report) goal_.report(best_size_, lower_bound_);
-  }
-
-  // Repairs a proposal, and keeps it if it is then the best.
-  void propose(ColorFlags deleted) {
-    const bool sufficient = finder_.repair(deleted) == 0;
-    keep_if_best(deleted);
-    // A repair deletes more than it must, and where obstructions are long, trimming is what finds the good sets.
-    const bool affordable = std::uint64_t{best_size_} * oracle_.packing().size() <= 4'000'000;
-    if (!sufficient && affordable && std::ranges::count(deleted, 1) <= best_size_ + 1) {
-      finder_.trim(deleted);
-      keep_if_best(deleted);
-    }
-  }
-
-  void keep_if_best(const ColorFlags& deleted) {
-    const auto size = static_cast<std::uint32_t>(std::ranges::count(deleted, 1));
-    if (size >= best_size_) return;
-    best_ = deleted;
-    best_size_ = size;
-    report();
-  }
-
-  [[nodiscard]] ColorFlags flags_of(const Cover& cover) const {
-    ColorFlags flags(oracle_.color_count());
-    for (const std::uint32_t color : cover) flags[color] = 1;
-    return flags;
-  }
-
-  void raise_bound(std::int64_t proved) {
-    lower_bound_ = std::max(lower_bound_, static_cast<std::uint32_t>(proved));
-    report();
-  }
-
-  void start() {
-    ColorList all(oracle_.color_count());
-    std::iota(all.begin(), all.end(), 0U);
-    if (oracle_.find(all).empty()) {
-      std::ranges::fill(best_, 0);
-      best_size_ = 0;
-      return;
-    }
-    lower_bound_ = 1;
-    if (goal_.effort == Effort::plain) return propose(ColorFlags(oracle_.color_count()));
-    if (goal_.techniques.class_bound) raise_bound(oracle_.target().deletion_bound(oracle_.packing(), budget_));
-    if (goal_.techniques.seeding) finder_.seed();
-    std::int64_t no_effort = 0;
-    walk_.find(oracle_.color_count(), no_effort);
-    propose(walk_.chosen());
-    raise_bound(least_cover(kernel(), goal_.techniques, budget_));
-  }
-
-  // The pool, reduced.
-  const CoverKernel& kernel() {
-    if (sets_in_kernel_ != pool_.sets().size()) {
-      // Without decisions no set can run empty.
-      kernel_ =
-          reduce_cover({pool_.sets(), 0, nullptr}, {}, goal_.techniques.reductions, budget_).value_or(CoverKernel());
-      sets_in_kernel_ = pool_.sets().size();
-    }
-    return kernel_;
-  }
-
-  // About the cost of reducing the pool a few times.
-  [[nodiscard]] std::int64_t least_effort() const {
-    return 5'000 + 100 * static_cast<std::int64_t>(pool_.sets().entries() + oracle_.packing().size());
-  }
-
-  // Walks towards sets of fewer than `below` colors until the effort is spent. Says whether it met none that hit the
-  // pool.
-  bool improve(std::uint32_t below, std::int64_t effort) {
-    bool barren = true;
-    while (goal_.techniques.local_search && !settled() && effort > 0 &&
-           walk_.find(std::min(below, best_size_) - 1, effort)) {
-      effort += finder_.spent();
-      propose(walk_.chosen());
-      effort -= finder_.spent();
-      barren = false;
-    }
-    return barren;
-  }
-
-  void prove() {
-    std::int64_t step = 1;
-    for (std::int64_t effort = least_effort(), last_work = 0; !settled();) {
-      auto size = static_cast<std::uint32_t>(std::min<std::int64_t>(lower_bound_ + step, best_size_) - 1);
-      if (size + 2 == best_size_ && last_work > 0) ++size;
-      size = goal_.at_most.value_or(size);
-      const std::int64_t before = finder_.spent();
-      const bool barren = improve(size + 1, effort);
-      // The upper bound gets as much work as the lower one.
-      if (size + 1 < best_size_) improve(best_size_, std::max(effort, finder_.spent() - before));
-      if (!barren || size >= best_size_ || settled()) continue;
-
-      CoverRace race(std::int64_t{size} + 1, size, budget_);
-      search_covers(kernel(), goal_.techniques, race);
-      const auto work = static_cast<std::int64_t>(race.spent());
-      if (const std::optional<Cover> cover = race.best()) {
-        walk_.move_to(flags_of(*cover));
-        propose(flags_of(*cover));
-        raise_bound(least_cover(kernel(), goal_.techniques, budget_));
-      } else {
-        raise_bound(size + 1);
-        step = work < 3 * last_work || work < least_effort() ? 2 * step : (step + 1) / 2;
-        last_work = work;
-      }
-      effort = std::max(least_effort(), work / 8);
-    }
-  }
-
-  void enumerate() {
-    for (std::uint32_t size = goal_.at_most.value_or(lower_bound_); !settled(); ++size) {
-      if (const std::optional<Cover> cover = branch_plainly(oracle_, size, budget_)) {
-        keep_if_best(flags_of(*cover));
-      } else {
-        raise_bound(size + 1);
-      }
-    }
-  }
-
-  const Oracle& oracle_;
-  const DeletionGoal& goal_;
-  const Budget& budget_;
-  ObstructionPool pool_;
-  ObstructionFinder finder_;
-  PoolWalk walk_;
-  ColorFlags best_;
-  std::uint32_t best_size_;
-  std::uint32_t lower_bound_ = 0;
-  CoverKernel kernel_;
-  std::uint32_t sets_in_kernel_ = 0;
-};
+// The walk gets at least the cost of reducing its sets a few times.
+constexpr Work least_walk = 15 * microsecond;
+constexpr Work walk_an_entry = 300;
+constexpr Work work_a_reduced_entry = 30;
+// The share of a method that is behind, where the one ahead has 1.
+constexpr double small_share = 0.1;
+// The search by cores has a full share for so long, to catch up with the bounds that the others start from.
+constexpr Work core_trial = 20 * millisecond;
+constexpr Work core_trial_an_entry = 2 * microsecond;
+// The kernel of a pool that keeps growing is given up after so many versions.
+constexpr int most_kernels_tried = 4;
+// A gap of one in so many is close.
+constexpr std::int64_t close_part = 8;
+// A tree whose work grew by less than this factor is followed by a stride twice as long.
+constexpr Work gentle_growth = 3;
 
 }  // namespace
 
-Deletion search_lazily(const Oracle& oracle, const DeletionGoal& goal, const Budget& budget) {
-  return LazySearch(oracle, goal, budget).run();
+const std::shared_ptr<const CoverKernel>& LazySearch::kernel() {
+  if (!kernel_ || sets_in_kernel_ != pool_.sets().size()) {
+    // Without decisions no set can run empty.
+    kernel_ = std::make_shared<const CoverKernel>(
+        reduce_cover({pool_.sets(), 0, nullptr}, {}, techniques_.reductions, budget_).value_or(CoverKernel()));
+    sets_in_kernel_ = pool_.sets().size();
+    work_ += work_a_reduced_entry * static_cast<Work>(pool_.sets().entries());
+  }
+  return kernel_;
+}
+
+// A pool that reduces to pairs is likely complete, and its kernel may be a hundredth of its size. Any other keeps
+// growing, and then it is better to work on the pool itself than to start again each time.
+Workbench& LazySearch::workbench() {
+  if (workbench_ && (workbench_->kernel() == nullptr || workbench_->kernel() == kernel().get())) return *workbench_;
+  core_bound_ = core_work_ = 0;
+  if (kernel()->sets.only_pairs() && ++kernels_tried_ <= most_kernels_tried)
+    return workbench_.emplace(kernel_, budget_);
+  return workbench_.emplace(pool_.sets(), budget_);
+}
+
+Work LazySearch::take_work() { return std::exchange(work_, 0) + finder_.take_work(); }
+
+Work LazySearch::least_effort() {
+  const std::size_t items = workbench().kernel() == nullptr ? oracle_.packing().size() : 0;
+  return least_walk + walk_an_entry * static_cast<Work>(workbench().system().entries() + items);
+}
+
+void LazySearch::bound_by_pool(const DeletionTechniques& techniques) {
+  const CoverBound bound = least_cover(*kernel(), techniques, budget_);
+  work_ += bound.work;
+  standing_.raise_bound(bound.size);
+}
+
+// Repairs a set that hits the pool, and offers it.
+void LazySearch::propose(const Cover& cover) {
+  ++proposals_;
+  ColorFlags deleted = oracle_.flags_of(cover);
+  const ObstructionFinder::Repair repair = finder_.repair(deleted);
+  last_proposal_passed_ = repair == ObstructionFinder::Repair::needless;
+  if (repair == ObstructionFinder::Repair::abandoned) return;
+  standing_.offer(deleted);
+  // A repair deletes more than it must, and where obstructions are long, trimming is what finds the good sets.
+  const bool promising = std::ranges::count(deleted, 1) <= standing_.size() + 1;
+  if (repair == ObstructionFinder::Repair::done && promising && finder_.can_trim(standing_.size())) {
+    finder_.trim(deleted);
+    standing_.offer(deleted);
+  }
+}
+
+// Walks towards sets of fewer than `size` colors until the effort is spent.
+Steps LazySearch::walk_below(std::uint32_t size, Work effort) {
+  while (techniques_.local_search && !standing_.settled() && effort > 0) {
+    const Finding found = workbench().walk(standing_.lower_bound(), std::min(size, standing_.size()) - 1,
+                                           std::min(effort, shortest_slice));
+    if (found.cover) propose(*found.cover);
+    const Work work = found.work + take_work();
+    effort -= work;
+    co_yield work;
+  }
+}
+
+Steps LazySearch::improve() { co_yield walk_below(standing_.size(), least_effort()); }
+
+// The size for which to ask next whether it is enough.
+std::uint32_t LazySearch::next_size(std::int64_t stride, bool searched_before) const {
+  const std::uint32_t last = standing_.size() - 1;  // refuting it ends the search
+  const auto size = static_cast<std::uint32_t>(std::min<std::int64_t>(standing_.lower_bound() + stride - 1, last));
+  // The size before the last costs a good part of what the last does, and is worth little.
+  return standing_.at_most().value_or(size + 1 == last && searched_before ? last : size);
+}
+
+std::array<double, LazySearch::method_count> LazySearch::shares() const {
+  const bool cores_lead = techniques_.cores && core_bound_ >= standing_.lower_bound();
+  const bool cores_are_new = core_work_ < core_trial + core_trial_an_entry * static_cast<Work>(kernel_->sets.entries());
+  // Where the first bound is close to the best set, the bound is probably right and the set is what is missing.
+  const std::int64_t covered = standing_.size() - kernel_->cost;
+  const std::int64_t smaller_side = std::min(covered, kernel_->sets.element_count() - covered);
+  const bool close = close_part * (standing_.size() - first_bound_) <= smaller_side;
+  std::array<double, method_count> shares{};
+  shares[tree] = cores_lead && !cores_are_new ? 3 * small_share : 1;
+  if (techniques_.cores) shares[cores] = cores_lead || cores_are_new ? 1 : small_share;
+  if (techniques_.local_search) shares[walk] = close ? 1 : small_share;
+  return shares;
+}
+
+// Those that have earned a slice. The tree has the first, which is all that most questions need.
+std::vector<LazySearch::Method> LazySearch::methods_due() {
+  std::vector<Method> due;
+  for (const std::array weights = shares();;) {
+    for (const Method method : {tree, cores, walk}) {
+      if (credits_[method] > 0) due.push_back(method);
+    }
+    if (!due.empty()) return due;
+    for (const Method method : {tree, cores, walk})
+      credits_[method] += static_cast<Work>(weights[method] * static_cast<double>(slice_after(decided_work_, budget_)));
+  }
+}
+
+// Ends once the race has a set of `size` colors that hits the pool, or the answer is known some other way. The methods
+// only read the pool, so they run side by side, and what they find is put in afterwards.
+Steps LazySearch::decide(std::uint32_t size, CoverRace& race) {
+  Steps search = search_covers(*kernel(), techniques_, race);
+  while (!search.ended() && size < standing_.size() && size >= standing_.lower_bound() && !standing_.settled()) {
+    const std::vector<Method> due = methods_due();
+    Workbench& bench = workbench();
+    std::array<Finding, method_count> found;
+    budget_.for_each(due.size(), [&](std::size_t i) {
+      const Method method = due[i];
+      if (method == cores) found[cores] = bench.seek_cores(credits_[cores]);
+      if (method == walk) found[walk] = bench.walk(standing_.lower_bound(), standing_.size() - 1, credits_[walk]);
+      while (method == tree && !search.ended() && found[tree].work < credits_[tree])
+        found[tree].work += search.advance(budget_);
+    });
+    // A limit ends the tree's steps too, and that proves nothing.
+    budget_.check();
+    if (search.ended() && !race.best()) found[tree].lower_bound = size + 1;
+    Work work = 0;
+    for (const Method method : due) {
+      standing_.raise_bound(found[method].lower_bound);
+      if (found[method].cover && !standing_.settled()) propose(*found[method].cover);
+      found[method].work += take_work();
+      credits_[method] -= found[method].work;
+      work += found[method].work;
+    }
+    core_bound_ = std::max(core_bound_, found[cores].lower_bound);
+    core_work_ += found[cores].work;
+    decided_work_ += work;
+    co_yield work;
+  }
+}
+
+Steps LazySearch::prove() {
+  bound_by_pool(techniques_);
+  first_bound_ = standing_.lower_bound();
+  std::int64_t stride = 1;
+  Work last_search = 0;
+  while (!standing_.settled()) {
+    const std::uint32_t size = next_size(stride, last_search > 0);
+    if (workbench().kernel() == nullptr) {
+      // On a pool that may be incomplete, the walk finds what is missing far sooner than a tree would.
+      const std::uint64_t proposals = proposals_;
+      const Work effort = std::max(least_effort(), static_cast<Work>(small_share * static_cast<double>(last_search)));
+      co_yield walk_below(size + 1, effort);
+      const bool barren = proposals_ == proposals;
+      if (size + 1 < standing_.size()) co_yield walk_below(standing_.size(), effort);
+      if (!barren) continue;
+    }
+    const auto race = std::make_unique<CoverRace>(std::int64_t{size} + 1, size, budget_);
+    co_yield decide(size, *race);
+    if (const std::optional<Cover> cover = race->best()) {
+      workbench().move_to(*cover);
+      propose(*cover);
+      if (!standing_.settled()) bound_by_pool(techniques_);
+    } else {
+      const bool gentle = race->spent() < gentle_growth * last_search || race->spent() < least_effort();
+      stride = gentle ? std::min<std::int64_t>(2 * stride, standing_.size()) : (stride + 1) / 2;
+      last_search = race->spent();
+    }
+    co_yield take_work();
+  }
 }
 
 }  // namespace rainbow

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "core/depth_first.hpp"
-
 namespace rainbow {
 namespace {
 

@@ -1,50 +1,51 @@
-// Fills the pool with obstructions, as they are needed.
+// Tests proposed deletion sets, and adds to the pool the obstructions that they miss.
 //
-// Theorem 6 lists every obstruction first. Here the pool starts with those of few colors, and grows only where a set
-// that hits the pool turns out not to be enough. In a large packing, small neighborhoods are searched before the whole.
+// Theorem 6 lists every obstruction first. Here the pool grows only where a set that hits it turns out not to be
+// enough. In a large packing, small samples are searched before the whole.
 #pragma once
 
 #include "core/random.hpp"
+#include "core/steps.hpp"
 #include "deletion/obstructions/obstruction_pool.hpp"
 #include "deletion/obstructions/oracle.hpp"
 
 namespace rainbow {
 
-// A flag for each color.
-using ColorFlags = std::vector<std::uint8_t>;
-
 // Every call may throw Stopped.
 class ObstructionFinder {
  public:
-  ObstructionFinder(const Oracle& oracle, ObstructionPool& pool, const Budget& budget);
+  enum class Repair { needless, done, abandoned };
 
-  // Adds single colors and pairs that hold an obstruction, and one obstruction near each item.
+  ObstructionFinder(const Oracle& oracle, ObstructionPool& pool, const Budget& budget)
+      : oracle_(oracle), pool_(pool), budget_(budget) {}
+
   void seed();
-  // Deletes more colors until the rest is in the class, adding the obstructions that it meets. Returns how many.
-  std::uint32_t repair(ColorFlags& deleted);
-  // Takes back every color that a sufficient set can do without.
+  // The colors of an obstruction that is left, or none.
+  [[nodiscard]] ColorList find(const ColorFlags& deleted);
+  // Deletes more colors until the rest is in the class. On a large packing it gives up before that takes quadratic
+  // time.
+  Repair repair(ColorFlags& deleted);
+  // The same, but in place of giving up it deletes more and more from the end of `order`, which lists all colors.
+  void repair_roughly(ColorFlags& deleted, const ColorList& order);
+  // Takes back every color that a sufficient set can do without, with up to one test of the whole for each.
   void trim(ColorFlags& deleted);
+  // Whether that takes little time for a set of this size.
+  [[nodiscard]] bool can_trim(std::uint64_t size) const;
 
-  // The work so far, in units like the entries of sets that a search reads.
-  [[nodiscard]] std::int64_t spent() const { return spent_; }
+  // Since the last call.
+  Work take_work() { return std::exchange(work_, 0); }
 
  private:
-  class Neighborhoods;
-
-  [[nodiscard]] ColorList find(const ColorFlags& deleted);
+  [[nodiscard]] const RowIndex& rows();
   void delete_one_of(const ColorList& colors, ColorFlags& deleted);
-  void seed_pairs(const ColorFlags& forced);
-  void seed_neighborhoods(const ColorFlags& forced);
-  std::uint32_t repair_neighborhoods(ColorFlags& deleted);
-  // Runs search(i, found) for each i below `count` in parallel, and pools what they find in order.
-  void gather(std::size_t count, const std::function<void(std::size_t, std::vector<ColorList>&)>& search);
+  void repair_samples(ColorFlags& deleted);
 
   const Oracle& oracle_;
   ObstructionPool& pool_;
   const Budget& budget_;
-  RowIndex rows_;
+  std::optional<RowIndex> rows_;
   Random random_{1};
-  std::int64_t spent_ = 0;
+  Work work_ = 0;
 };
 
 }  // namespace rainbow

@@ -36,16 +36,26 @@ ColorList Oracle::colors_of(ItemList items) const {
   return items;
 }
 
+ItemList Oracle::items_of(std::span<const std::uint32_t> colors) const {
+  ItemList items;
+  for (const std::uint32_t color : colors) {
+    for (std::uint32_t item = start_[color]; item < start_[color + 1]; ++item) items.push_back(item);
+  }
+  return items;
+}
+
+ColorFlags Oracle::flags_of(std::span<const std::uint32_t> colors) const {
+  ColorFlags flags(color_count());
+  for (const std::uint32_t color : colors) flags[color] = 1;
+  return flags;
+}
+
 ColorList Oracle::find(std::span<const std::uint32_t> kept) const {
   budget_.check();
   const auto find_items = [&]<class Graph>(const Graph& graph) {
     if constexpr (std::is_same_v<Graph, std::monostate>) {
-      ItemList items;
-      for (const std::uint32_t color : kept) {
-        for (std::uint32_t item = start_[color]; item < start_[color + 1]; ++item) items.push_back(item);
-      }
-      const Packing part = subpacking(*packing_, items, budget_);
-      items = target_.find(part, budget_);
+      const Packing part = subpacking(*packing_, items_of(kept), budget_);
+      ItemList items = target_.find(part, budget_);
       to_origins(part, items);
       return items;
     } else {

@@ -10,11 +10,16 @@ namespace rainbow {
 
 // Colors of one packing, numbered from 0 in the order of their items. Ascending.
 using ColorList = std::vector<std::uint32_t>;
+// A flag for each color.
+using ColorFlags = std::vector<std::uint8_t>;
 
 // Safe to query from several threads. Queries throw Stopped at a limit.
 class Oracle {
  public:
   Oracle(const TargetClass& target, const Budget& budget) : target_(target), budget_(budget) {}
+  Oracle(const Packing& packing, const TargetClass& target, const Budget& budget) : Oracle(target, budget) {
+    assign(packing);
+  }
 
   // Keeps the reference. Every item must have its color's row.
   void assign(const Packing& packing);
@@ -26,6 +31,8 @@ class Oracle {
   [[nodiscard]] std::uint32_t first_item(std::uint32_t color) const { return start_[color]; }
   [[nodiscard]] std::uint32_t size_of(std::uint32_t color) const { return start_[color + 1] - start_[color]; }
   [[nodiscard]] ColorList colors_of(ItemList items) const;
+  [[nodiscard]] ItemList items_of(std::span<const std::uint32_t> colors) const;
+  [[nodiscard]] ColorFlags flags_of(std::span<const std::uint32_t> colors) const;
 
   // The colors of some obstruction among the kept ones, or none.
   [[nodiscard]] ColorList find(std::span<const std::uint32_t> kept) const;

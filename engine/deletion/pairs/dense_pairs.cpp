@@ -1,16 +1,17 @@
-// Vertex cover on a small dense graph, as a search for a large stable set with bitsets.
-//
-// Each node partitions its candidates into cliques, of which a stable set takes one vertex each. Only the vertices left
-// over once there are enough cliques to match the incumbent need a branch, and a vertex is spared even that if it and
-// two of the cliques cannot all contribute.
+// A node branches only on the candidates that CliqueBound cannot account for. The child of each may use those before
+// it.
+#include "deletion/pairs/dense_pairs.hpp"
+
 #include <algorithm>
 
-#include "core/bits.hpp"
-#include "core/depth_first.hpp"
-#include "deletion/cover/cover_race.hpp"
+#include "deletion/pairs/clique_bound.hpp"
 
 namespace rainbow {
 namespace {
+
+constexpr std::uint64_t unshared_stable_nodes = 64;  // most searches end within so many
+constexpr std::uint64_t work_a_candidate = 25;
+constexpr std::uint64_t work_a_clique_followed = 50;
 
 // Vertices of high degree go last, where they are branched on first and soon gone.
 std::vector<std::uint32_t> degeneracy_order(const SetSystem& pairs) {
@@ -41,9 +42,10 @@ class StableSetSearch {
     }
   }
 
-  void run() {
+  Steps run() {
     const auto size = static_cast<std::int32_t>(order_.size());
-    search_depth_first(Node{Set::full(size), Set(), 0, size}, 64, race_.budget(), [this] { return Expander(*this); });
+    return race_depth_first(Node{Set::full(size), Set(), 0, size}, unshared_stable_nodes, race_,
+                            [this] { return Expander(*this); });
   }
 
  private:
@@ -59,28 +61,21 @@ class StableSetSearch {
   class Expander {
    public:
     explicit Expander(const StableSetSearch& search)
-        : search_(search), neighbors_(search.neighbors_), meter_(search.race_) {}
+        : search_(search), neighbors_(search.neighbors_), meter_(search.race_), bound_(search.neighbors_) {}
 
     void operator()(const Node& node, std::vector<Node>& stack) {
-      const auto to_beat =
-          static_cast<std::int32_t>(static_cast<std::int64_t>(neighbors_.size()) - search_.race_.limit());
+      const auto to_beat = static_cast<std::int32_t>(std::ssize(neighbors_) - search_.race_.limit());
       if (node.bound <= to_beat) return;
-      if (!meter_.node(4 * node.candidates.count())) return stack.clear();
+      if (!meter_.node(work_a_candidate * node.candidates.count() + work_a_clique_followed * bound_.take_steps()))
+        return stack.clear();
       if (node.candidates.empty()) {
         if (node.size > to_beat) search_.offer(node.stable);
         return;
       }
-      Set rest = node.candidates;
-      cliques_.clear();
-      std::int32_t bound = node.size;
-      for (; bound < to_beat && !rest.empty(); ++bound) cliques_.push_back(take_clique(rest));
-      for (const std::uint32_t vertex : Set(rest)) {
-        if (absorb(vertex)) rest.erase(vertex);
-      }
+      Set rest = bound_.excess(node.candidates, to_beat - node.size);
       Set earlier = node.candidates - rest;
-      while (!rest.empty()) {
-        ++bound;
-        for (const std::uint32_t vertex : take_clique(rest)) {
+      for (std::int32_t bound = std::max(to_beat, node.size) + 1; !rest.empty(); ++bound) {
+        for (const std::uint32_t vertex : bound_.take_clique(rest)) {
           Node child{earlier - neighbors_[vertex], node.stable, node.size + 1, bound};
           child.stable.insert(vertex);
           stack.push_back(child);
@@ -90,40 +85,10 @@ class StableSetSearch {
     }
 
    private:
-    Set take_clique(Set& rest) const {
-      Set clique;
-      for (Set candidates = rest; !candidates.empty();) {
-        const std::uint32_t vertex = candidates.first();
-        clique.insert(vertex);
-        candidates &= neighbors_[vertex];
-      }
-      rest -= clique;
-      return clique;
-    }
-
-    // Taking the vertex leaves one clique a single choice, and that leaves another none. The two cliques are then used
-    // up.
-    bool absorb(std::uint32_t vertex) {
-      for (std::size_t i = 0; i < cliques_.size(); ++i) {
-        const Set choices = cliques_[i] - neighbors_[vertex];
-        if (choices.count() != 1) continue;
-        const Set excluded = neighbors_[vertex] | neighbors_[choices.first()];
-        for (std::size_t j = 0; j < cliques_.size(); ++j) {
-          if (j == i || !cliques_[j].within(excluded)) continue;
-          for (const std::size_t used : {std::max(i, j), std::min(i, j)}) {
-            cliques_[used] = cliques_.back();
-            cliques_.pop_back();
-          }
-          return true;
-        }
-      }
-      return false;
-    }
-
     const StableSetSearch& search_;
     const std::vector<Set>& neighbors_;
     CoverMeter meter_;
-    std::vector<Set> cliques_;
+    CliqueBound<Words> bound_;
   };
 
   void offer(const Set& stable) const {
@@ -137,12 +102,19 @@ class StableSetSearch {
   std::vector<Set> neighbors_;
 };
 
+template <std::size_t Words>
+Steps search_stable_sets(const SetSystem& pairs, CoverRace& race) {
+  StableSetSearch<Words> search(pairs, race);
+  co_yield search.run();
+}
+
 }  // namespace
 
-void cover_pairs_densely(const SetSystem& sets, CoverRace& race) {
-  if (sets.element_count() <= 128) return StableSetSearch<2>(sets, race).run();
-  if (sets.element_count() <= 256) return StableSetSearch<4>(sets, race).run();
-  StableSetSearch<8>(sets, race).run();
+Steps cover_pairs_densely(const SetSystem& pairs, CoverRace& race) {
+  if (pairs.element_count() <= 128) return search_stable_sets<2>(pairs, race);
+  if (pairs.element_count() <= 192) return search_stable_sets<3>(pairs, race);
+  if (pairs.element_count() <= 256) return search_stable_sets<4>(pairs, race);
+  return search_stable_sets<8>(pairs, race);
 }
 
 }  // namespace rainbow

@@ -2,7 +2,7 @@
 #include <utility>
 
 #include "core/bits.hpp"
-#include "deletion/cover/cover_kernel.hpp"
+#include "deletion/pairs/pair_kernel.hpp"
 
 namespace rainbow {
 

@@ -1,0 +1,35 @@
+#include "deletion/hitting/group_bound.hpp"
+
+#include "deletion/hitting/hitting_set.hpp"
+
+namespace rainbow {
+
+Steps bound_by_groups(const Oracle& oracle, std::vector<ColorList> groups, Work work_a_group,
+                      DeletionTechniques techniques, Standing& standing, const Budget& budget) {
+  constexpr std::size_t groups_a_thread = 2;  // at a time
+  DeletionGoal goal{Effort::exact, techniques};
+  goal.techniques.groups = goal.techniques.regrowth = false;
+  std::int64_t finished = 0;  // the sum over the earlier groups
+  for (std::span<const ColorList> rest = groups; !rest.empty();) {
+    std::vector<std::optional<HittingSetSearch>> searches(std::min(rest.size(), groups_a_thread * budget.threads()));
+    std::int64_t sum = finished;
+    const auto is_open = [](const auto& search) { return !search || !search->ended(); };
+    for (Work left = work_a_group; left > 0 && std::ranges::any_of(searches, is_open); left -= shortest_slice) {
+      std::atomic<Work> work = 0;
+      std::atomic<std::int64_t> bounds = 0;
+      budget.for_each(searches.size(), [&](std::size_t i) {
+        std::optional<HittingSetSearch>& search = searches[i];
+        if (!search)
+          search.emplace(subpacking(oracle.packing(), oracle.items_of(rest[i]), budget), oracle.target(), goal, budget);
+        work += search->advance(std::min(left, shortest_slice));
+        bounds += search->lower_bound();
+      });
+      standing.raise_bound(sum = finished + bounds);
+      co_yield work.load();
+    }
+    finished = sum;
+    rest = rest.subspan(searches.size());
+  }
+}
+
+}  // namespace rainbow

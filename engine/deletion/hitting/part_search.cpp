@@ -1,0 +1,173 @@
+#include "deletion/hitting/part_search.hpp"
+
+#include "core/race.hpp"
+#include "deletion/growth/growth_order.hpp"
+#include "deletion/growth/regrowth.hpp"
+#include "deletion/hitting/group_bound.hpp"
+#include "deletion/hitting/plain_branching.hpp"
+
+namespace rainbow {
+namespace {
+
+constexpr Work work_to_start_an_item = 1 * microsecond;
+constexpr std::uint32_t items_of_a_small_part = 50'000;
+// Most parts are settled by the exact search within this much, and the other two methods wait for it.
+constexpr Work exact_head_start = 4 * millisecond;
+// They keep their full share for about a round over the part, whatever they gain.
+constexpr Work least_patience = 2 * millisecond;
+constexpr Work patience_a_color = 20 * microsecond;
+
+// Regrowth takes these group sizes in turn: small groups are quick, and large ones see more.
+constexpr std::array<std::uint32_t, 4> regrown_sizes = {16, 32, 24, 64};
+
+// The groups for the bound start at this size, and grow by half while there are at least so many.
+constexpr std::uint32_t first_group_size = 12;
+constexpr std::uint32_t fewest_groups = 4;
+// A group may take so much for each pair of its colors.
+constexpr Work work_a_color_pair = 4 * microsecond;
+
+// Makes the work of a method count more the longer it has gained nothing, so that its share of the time dwindles. A
+// useless one costs about the square root of the whole time, and one that gains again gets its share back.
+Steps while_it_pays(Steps steps, Work patience, const Standing& standing, const Budget& budget) {
+  const auto gap = [&standing] { return standing.size() - standing.lower_bound(); };
+  for (Work fruitless = 0; !steps.ended();) {
+    const std::uint32_t before = gap();
+    const Work work = steps.advance(budget);
+    fruitless += work;
+    if (gap() < before) patience += std::exchange(fruitless, 0);
+    co_yield work + work*(fruitless / patience);
+  }
+}
+
+}  // namespace
+
+PartSearch::PartSearch(Packing packing, const TargetClass& target, const DeletionGoal& goal, const Budget& budget)
+    : packing_(std::move(packing)),
+      goal_(goal),
+      budget_(budget),
+      oracle_(packing_, target, budget),
+      standing_(oracle_.color_count()),
+      pool_(oracle_.color_count()),
+      finder_(oracle_, pool_, budget),
+      lazy_(oracle_, pool_, finder_, standing_, goal.techniques, budget),
+      steps_(run()) {}
+
+PartSearch::~PartSearch() { budget_.tally().add(Counter::obstructions, pool_.sets().size()); }
+
+// The set comes first, as a stopped run needs it most.
+Steps PartSearch::run() {
+  grow();
+  if (standing_.size() == 0) co_return;
+  if (goal_.effort == Effort::plain) {
+    test_whole();
+    co_return enumerate();
+  }
+  // The class's bound often settles a small part. On a large one it costs as much as the pool, which says more.
+  const bool small = packing_.size() <= items_of_a_small_part;
+  if (small) bound_by_class();
+  bound_by_pool();
+  if (standing_.settled()) co_return;
+  co_yield work_to_start_an_item* packing_.size();
+  co_yield lazy_.improve();
+  if (!small && !lazy_.pool_seems_complete()) bound_by_class();
+  if (goal_.effort == Effort::exact) co_yield take_turns();
+}
+
+void PartSearch::bound_by_class() {
+  if (goal_.techniques.class_bound && !standing_.settled())
+    standing_.raise_bound(oracle_.target().deletion_bound(packing_, budget_));
+}
+
+void PartSearch::bound_by_pool() {
+  if (standing_.settled() && !goal_.list_obstructions) return;
+  if (goal_.techniques.seeding) finder_.seed();
+  if (pool_.sets().size() == 0) test_whole();
+  DeletionTechniques cheap = goal_.techniques;
+  cheap.lagrangian = false;
+  lazy_.bound_by_pool(cheap);
+}
+
+// A growth may refuse what would fit, so only an obstruction shows that anything has to go.
+void PartSearch::test_whole() {
+  const ColorFlags nothing(oracle_.color_count());
+  if (finder_.find(nothing).empty()) {
+    standing_.offer(nothing);
+  } else {
+    standing_.raise_bound(1);
+  }
+}
+
+void PartSearch::grow() {
+  const ColorList order = growth_order(oracle_, budget_);
+  for (std::unique_ptr<Growth>& growth : growths_for(oracle_, budget_)) {
+    ColorFlags deleted = growth->keep_in_order(order);
+    growth->undo_to(0);
+    finder_.repair_roughly(deleted, order);
+    if (!standing_.offer(deleted) && growth_) continue;
+    growth_ = std::move(growth);
+    grown_ = std::move(deleted);
+  }
+  // The growths for perfect refuse more than they must.
+  if (oracle_.target().obstructions() != Obstructions::odd_holes_and_antiholes || !finder_.can_trim(standing_.size()))
+    return;
+  ColorFlags trimmed = grown_;
+  finder_.trim(trimmed);
+  standing_.offer(trimmed);
+}
+
+Steps PartSearch::take_turns() {
+  Race race;
+  race.enter(lazy_.prove());
+  const auto goes_on = [&] { return !standing_.settled() && !race.ended(); };
+  // The other two can add nothing to a pool that has every obstruction that matters.
+  for (Work spent = 0; goes_on() && (spent < exact_head_start || lazy_.pool_seems_complete());) {
+    const Work work = race.advance(budget_);
+    spent += work;
+    co_yield work;
+  }
+  if (!goes_on()) co_return;
+  const Work patience = least_patience + patience_a_color * standing_.size();
+  if (goal_.techniques.regrowth) race.enter(while_it_pays(regrow(), patience, standing_, budget_));
+  // Listed obstructions should prove the bound, and those of the groups are not listed.
+  if (goal_.techniques.groups && !goal_.list_obstructions)
+    race.enter(while_it_pays(add_up_groups(), patience, standing_, budget_));
+  while (goes_on()) co_yield race.advance(budget_);
+}
+
+Steps PartSearch::regrow() {
+  ColorGrouper grouper(oracle_, budget_);
+  Regrowth regrowth(*growth_, grown_);
+  for (std::size_t round = 0;; ++round) {
+    const std::vector<ColorList> groups = grouper.split(regrown_sizes[round % regrown_sizes.size()]);
+    co_yield regrowth.visit(groups);
+    if (std::ranges::count(grown_, 1) < standing_.size()) {
+      // Only a growth that overlooks obstructions needs the repair, and any sufficient set fits that one.
+      if (finder_.repair(grown_) == ObstructionFinder::Repair::abandoned) grown_ = standing_.deleted();
+      standing_.offer(grown_);
+    }
+    co_yield grouper.take_work() + finder_.take_work();
+  }
+}
+
+Steps PartSearch::add_up_groups() {
+  if (oracle_.color_count() < fewest_groups * first_group_size) co_return;
+  ColorGrouper grouper(oracle_, budget_);
+  for (std::uint32_t size = first_group_size; size <= oracle_.color_count() / fewest_groups; size += size / 2) {
+    Steps steps = bound_by_groups(oracle_, grouper.split(size), work_a_color_pair * size * size, goal_.techniques,
+                                  standing_, budget_);
+    co_yield grouper.take_work();
+    co_yield std::move(steps);
+  }
+}
+
+void PartSearch::enumerate() {
+  for (std::uint32_t size = standing_.at_most().value_or(standing_.lower_bound()); !standing_.settled(); ++size) {
+    if (const std::optional<Cover> cover = branch_plainly(oracle_, size, budget_)) {
+      standing_.offer(oracle_.flags_of(*cover));
+    } else {
+      standing_.raise_bound(size + 1);
+    }
+  }
+}
+
+}  // namespace rainbow

@@ -1,0 +1,34 @@
+#include "deletion/hitting/workbench.hpp"
+
+namespace rainbow {
+
+Finding Workbench::lifted(std::optional<Cover> cover, std::int64_t lower_bound, Work work) const {
+  if (cover && kernel_) cover = kernel_->lift(std::move(*cover));
+  return {std::move(cover), cost() + lower_bound, work};
+}
+
+Finding Workbench::walk(std::int64_t least, std::int64_t most, Work effort) {
+  std::optional<Cover> best;
+  Work left = effort;
+  for (std::int64_t size = most - cost(); size >= 0 && walk_.find(static_cast<std::uint32_t>(size), left);) {
+    best = walk_.chosen();
+    size = std::ssize(*best) - 1;
+    if (!kernel_ || size < least - cost()) break;
+  }
+  // A walk that can do nothing has spent its effort all the same.
+  const Work work = effort - (best ? left : std::min<Work>(left, 0));
+  return lifted(std::move(best), 0, work);
+}
+
+void Workbench::move_to(const Cover& cover) {
+  if (!kernel_) walk_.move_to(cover);
+}
+
+Finding Workbench::seek_cores(Work effort) {
+  if (!cores_) cores_.emplace(system_, budget_);
+  Work left = effort;
+  std::optional<Cover> cover = cores_->advance(left);
+  return lifted(std::move(cover), cores_->lower_bound(), effort - left);
+}
+
+}  // namespace rainbow

@@ -1,0 +1,52 @@
+#include <gtest/gtest.h>
+
+#include "classes/cactus_bound.hpp"
+#include "classes/cycle_rank.hpp"
+#include "classes/target_class.hpp"
+#include "tests/support/brute_force.hpp"
+#include "tests/support/random_instances.hpp"
+
+namespace rainbow {
+namespace {
+
+TEST(CycleRank, NeverExceedsKappaAndSometimesMeetsIt) {
+  const Budget budget;
+  int tight = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    const Instance instance =
+        seed % 2 == 0 ? testing::small_instance(seed) : testing::uniform_instance(seed, 20, 20, 10);
+    const std::uint32_t bound = cycle_rank_bound(packing_of(instance, budget), budget);
+    const std::uint32_t expected = testing::brute_force_kappa(instance, GraphClass::chordal);
+    ASSERT_LE(bound, expected) << "seed " << seed;
+    tight += bound > 0 && bound == expected ? 1 : 0;
+  }
+  EXPECT_GT(tight, 10);
+}
+
+TEST(CactusBound, NeverExceedsKappaOfAnyClassThatUsesIt) {
+  const Budget budget;
+  int positive = 0;
+  for (std::uint64_t seed = 0; seed < 70; ++seed) {
+    const Instance instance = testing::uniform_instance(seed, 5, 14 + seed % 5, 13);
+    const Packing packing = packing_of(instance, budget);
+    positive += cactus_bound(packing, budget) > 0 ? 1 : 0;
+    for (const GraphClass graph_class : {GraphClass::chordal, graph_classes()[seed % graph_classes().size()]}) {
+      ASSERT_LE(target_class(graph_class).deletion_bound(packing, budget),
+                testing::brute_force_kappa(instance, graph_class))
+          << name(graph_class) << seed;
+    }
+  }
+  EXPECT_GT(positive, 10);
+}
+
+TEST(CactusBound, CountsTheTrianglesThatACompleteGraphCanKeep) {
+  InstanceBuilder builder;
+  for (int u = 0; u < 9; ++u) {
+    for (int v = 0; v < u; ++v) builder.add_edge(std::to_string(u), std::to_string(v), std::to_string(10 * u + v));
+  }
+  const Budget budget;
+  EXPECT_EQ(cactus_bound(packing_of(builder.build(), budget), budget), 36 - 12);
+}
+
+}  // namespace
+}  // namespace rainbow
