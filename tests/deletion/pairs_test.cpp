@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "deletion/pairs/annealing.hpp"
 #include "deletion/pairs/clique_bound.hpp"
 #include "deletion/pairs/clique_partition.hpp"
 #include "deletion/pairs/dense_pairs.hpp"
@@ -63,6 +64,21 @@ TEST(PairKernel, RefusesToSpareBothEndsOfAPair) {
   SetSystem pairs(2);
   pairs.add(std::array{0U, 1U});
   EXPECT_FALSE(reduce_pairs({pairs, 0, nullptr}, {{}, {0, 1}}, {}, Budget()));
+}
+
+TEST(Annealing, ReachesASmallestCoverAndClaimsNoSmaller) {
+  const Budget budget;
+  for (std::uint32_t seed = 0; seed < 30; ++seed) {
+    const SetSystem pairs = testing::random_system(seed, 30, 40 + 2 * seed, 2);
+    const std::int64_t smallest = testing::brute_force_cover(pairs);
+    Annealing annealing(pairs, budget);
+    Work effort = 20 * millisecond;
+    const Cover cover = annealing.find(smallest, effort).value();
+    ASSERT_TRUE(testing::is_cover(pairs, cover));
+    ASSERT_EQ(std::ssize(cover), smallest);
+    effort = 100 * microsecond;
+    ASSERT_FALSE(annealing.find(smallest - 1, effort));
+  }
 }
 
 TEST(CliquePartition, PutsEveryVertexIntoOneClique) {

@@ -84,10 +84,10 @@ void CoverWalk::remove(std::uint32_t element) {
 std::uint32_t CoverWalk::cheapest_chosen(std::uint32_t spared) {
   // The best of a sample is nearly as good as the best of all, and keeps a swap short on a large system.
   constexpr std::size_t most_compared = 2048;
-  constexpr std::size_t sample = 256;
+  constexpr std::size_t sample = 64;
   const bool sampled = chosen_.size() > most_compared;
   const std::size_t count = sampled ? sample : chosen_.size();
-  spent_ += (sampled ? 2 : 1) * work_a_compared_element * static_cast<Work>(count);
+  spent_ += (sampled ? 3 : 1) * work_a_compared_element * static_cast<Work>(count);
   std::uint32_t best = chosen_[0];
   std::pair<std::int64_t, std::uint64_t> least(std::numeric_limits<std::int64_t>::max(), 0);
   for (std::size_t i = 0; i < count; ++i) {

@@ -12,6 +12,7 @@ namespace {
 // The walk gets at least the cost of reducing its sets a few times.
 constexpr Work least_walk = 15 * microsecond;
 constexpr Work walk_an_entry = 300;
+constexpr Work walk_a_tested_item = 150;
 constexpr Work work_a_reduced_entry = 30;
 // The share of a method that is behind, where the one ahead has 1.
 constexpr double small_share = 0.1;
@@ -77,11 +78,16 @@ void LazySearch::propose(const Cover& cover) {
   }
 }
 
+Finding LazySearch::walk_on(Workbench& bench, std::uint32_t below, Work effort) const {
+  // A small kernel's proposal is tested on the whole packing, which a short walk would not be worth.
+  if (bench.kernel() != nullptr) effort = std::max(effort, walk_a_tested_item * oracle_.packing().size());
+  return bench.walk(standing_.lower_bound(), below - 1, effort);
+}
+
 // Walks towards sets of fewer than `size` colors until the effort is spent.
 Steps LazySearch::walk_below(std::uint32_t size, Work effort) {
   while (techniques_.local_search && !standing_.settled() && effort > 0) {
-    const Finding found = workbench().walk(standing_.lower_bound(), std::min(size, standing_.size()) - 1,
-                                           std::min(effort, shortest_slice));
+    const Finding found = walk_on(workbench(), std::min(size, standing_.size()), std::min(effort, shortest_slice));
     if (found.cover) propose(*found.cover);
     const Work work = found.work + take_work();
     effort -= work;
@@ -109,7 +115,7 @@ std::array<double, LazySearch::method_count> LazySearch::shares() const {
   std::array<double, method_count> shares{};
   shares[tree] = cores_lead && !cores_are_new ? 3 * small_share : 1;
   if (techniques_.cores) shares[cores] = cores_lead || cores_are_new ? 1 : small_share;
-  if (techniques_.local_search) shares[walk] = close ? 1 : small_share;
+  if (techniques_.local_search) shares[walk] = close || 2 * walk_work_at_gain_ > walk_work_ ? 1 : small_share;
   return shares;
 }
 
@@ -137,13 +143,14 @@ Steps LazySearch::decide(std::uint32_t size, CoverRace& race) {
     budget_.for_each(due.size(), [&](std::size_t i) {
       const Method method = due[i];
       if (method == cores) found[cores] = bench.seek_cores(credits_[cores]);
-      if (method == walk) found[walk] = bench.walk(standing_.lower_bound(), standing_.size() - 1, credits_[walk]);
+      if (method == walk) found[walk] = walk_on(bench, standing_.size(), credits_[walk]);
       while (method == tree && !search.ended() && found[tree].work < credits_[tree])
         found[tree].work += search.advance(budget_);
     });
     // A limit ends the tree's steps too, and that proves nothing.
     budget_.check();
     if (search.ended() && !race.best()) found[tree].lower_bound = size + 1;
+    const std::uint32_t size_before = standing_.size();
     Work work = 0;
     for (const Method method : due) {
       standing_.raise_bound(found[method].lower_bound);
@@ -154,6 +161,8 @@ Steps LazySearch::decide(std::uint32_t size, CoverRace& race) {
     }
     core_bound_ = std::max(core_bound_, found[cores].lower_bound);
     core_work_ += found[cores].work;
+    walk_work_ += found[walk].work;
+    if (found[walk].cover && standing_.size() < size_before) walk_work_at_gain_ = walk_work_;
     decided_work_ += work;
     co_yield work;
   }

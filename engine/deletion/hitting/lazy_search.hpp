@@ -14,6 +14,8 @@ class LazySearch {
              const DeletionTechniques& techniques, const Budget& budget)
       : oracle_(oracle), pool_(pool), finder_(finder), standing_(standing), techniques_(techniques), budget_(budget) {}
 
+  // Does ahead what the other calls begin with, and leaves the standing alone. May throw Stopped.
+  void reduce_pool() { static_cast<void>(kernel()); }
   // Raises the bound to what the pool shows without a search. May throw Stopped.
   void bound_by_pool(const DeletionTechniques& techniques);
   // Whether the pool reduces to pairs, and the last proposal missed no obstruction.
@@ -32,6 +34,7 @@ class LazySearch {
   [[nodiscard]] Work take_work();
   [[nodiscard]] Work least_effort();
   void propose(const Cover& cover);
+  [[nodiscard]] Finding walk_on(Workbench& bench, std::uint32_t below, Work effort) const;
   [[nodiscard]] Steps walk_below(std::uint32_t size, Work effort);
 
   [[nodiscard]] std::uint32_t next_size(std::int64_t stride, bool searched_before) const;
@@ -56,6 +59,8 @@ class LazySearch {
   std::uint32_t first_bound_ = 0;  // before any search
   std::int64_t core_bound_ = 0;
   Work core_work_ = 0;
+  Work walk_work_ = 0;
+  Work walk_work_at_gain_ = 0;
   Work decided_work_ = 0;
   std::array<Work, method_count> credits_{shortest_slice};
 };

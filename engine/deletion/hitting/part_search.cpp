@@ -35,7 +35,8 @@ Steps while_it_pays(Steps steps, Work patience, const Standing& standing, const 
     const Work work = steps.advance(budget);
     fruitless += work;
     if (gap() < before) patience += std::exchange(fruitless, 0);
-    co_yield work + work*(fruitless / patience);
+    const Work counted = work * (1 + fruitless / patience);
+    co_yield counted;
   }
 }
 
@@ -54,23 +55,48 @@ PartSearch::PartSearch(Packing packing, const TargetClass& target, const Deletio
 
 PartSearch::~PartSearch() { budget_.tally().add(Counter::obstructions, pool_.sets().size()); }
 
-// The set comes first, as a stopped run needs it most.
 Steps PartSearch::run() {
-  grow();
-  if (standing_.size() == 0) co_return;
   if (goal_.effort == Effort::plain) {
+    grow();
     test_whole();
     co_return enumerate();
   }
-  // The class's bound often settles a small part. On a large one it costs as much as the pool, which says more.
   const bool small = packing_.size() <= items_of_a_small_part;
-  if (small) bound_by_class();
-  bound_by_pool();
+  small ? start_small() : start_large();
   if (standing_.settled()) co_return;
-  co_yield work_to_start_an_item* packing_.size();
+  const Work work = work_to_start_an_item * packing_.size();
+  co_yield work;
   co_yield lazy_.improve();
   if (!small && !lazy_.pool_seems_complete()) bound_by_class();
   if (goal_.effort == Effort::exact) co_yield take_turns();
+}
+
+// The set comes first, as a stopped run needs it most. The class's bound often settles the part without a pool.
+void PartSearch::start_small() {
+  grow();
+  bound_by_class();
+  if (standing_.size() == 0 || (standing_.settled() && !goal_.list_obstructions)) return;
+  seed();
+  bound_by_pool();
+}
+
+// Here the class's bound costs as much as the pool and says less, so it waits. Growing and seeding share nothing.
+void PartSearch::start_large() {
+  std::atomic<bool> in_class = false;
+  budget_.for_each(2, [&](std::size_t task) {
+    if (task == 0) {
+      grow();
+      in_class = standing_.size() == 0;
+    } else if (!in_class) {
+      seed();
+    }
+  });
+  if (!in_class) bound_by_pool();
+}
+
+void PartSearch::seed() {
+  if (goal_.techniques.seeding) finder_.seed();
+  lazy_.reduce_pool();
 }
 
 void PartSearch::bound_by_class() {
@@ -79,8 +105,6 @@ void PartSearch::bound_by_class() {
 }
 
 void PartSearch::bound_by_pool() {
-  if (standing_.settled() && !goal_.list_obstructions) return;
-  if (goal_.techniques.seeding) finder_.seed();
   if (pool_.sets().size() == 0) test_whole();
   DeletionTechniques cheap = goal_.techniques;
   cheap.lagrangian = false;
@@ -98,20 +122,22 @@ void PartSearch::test_whole() {
 }
 
 void PartSearch::grow() {
+  ObstructionPool own_pool(oracle_.color_count());
+  ObstructionFinder finder(oracle_, own_pool, budget_);
   const ColorList order = growth_order(oracle_, budget_);
   for (std::unique_ptr<Growth>& growth : growths_for(oracle_, budget_)) {
     ColorFlags deleted = growth->keep_in_order(order);
     growth->undo_to(0);
-    finder_.repair_roughly(deleted, order);
+    finder.repair_roughly(deleted, order);
     if (!standing_.offer(deleted) && growth_) continue;
     growth_ = std::move(growth);
     grown_ = std::move(deleted);
   }
   // The growths for perfect refuse more than they must.
-  if (oracle_.target().obstructions() != Obstructions::odd_holes_and_antiholes || !finder_.can_trim(standing_.size()))
+  if (oracle_.target().obstructions() != Obstructions::odd_holes_and_antiholes || !finder.can_trim(standing_.size()))
     return;
   ColorFlags trimmed = grown_;
-  finder_.trim(trimmed);
+  finder.trim(trimmed);
   standing_.offer(trimmed);
 }
 

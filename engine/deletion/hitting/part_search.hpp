@@ -25,7 +25,10 @@ class PartSearch {
 
  private:
   [[nodiscard]] Steps run();
+  void start_small();
+  void start_large();
   void grow();
+  void seed();
   void bound_by_class();
   void bound_by_pool();
   void test_whole();

@@ -7,7 +7,19 @@ Finding Workbench::lifted(std::optional<Cover> cover, std::int64_t lower_bound, 
   return {std::move(cover), cost() + lower_bound, work};
 }
 
+Finding Workbench::anneal(std::int64_t most, Work effort) {
+  if (!annealing_) annealing_.emplace(system_, budget_);
+  Work left = effort;
+  std::optional<Cover> cover = annealing_->find(most - cost(), left);
+  annealed_ += effort - left;
+  return lifted(std::move(cover), 0, effort - left);
+}
+
 Finding Workbench::walk(std::int64_t least, std::int64_t most, Work effort) {
+  // Annealing is far better on a large graph, and the walk where a small one hides its best cover. So the larger the
+  // graph, the more of the work goes to annealing.
+  constexpr std::int64_t vertices_for_equal_shares = 5000;
+  if (kernel_ && annealed_ * vertices_for_equal_shares < walked_ * system_.element_count()) return anneal(most, effort);
   std::optional<Cover> best;
   Work left = effort;
   for (std::int64_t size = most - cost(); size >= 0 && walk_.find(static_cast<std::uint32_t>(size), left);) {
@@ -17,6 +29,7 @@ Finding Workbench::walk(std::int64_t least, std::int64_t most, Work effort) {
   }
   // A walk that can do nothing has spent its effort all the same.
   const Work work = effort - (best ? left : std::min<Work>(left, 0));
+  walked_ += work;
   return lifted(std::move(best), 0, work);
 }
 

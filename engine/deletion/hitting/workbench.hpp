@@ -5,6 +5,7 @@
 #include "deletion/cores/core_search.hpp"
 #include "deletion/cover/cover_kernel.hpp"
 #include "deletion/cover/cover_walk.hpp"
+#include "deletion/pairs/annealing.hpp"
 
 namespace rainbow {
 
@@ -35,6 +36,7 @@ class Workbench {
   [[nodiscard]] Finding seek_cores(Work effort);
 
  private:
+  [[nodiscard]] Finding anneal(std::int64_t most, Work effort);
   [[nodiscard]] std::int64_t cost() const { return kernel_ ? kernel_->cost : 0; }
   [[nodiscard]] Finding lifted(std::optional<Cover> cover, std::int64_t lower_bound, Work work) const;
 
@@ -42,6 +44,9 @@ class Workbench {
   const SetSystem& system_;
   const Budget& budget_;
   CoverWalk walk_;
+  std::optional<Annealing> annealing_;
+  Work annealed_ = 0;
+  Work walked_ = 0;
   std::optional<CoreSearch> cores_;
 };
 
