@@ -9,6 +9,7 @@ import statistics
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -22,7 +23,7 @@ PARALLEL_PARTS = {
     "DP": ("blocks --blocks 3000 --b 18", "kappa --method dp"),
     "Block folding": ("blocks --blocks 6000 --b 20 --max-weight 100", "solve"),
     "φ-branching": ("planted --k 8 --edges 400", "solve --method branch --no-prune"),
-    "Hitting set": ("cover --vertices 180 --edges 1600", "kappa --method hitting-set"),
+    "Hitting set": ("cover --vertices 200 --edges 1300", "kappa --method hitting-set"),
     "Search": ("uniform --edges 650", "solve --method search"),
     "Tables": ("timeline --slots 3000 --present 22 --r 12 --max-weight 100", "solve"),
 }
@@ -42,10 +43,8 @@ REWEIGHED = {
 HARD_PARTS = ("uniform --edges 4000 --max-weight 100", "uniform --edges 6000 --max-weight 100")
 HARD_SECONDS = 4.0
 HARD_SEEDS = range(FIRST_SEED, FIRST_SEED + 5)
-ABLATIONS = {
-    "solve": (
-        "reductions bitset plain-matching tables offsets local-search parity fixing regions hubs cuts diving",
-        [
+TECHNIQUES = "reductions bitset plain-matching tables offsets local-search parity fixing regions hubs cuts diving"
+ABLATED = [
             "uniform --edges 450",
             "uniform --edges 450 --max-weight 100",
             "path --edges 200",
@@ -61,20 +60,7 @@ ABLATIONS = {
             "plane --points 20000 --cells 10000 --max-weight 100",
             "strip --length 2000 --max-weight 100",
             "assignment --order 24 --min-weight 2900 --max-weight 3000",
-        ],
-    ),
-    "kappa": (
-        "seeding local-search reductions lagrangian bitset cycle-rank",
-        [
-            "uniform --edges 150",
-            "cover --vertices 120 --edges 700",
-            "cover --vertices 200 --edges 450",
-            "path --edges 130",
-            "planted --k 40 --edges 3000",
-            "power-law --edges 500",
-        ],
-    ),
-}
+        ]
 
 
 @dataclass
@@ -200,33 +186,39 @@ def parts(folder: Path) -> None:
         print(f"| {name} | {', '.join(map(str, row))} | {sum(row) / sum(gaps['Apart']):.2f}x |")
 
 
-def techniques(folder: Path) -> None:
+def ablate(folder: Path, task: str, names: str, recipes: list[str]) -> None:
     print("| Task | Without | Mean slowdown | Greatest | On |\n|---|---|---|---|---|")
-    for task, (names, recipes) in ABLATIONS.items():
-        limits = ["--threads", "1", "--time-limit", str(ABLATION_LIMIT)]
-        commands = [[RAINBOW, task, generate(folder, recipe), *limits] for recipe in recipes]
-        usual = [median.seconds for median in interleaved(*commands)]
-        for name in names.split():
-            times = [run(*command, "--without", name).seconds for command in commands]
-            ratios = [without / normal for without, normal in zip(times, usual, strict=True)]
-            worst = ratios.index(max(ratios))
-            greatest = f"{'≥ ' if times[worst] >= ABLATION_LIMIT else ''}{ratios[worst]:.1f}x"
-            mean = statistics.geometric_mean(ratios)
-            print(f"| `{task}` | `{name}` | {mean:.2f}x | {greatest} | `{recipes[worst]}` |", flush=True)
+    limits = ["--threads", "1", "--time-limit", str(ABLATION_LIMIT)]
+    commands = [[RAINBOW, task, generate(folder, recipe), *limits] for recipe in recipes]
+    usual = [median.seconds for median in interleaved(*commands)]
+    for name in names.split():
+        times = [run(*command, "--without", name).seconds for command in commands]
+        ratios = [without / normal for without, normal in zip(times, usual, strict=True)]
+        worst = ratios.index(max(ratios))
+        greatest = f"{'≥ ' if times[worst] >= ABLATION_LIMIT else ''}{ratios[worst]:.1f}x"
+        mean = statistics.geometric_mean(ratios)
+        print(f"| `{task}` | `{name}` | {mean:.2f}x | {greatest} | `{recipes[worst]}` |", flush=True)
+
+
+def techniques(folder: Path) -> None:
+    ablate(folder, "solve", TECHNIQUES, ABLATED)
+
+
+def print_sections(title: str, script: str, sections: list[Callable[[Path], None]], only: str | None) -> None:
+    print(f"# {title}\n\nWritten by `scripts/{script}`. [Performance](../performance.md) gives the method.\n")
+    with tempfile.TemporaryDirectory() as folder:
+        for section in sections:
+            if only in (None, section.__name__):
+                print(f"## {section.__name__.capitalize()}\n")
+                section(Path(folder))
+                print()
 
 
 def main() -> None:
-    sections = {section.__name__: section for section in (threads, large, sizes, weights, parts, techniques)}
+    sections: list[Callable[[Path], None]] = [threads, large, sizes, weights, parts, techniques]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=sections)
-    only = parser.parse_args().only
-    print("# The engine\n\nWritten by `scripts/measure.py`. [Performance](../performance.md) gives the method.\n")
-    with tempfile.TemporaryDirectory() as folder:
-        for name, section in sections.items():
-            if only in (None, name):
-                print(f"## {name.capitalize()}\n")
-                section(Path(folder))
-                print()
+    parser.add_argument("--only", choices=[section.__name__ for section in sections])
+    print_sections("The engine", "measure.py", sections, parser.parse_args().only)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
-"""CP-SAT, HiGHS and SCIP at a zero gap. Each is imported only when asked for, and only its solve call is timed."""
+"""CP-SAT, HiGHS, SCIP and RC2, each imported only when asked for. Only the solve call is timed, to a zero gap."""
 
+import threading
 import time
 
 from model import Answer, Model
@@ -64,4 +65,25 @@ def scip(model: Model, threads: int, seconds: float) -> Answer:
     return Answer(solver.getStatus() == "optimal", chosen, elapsed)
 
 
-SOLVERS = {"cp-sat": cp_sat, "highs": highs, "scip": scip}
+def rc2(model: Model, threads: int, seconds: float) -> Answer:
+    """Core-guided MaxSAT with the options of its competition entries, for covering models, on one thread."""
+    from pysat.examples.rc2 import RC2
+    from pysat.formula import WCNF
+
+    if model.packing or threads != 1:
+        raise SystemExit("rc2 takes only covering models, and one thread")
+    formula = WCNF()
+    formula.extend([[i + 1 for i in row] for row in model.rows])
+    formula.extend([[-i - 1] for i in range(len(model.weights))], weights=model.weights)
+    start = time.perf_counter()
+    with RC2(formula, solver="g4", adapt=True, exhaust=True, minz=True) as solver:
+        timer = threading.Timer(seconds, solver.interrupt)
+        timer.start()
+        literals = solver.compute(expect_interrupt=True)
+        timer.cancel()
+    elapsed = time.perf_counter() - start
+    chosen = None if literals is None else [literal - 1 for literal in literals if literal > 0]
+    return Answer(chosen is not None, chosen, elapsed)
+
+
+SOLVERS = {"cp-sat": cp_sat, "highs": highs, "scip": scip, "rc2": rc2}

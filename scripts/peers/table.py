@@ -18,8 +18,8 @@ TITLES = {
     "narrow": "Timelines and strips",
     "map-cells": "Map cells",
     "offsets": "Weights with a large constant",
-    "cover": "κ by hitting set",
-    "obstructions": "κ by hitting set",
+    "cover": "κ of vertex covers",
+    "obstructions": "κ with larger obstructions",
 }
 Run = dict[str, str]
 
@@ -45,8 +45,7 @@ class Case:
         return {name: statistics.median(own) for name, own in times.items()}
 
     def ours(self, threads: int) -> float:
-        times = self.medians(threads, ours=True)
-        return times["auto" if "auto" in times else "hitting-set"]
+        return self.medians(threads, ours=True)["auto"]
 
     def against_best_method(self) -> float:
         return self.ours(1) / min(self.medians(1, ours=True).values())
@@ -78,6 +77,7 @@ def main() -> int:
                 name += f" ({run['instance.columns']})"
             runs[TITLES[run["instance.group"]], name].append(run)
     groups = {title: [Case(n, own) for (t, n), own in sorted(runs.items()) if t == title] for title in TITLES.values()}
+    groups = {title: cases for title, cases in groups.items() if cases}
 
     print("# Against the peers\n\nWritten by `scripts/peers/run`. [Performance](../performance.md) gives the method.\n")
     print("| Work | Instances | One thread | Two threads | A peer is faster on | `auto` to our best method, at worst |")
