@@ -48,5 +48,30 @@ TEST(CactusBound, CountsTheTrianglesThatACompleteGraphCanKeep) {
   EXPECT_EQ(cactus_bound(packing_of(builder.build(), budget), budget), 36 - 12);
 }
 
+TEST(CactusBound, KeepsOnlyAForestWhereThereIsNoTriangle) {
+  InstanceBuilder builder;
+  for (int u = 0; u < 4; ++u) {
+    for (int v = 4; v < 8; ++v) {
+      for (const char* copy : {"a", "b"})
+        builder.add_edge(std::to_string(u), std::to_string(v), copy + std::to_string(10 * u + v));
+    }
+  }
+  const Budget budget;
+  EXPECT_EQ(cactus_bound(packing_of(builder.build(), budget), budget), 2 * (16 - 7));
+}
+
+TEST(CactusBound, NeverExceedsKappaOfSparseGraphsWithAColorForEachEdge) {
+  const Budget budget;
+  int tight = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    const Instance instance = testing::uniform_instance(seed, 6 + seed % 3, 12, 1000);
+    const std::uint32_t bound = cactus_bound(packing_of(instance, budget), budget);
+    const std::uint32_t expected = testing::brute_force_kappa(instance, GraphClass::chordal);
+    ASSERT_LE(bound, expected) << "seed " << seed;
+    tight += bound > 0 && bound == expected ? 1 : 0;
+  }
+  EXPECT_GT(tight, 50);
+}
+
 }  // namespace
 }  // namespace rainbow

@@ -15,6 +15,7 @@
 
 #include "deletion/blocks/large_block.hpp"
 #include "deletion/blocks/small_block.hpp"
+#include "deletion/early_tries.hpp"
 #include "structure/block_view.hpp"
 #include "structure/tree_schedule.hpp"
 
@@ -34,8 +35,8 @@ enum class Fate : std::uint8_t {
 constexpr std::uint32_t small_block_colors = 20;
 constexpr std::uint32_t small_block_edges = 4096;
 
-// In every pass a large block gets at least this much an edge, up to one slice, which settles the easy ones at once.
-constexpr Work least_work_an_edge = 50 * microsecond;
+// This much settles an easy large block.
+constexpr Work early_try_an_edge = 50 * microsecond;
 // A pass looks at every color, so the blocks should get several times what that costs.
 constexpr Work least_pass_a_color = 400;
 
@@ -53,6 +54,7 @@ struct TreeAnswers {
   Buffer<Fate> fates;
   Buffer<std::uint32_t> demands;  // by color: the child blocks that want it deleted
   std::vector<BlockAnswer> blocks;
+  EarlyTries early_tries;
 };
 
 void refuse_large_blocks(const BlockTree& tree) {
@@ -172,8 +174,9 @@ class BlockDeleter {
   Work advance(std::uint32_t block, double effort) {
     std::unique_ptr<LargeBlock>& large = answers_.blocks[block].open;
     const std::uint32_t edges = tree_.edge_count(block);
-    const Work spent = large->advance(
-        std::max(static_cast<Work>(effort * edges), std::min(least_work_an_edge * edges, shortest_slice)));
+    const Work early_try = answers_.early_tries.allowance(early_try_an_edge * edges);
+    const Work spent = large->advance(std::max({Work{1}, static_cast<Work>(effort * edges), early_try}));
+    answers_.early_tries.record(std::min(spent, early_try), large->ended());
     list_free_colors(block);
     record(block, large->deletion().colors, large->deletion().lower_bound, large->demand());
     if (large->ended()) large.reset();

@@ -19,7 +19,7 @@ class ChordalGrowth final : public Growth {
   // for refuses the item.
   static constexpr std::int64_t opening_credit = 20'000'000;
   static constexpr std::int64_t credit_a_test = 500;
-  static constexpr Work work_a_read = 5;
+  static constexpr Work work_a_read = 20;
 
   struct Mark {
     std::uint64_t test : 60 = 0;  // the rest holds for this test only

@@ -11,7 +11,7 @@ void Growth::spend(Work work) {
 }
 
 void Growth::add(std::uint32_t item) {
-  constexpr Work work_an_item = 30;
+  constexpr Work work_an_item = 60;
   spend(work_an_item);
   kept_.add(item, sides_for(oracle_.packing()[item]));
 }
@@ -21,7 +21,7 @@ void Growth::keep(std::uint32_t color) {
 }
 
 bool Growth::try_keep(std::uint32_t color) {
-  constexpr Work work_a_try = 20;
+  constexpr Work work_a_try = 80;
   spend(work_a_try);
   const std::uint32_t before = mark();
   const std::uint32_t end = oracle_.first_item(color + 1);

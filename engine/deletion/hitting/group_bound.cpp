@@ -1,12 +1,16 @@
 #include "deletion/hitting/group_bound.hpp"
 
+#include "core/random.hpp"
 #include "deletion/hitting/hitting_set.hpp"
 
 namespace rainbow {
 
 Steps bound_by_groups(const Oracle& oracle, std::vector<ColorList> groups, Work work_a_group,
-                      DeletionTechniques techniques, Standing& standing, const Budget& budget) {
+                      DeletionTechniques techniques, Standing& standing, bool& promising, const Budget& budget) {
   constexpr std::size_t groups_a_thread = 2;  // at a time
+  constexpr std::size_t telling_groups = 32;
+  constexpr double clearly_short = 0.8;   // of the bound
+  Random(groups.size()).shuffle(groups);  // so that the first are a fair sample
   DeletionGoal goal{Effort::exact, techniques};
   goal.techniques.groups = goal.techniques.regrowth = false;
   std::int64_t finished = 0;  // the sum over the earlier groups
@@ -29,6 +33,10 @@ Steps bound_by_groups(const Oracle& oracle, std::vector<ColorList> groups, Work 
     }
     finished = sum;
     rest = rest.subspan(searches.size());
+    const std::size_t done = groups.size() - rest.size();
+    const double expected = static_cast<double>(sum) * static_cast<double>(groups.size()) / static_cast<double>(done);
+    promising = !rest.empty() && expected > standing.lower_bound();
+    if (done >= telling_groups && expected < clearly_short * standing.lower_bound()) break;
   }
 }
 

@@ -9,8 +9,10 @@
 
 namespace rainbow {
 
-// Gives each group a search of limited work, and raises the bound to the sum so far at each step.
+// Gives each group a search of limited work, and raises the bound to the sum so far at each step. That shows late, so
+// `promising` says whether the groups so far are on course to raise it. It gives up once they clearly are not.
 [[nodiscard]] Steps bound_by_groups(const Oracle& oracle, std::vector<ColorList> groups, Work work_a_group,
-                                    DeletionTechniques techniques, Standing& standing, const Budget& budget);
+                                    DeletionTechniques techniques, Standing& standing, bool& promising,
+                                    const Budget& budget);
 
 }  // namespace rainbow

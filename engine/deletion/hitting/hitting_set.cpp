@@ -38,11 +38,9 @@ struct HittingSetSearch::Part {
 
 namespace {
 
-// However little the parts are given, each gets this much an item, up to one slice. That settles the tiny ones at once,
-// so that they never pile up in memory.
-constexpr Work least_work_an_item = 10 * microsecond;
-constexpr std::uint32_t items_in_cache = 20'000;  // more are put in an order that keeps neighbors close in memory
-constexpr Work least_step = 200;                  // what a step costs that counts no work
+constexpr Work early_try_an_item = 10 * microsecond;  // This much settles a tiny part.
+constexpr std::uint32_t items_in_cache = 20'000;      // more are put in an order that keeps neighbors close in memory
+constexpr Work least_step = 200;                      // what a step costs that counts no work
 
 void add_part(Deletion& whole, const Deletion& part) {
   whole.colors.insert(whole.colors.end(), part.colors.begin(), part.colors.end());
@@ -141,8 +139,11 @@ Work HittingSetSearch::advance(Work effort) {
     budget_.for_each(open_.size(), [&](std::size_t i) {
       Part& part = open_[i];
       const auto share = static_cast<Work>(static_cast<double>(effort) * part.items / items);
-      part.credit += std::max(share, std::min({least_work_an_item * part.items, shortest_slice, effort}));
-      spent += advance(part);
+      const Work early_try = early_tries_.allowance(std::min(early_try_an_item * part.items, effort));
+      part.credit += std::max({Work{1}, share, early_try});
+      const Work work = advance(part);
+      early_tries_.record(std::min(work, early_try), part.result.has_value());
+      spent += work;
     });
   });
   for (const Part& part : open_) {

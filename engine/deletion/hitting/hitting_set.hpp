@@ -10,6 +10,7 @@
 #include "classes/target_class.hpp"
 #include "core/steps.hpp"
 #include "deletion/deletion.hpp"
+#include "deletion/early_tries.hpp"
 
 namespace rainbow {
 
@@ -40,6 +41,7 @@ class HittingSetSearch {
   DeletionGoal goal_;
   const Budget& budget_;
   std::vector<Part> open_;
+  EarlyTries early_tries_;
   Deletion retired_;  // of all the other parts, with its colors in no order
 };
 

@@ -18,8 +18,9 @@ class LazySearch {
   void reduce_pool() { static_cast<void>(kernel()); }
   // Raises the bound to what the pool shows without a search. May throw Stopped.
   void bound_by_pool(const DeletionTechniques& techniques);
-  // Whether the pool reduces to pairs, and the last proposal missed no obstruction.
-  [[nodiscard]] bool pool_seems_complete() const { return last_proposal_passed_ && kernel_->sets.only_pairs(); }
+  [[nodiscard]] bool pool_reduces_to_pairs() const { return kernel_->sets.only_pairs(); }
+  // Whether moreover the last proposal missed no obstruction.
+  [[nodiscard]] bool pool_seems_complete() const { return last_proposal_passed_ && pool_reduces_to_pairs(); }
   // Only the walk, for a short while.
   [[nodiscard]] Steps improve();
   // Until the part is settled.

@@ -16,6 +16,13 @@ constexpr Work exact_head_start = 4 * millisecond;
 // They keep their full share for about a round over the part, whatever they gain.
 constexpr Work least_patience = 2 * millisecond;
 constexpr Work patience_a_color = 20 * microsecond;
+// The exact search is unlikely to close a wider gap, unless its sets are pairs. It then starts late, with a small
+// share.
+constexpr std::uint32_t widest_provable_gap = 1'000;
+constexpr double share_far_from_proof = 0.25;
+constexpr Work wait_far_from_proof_an_item = 2 * microsecond;
+// It is then mostly the bound that is off.
+constexpr double groups_share_far_from_proof = 2;
 
 // Regrowth takes these group sizes in turn: small groups are quick, and large ones see more.
 constexpr std::array<std::uint32_t, 4> regrown_sizes = {16, 32, 24, 64};
@@ -28,13 +35,14 @@ constexpr Work work_a_color_pair = 4 * microsecond;
 
 // Makes the work of a method count more the longer it has gained nothing, so that its share of the time dwindles. A
 // useless one costs about the square root of the whole time, and one that gains again gets its share back.
-Steps while_it_pays(Steps steps, Work patience, const Standing& standing, const Budget& budget) {
+// It is given credit while it is `promising`.
+Steps while_it_pays(Steps steps, Work patience, const Standing& standing, const bool& promising, const Budget& budget) {
   const auto gap = [&standing] { return standing.size() - standing.lower_bound(); };
   for (Work fruitless = 0; !steps.ended();) {
     const std::uint32_t before = gap();
     const Work work = steps.advance(budget);
     fruitless += work;
-    if (gap() < before) patience += std::exchange(fruitless, 0);
+    if (gap() < before || promising) patience += std::exchange(fruitless, 0);
     const Work counted = work * (1 + fruitless / patience);
     co_yield counted;
   }
@@ -66,7 +74,7 @@ Steps PartSearch::run() {
   if (standing_.settled()) co_return;
   const Work work = work_to_start_an_item * packing_.size();
   co_yield work;
-  co_yield lazy_.improve();
+  if (!is_far_from_proof()) co_yield lazy_.improve();
   if (!small && !lazy_.pool_seems_complete()) bound_by_class();
   if (goal_.effort == Effort::exact) co_yield take_turns();
 }
@@ -92,6 +100,10 @@ void PartSearch::start_large() {
     }
   });
   if (!in_class) bound_by_pool();
+}
+
+bool PartSearch::is_far_from_proof() const {
+  return standing_.size() - standing_.lower_bound() > widest_provable_gap && !lazy_.pool_reduces_to_pairs();
 }
 
 void PartSearch::seed() {
@@ -142,21 +154,25 @@ void PartSearch::grow() {
 }
 
 Steps PartSearch::take_turns() {
+  bool promising = false;
   Race race;
-  race.enter(lazy_.prove());
+  const bool far = is_far_from_proof();
+  race.enter(lazy_.prove(), far ? share_far_from_proof : 1, far ? -wait_far_from_proof_an_item * packing_.size() : 0);
   const auto goes_on = [&] { return !standing_.settled() && !race.ended(); };
   // The other two can add nothing to a pool that has every obstruction that matters.
-  for (Work spent = 0; goes_on() && (spent < exact_head_start || lazy_.pool_seems_complete());) {
+  for (Work spent = 0; !far && goes_on() && (spent < exact_head_start || lazy_.pool_seems_complete());) {
     const Work work = race.advance(budget_);
     spent += work;
     co_yield work;
   }
   if (!goes_on()) co_return;
   const Work patience = least_patience + patience_a_color * standing_.size();
-  if (goal_.techniques.regrowth) race.enter(while_it_pays(regrow(), patience, standing_, budget_));
+  constexpr bool no_promise = false;
+  if (goal_.techniques.regrowth) race.enter(while_it_pays(regrow(), patience, standing_, no_promise, budget_));
   // Listed obstructions should prove the bound, and those of the groups are not listed.
   if (goal_.techniques.groups && !goal_.list_obstructions)
-    race.enter(while_it_pays(add_up_groups(), patience, standing_, budget_));
+    race.enter(while_it_pays(add_up_groups(promising), patience, standing_, promising, budget_),
+               far ? groups_share_far_from_proof : 1);
   while (goes_on()) co_yield race.advance(budget_);
 }
 
@@ -175,12 +191,12 @@ Steps PartSearch::regrow() {
   }
 }
 
-Steps PartSearch::add_up_groups() {
+Steps PartSearch::add_up_groups(bool& promising) {
   if (oracle_.color_count() < fewest_groups * first_group_size) co_return;
   ColorGrouper grouper(oracle_, budget_);
   for (std::uint32_t size = first_group_size; size <= oracle_.color_count() / fewest_groups; size += size / 2) {
     Steps steps = bound_by_groups(oracle_, grouper.split(size), work_a_color_pair * size * size, goal_.techniques,
-                                  standing_, budget_);
+                                  standing_, promising, budget_);
     co_yield grouper.take_work();
     co_yield std::move(steps);
   }

@@ -28,13 +28,14 @@ class PartSearch {
   void start_small();
   void start_large();
   void grow();
+  [[nodiscard]] bool is_far_from_proof() const;
   void seed();
   void bound_by_class();
   void bound_by_pool();
   void test_whole();
   [[nodiscard]] Steps take_turns();
   [[nodiscard]] Steps regrow();
-  [[nodiscard]] Steps add_up_groups();
+  [[nodiscard]] Steps add_up_groups(bool& promising);
   void enumerate();
 
   Packing packing_;
