@@ -115,8 +115,9 @@ TEST(GroupBound, NeverExceedsKappaWhereverItIsStopped) {
       const Budget budget(limits);
       const Oracle oracle(packing, target_class(graph_class), budget);
       Standing standing(oracle.color_count());
-      Steps steps =
-          bound_by_groups(oracle, ColorGrouper(oracle, unlimited).split(7), millisecond, {}, standing, budget);
+      bool promising = false;
+      Steps steps = bound_by_groups(oracle, ColorGrouper(oracle, unlimited).split(7), millisecond, {}, standing,
+                                    promising, budget);
       while (!steps.ended()) steps.advance(budget);
       ASSERT_LE(standing.lower_bound(), expected) << name(graph_class) << seed;
       if (budget.exhausted()) continue;
