@@ -70,7 +70,8 @@ void Job::declare(Options& options) {
                 });
 }
 
-std::optional<Instance> Job::read() {
+std::optional<Instance> Job::read(const Problem& problem) {
+  read_options_.keep_least = problem.minimize;
   limits_.cancel = &stop_on_signals();
   limits_.threads = threads();
   read_options_.limits = limits();
@@ -90,8 +91,8 @@ std::optional<Instance> Job::read() {
 
   if (report_.loops > 0) note("dropped " + counted(report_.loops, "self-loop"));
   if (report_.repeats > 0)
-    note(fmt::format("merged {} (same endpoints and color; the largest weight is kept)",
-                     counted(report_.repeats, "repeated row")));
+    note(fmt::format("merged {} (same endpoints and color; the {} weight is kept)",
+                     counted(report_.repeats, "repeated row"), problem.minimize ? "least" : "largest"));
   if (report_.incomplete > 0) note("dropped " + counted(report_.incomplete, "incomplete row"));
   for (const std::string& warning : report_.warnings) note("warning: " + printable(warning));
   return instance;

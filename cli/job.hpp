@@ -24,7 +24,7 @@ class Job {
   [[nodiscard]] bool json() const { return json_; }
 
   // Reads the file, and notes on standard error what was dropped or merged. Returns nothing if stopped.
-  [[nodiscard]] std::optional<Instance> read();
+  [[nodiscard]] std::optional<Instance> read(const Problem& problem = {});
 
   // The limits for a call that starts now, with the time that is left.
   [[nodiscard]] Limits limits() const;

@@ -178,9 +178,19 @@ class RawLabels {
 Status claimed_status(const JsonFields& fields) {
   const std::string status = optional_field(fields, "status", JsonKind::string).value_or("limit");
   if (status == "feasible") return Status::limit;  // A heuristic's result claims no more than a stopped one.
-  for (const Status known : {Status::optimal, Status::limit, Status::yes, Status::no, Status::within_gap})
+  for (const Status known :
+       {Status::optimal, Status::limit, Status::yes, Status::no, Status::within_gap, Status::infeasible})
     if (status == name(known)) return known;
   throw Error(fmt::format("'{}' is not a status", printable(status)));
+}
+
+bool lacks_matching(const ResultEvents& events) {
+  const Status status = claimed_status(events.fields);
+  if (status == Status::infeasible && !events.edges.empty())
+    throw Error("the status is infeasible, but there is a matching");
+  const auto value = events.fields.find("value");
+  const bool no_value = value != events.fields.end() && value->second.kind == JsonKind::other;
+  return status == Status::infeasible || (status == Status::limit && no_value && events.edges.empty());
 }
 
 MatchingClaim matching_claim(ResultEvents& events, const Instance& instance) {
@@ -244,6 +254,7 @@ Claim parse_claim(const std::string& json, const Instance& instance, std::option
   const Budget budget(limits);
   ResultEvents events(budget);
   WideJson::sax_parse(json, &events);
+  if (lacks_matching(events)) return NoMatchingClaim{claimed_status(events.fields)};
   if (events.fields.contains("matching")) return matching_claim(events, instance);
   if (events.fields.contains("deleted"))
     return KappaClaim{deletion_claim(events, instance, graph_class), claimed_status(events.fields),

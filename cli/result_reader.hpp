@@ -17,7 +17,12 @@ struct KappaClaim {
   std::optional<std::uint64_t> at_most;
 };
 
-using Claim = std::variant<MatchingClaim, KappaClaim>;
+// What solve printed without a matching: the problem is infeasible, or a limit came first.
+struct NoMatchingClaim {
+  Status status = Status::limit;
+};
+
+using Claim = std::variant<MatchingClaim, KappaClaim, NoMatchingClaim>;
 
 // `path` may be "-". `instance` only serves to restore labels that are not UTF-8, and `graph_class` is for a result
 // that names none. Throws Error if this is no result at all, and Stopped at a limit.

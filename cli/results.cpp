@@ -105,9 +105,13 @@ void write_colors(JsonWriter& json, const Instance& instance, std::span<const Co
 
 void write_edges_csv(Output& out, const Instance& instance, std::span<const EdgeId> edges) {
   out.write("u,v,color,weight\n");
+  write_edge_rows(out, "", instance, edges);
+}
+
+void write_edge_rows(Output& out, std::string_view prefix, const Instance& instance, std::span<const EdgeId> edges) {
   for_each_labeled(instance, edges, [&](const LabeledEdge& edge) {
-    out.write(fmt::format("{},{},{},{}\n", guarded_cell(edge.u), guarded_cell(edge.v), guarded_cell(edge.color),
-                          format_weight(edge.weight, instance.decimals())));
+    out.write(fmt::format("{}{},{},{},{}\n", prefix, guarded_cell(edge.u), guarded_cell(edge.v),
+                          guarded_cell(edge.color), format_weight(edge.weight, instance.decimals())));
   });
 }
 

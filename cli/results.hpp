@@ -23,6 +23,8 @@ void summarize_colors(Output& out, std::string_view heading, const Instance& ins
 
 void write_edges(JsonWriter& json, const Instance& instance, std::span<const EdgeId> edges);
 void write_colors(JsonWriter& json, const Instance& instance, std::span<const ColorId> colors);
+// A row of u, v, color and weight for each, after `prefix`.
+void write_edge_rows(Output& out, std::string_view prefix, const Instance& instance, std::span<const EdgeId> edges);
 // Reads back as an instance.
 void write_edges_csv(Output& out, const Instance& instance, std::span<const EdgeId> edges);
 

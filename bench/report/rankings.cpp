@@ -171,8 +171,7 @@ std::map<std::string, double> shortfalls_of(const Contender& contender, const st
 }
 
 void plot_quality(Study& study, const Field& field) {
-  const bool maximizes = study.task == "solve";
-  if (!maximizes && study.task != "kappa") return;
+  if (study.task != "solve" && study.task != "kappa") return;
   std::map<std::string, double> best;
   bool all_proved = true;
   for (const Contender& contender : field.contenders) {
@@ -181,7 +180,7 @@ void plot_quality(Study& study, const Field& field) {
         const std::optional<double> value = verified_value(*run);
         if (!value) continue;
         double& known = best.try_emplace(key, *value).first->second;
-        known = maximizes ? std::max(known, *value) : std::min(known, *value);
+        known = maximizes(*run) ? std::max(known, *value) : std::min(known, *value);
         all_proved = all_proved && run->status != "feasible" && run->status != "timeout" && run->status != "within_gap";
       }
     }

@@ -56,7 +56,8 @@ std::vector<std::string> disagreeing_cells(std::span<const MergeInput> files) {
 std::string proved_answer_text(const RunRecord& run) {
   if (!run.finished()) return "";
   // Whether a run with a gap happens to prove the optimum depends on its threads and its build.
-  if (run.solved() && run.task == "solve" && std::strtod(setting_or(run.run_settings, "gap").c_str(), nullptr) > 0)
+  if (run.solved() && run.value && run.task == "solve" &&
+      std::strtod(setting_or(run.run_settings, "gap").c_str(), nullptr) > 0)
     return "within_gap";
   if (run.status != "optimal" || !run.value) return run.status;
   std::string text = *run.value;

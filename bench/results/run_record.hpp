@@ -32,9 +32,9 @@ struct RunRecord {
   double time_limit = 0;           // 0 is none
   std::uint64_t memory_limit = 0;  // likewise, and also for a run from schema 1
 
-  // "optimal", "within_gap", "feasible", "yes" or "no" if it finished; otherwise "timeout", "memory", "crash", "error"
-  // (it refused, or its output was unusable) or "wrong" (its witness failed, or it contradicts a known answer or
-  // another run).
+  // "optimal", "within_gap", "feasible", "infeasible", "yes" or "no" if it finished; otherwise "timeout", "memory",
+  // "crash", "error" (it refused, or its output was unusable) or "wrong" (its witness failed, or it contradicts a known
+  // answer or another run).
   std::string status;
   std::optional<std::string> value;  // exact decimal text; also the best found after a time-out
   std::optional<std::string> bound;
@@ -60,7 +60,7 @@ struct RunRecord {
 
   // With the proof that was asked for.
   [[nodiscard]] bool solved() const {
-    return status == "optimal" || status == "within_gap" || status == "yes" || status == "no";
+    return status == "optimal" || status == "within_gap" || status == "infeasible" || status == "yes" || status == "no";
   }
   [[nodiscard]] bool finished() const { return solved() || status == "feasible"; }
 
@@ -80,6 +80,11 @@ struct RunRecord {
                                             const std::string& fallback = {}) {
   const auto found = settings.find(key);
   return found == settings.end() ? fallback : found->second;
+}
+
+// Whether a greater value is the better one.
+[[nodiscard]] inline bool maximizes(const RunRecord& run) {
+  return run.task != "kappa" && setting_or(run.run_settings, "minimize") != "true";
 }
 
 // The `program` of the sweep file, as it is spelled there. Empty for the program that ran the sweep, and for a command.

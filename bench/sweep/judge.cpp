@@ -6,23 +6,41 @@
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
+#include <limits>
 
 namespace rainbow::bench {
 namespace {
 
-// A long double tells apart any two of the engine's 64-bit totals.
 constexpr const char* rounding_counter = "rounding_error";
+// With size = "max", values compare only at equal sizes.
+constexpr const char* size_counter = "matching_size";
 
+// A long double tells apart any two of the engine's 64-bit totals.
 long double figure(const std::string& text) { return std::strtold(text.c_str(), nullptr); }
 
-bool improves_on(const SweepTask& task, const std::string& value, const std::string& other) {
-  return task.maximizes ? figure(value) > figure(other) : figure(value) < figure(other);
+bool improves_on(const RunRecord& run, const std::string& value, const std::string& other) {
+  return maximizes(run) ? figure(value) > figure(other) : figure(value) < figure(other);
+}
+
+constexpr const char* digits = "0123456789";
+
+// The JSON parser refuses a number past the largest double.
+std::string with_count_in_quotes(std::string out) {
+  constexpr std::string_view key = "\"count\"";
+  for (std::size_t at = out.find(key); at != std::string::npos; at = out.find(key, at + 1)) {
+    const std::size_t first = out.find_first_not_of(": \t\r\n", at + key.size());
+    const std::size_t end = out.find_first_not_of(digits, first);
+    if (end != std::string::npos && end - first > std::numeric_limits<double>::max_exponent10)
+      out.insert(end, 1, '"').insert(first, 1, '"');
+  }
+  return out;
 }
 
 // 4, 4.0 and 4e0 are stored alike.
 std::optional<std::string> printed_figure(const PrintedResult& printed, const std::string& key) {
   if (!printed.fields.contains(key)) return std::nullopt;
   std::string text = printed.fields.at(key);
+  if (!text.empty() && text.find_first_not_of(digits) == std::string::npos) return text;
   char* end = nullptr;
   if (!std::isfinite(std::strtod(text.c_str(), &end)) || text.empty() || *end != '\0')
     throw Error(fmt::format("\"{}\" is not a number", key));
@@ -39,7 +57,8 @@ std::optional<std::string> printed_figure(const PrintedResult& printed, const st
 
 // The problem that a run answers, whatever the method.
 std::string problem_key(const RunRecord& record, const SweepTask& task) {
-  Settings problem = {{"forbid", setting_or(record.run_settings, "forbid_hash")}};
+  Settings problem = {{"forbid", setting_or(record.run_settings, "forbid_hash")},
+                      {"budgets", setting_or(record.run_settings, "budgets_hash")}};
   const auto take = [&](const Settings& settings, const std::vector<OptionKey>& keys) {
     for (const OptionKey& option : keys)
       if (option.changes_problem)
@@ -51,7 +70,10 @@ std::string problem_key(const RunRecord& record, const SweepTask& task) {
 }
 
 std::optional<std::string> known_answer(const SweepSolver& solver, const KnownAnswers& known) {
-  if (solver.task->name == "solve" && known.optimum) return std::to_string(*known.optimum);
+  const Problem& problem = solver.problem;
+  const bool usual =
+      problem.color_budget == 1 && problem.vertex_budget == 1 && solver.budgets_path.empty() && !problem.fixes_size();
+  if (solver.task->name == "solve" && usual && known.optimum) return std::to_string(*known.optimum);
   if (solver.task->name == "kappa" && solver.forbidden.empty() && known.kappa.contains(solver.graph_class))
     return std::to_string(known.kappa.at(solver.graph_class));
   return std::nullopt;
@@ -63,15 +85,56 @@ std::optional<std::string> answer_fault(const RunRecord& record, const SweepSolv
     return fmt::format("it says {} to at most {}, but deletes {} colors", record.status, *solver.at_most,
                        *record.value);
   // The figures are decimal text, so the last digits of the product are not held against the run.
-  if (record.status == "within_gap" && figure(*record.value) < figure(*record.bound) * (1 - solver.gap) * (1 - 1e-12))
+  if (record.status == "within_gap" &&
+      std::abs(figure(*record.bound) - figure(*record.value)) > std::abs(figure(*record.bound)) * (solver.gap + 1e-12))
     return fmt::format("its value {} is not within the gap {} of its bound {}", *record.value, solver.gap,
                        *record.bound);
+  if (record.status == "infeasible" && !solver.problem.size && !solver.problem.perfect)
+    return "it says infeasible, but the empty matching is a solution";
   const auto answer = known_answer(solver, known);
-  if (answer && record.bound && improves_on(*solver.task, *answer, *record.bound))
+  if (answer && record.bound && improves_on(record, *answer, *record.bound))
     return fmt::format("it claims that nothing beats {}, but the known answer is {}", *record.bound, *answer);
-  if (answer && record.value && improves_on(*solver.task, *record.value, *answer))
+  if (answer && record.value && improves_on(record, *record.value, *answer))
     return fmt::format("its value {} beats the known answer {}", *record.value, *answer);
   return std::nullopt;
+}
+
+std::uint64_t size_of_witness(const RunRecord& run) {
+  return run.counters.contains(size_counter) ? run.counters.at(size_counter) : 0;
+}
+
+// Both have a value.
+bool has_better_witness(const RunRecord& run, const RunRecord& other) {
+  if (size_of_witness(run) != size_of_witness(other)) return size_of_witness(run) > size_of_witness(other);
+  return improves_on(run, run.value.value_or(""), other.value.value_or(""));
+}
+
+std::optional<std::string> refutation(const RunRecord& run, const RunRecord& finder) {
+  const std::string best = finder.value.value_or("");
+  if (run.status == "infeasible")
+    return fmt::format("it says infeasible, but {} has a verified witness", finder.solver);
+  if (run.solved() && size_of_witness(run) < size_of_witness(finder))
+    return fmt::format("it claims that {} edges are the most, but {} has a verified witness of {}",
+                       size_of_witness(run), finder.solver, size_of_witness(finder));
+  if (!run.bound || !improves_on(run, best, *run.bound)) return std::nullopt;
+  // A stopped run's bound holds for the greatest size, which the finder may not have reached either.
+  if (size_of_witness(finder) > 0 && !finder.solved() && !run.solved()) return std::nullopt;
+  // One program may have used the rounded weights and another the file's own.
+  const auto rounding = run.real_counters.find(rounding_counter);
+  if (rounding != run.real_counters.end() && std::abs(figure(best) - figure(*run.bound)) <= 2 * rounding->second)
+    return std::nullopt;
+  return fmt::format("it claims that nothing beats {}, but {} has a verified witness of {}", *run.bound, finder.solver,
+                     best);
+}
+
+// A count has no witness, so where two finished ones differ, neither is trusted.
+std::optional<std::string> count_fault(const RunRecord& run, std::span<RunRecord* const> others) {
+  const auto is_finished = [](const RunRecord& record) { return record.status == "optimal" && record.value; };
+  const auto rival = std::ranges::find_if(
+      others, [&](const RunRecord* other) { return is_finished(*other) && other->value != run.value; });
+  if (!is_finished(run) || rival == others.end()) return std::nullopt;
+  return fmt::format("it counts {:.40}, but {} counts {:.40}", run.value.value_or(""), (*rival)->solver,
+                     (*rival)->value.value_or(""));
 }
 
 void set_outcome(RunRecord& record, const char* status, std::string message) {
@@ -158,7 +221,8 @@ void Judge::judge_ending(const Launched& launched, const SweepSolver& solver, co
 void Judge::judge_output(const std::string& out, const SweepSolver& solver, const SweepInstance& instance,
                          RunRecord& record) {
   const SweepTask& task = *solver.task;
-  PrintedResult printed = parse_printed_result(out);
+  const std::string quoted = task.name == "count" ? with_count_in_quotes(out) : "";
+  PrintedResult printed = parse_printed_result(quoted.empty() ? out : quoted);
   record.counters = std::move(printed.counters);
   record.real_counters = std::move(printed.real_counters);
   record.phase_seconds = std::move(printed.phase_seconds);
@@ -166,15 +230,18 @@ void Judge::judge_output(const std::string& out, const SweepSolver& solver, cons
   const bool decided = solver.at_most && (record.status == "yes" || record.status == "no");
   const bool near = solver.gap > 0 && record.status == "within_gap";
   const bool feasible = !task.witness_key.empty() && record.status == "feasible";
-  if (!decided && !near && !feasible && record.status != "optimal" && record.status != "limit")
+  const bool infeasible = task.name == "solve" && record.status == "infeasible";
+  if (!decided && !near && !feasible && !infeasible && record.status != "optimal" && record.status != "limit")
     throw Error(fmt::format("'{}' is not a status of this task", record.status.substr(0, 50)));
   record.value = printed_figure(printed, task.value_key);
   record.bound = printed_figure(printed, task.bound_key);
+  if (infeasible) record.value = record.bound = std::nullopt;
   const bool needs_value = record.status == "optimal" || record.status == "yes" || near || feasible;
   if (needs_value && !record.value) throw Error(fmt::format("\"{}\" is missing", task.value_key));
   if (near && !record.bound) throw Error(fmt::format("\"{}\" is missing", task.bound_key));
   if (task.witness_key.empty()) return;
-  if (task.maximizes && instance.rounding_error > 0) record.real_counters[rounding_counter] = instance.rounding_error;
+  if (task.name == "solve" && instance.rounding_error > 0)
+    record.real_counters[rounding_counter] = instance.rounding_error;
 
   if (record.value && printed.lists.contains(task.witness_key)) {
     const std::string key = hash_of_text(problem_key(record, task) + printed.claim_hash);
@@ -182,6 +249,7 @@ void Judge::judge_output(const std::string& out, const SweepSolver& solver, cons
       record.value.reset();
       return set_outcome(record, "wrong", *fault);
     }
+    if (solver.problem.max_size) record.counters[size_counter] = printed.lists.at(task.witness_key);
   } else if (needs_value) {
     throw Error(fmt::format("the witness \"{}\" is missing", task.witness_key));
   } else {
@@ -197,25 +265,30 @@ std::optional<std::string> Judge::witness_fault(const std::string& out, const st
                                                 const SweepSolver& solver, const SweepInstance& instance) {
   std::unique_lock lock(mutex_);
   if (const auto found = verdicts_.find(key); found != verdicts_.end()) return found->second;
-  std::shared_ptr<const Instance> graph = loaded_for_ == &instance ? loaded_ : nullptr;
+  const std::pair reading(&instance, solver.problem.minimize);
+  std::shared_ptr<const Instance> graph = loaded_for_ == reading ? loaded_ : nullptr;
   lock.unlock();
 
   ReadOptions options = instance.reading;
   options.limits.threads = 1;  // Other runs are being timed on the other cores.
   options.limits.cancel = &cancel_;
+  options.keep_least = solver.problem.minimize;
   if (!graph) graph = std::make_shared<const Instance>(read_instance(instance.file.path(), options).instance);
   Witness witness = reader_(out, *graph);
   auto* deletion = std::get_if<DeletionClaim>(&witness);
-  if ((deletion == nullptr) != solver.task->maximizes) throw Error("it printed the result of another task");
+  if ((deletion == nullptr) != (solver.task->name == "solve")) throw Error("it printed the result of another task");
   if (deletion != nullptr) {
     // The class is the one that was asked for, whatever the output says.
     deletion->graph_class = solver.graph_class;
     deletion->forbidden = solver.forbidden;
+  } else {
+    std::get<MatchingClaim>(witness).problem =
+        solver.budgets_path.empty() ? solver.problem : read_budgets(solver.budgets_path, *graph, solver.problem);
   }
   auto fault = deletion != nullptr ? verify_deletion(*graph, *deletion, options.limits)
                                    : verify_matching(*graph, std::get<MatchingClaim>(witness), options.limits);
   lock.lock();
-  loaded_for_ = &instance;
+  loaded_for_ = reading;
   loaded_ = std::move(graph);
   verdicts_.emplace(key, fault);
   return fault;
@@ -224,26 +297,25 @@ std::optional<std::string> Judge::witness_fault(const std::string& out, const st
 std::vector<RunRecord> cross_check(std::span<RunRecord> runs) {
   std::unordered_map<std::string, std::vector<RunRecord*>> problems;
   for (RunRecord& run : runs)
-    if (const SweepTask* task = find_task(run.task); task != nullptr && !task->witness_key.empty())
+    if (const SweepTask* task = find_task(run.task);
+        task != nullptr && (!task->witness_key.empty() || run.task == "count"))
       problems[problem_key(run, *task)].push_back(&run);
   std::vector<RunRecord> refuted;
   for (const auto& [problem, members] : problems) {
-    const SweepTask& task = *find_task(members[0]->task);
+    const bool counts = members[0]->task == "count";
     const RunRecord* finder = nullptr;
-    std::string best;
     for (const RunRecord* run : members) {
-      if (!run->value || (finder != nullptr && !improves_on(task, *run->value, best))) continue;
-      finder = run;
-      best = *run->value;
+      if (run->value && !counts && (finder == nullptr || has_better_witness(*run, *finder))) finder = run;
     }
+    std::vector<std::pair<RunRecord*, std::string>> faults;
     for (RunRecord* run : members) {
-      if (finder == nullptr || run->status == "wrong" || !run->bound || !improves_on(task, best, *run->bound)) continue;
-      // One program may have used the rounded weights and another the file's own.
-      const auto rounding = run->real_counters.find(rounding_counter);
-      if (rounding != run->real_counters.end() && figure(best) - figure(*run->bound) <= 2 * rounding->second) continue;
-      set_outcome(*run, "wrong",
-                  fmt::format("it claims that nothing beats {}, but {} has a verified witness of {}", *run->bound,
-                              finder->solver, best));
+      const auto fault = counts              ? count_fault(*run, members)
+                         : finder != nullptr ? refutation(*run, *finder)
+                                             : std::nullopt;
+      if (fault && run->status != "wrong") faults.emplace_back(run, *fault);
+    }
+    for (const auto& [run, fault] : faults) {
+      set_outcome(*run, "wrong", fault);
       refuted.push_back(*run);
     }
   }

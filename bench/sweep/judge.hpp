@@ -42,11 +42,12 @@ class Judge {
   const std::atomic<bool>& cancel_;
   std::mutex mutex_;
   std::unordered_map<std::string, std::optional<std::string>> verdicts_;
-  const SweepInstance* loaded_for_ = nullptr;
+  std::pair<const SweepInstance*, bool> loaded_for_;  // and whether for costs
   std::shared_ptr<const Instance> loaded_;
 };
 
-// Marks as wrong each run whose bound a verified witness refutes, and returns copies of those.
+// Marks as wrong each run whose bound or infeasibility a verified witness refutes, and the counts that contradict each
+// other. Returns copies of those.
 [[nodiscard]] std::vector<RunRecord> cross_check(std::span<RunRecord> runs);
 
 }  // namespace rainbow::bench

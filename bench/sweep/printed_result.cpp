@@ -20,9 +20,12 @@ class PrintedEvents final : public nlohmann::json_sax<nlohmann::json> {
   bool number_unsigned(number_unsigned_t value) override { return number(std::to_string(value), true); }
   bool number_float(number_float_t, const string_t& text) override { return number(text, false); }
   bool string(string_t& text) override { return field('s', text); }
-  bool start_object(std::size_t) override { return descend('{'); }
+  bool start_object(std::size_t) override {
+    if (keys_.size() == 2 && result.lists.contains(keys_[0])) ++result.lists[keys_[0]];
+    return descend('{');
+  }
   bool start_array(std::size_t) override {
-    if (keys_.size() == 1) result.lists.insert(keys_[0]);
+    if (keys_.size() == 1) result.lists[keys_[0]] = 0;
     return descend('[');
   }
   bool end_object() override { return ascend(); }

@@ -1,7 +1,7 @@
 // The JSON that a run printed, apart from the items of its witness.
 #pragma once
 
-#include <set>
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -10,9 +10,9 @@
 namespace rainbow::bench {
 
 struct PrintedResult {
-  Settings fields;              // top-level text and numbers, with every digit
-  std::set<std::string> lists;  // the top-level keys that hold a list
-  std::string claim_hash;       // of everything but `stats`
+  Settings fields;                             // top-level text and numbers, with every digit
+  std::map<std::string, std::uint64_t> lists;  // the top-level keys that hold a list, with the objects in it
+  std::string claim_hash;                      // of everything but `stats`
   std::map<std::string, std::uint64_t> counters;
   std::map<std::string, double> real_counters;
   std::map<std::string, double> phase_seconds;

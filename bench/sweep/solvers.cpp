@@ -46,6 +46,14 @@ std::shared_ptr<SweepProgram> find_program(const std::vector<std::string>& words
   return program;
 }
 
+void take_problem(SweepSolver& solver, const SweepFile& file) {
+  solver.problem = problem_setting(solver.entry);
+  Settings& settings = solver.record.run_settings;
+  if (!settings.contains("budgets")) return;
+  solver.budgets_path = std::filesystem::path(file.directory) / settings["budgets"];
+  settings["budgets_hash"] = at_key(solver.entry, "budgets", [&] { return hash_of_file(solver.budgets_path); });
+}
+
 SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
   SweepSolver solver;
   solver.entry = run;
@@ -98,6 +106,7 @@ SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
     solver.gap = real_setting(run, "gap").value_or(-1);
     if (solver.gap < 0 || solver.gap > 1) run.place->refuse("gap", "gap must be a fraction from 0 to 1");
   }
+  if (solver.task->name == "solve") take_problem(solver, file);
   if (settings.contains("forbid")) {
     if (settings.contains("class")) run.place->refuse("forbid", "class and forbid both name the class; give one");
     const std::string path = std::filesystem::path(file.directory) / settings["forbid"];

@@ -28,6 +28,8 @@ struct SweepSolver {
   std::vector<SmallGraph> forbidden;
   std::optional<std::uint64_t> at_most;
   double gap = 0;
+  Problem problem;  // without the table of budgets
+  std::string budgets_path;
   std::uint32_t repetitions = 1;
 
   [[nodiscard]] bool is_rainbow() const { return entry.command.empty(); }

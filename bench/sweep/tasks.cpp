@@ -46,7 +46,14 @@ void check_solve_run(const SweepEntry& run, const std::string&) {
       run, "method", {SolveMethod::automatic, SolveMethod::branch, SolveMethod::blocks, SolveMethod::search});
   if (run.settings.contains("class")) options.graph_class = class_setting(run);
   if (run.settings.contains("deleted")) options.deleted.emplace();
+  options.problem = problem_setting(run);
   at_key(run, "", [&] { return solve(parse_instance("u,v,color\n", "").instance, options); });
+}
+
+void check_count_run(const SweepEntry& run, const std::string&) {
+  const Problem problem = problem_setting(run);
+  const CountOptions options{problem.size, problem.perfect, {}, list_setting(run, "without")};
+  at_key(run, "", [&] { return count({}, options); });
 }
 
 void check_kappa_run(const SweepEntry& run, const std::string& directory) {
@@ -78,26 +85,36 @@ void check_rank_run(const SweepEntry& run, const std::string&) {
 
 const std::vector<SweepTask>& sweep_tasks() {
   static const OptionKey method{"method", false, "auto"}, prune{"prune", true, "true"}, without{"without", false, ""};
+  static const OptionKey perfect{"perfect", true, "false", true};
   static const std::vector<SweepTask> tasks = {
       {"solve",
        "value",
        "bound",
        "matching",
-       true,
-       {method, {"class"}, {"deleted"}, prune, without, {"gap", false, "0"}},
+       {method,
+        {"class"},
+        {"deleted"},
+        prune,
+        without,
+        {"gap", false, "0"},
+        {"color_budget", false, "1", true},
+        {"vertex_budget", false, "1", true},
+        {"budgets"},
+        {"size", false, nullptr, true},
+        perfect,
+        {"minimize", true, "false", true}},
        check_solve_run},
+      {"count", "count", "", "", {{"size", false, "max", true}, perfect, without}, check_count_run},
       {"kappa",
        "kappa",
        "lower_bound",
        "deleted",
-       false,
        {method, {"class", false, "chordal", true}, {"forbid"}, {"at_most"}, prune, without},
        check_kappa_run},
       {"bound",
        "value",
        "bound",
        "",
-       true,
        {{"relaxation", false, "lp", true},
         {"level", false, "1", true},
         {"literal", true, "false"},
@@ -107,7 +124,6 @@ const std::vector<SweepTask>& sweep_tasks() {
        "value",
        "guaranteed_level",
        "",
-       true,
        {{"deleted", false, nullptr, true}, {"trials", false, "0", true}, {"assume_h_perfect", true, "false"}},
        check_rank_run},
   };
@@ -161,6 +177,18 @@ ReadOptions reading_options(const SweepEntry& instance) {
     options.delimiter = text.size() == 1 ? text[0] : text == "space" ? ' ' : '\t';
   }
   return options;
+}
+
+Problem problem_setting(const SweepEntry& run) {
+  Problem problem;
+  problem.color_budget = whole_setting(run, "color_budget", 1, 0, UINT32_MAX);
+  problem.vertex_budget = whole_setting(run, "vertex_budget", 1, 0, UINT32_MAX);
+  problem.max_size = setting_or(run.settings, "size") == "max";
+  if (run.settings.contains("size") && !problem.max_size) problem.size = whole_setting(run, "size", 0, 0, UINT32_MAX);
+  problem.perfect = setting_or(run.settings, "perfect") == "true";
+  problem.minimize = setting_or(run.settings, "minimize") == "true";
+  at_key(run, "minimize", [&] { problem.check({}); });
+  return problem;
 }
 
 Settings without_usual(Settings settings, const std::vector<OptionKey>& keys) {

@@ -21,7 +21,6 @@ struct SweepTask {
   std::string value_key;  // these three name keys of the task's JSON
   std::string bound_key;
   std::string witness_key;  // empty if there is no witness; then values are not held against each other
-  bool maximizes;
   std::vector<OptionKey> keys;
   // Refuses a run of this build that the program would refuse on any instance.
   void (*check)(const SweepEntry& run, const std::string& directory);
@@ -34,6 +33,9 @@ struct SweepTask {
 
 [[nodiscard]] Settings without_usual(Settings settings, const std::vector<OptionKey>& keys);
 [[nodiscard]] std::vector<std::string> option_words(const Settings& settings, const std::vector<OptionKey>& keys);
+
+// Without the table of `budgets`, which needs the instance.
+[[nodiscard]] Problem problem_setting(const SweepEntry& run);
 
 // Nothing unless it is a finite number.
 [[nodiscard]] std::optional<double> real_setting(const SweepEntry& entry, const std::string& key);

@@ -4,8 +4,10 @@
 #include <fmt/format.h>
 
 #include "cli/job.hpp"
+#include "cli/problem_options.hpp"
 #include "cli/relaxation_options.hpp"
 #include "cli/results.hpp"
+#include "cli/text.hpp"
 #include "rainbow/solve.hpp"
 
 namespace rainbow::cli {
@@ -33,6 +35,7 @@ class ExportCommand final : public Command {
     job_.declare(options);
     options.word("--to", "The format (required)", {"lp", "metis", "dimacs", "dot", "sdpa"},
                  [this](std::size_t chosen) { format_ = static_cast<Format>(chosen); });
+    problem_.declare(options);
     relaxation_.declare(options, "lasserre");
     options.choice("--class", "For dot, the class whose deleted colors are shown (default: chordal)", graph_classes(),
                    class_);
@@ -48,8 +51,10 @@ class ExportCommand final : public Command {
     if (relaxation_.given() && format_ != Format::sdpa)
       throw Error("--relaxation, --level and --literal belong to --to sdpa");
     if ((class_ || deleted_) && format_ != Format::dot) throw Error("--class and --deleted belong to --to dot");
+    if (problem_.given() && format_ != Format::lp && format_ != Format::dot)
+      throw Error(*problem_.given() + " belongs to --to lp or --to dot; the other formats know only conflicts");
     check_output_path(output_, job_.path());
-    const std::optional<Instance> instance = job_.read();
+    const std::optional<Instance> instance = job_.read(problem_.before_reading(job_.path()));
     if (!instance) return ExitCode::stopped;
     if (format_ == Format::metis) warn_of_wide_weights(*instance);
     write_file(output_, [&](Output& out) { write(*instance, [&](std::string_view text) { out.write(text); }); });
@@ -60,7 +65,7 @@ class ExportCommand final : public Command {
   enum class Format { lp, metis, dimacs, dot, sdpa };
 
   void write(const Instance& instance, const TextSink& sink) {
-    if (format_ == Format::lp) return write_lp(instance, sink, job_.limits());
+    if (format_ == Format::lp) return write_problem_lp(instance, problem_.for_instance(instance), sink, job_.limits());
     if (format_ == Format::metis) return write_metis(instance, sink, job_.limits());
     if (format_ == Format::dimacs) return write_dimacs(instance, sink, job_.limits());
     if (format_ == Format::dot) return draw(instance, sink);
@@ -77,14 +82,17 @@ class ExportCommand final : public Command {
     KappaResult deletion;
     if (deleted_) {
       deletion.deleted = find_colors(instance, *deleted_);
-    } else {
+    } else if (class_ || !problem_.given()) {
       deletion = kappa(instance, {.graph_class = class_.value_or(GraphClass::chordal), .limits = limits});
     }
     SolveOptions options;
     options.limits = limits;
+    options.problem = problem_.for_instance(instance);
     const SolveResult matching = solve(instance, options);
+    if (matching.status == Status::infeasible) note("no matching is shown, since " + printable(matching.reason));
     if (matching.status == Status::limit)
-      note("the matching shown is the best found, and not proved to be the heaviest");
+      note(matching.found ? "the matching shown is the best found, and not proved to be the heaviest"
+                          : "no matching is shown, since none was found in time");
     if (deletion.status == Status::limit) note("the deleted colors shown are enough, and not proved to be the fewest");
     const bool cut_short = matching.status == Status::limit || deletion.status == Status::limit;
     if (cut_short && (limited || limits.cancel->load())) status_ = Status::limit;
@@ -92,6 +100,7 @@ class ExportCommand final : public Command {
   }
 
   Job job_;
+  ProblemOptions problem_;
   RelaxationOptions relaxation_;
   std::optional<Format> format_;
   std::optional<GraphClass> class_;

@@ -1,4 +1,4 @@
-// rainbow solve: a maximum weight rainbow matching.
+// rainbow solve: the best matching.
 #include "rainbow/solve.hpp"
 
 #include <fmt/format.h>
@@ -7,6 +7,7 @@
 #include <exception>
 
 #include "cli/job.hpp"
+#include "cli/problem_options.hpp"
 #include "cli/results.hpp"
 #include "cli/text.hpp"
 
@@ -17,6 +18,7 @@ class SolveCommand final : public Command {
  public:
   void declare(Options& options) override {
     job_.declare(options);
+    problem_.declare(options);
     options.choice("--method", "How to solve (default: auto)",
                    std::array{SolveMethod::automatic, SolveMethod::branch, SolveMethod::blocks, SolveMethod::search},
                    options_.method);
@@ -36,14 +38,17 @@ class SolveCommand final : public Command {
   ExitCode run() override {
     if (output_) check_output_path(*output_, job_.path());
     if (output_ == "-" && job_.json()) throw Error("-o - and --json would both write to standard output");
-    const std::optional<Instance> instance = job_.read();
+    options_.problem = problem_.before_reading(job_.path());
+    const std::optional<Instance> instance = job_.read(options_.problem);
     if (!instance) return report_unread();
     const SolveResult result = compute(*instance);
 
     // The file comes first, in case standard output is closed early; if it fails, the result is still printed.
     std::exception_ptr failure;
     try {
-      if (output_) write_file(*output_, [&](Output& out) { write_edges_csv(out, *instance, result.matching); });
+      if (output_ && !result.found) note_unwritten();
+      if (output_ && result.found)
+        write_file(*output_, [&](Output& out) { write_edges_csv(out, *instance, result.matching); });
     } catch (const Error&) {
       failure = std::current_exception();
     }
@@ -51,6 +56,8 @@ class SolveCommand final : public Command {
       print_json(*instance, result);
     } else if (output_ != "-") {
       print_summary(*instance, result);
+    } else if (!result.found) {
+      note(printable(value_text(*instance, result)));
     }
     if (failure) std::rethrow_exception(failure);
     return exit_code(result.status);
@@ -59,6 +66,7 @@ class SolveCommand final : public Command {
  private:
   [[nodiscard]] SolveResult compute(const Instance& instance) const {
     SolveOptions options = options_;
+    options.problem = problem_.for_instance(instance);
     if (deleted_) options.deleted = find_colors(instance, *deleted_);
     ProgressLine line = job_.progress("solving");
     options.limits = job_.limits();
@@ -70,10 +78,11 @@ class SolveCommand final : public Command {
   [[nodiscard]] ExitCode report_unread() const {
     SolveResult result;
     result.status = Status::limit;
-    result.bound = max_total_weight;
+    result.bound = options_.problem.minimize ? -max_total_weight : max_total_weight;
+    result.found = !options_.problem.fixes_size();
     result.method = options_.method;
     note("the matching is empty, and the bound is only the largest total weight that is ever accepted");
-    if (output_) note(fmt::format("{} was not written", output_ == "-" ? "the CSV" : *output_));
+    if (output_) note_unwritten();
     if (job_.json()) {
       print_json(Instance(), result);
     } else if (output_ != "-") {
@@ -84,12 +93,19 @@ class SolveCommand final : public Command {
     return ExitCode::stopped;
   }
 
+  void note_unwritten() const {
+    note(fmt::format("{} was not written", output_ == "-" ? "the CSV" : output_.value_or("")));
+  }
+
   void print_json(const Instance& instance, const SolveResult& result) const {
     Output out;
     JsonWriter json(out);
     json.begin_object().key("status").string(name(result.status));
-    json.key("value").number(format_weight(result.value, instance.decimals()));
-    json.key("bound").number(format_weight(result.bound, instance.decimals()));
+    const bool infeasible = result.status == Status::infeasible;
+    json.key("value").number(result.found ? format_weight(result.value, instance.decimals()) : "null");
+    json.key("bound").number(infeasible ? "null" : format_weight(result.bound, instance.decimals()));
+    if (infeasible) json.key("reason").string(result.reason);
+    if (result.size_bound) json.key("size_bound").integer(*result.size_bound);
     if (instance.rounding()) json.key("rounding_error").number(rounding_error(instance));
     json.key("method").string(name(result.method));
     if (result.method == SolveMethod::branch) write_colors(json.key("deleted"), instance, result.deleted);
@@ -101,30 +117,41 @@ class SolveCommand final : public Command {
   void print_summary(const Instance& instance, const SolveResult& result) const {
     Output out;
     job_.summarize_input(out, instance);
+    if (!problem_.text().empty()) summary_line(out, "Problem", problem_.text());
     summarize_result(out, instance, result);
     out.flush();
   }
 
-  void summarize_result(Output& out, const Instance& instance, const SolveResult& result) const {
+  [[nodiscard]] std::string value_text(const Instance& instance, const SolveResult& result) const {
+    if (result.status == Status::infeasible) return "infeasible (proved): " + result.reason;
     const std::string value = format_weight(result.value, instance.decimals());
-    const std::string bound = format_weight(result.bound, instance.decimals());
-    summary_line(out, "Value",
-                 result.status == Status::optimal ? value + " (proved optimal)"
-                 : result.status == Status::within_gap
-                     ? fmt::format("{} (within the gap of {}; the optimum is at most {})", value, options_.gap, bound)
-                     : fmt::format("{} (not proved: stopped by {}; the optimum is at most {})", value,
-                                   job_.stop_cause(), bound));
-    if (instance.rounding())
+    if (result.status == Status::optimal) return value + " (proved optimal)";
+    const std::string bound = fmt::format("the optimum is at {} {}", options_.problem.minimize ? "least" : "most",
+                                          format_weight(result.bound, instance.decimals()));
+    if (result.status == Status::within_gap)
+      return fmt::format("{} (within the gap of {}; {})", value, options_.gap, bound);
+    if (!result.found)
+      return fmt::format("no solution yet (stopped by {}; if there is one, {})", job_.stop_cause(), bound);
+    const std::string size =
+        result.size_bound ? fmt::format("up to {} may fit, and ", counted(*result.size_bound, "edge")) : "";
+    return fmt::format("{} (not proved: stopped by {}; {}{})", value, job_.stop_cause(), size, bound);
+  }
+
+  void summarize_result(Output& out, const Instance& instance, const SolveResult& result) const {
+    summary_line(out, "Value", value_text(instance, result));
+    if (instance.rounding() && result.found)
       summary_line(out, "Rounding", "with the file's own weights, this can be off by " + rounding_error(instance));
     summary_line(out, "Method", name(result.method));
     if (result.method == SolveMethod::branch && (result.status != Status::limit || !result.deleted.empty()))
       summarize_colors(out, "Deleted", instance, result.deleted);
     job_.summarize_time(out);
+    if (!result.found) return;
     summary_line(out, "Matching", counted(result.matching.size(), "edge"));
     summarize_edges(out, instance, result.matching);
   }
 
   Job job_;
+  ProblemOptions problem_;
   SolveOptions options_;
   std::optional<std::vector<std::string>> deleted_;
   std::optional<std::string> output_;
@@ -133,10 +160,12 @@ class SolveCommand final : public Command {
 const Registration<SolveCommand> solve_registration({
     .position = 10,
     .name = "solve",
-    .summary = "Find the heaviest set of edges that share no endpoint and no color",
+    .summary = "Find the heaviest set of edges that share no endpoint and no color, or that keep to budgets",
     .examples = "  rainbow solve examples/meetings.csv\n"
                 "  rainbow solve games.csv --columns home,away,date -o chosen.csv\n"
                 "  rainbow solve routes.dat --columns 3,5,1 --time-limit 10 --json\n"
+                "  rainbow solve examples/interviews.csv --budgets examples/rooms.csv\n"
+                "  rainbow solve shifts.csv --two-sided --perfect --minimize\n"
                 "  rainbow solve graph.csv --method branch --deleted red,blue",
 });
 

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "cli/job.hpp"
+#include "cli/problem_options.hpp"
 #include "cli/result_reader.hpp"
 #include "cli/text.hpp"
 
@@ -23,25 +24,35 @@ class VerifyCommand final : public Command {
   void declare(Options& options) override {
     job_.declare(options);
     options.positional("RESULT", "What solve or kappa printed with --json; - is standard input", result_path_);
+    problem_.declare(options);
     options.choice("--class", "The class of a deletion set that names none (default: chordal)", graph_classes(),
                    graph_class_);
   }
 
   ExitCode run() override {
     if (job_.path() == "-" && result_path_ == "-") throw Error("FILE and RESULT cannot both be standard input");
-    const std::optional<Instance> instance = job_.read();
+    const std::optional<Instance> instance = job_.read(problem_.before_reading(job_.path()));
     if (!instance) return ExitCode::stopped;
 
     std::optional<std::string> fault;
     std::string checked;
+    const char* unchecked = "optimality";
     {
       const ProgressLine line = job_.progress("verifying");
-      const Claim claim = read_claim(result_path_, *instance, graph_class_, job_.limits());
-      if (const auto* matching = std::get_if<MatchingClaim>(&claim)) {
+      Claim claim = read_claim(result_path_, *instance, graph_class_, job_.limits());
+      if (const auto* nothing = std::get_if<NoMatchingClaim>(&claim)) {
+        if (!problem_.for_instance(*instance).fixes_size())
+          fault = "it has no matching, but without --size or --perfect even the empty one will do";
+        checked = nothing->status == Status::infeasible ? "it claims no matching" : "it has no matching yet";
+        unchecked = "infeasibility";
+      } else if (auto* matching = std::get_if<MatchingClaim>(&claim)) {
+        matching->problem = problem_.for_instance(*instance);
         fault = verify_matching(*instance, *matching, job_.limits());
-        checked = fmt::format("a rainbow matching of {} with value {}", counted(matching->edges.size(), "edge"),
-                              matching->value);
+        checked = fmt::format("a {}matching of {} with value {}", problem_.given() ? "" : "rainbow ",
+                              counted(matching->edges.size(), "edge"), matching->value);
       } else {
+        if (problem_.given())
+          throw Error(*problem_.given() + " belongs to a result of solve, and this is one of kappa");
         const auto& answer = std::get<KappaClaim>(claim);
         const DeletionClaim& deletion = answer.deletion;
         fault = fault_in_decision(answer);
@@ -60,7 +71,8 @@ class VerifyCommand final : public Command {
       if (fault) json.key("reason").string(*fault);
       json.end();
     } else {
-      out.write(fault ? "Wrong: " + printable(*fault) + "\n" : "Valid: " + checked + " (optimality is not checked)\n");
+      out.write(fault ? "Wrong: " + printable(*fault) + "\n"
+                      : fmt::format("Valid: {} ({} is not checked)\n", checked, unchecked));
       out.flush();
     }
     return fault ? ExitCode::check_failed : ExitCode::finished;
@@ -68,6 +80,7 @@ class VerifyCommand final : public Command {
 
  private:
   Job job_;
+  ProblemOptions problem_;
   std::string result_path_;
   std::optional<GraphClass> graph_class_;
 };
@@ -78,6 +91,7 @@ const Registration<VerifyCommand> verify_registration({
     .summary = "Check a matching or a deletion set with code independent of the solvers",
     .examples = "  rainbow solve graph.csv --json > result.json\n"
                 "  rainbow verify graph.csv result.json\n"
+                "  rainbow solve graph.csv --color-budget 2 --json | rainbow verify graph.csv - --color-budget 2\n"
                 "  rainbow kappa graph.csv --json | rainbow verify graph.csv -",
 });
 

@@ -46,6 +46,8 @@ const char* name(Status status) {
       return "no";
     case Status::within_gap:
       return "within_gap";
+    case Status::infeasible:
+      return "infeasible";
     case Status::limit:
       break;
   }

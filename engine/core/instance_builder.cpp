@@ -29,7 +29,7 @@ struct InstanceBuilder::State {
   }
 
   bool two_sided;
-  std::optional<int> round;
+  WeightRules weight_rules;
   RowBuffer rows;
   RowCollector collector;
 };
@@ -52,15 +52,17 @@ void InstanceBuilder::add_float_edge(std::string_view u, std::string_view v, std
 
 void InstanceBuilder::round_to(int decimals) {
   check_rounding(decimals);
-  state_->round = decimals;
+  state_->weight_rules.round = decimals;
 }
+
+void InstanceBuilder::keep_least() { state_->weight_rules.keep_least = true; }
 
 Instance InstanceBuilder::build() {
   const std::unique_ptr<State> state = std::exchange(state_, std::make_unique<State>(state_->two_sided));
   state->flush();
   Limits limits;
   limits.threads = 1;
-  return state->collector.build(state->round, Budget(limits)).instance;
+  return state->collector.build(state->weight_rules, Budget(limits)).instance;
 }
 
 }  // namespace rainbow

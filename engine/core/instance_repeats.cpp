@@ -15,14 +15,18 @@ std::uint64_t endpoint_pair(const EdgeRow& row) {
 
 class RepeatMerger {
  public:
-  RepeatMerger(std::span<const Decimal> weights, const Budget& budget) : weights_(weights), budget_(&budget) {}
+  RepeatMerger(std::span<const Decimal> weights, bool keep_least, const Budget& budget)
+      : weights_(weights), keep_least_(keep_least), budget_(&budget) {}
 
   // Moves the distinct rows of one color to the front, and counts them.
   std::uint32_t merge(std::span<EdgeRow> rows) { return rows.size() <= 8 ? by_comparing(rows) : by_hashing(rows); }
 
  private:
-  void keep_heavier(EdgeRow& kept, const EdgeRow& repeat) const {
-    if (!weights_.empty() && is_lighter(weights_[kept.row], weights_[repeat.row])) kept = repeat;
+  void keep_better(EdgeRow& kept, const EdgeRow& repeat) const {
+    if (weights_.empty()) return;
+    const Decimal old = weights_[kept.row];
+    const Decimal fresh = weights_[repeat.row];
+    if (keep_least_ ? is_lighter(fresh, old) : is_lighter(old, fresh)) kept = repeat;
   }
 
   [[nodiscard]] std::uint32_t by_comparing(std::span<EdgeRow> rows) const {
@@ -33,7 +37,7 @@ class RepeatMerger {
       if (same == kept) {
         rows[kept++] = row;
       } else {
-        keep_heavier(rows[same], row);
+        keep_better(rows[same], row);
       }
     }
     return kept;
@@ -66,21 +70,22 @@ class RepeatMerger {
         rows[kept++] = row;
         slots_[at] = kept;
       } else {
-        keep_heavier(rows[slots_[at] - 1], row);
+        keep_better(rows[slots_[at] - 1], row);
       }
     }
     return kept;
   }
 
   std::span<const Decimal> weights_;
+  bool keep_least_;
   const Budget* budget_;
   Buffer<std::uint32_t> slots_;  // a kept row's position plus one
 };
 
 }  // namespace
 
-Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, const BuildTasks& tasks,
-                              InstanceStorage& storage) {
+Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, bool keep_least,
+                              const BuildTasks& tasks, InstanceStorage& storage) {
   // A range of rows works on the colors that start in it.
   const Buffer<std::uint32_t> row_start = std::move(storage.color_start);
   const auto first_color = [&](std::size_t row) {
@@ -89,7 +94,7 @@ Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> wei
   Buffer<std::uint32_t> start(row_start.size());  // holds each color's count at first
   std::vector<std::uint32_t> range_start(BuildTasks::range_count(rows.size()) + 1);
   tasks.for_ranges(rows.size(), [&](std::size_t range, std::size_t begin, std::size_t end) {
-    RepeatMerger merger(weights, tasks.budget());
+    RepeatMerger merger(weights, keep_least, tasks.budget());
     std::uint32_t total = 0;
     for (std::uint32_t color = first_color(begin); row_start[color] < end; ++color) {
       start[color] = merger.merge({&rows[row_start[color]], row_start[color + 1] - row_start[color]});

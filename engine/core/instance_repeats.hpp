@@ -18,9 +18,10 @@ struct EdgeRow {
 };
 
 // Takes rows grouped by storage.color_start, which it updates, and fills in the edges, and returns their weights.
-// An edge has the place of its first row, and the orientation and weight of the first of its heaviest rows.
+// An edge has the place of its first row, and the orientation and weight of the first of its heaviest rows, or
+// of its lightest.
 // No `weights` means that all are 1, which the storage is then told instead.
-[[nodiscard]] Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights,
+[[nodiscard]] Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, bool keep_least,
                                             const BuildTasks& tasks, InstanceStorage& storage);
 
 }  // namespace rainbow

@@ -61,7 +61,7 @@ Buffer<Decimal> RowCollector::gather_weights(const BuildTasks& tasks, bool even_
   return weights;
 }
 
-BuiltInstance RowCollector::build(std::optional<int> round, const Budget& budget) {
+BuiltInstance RowCollector::build(const WeightRules& rules, const Budget& budget) {
   const BuildTasks tasks(budget, rows_);
   const auto storage = std::make_shared<InstanceStorage>();
   storage->two_sided = two_sided_;
@@ -79,9 +79,9 @@ BuiltInstance RowCollector::build(std::optional<int> round, const Budget& budget
     group_by_key(rows_, storage->color_labels.size(), by_color, tasks, rows, storage->color_start);
   }
   {
-    const Buffer<Decimal> weights =
-        merge_repeats(std::move(rows), gather_weights(tasks, round.has_value()), tasks, *storage);
-    if (!weights.empty()) scale_weights(weights, round, tasks, *storage);
+    const Buffer<Decimal> weights = merge_repeats(std::move(rows), gather_weights(tasks, rules.round.has_value()),
+                                                  rules.keep_least, tasks, *storage);
+    if (!weights.empty()) scale_weights(weights, rules.round, tasks, *storage);
   }
 
   const auto by_vertex = [edges = storage->edges.data()](std::size_t i, const auto& emit) {

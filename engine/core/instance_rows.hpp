@@ -67,6 +67,11 @@ struct BuiltInstance {
   std::uint64_t repeats = 0;
 };
 
+struct WeightRules {
+  std::optional<int> round;  // asks for so many decimals
+  bool keep_least = false;   // of repeated rows
+};
+
 class RowCollector {
  public:
   explicit RowCollector(bool two_sided) : two_sided_(two_sided) {}
@@ -78,8 +83,8 @@ class RowCollector {
   // Any thread may call this. The batch lives in the collector's memory.
   [[nodiscard]] RowBatch seal(const RowBuffer& rows);
   void append(const RowBatch& batch);
-  // Uses up the collector. `round` asks for the weights at so many decimals. Throws Error past a limit, and Stopped.
-  [[nodiscard]] BuiltInstance build(std::optional<int> round, const Budget& budget);
+  // Uses up the collector. Throws Error past a limit, and Stopped.
+  [[nodiscard]] BuiltInstance build(const WeightRules& rules, const Budget& budget);
 
  private:
   Buffer<std::uint32_t> number(LabelSpace space, const BuildTasks& tasks, Labels& labels);

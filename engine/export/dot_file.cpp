@@ -33,9 +33,8 @@ void write_dot(const Instance& instance, std::span<const EdgeId> matching, std::
   }
   const bool weighted =
       instance.decimals() != 0 || std::ranges::any_of(instance.weights(), [](Weight weight) { return weight != 1; });
-  write(
-      "graph rainbow {\n  label=\"bold: the matching; dashed: the deleted colors\";\n  overlap=false;\n  edge "
-      "[fontsize=10];\n");
+  write(fmt::format("graph rainbow {{\n  label=\"bold: the matching{}\";\n  overlap=false;\n  edge [fontsize=10];\n",
+                    deleted.empty() ? "" : "; dashed: the deleted colors"));
   for (std::uint32_t vertex = 0; vertex < instance.vertex_count(); ++vertex) {
     budget.check_at(vertex);
     write(fmt::format("  v{} [label=\"{}\"];\n", vertex, dot_text(instance.label(VertexId{vertex}))));

@@ -1,4 +1,4 @@
-// The natural model: a binary variable for each edge, and at most one at each vertex and in each color.
+// The natural model: a binary variable for each edge, and a constraint for each vertex and color, and for the size.
 #include "core/budget.hpp"
 #include "export/comment_text.hpp"
 #include "rainbow/export.hpp"
@@ -6,19 +6,27 @@
 namespace rainbow {
 
 void write_lp(const Instance& instance, const TextSink& write, const Limits& limits) {
+  write_problem_lp(instance, {}, write, limits);
+}
+
+void write_problem_lp(const Instance& instance, const Problem& problem, const TextSink& write, const Limits& limits) {
   const Budget budget(limits);
+  problem.check(instance);
+  if (problem.max_size && !problem.perfect)
+    throw Error(
+        "--to lp cannot honor --size max, which is two objectives; solve finds that size, so give it as --size K");
   std::uint64_t steps = 0;
   // Readers limit the length of a line.
   const auto term = [&](std::size_t place, const std::string& text) {
     budget.check_at(steps++);
     write(place % 6 == 5 ? text + "\n " : text);
   };
-  write("\\ Maximum weight rainbow matching\n");
+  write(fmt::format("\\ {} weight rainbow matching\n", problem.minimize ? "Minimum" : "Maximum"));
   for (std::uint32_t edge = 0; edge < instance.edge_count(); ++edge) {
     budget.check_at(steps++);
     write(fmt::format("\\ x{}: {}\n", edge + 1, edge_comment(instance, edge)));
   }
-  write("Maximize\n weight:");
+  write(problem.minimize ? "Minimize\n weight:" : "Maximize\n weight:");
   for (std::uint32_t edge = 0; edge < instance.edge_count(); ++edge) {
     const Weight weight = instance.weights()[edge];
     term(edge, fmt::format(" {} {} x{}", weight < 0 ? '-' : '+',
@@ -27,17 +35,23 @@ void write_lp(const Instance& instance, const TextSink& write, const Limits& lim
   write(instance.edge_count() == 0 ? " 0 x0\nSubject To\n empty: x0 <= 0\n" : "\nSubject To\n");
   for (std::uint32_t vertex = 0; vertex < instance.vertex_count(); ++vertex) {
     const auto around = instance.incidences(VertexId{vertex});
-    if (around.size() < 2) continue;
+    const std::uint32_t most = problem.budget(VertexId{vertex});
+    if (around.size() <= most && !problem.perfect) continue;
     write(fmt::format(" vertex{}:", vertex + 1));
     for (std::size_t i = 0; i < around.size(); ++i) term(i, fmt::format(" + x{}", index(around[i].edge) + 1));
-    write(" <= 1\n");
+    write(fmt::format(" {} {}\n", problem.perfect ? "=" : "<=", most));
   }
   for (std::uint32_t color = 0; color < instance.color_count(); ++color) {
     write(fmt::format(" color{}:", color + 1));
     const std::uint32_t first = instance.color_start()[color];
     for (std::uint32_t edge = first; edge < instance.color_start()[color + 1]; ++edge)
       term(edge - first, fmt::format(" + x{}", edge + 1));
-    write(" <= 1\n");
+    write(fmt::format(" <= {}\n", problem.budget(ColorId{color})));
+  }
+  if (problem.size) {
+    write(instance.edge_count() == 0 ? " size: x0" : " size:");
+    for (std::uint32_t edge = 0; edge < instance.edge_count(); ++edge) term(edge, fmt::format(" + x{}", edge + 1));
+    write(fmt::format(" = {}\n", *problem.size));
   }
   write(instance.edge_count() == 0 ? "Binary\n x0" : "Binary\n");
   for (std::uint32_t edge = 0; edge < instance.edge_count(); ++edge) term(edge, fmt::format(" x{}", edge + 1));

@@ -80,7 +80,7 @@ bool has_named_attributes(InputFormat format) {
 Reading read_format(TextWindow& window, const ReadOptions& options, bool whole, const Budget& budget) {
   RowCollector collector(options.two_sided);
   Findings findings = collect_rows(window, options, whole, budget, collector);
-  BuiltInstance built = collector.build(options.round, budget);
+  BuiltInstance built = collector.build({options.round, options.keep_least}, budget);
   findings.report.loops = built.loops;
   findings.report.repeats = built.repeats;
   if (options.format == InputFormat::latin) doubt_repeated_symbols(built.instance, budget, findings);

@@ -1,4 +1,4 @@
-// An inequality that every rainbow matching satisfies.
+// An inequality or equation that every rainbow matching satisfies.
 #pragma once
 
 #include <cstdint>
@@ -10,6 +10,7 @@ struct Cut {
   std::vector<int> items;
   std::vector<double> coefficients;  // positive integers
   std::int32_t limit = 0;
+  bool exact = false;  // The sum equals the limit. An exact size enters the LP so.
 };
 
 }  // namespace rainbow

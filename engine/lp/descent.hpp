@@ -37,7 +37,8 @@ class LpModel {
   }
 
   const Packing& packing_;
-  std::vector<float> limits_;
+  std::vector<double> limits_;
+  std::vector<std::uint8_t> exact_;
   std::vector<float> penalties_;
   std::vector<std::uint8_t> is_color_;
   std::vector<std::uint32_t> start_;
@@ -54,7 +55,7 @@ struct LpPoint {
   // Every item open and at zero, in an order that keeps neighbors apart, so that consecutive updates can overlap.
   [[nodiscard]] static LpPoint origin(const LpModel& model);
 
-  // Takes open items that do not conflict with each other, and closes their neighbors.
+  // Takes these items, as far as they fit, and closes them and all that fit no more.
   void take(const Packing& packing, std::span<const std::uint32_t> items);
   // By item, with the taken ones at 1.
   [[nodiscard]] std::vector<double> values(const Packing& packing) const;
@@ -75,8 +76,8 @@ class Descent {
   void load(const LpPoint& point);
   // One round: passes over the items a few times, and then computes the bound and the estimate.
   void improve();
-  // The point reached, without the items that no matching of weight `target` has, and with those that conflict with
-  // nothing taken.
+  // The point reached, without the items that no matching of weight `target` has, and with those taken that all of them
+  // have or that compete with nothing.
   void store(LpPoint& point, Weight target) const;
 
   // Proved: it allows for every rounding error on the way.
@@ -108,19 +109,26 @@ class Descent {
     float pull;  // the coefficient times the row's penalty
   };
 
+  void load_rows(const LpPoint& point);
+  void load_columns(const LpPoint& point);
+  template <bool Bounded>
   void pass();
   void evaluate();
+  [[nodiscard]] double price_bounded_colors(double& magnitude);
 
   const LpModel& model_;
   const Budget& budget_;
   // By row. A row that cannot bind is idle, and its items point at one of a few spare rows that are never violated.
-  std::vector<float> limits_;
+  std::vector<double> limits_;
   std::vector<float> duals_;
-  std::vector<float> pressures_;  // the dual, plus the penalty times the excess
+  std::vector<float> least_duals_;  // only for a bounded packing
+  std::vector<float> pressures_;    // the dual, plus the penalty times the excess
   std::vector<float> penalties_;
   std::vector<float> loads_;
   std::vector<std::uint32_t> members_;
-  std::vector<double> best_gains_;
+  std::vector<double> color_prices_;  // in place of their duals
+  std::vector<std::uint32_t> color_starts_;
+  std::vector<double> gains_by_color_;
   // By open item.
   ItemList items_;
   std::vector<Column> columns_;
@@ -129,6 +137,8 @@ class Descent {
   std::vector<CutEntry> cut_entries_;
   ItemList taken_;
   double taken_weight_ = 0;
+  double taken_magnitude_ = 0;
+  bool unfillable_ = false;  // An exact row has too few items left.
   double bound_ = 0;
   double estimate_ = 0;
   std::uint64_t passes_ = 0;

@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 
 namespace rainbow {
 namespace {
 
-DualBound::Fine to_fine(double dual) {
-  if (!(dual > 0)) return 0;
-  const double scaled = std::min(dual, 0x1p62) * (1 << DualBound::fine_bits);
-  return scaled < 0x1p62 ? DualBound::Fine{static_cast<std::int64_t>(scaled) + 1}
-                         : static_cast<DualBound::Fine>(scaled);
+DualBound::Fine to_fine(double dual, bool exact) {
+  if (!(dual > 0) && !(exact && dual < 0)) return 0;
+  const double scaled = std::clamp(dual, -0x1p62, 0x1p62) * (1 << DualBound::fine_bits);
+  return std::abs(scaled) < 0x1p62 ? DualBound::Fine{static_cast<std::int64_t>(scaled) + 1}
+                                   : static_cast<DualBound::Fine>(scaled);
 }
 
 }  // namespace
@@ -19,7 +20,11 @@ void DualBound::compute(const Packing& packing, std::span<const Cut> cuts, std::
   assert(duals.size() >= packing.row_end + cuts.size());
   prices_.resize(packing.row_end + cuts.size());
   prices_[no_row] = total_ = 0;
-  for (std::uint32_t row = 1; row < packing.row_end; ++row) total_ += prices_[row] = to_fine(duals[row]);
+  for (std::uint32_t row = 1; row < packing.row_end; ++row) {
+    const auto [most, exact] = packing.capacity(row);
+    prices_[row] = to_fine(duals[row], exact);
+    total_ += prices_[row] * most;
+  }
   gains_.resize(packing.size());
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
     const auto& rows = packing[item].rows;
@@ -27,7 +32,7 @@ void DualBound::compute(const Packing& packing, std::span<const Cut> cuts, std::
         Fine{packing[item].weight} * (1 << fine_bits) - prices_[rows[0]] - prices_[rows[1]] - prices_[rows[2]];
   }
   for (std::size_t i = 0; i < cuts.size(); ++i) {
-    const Fine price = prices_[packing.row_end + i] = to_fine(duals[packing.row_end + i]);
+    const Fine price = prices_[packing.row_end + i] = to_fine(duals[packing.row_end + i], cuts[i].exact);
     if (price == 0) continue;
     total_ += price * cuts[i].limit;
     for (std::size_t j = 0; j < cuts[i].items.size(); ++j)
@@ -37,7 +42,7 @@ void DualBound::compute(const Packing& packing, std::span<const Cut> cuts, std::
 }
 
 Weight DualBound::value() const {
-  return static_cast<Weight>(std::clamp<Fine>(total_ >> fine_bits, -1, max_total_weight));
+  return static_cast<Weight>(std::clamp<Fine>(total_ >> fine_bits, no_matching, max_total_weight));
 }
 
 }  // namespace rainbow

@@ -1,7 +1,8 @@
 // A proved upper bound from any multipliers at all, however inexact.
 //
-// For y ≥ 0, a matching weighs at most b·y plus the sum of its items' gains w - y·a. The multipliers are rounded to
-// fixed point first and the rest is integer arithmetic, so no rounding error can cut off a solution.
+// For y ≥ 0, or of any sign on exact rows, a matching weighs at most b·y plus the sum of its items' gains w - y·a. The
+// multipliers are rounded to fixed point first and the rest is integer arithmetic, so no rounding error can cut off a
+// solution.
 #pragma once
 
 #include <span>
@@ -26,7 +27,7 @@ class DualBound {
   [[nodiscard]] Fine slack(Weight target) const { return total_ - Fine{target} * (1 << fine_bits); }
   // Of a row, or after those of a cut.
   [[nodiscard]] Fine price(std::uint32_t row) const { return prices_[row]; }
-  // An item whose gain is below -slack is in no such matching.
+  // An item whose gain is below -slack is in no such matching, and one whose gain is above it is in all.
   [[nodiscard]] Fine gain(std::uint32_t item) const { return gains_[item]; }
 
  private:

@@ -1,5 +1,8 @@
 #include "matching/greedy.hpp"
 
+#include "matching/bounded/first_outcome.hpp"
+#include "structure/row_room.hpp"
+
 namespace rainbow {
 namespace {
 
@@ -25,6 +28,7 @@ Weight bound_by_vertices(const Packing& packing) {
 }  // namespace
 
 Outcome quick_outcome(const Packing& packing) {
+  if (packing.bounded()) return first_bounded_outcome(packing);
   Outcome outcome{0, 0, {}};
   UsedRows used(packing);
   for (std::uint32_t item = 0; item < packing.size();) {
@@ -70,10 +74,10 @@ ItemList round_values(const Packing& packing, std::span<const double> values) {
   std::ranges::sort(support, [&](std::uint32_t a, std::uint32_t b) {
     return values[a] != values[b] ? values[a] > values[b] : a < b;
   });
-  UsedRows used(packing);
+  RowRoom room(packing);
   ItemList matching;
   const auto take = [&](std::uint32_t item) {
-    if (used.take_if_free(packing[item])) matching.push_back(item);
+    if (room.take_if_free(packing[item])) matching.push_back(item);
   };
   for (const std::uint32_t item : support) take(item);
   for (std::uint32_t item = 0; item < packing.size(); ++item) {

@@ -5,7 +5,7 @@
 
 namespace rainbow {
 
-// The heaviest free item of each color in turn, and the lesser of the bounds by colors and by vertices.
+// The heaviest free items of each color in turn, and the lesser of the bounds by colors and by vertices.
 [[nodiscard]] Outcome quick_outcome(const Packing& packing);
 
 // The weight of a color's heaviest edge, or 0; and the sum of those.

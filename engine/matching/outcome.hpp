@@ -1,6 +1,7 @@
 // What is known of a packing's heaviest matching so far. Every solver improves one of these in place.
 //
-// The solvers work on packings whose weights are positive.
+// The weights of a unit packing are positive. For a bounded one with demands, the value may be `no_matching`. The floor
+// then starts below what any matching weighs, so an outcome that is settled there shows that none exists.
 #pragma once
 
 #include <algorithm>
@@ -18,12 +19,13 @@ struct Outcome {
   ItemList items;
   Weight floor = 0;  // The caller has no use for a matching of this weight or less. It may rise, but never fall.
 
+  [[nodiscard]] bool found() const { return value != no_matching; }
   [[nodiscard]] Weight to_beat() const { return std::max(value, floor); }
   [[nodiscard]] bool settled() const { return bound <= to_beat(); }
 
   void offer(const Packing& packing, ItemList matching) {
     const Weight weight = total_weight(packing, matching);
-    if (weight <= value) return;
+    if (weight <= value || !meets_demands(packing, matching)) return;
     assert(is_matching(packing, matching));
     assert(weight <= bound);
     value = weight;

@@ -25,14 +25,15 @@ struct Part {
   Work credit = 0;
 
   [[nodiscard]] bool open() const { return !best.settled(); }
-  [[nodiscard]] Weight gap() const { return (best.bound - best.value) * unit; }
+  [[nodiscard]] Weight gap() const { return (best.bound - (best.found() ? best.value : best.floor)) * unit; }
 };
 
 class Parts {
  public:
   Parts(const Reduction& reduction, const PartSolver& solve, const Budget& budget)
       : kernel_(reduction.kernel()), solve_(solve), budget_(budget), value_(reduction.offset()), bound_(value_) {
-    std::vector<ItemList> components = components_of(kernel_, budget);
+    std::vector<ItemList> components =
+        kernel_.exact_size ? std::vector<ItemList>(1, all_items(kernel_)) : components_of(kernel_, budget);
     if (components.empty()) return;
     std::swap(*std::ranges::max_element(components, {}, &ItemList::size), components.back());
     parts_.resize(components.size());
@@ -45,8 +46,10 @@ class Parts {
   }
 
   [[nodiscard]] bool any_open() const { return !open_.empty(); }
+  // A part has no matching that would be of use, and so neither has the whole.
+  [[nodiscard]] bool hopeless() const { return hopeless_ > 0; }
   // Both with the reduction's offset.
-  [[nodiscard]] Weight value() const { return value_; }
+  [[nodiscard]] Weight value() const { return lacking_ > 0 ? no_matching : value_; }
   [[nodiscard]] Weight bound() const { return bound_; }
 
   [[nodiscard]] ItemList matching() const {
@@ -100,11 +103,14 @@ class Parts {
 
   void prepare(Part& part) const {
     part.packing = subpacking(kernel_, part.items, budget_);
+    part.packing.exact_size = kernel_.exact_size;
+    if (kernel_.bounded()) drop_unit_capacities(part.packing);
     part.unit = 0;
     for (Item& item : part.packing.items) {
       item.origin = kernel_[item.origin].origin;
       if (part.unit != 1) part.unit = std::gcd(part.unit, item.weight);
     }
+    part.unit = std::max<Weight>(part.unit, 1);
     if (part.unit > 1) {
       for (Item& item : part.packing.items) item.weight /= part.unit;
     }
@@ -114,7 +120,12 @@ class Parts {
   }
 
   void count(const Part& part, int sign) {
-    value_ += sign * part.best.value * part.unit;
+    if (part.best.found()) {
+      value_ += sign * part.best.value * part.unit;
+    } else {
+      lacking_ += sign;
+      if (!part.open()) return void(hopeless_ += sign);
+    }
     bound_ += sign * part.best.bound * part.unit;
   }
 
@@ -124,11 +135,12 @@ class Parts {
     // leave of the bound.
     const Weight spare = bound_ - whole.to_beat();
     const Weight missing = whole.bound - value_;
+    const bool all_found = lacking_ == 0;
     Work work = 0;
     for (Part* part : parts) {
       count(*part, -1);
       part->best.raise_floor(part->best.bound - (std::max<Weight>(spare, 0) + part->unit - 1) / part->unit);
-      part->best.tighten(part->best.value + missing / part->unit);
+      if (all_found) part->best.tighten(part->best.value + missing / part->unit);
       work += part->credit;
     }
     for_each(parts, [&](Part& part) {
@@ -149,19 +161,23 @@ class Parts {
   std::vector<Part> parts_;
   std::vector<Part*> open_;  // the largest last; may hold some that have been settled since
   std::size_t started_ = 0;  // so many have had their whole first turn
-  Weight value_;
+  Weight value_;             // of the parts that have a matching
   Weight bound_;
+  int lacking_ = 0;
+  int hopeless_ = 0;
 };
 
 }  // namespace
 
 Steps solve_in_parts(const Packing& packing, bool reduce, PartSolver solve, const Budget& budget, Outcome& best) {
   const Reduction reduction(packing, ReductionRules::all_if(reduce), budget);
+  if (reduction.impossible()) co_return best.tighten(best.to_beat());
   Parts parts(reduction, solve, budget);
   Work spent = 0;
   const Work preparation = preparation_work_an_item * packing.size();
   // Putting a better matching together is a pass over the whole packing, so a slice must be worth more than that.
   for (Work work = preparation;; work = parts.advance(std::max(preparation, slice_after(spent, budget)), best)) {
+    if (parts.hopeless()) co_return best.tighten(best.to_beat());
     if (parts.value() > best.value) best.offer(packing, reduction.lift(parts.matching()));
     best.tighten(parts.bound());
     spent += work;

@@ -2,7 +2,7 @@
 //
 // Every part has a greedy matching and a bound before any is searched. Then each gets a short turn, in which most
 // finish, and the rest get growing turns by their share of the gap. A part's weights are divided by their greatest
-// common divisor, so their unit does not matter.
+// common divisor, so their unit does not matter. An exact size ties all items into one part.
 #pragma once
 
 #include "core/steps.hpp"

@@ -4,8 +4,10 @@
 #include <cassert>
 
 #include "core/backwards.hpp"
+#include "matching/bounded/rules.hpp"
 #include "structure/live_packing.hpp"
 #include "structure/locality.hpp"
+#include "structure/row_room.hpp"
 
 namespace rainbow {
 
@@ -216,11 +218,20 @@ class Reduction::Rules {
 Reduction::Reduction(const Packing& packing, ReductionRules rules, const Budget& budget) : packing_(packing) {
   // A smaller packing fits the cache in any order.
   constexpr std::uint32_t least_items_to_reorder = 1 << 16;
-  const bool reorder = packing.size() >= least_items_to_reorder;
+  const bool reorder = packing.size() >= least_items_to_reorder && !packing.bounded();
   LivePacking live(reorder ? in_breadth_first_order(packing, budget) : packing, budget);
-  if (rules.simplicial || rules.heavy || rules.domination || rules.implied_rows)
+  if (packing.bounded()) {
+    BoundedDecisions decided = reduce_bounded(live, rules, budget);
+    offset_ = decided.offset;
+    taken_ = std::move(decided.taken);
+    simplicial_ = std::move(decided.leaves);
+    impossible_ = decided.impossible;
+  } else if (rules.simplicial || rules.heavy || rules.domination || rules.implied_rows) {
     Rules(*this, rules, live, budget).run();
+  }
   kernel_ = subpacking(live.packing(), live.alive_items(), budget);
+  if (packing.exact_size && *packing.exact_size > taken_.size())
+    kernel_.exact_size = *packing.exact_size - taken_.size();
   if (reorder) {
     for (Item& item : kernel_.items) item.origin = live[item.origin].origin;
     to_origins(live.packing(), simplicial_);
@@ -231,10 +242,10 @@ Reduction::Reduction(const Packing& packing, ReductionRules rules, const Budget&
 ItemList Reduction::lift(ItemList matching) const {
   [[maybe_unused]] const Weight promised = offset_ + total_weight(kernel_, matching);
   to_origins(kernel_, matching);
-  UsedRows used(packing_);
-  for (const std::uint32_t item : matching) used.take(packing_[item]);
+  matching.insert(matching.end(), taken_.begin(), taken_.end());
+  RowRoom room(packing_, matching);
   for (const std::uint32_t item : backwards(simplicial_)) {
-    if (used.take_if_free(packing_[item])) matching.push_back(item);
+    if (room.take_if_free(packing_[item])) matching.push_back(item);
   }
   assert(total_weight(packing_, matching) >= promised);
   return matching;

@@ -5,7 +5,8 @@
 //  - An item is taken if it outweighs the heaviest other items of its rows together. That rids the LP of outliers.
 //  - An item goes if a neighbor weighs as much and conflicts with no more.
 //  - A row whose items all share another row cannot bind, and is dropped.
-// The kernel's conflict graph is an induced subgraph, so it stays in any hereditary class.
+// The kernel's conflict graph is an induced subgraph, so it stays in any hereditary class. A bounded packing has rules
+// of its own, in bounded/rules.hpp.
 #pragma once
 
 #include "structure/packing.hpp"
@@ -29,6 +30,8 @@ class Reduction {
 
   // Its origins are positions in the packing.
   [[nodiscard]] const Packing& kernel() const { return kernel_; }
+  // The demands cannot be met, and the rest means nothing.
+  [[nodiscard]] bool impossible() const { return impossible_; }
   // The packing's optimum less the kernel's.
   [[nodiscard]] Weight offset() const { return offset_; }
   // From a matching of the kernel, one of the packing that weighs at least offset() more.
@@ -40,7 +43,9 @@ class Reduction {
   const Packing& packing_;
   Packing kernel_;
   Weight offset_ = 0;
+  ItemList taken_;
   ItemList simplicial_;
+  bool impossible_ = false;
 };
 
 }  // namespace rainbow

@@ -1,4 +1,4 @@
-// The entry point for maximum weight rainbow matching: checks the options, runs a method, and completes its result.
+// The entry point for the best matching: checks the options, runs a method, and completes its result.
 #include "rainbow/solve.hpp"
 
 #include <fmt/format.h>
@@ -7,6 +7,8 @@
 #include "core/switches.hpp"
 #include "deletion/quick_deletion.hpp"
 #include "matching/blocks/by_blocks.hpp"
+#include "matching/bounded/problem_packing.hpp"
+#include "matching/bounded/solve_bounded.hpp"
 #include "matching/branch/branching.hpp"
 #include "matching/greedy.hpp"
 #include "matching/parts.hpp"
@@ -15,7 +17,7 @@
 namespace rainbow {
 namespace {
 
-constexpr std::array<Switch<Techniques>, 14> solve_switches = {{
+constexpr std::array<Switch<Techniques>, 16> solve_switches = {{
     {"reductions", &Techniques::reductions},
     {"bitset", &Techniques::bitset},
     {"plain-matching", &Techniques::plain_matching},
@@ -28,6 +30,8 @@ constexpr std::array<Switch<Techniques>, 14> solve_switches = {{
     {"hubs", &Techniques::hubs},
     {"cuts", &Techniques::cuts},
     {"diving", &Techniques::diving},
+    {"folding", &Techniques::folding},
+    {"size-prices", &Techniques::size_prices},
     {"near-chordal", nullptr},
     {"simplex", nullptr},
 }};
@@ -37,6 +41,18 @@ SolveMethod method_for(const SolveOptions& options) {
   if (!options.graph_class && !options.deleted && options.prune) return options.method;
   if (options.method == SolveMethod::automatic || options.method == SolveMethod::branch) return SolveMethod::branch;
   throw Error(fmt::format("--class, --deleted and --no-prune belong to --method branch, not to --method {}", asked));
+}
+
+void refuse_branching(const Problem& problem) {
+  const char* option = problem.perfect              ? "--perfect"
+                       : problem.fixes_size()       ? "--size"
+                       : problem.color_budget != 1  ? "--color-budget"
+                       : problem.vertex_budget != 1 ? "--vertex-budget"
+                                                    : "--budgets";
+  throw Error(
+      fmt::format("--method branch cannot honor {}, since Theorem 5 is about stable sets; leave out --method, "
+                  "--class, --deleted and --no-prune",
+                  option));
 }
 
 std::vector<ColorId> colors_to_branch_over(const Instance& instance, const SolveOptions& options,
@@ -123,23 +139,26 @@ void complete_greedily(const Instance& instance, Outcome& outcome) {
   outcome.tighten(bound_by_colors(instance));
 }
 
-// Whether the value is at least 1 - gap times the bound.
+// Whether the value is within that fraction of any optimum up to the bound. Costs are negative here.
 bool within_gap(Progress progress, double gap) {
-  return gap > 0 &&
-         static_cast<long double>(progress.bound - progress.value) <= static_cast<long double>(progress.bound) * gap;
+  const auto [value, bound] = progress;
+  return gap > 0 && (value >= 0 || bound < 0) &&
+         static_cast<long double>(bound - value) <= static_cast<long double>(std::abs(bound)) * gap;
 }
 
 // Passes on only the progress that improves on all before it, and calls `enough` once that is within the gap.
 Limits watching_progress(const SolveOptions& options, std::function<void()> enough) {
   if (!(options.gap >= 0 && options.gap <= 1)) throw Error("the gap must be a fraction from 0 to 1");
   Limits limits = options.limits;
-  limits.on_progress = [&options, enough = std::move(enough),
-                        best = Progress{0, max_total_weight}](const Progress& now) mutable {
-    if (now.value <= best.value && now.bound >= best.bound) return;
-    best = {std::max(best.value, now.value), std::min(best.bound, now.bound)};
-    if (options.limits.on_progress) options.limits.on_progress(best);
-    if (within_gap(best, options.gap)) enough();
-  };
+  limits.on_progress =
+      [&options, enough = std::move(enough),
+       best = Progress{options.problem.fixes_size() ? no_matching : 0, max_total_weight}](const Progress& now) mutable {
+        if (now.value <= best.value && now.bound >= best.bound) return;
+        best = {std::max(best.value, now.value), std::min(best.bound, now.bound)};
+        if (options.limits.on_progress)
+          options.limits.on_progress(options.problem.minimize ? Progress{-best.value, -best.bound} : best);
+        if (within_gap(best, options.gap)) enough();
+      };
   return limits;
 }
 
@@ -149,9 +168,54 @@ Limits watching_progress(const SolveOptions& options, std::function<void()> enou
          outcome.value <= outcome.bound;
 }
 
-Status status_of(const Outcome& outcome, double gap) {
-  if (outcome.value == outcome.bound) return Status::optimal;
-  return within_gap({outcome.value, outcome.bound}, gap) ? Status::within_gap : Status::limit;
+void take_outcome(SolveResult& result, const Outcome& outcome, const SolveOptions& options) {
+  const Weight sign = options.problem.minimize ? -1 : 1;
+  result.found = outcome.found();
+  result.value = outcome.found() ? sign * outcome.value : 0;
+  result.bound = sign * outcome.bound;
+  result.matching.reserve(outcome.items.size());
+  for (const std::uint32_t edge : outcome.items) result.matching.push_back(EdgeId{edge});
+  if (!std::ranges::is_sorted(result.matching)) std::ranges::sort(result.matching);
+  if (!outcome.found() || result.size_bound) {
+    result.status = Status::limit;
+  } else if (outcome.value < outcome.bound) {
+    result.status = within_gap({outcome.value, outcome.bound}, options.gap) ? Status::within_gap : Status::limit;
+  }
+}
+
+void solve_unit_problem(SolveResult& result, const Instance& instance, const SolveOptions& options,
+                        Techniques techniques, const Budget& budget) {
+  techniques.folding = false;  // The blocks of Γ do that better.
+  Outcome outcome;
+  budget.attempt([&] {
+    if (result.method == SolveMethod::branch) {
+      result.deleted = colors_to_branch_over(instance, options, budget);
+      outcome = solve_by_branching(instance, result.deleted, options, techniques, budget);
+    } else if (result.method == SolveMethod::search) {
+      outcome = solve_by_search(instance, techniques, budget);
+    } else {
+      BlocksOutcome folded = solve_by_blocks(instance, result.method == SolveMethod::blocks, techniques, budget);
+      outcome = std::move(folded.outcome);
+      if (folded.blocks > 1) result.method = SolveMethod::blocks;
+    }
+  });
+  if (!std::ranges::is_sorted(outcome.items)) std::ranges::sort(outcome.items);
+  if (outcome.value < outcome.bound) complete_greedily(instance, outcome);
+  assert(is_consistent(instance, outcome));
+  take_outcome(result, outcome, options);
+}
+
+void solve_bounded_problem(SolveResult& result, const Instance& instance, const SolveOptions& options,
+                           Techniques techniques, const Budget& budget) {
+  if (result.method == SolveMethod::branch) refuse_branching(options.problem);
+  if (result.method == SolveMethod::search) techniques.folding = false;
+  BoundedOutcome bounded = solve_bounded(instance, options.problem, techniques, budget);
+  if (budget.stats().counters.contains("blocks")) result.method = SolveMethod::blocks;
+  result.size_bound = bounded.size_bound;
+  take_outcome(result, bounded.outcome, options);
+  if (!bounded.infeasible) return;
+  result.status = Status::infeasible;
+  result.reason = std::move(*bounded.infeasible);
 }
 
 }  // namespace
@@ -168,30 +232,11 @@ SolveResult solve(const Instance& instance, const SolveOptions& options) {
   const Stopwatch stopwatch;
   const Budget budget(watching_progress(options, [&budget] { budget.stop(); }));
   const auto techniques = switched_off<Techniques>(solve_switches, options.without);
+  options.problem.check(instance);
   SolveResult result;
   result.method = method_for(options);
-  Outcome outcome;
-  budget.attempt([&] {
-    if (result.method == SolveMethod::branch) {
-      result.deleted = colors_to_branch_over(instance, options, budget);
-      outcome = solve_by_branching(instance, result.deleted, options, techniques, budget);
-    } else if (result.method == SolveMethod::search) {
-      outcome = solve_by_search(instance, techniques, budget);
-    } else {
-      BlocksOutcome folded = solve_by_blocks(instance, result.method == SolveMethod::blocks, techniques, budget);
-      outcome = std::move(folded.outcome);
-      if (folded.blocks > 1) result.method = SolveMethod::blocks;
-    }
-  });
-  if (!std::ranges::is_sorted(outcome.items)) std::ranges::sort(outcome.items);
-  if (outcome.value < outcome.bound) complete_greedily(instance, outcome);
-
-  result.status = status_of(outcome, options.gap);
-  result.value = outcome.value;
-  result.bound = outcome.bound;
-  result.matching.reserve(outcome.items.size());
-  for (const std::uint32_t edge : outcome.items) result.matching.push_back(EdgeId{edge});
-  assert(is_consistent(instance, outcome));
+  (is_bounded(options.problem) ? solve_bounded_problem : solve_unit_problem)(result, instance, options, techniques,
+                                                                             budget);
   budget.tally().add_seconds("solve", stopwatch.seconds());
   result.stats = budget.stats();
   if (result.method == SolveMethod::automatic) result.method = SolveMethod::search;

@@ -18,6 +18,8 @@ struct Techniques {
   bool hubs = true;
   bool cuts = true;
   bool diving = true;
+  bool folding = true;
+  bool size_prices = true;
 
   // Not a switch. A search for weights in two levels lowers it for the searches that it starts, which then look only
   // for levels further down, and never repeat its work.

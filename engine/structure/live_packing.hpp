@@ -23,9 +23,10 @@ class LivePacking {
   }
 
   void remove(std::uint32_t item);
-  // Takes a row out of its members, which must conflict without it.
+  // Takes a row out of its members. It must forbid nothing that the other rows allow.
   void drop_row(std::uint32_t row);
   void lower_weight(std::uint32_t item, Weight amount) { packing_.items[item].weight -= amount; }
+  void lower_capacity(std::uint32_t row) { --packing_.capacities[row].most; }
 
   // The item's rows that have another member, smallest first and padded with no_row.
   [[nodiscard]] std::array<std::uint32_t, 3> binding_rows(std::uint32_t item) const;

@@ -5,6 +5,7 @@
 
 #include "core/disjoint_sets.hpp"
 #include "core/renumbering.hpp"
+#include "structure/row_room.hpp"
 
 namespace rainbow {
 namespace {
@@ -85,6 +86,12 @@ Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items,
     copy_items(packing, items, part, budget, [&](std::uint32_t row) { return numbers.number(row); });
     part.row_end += numbers.keys().size();
   }
+  if (!packing.bounded()) return part;
+  part.capacities.resize(part.row_end);
+  for (const Item& item : part.items) {
+    for (std::size_t slot = 0; slot < 3; ++slot)
+      part.capacities[item.rows[slot]] = packing.capacities[packing[item.origin].rows[slot]];
+  }
   return part;
 }
 
@@ -106,13 +113,41 @@ Weight total_weight(const Packing& packing, std::span<const std::uint32_t> items
 
 Weight heaviest_weight(const Packing& packing) {
   Weight heaviest = 0;
-  for (const Item& item : packing.items) heaviest = std::max(heaviest, item.weight);
+  for (const Item& item : packing.items) heaviest = std::max(heaviest, std::abs(item.weight));
   return heaviest;
 }
 
 bool is_matching(const Packing& packing, std::span<const std::uint32_t> items) {
-  UsedRows used(packing);
-  return std::ranges::all_of(items, [&](std::uint32_t item) { return used.take_if_free(packing[item]); });
+  RowRoom room(packing);
+  return std::ranges::all_of(items, [&](std::uint32_t item) { return room.take_if_free(packing[item]); });
+}
+
+bool has_demands(const Packing& packing) {
+  return packing.exact_size || std::ranges::any_of(packing.capacities, &Capacity::exact);
+}
+
+bool meets_demands(const Packing& packing, std::span<const std::uint32_t> matching) {
+  if (!packing.bounded()) return true;
+  if (matching.size() != packing.exact_size.value_or(matching.size())) return false;
+  const RowRoom room(packing, matching);
+  for (std::uint32_t row = 1; row < packing.row_end; ++row) {
+    if (packing.capacities[row].exact && room[row] > 0) return false;
+  }
+  return true;
+}
+
+bool weights_fit(const Packing& packing) {
+  __int128_t total = 0;
+  for (const Item& item : packing.items) total += std::abs(item.weight);
+  return total <= max_total_weight;
+}
+
+void drop_unit_capacities(Packing& packing) {
+  const auto is_one = [](const Capacity& capacity) { return capacity.most == 1; };
+  const auto is_positive = [](const Item& item) { return item.weight > 0; };
+  if (!has_demands(packing) && std::ranges::all_of(packing.capacities, is_one) &&
+      std::ranges::all_of(packing.items, is_positive))
+    packing.capacities.clear();
 }
 
 void number_colors(const Packing& packing, std::vector<std::uint32_t>& color_of, std::vector<std::uint32_t>& starts) {

@@ -2,10 +2,14 @@
 //
 // An item is an edge of the instance. It lies in up to three rows (two endpoints and a color), and two items conflict
 // when they share a row. The form is linear in the edges however dense H is.
+//
+// A *bounded* packing also has a capacity for each row, perhaps an exact size, and weights of any sign. Whatever speaks
+// of conflicts holds only for the other kind, a *unit* packing.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -32,11 +36,23 @@ struct Item {
   }
 };
 
+struct Capacity {
+  std::uint32_t most = 1;  // items of a matching in the row
+  bool exact = false;      // A matching must have that many.
+};
+
+// Less than any matching weighs.
+inline constexpr Weight no_matching = -max_total_weight - 1;
+
 // The items of one color are consecutive.
 struct Packing {
   std::uint32_t row_end = 1;  // one past the last row
   Buffer<Item> items;
+  std::vector<Capacity> capacities = {};         // by row; empty in a unit packing
+  std::optional<std::uint32_t> exact_size = {};  // of every matching
 
+  [[nodiscard]] bool bounded() const { return !capacities.empty(); }
+  [[nodiscard]] Capacity capacity(std::uint32_t row) const { return bounded() ? capacities[row] : Capacity{}; }
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(items.size()); }
   [[nodiscard]] const Item& operator[](std::uint32_t item) const { return items[item]; }
 };
@@ -56,7 +72,8 @@ using ItemList = std::vector<std::uint32_t>;
 [[nodiscard]] Packing packing_in_all_rows(const Instance& instance, std::span<const std::uint32_t> edges,
                                           const Budget& budget);
 
-// The listed items, with their rows numbered afresh. Origins are positions in `packing`.
+// The listed items, with their rows numbered afresh. Origins are positions in `packing`. Those rows keep their
+// capacities; the other rows and an exact size are lost.
 [[nodiscard]] Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items, const Budget& budget);
 
 [[nodiscard]] ItemList all_items(const Packing& packing);
@@ -66,11 +83,21 @@ void to_origins(const Packing& packing, ItemList& items);
 
 [[nodiscard]] Weight total_weight(const Packing& packing, std::span<const std::uint32_t> items);
 
-// Zero if there is no item.
+// By magnitude. Zero if there is no item.
 [[nodiscard]] Weight heaviest_weight(const Packing& packing);
 
-// Whether no two of the items conflict.
+// Whether the items overfill no row, and are no more than an exact size.
 [[nodiscard]] bool is_matching(const Packing& packing, std::span<const std::uint32_t> items);
+
+// An exact row and an exact size are demands. Without any, the empty matching will do.
+[[nodiscard]] bool has_demands(const Packing& packing);
+[[nodiscard]] bool meets_demands(const Packing& packing, std::span<const std::uint32_t> matching);
+
+// Whether the magnitudes of the weights add up to at most max_total_weight, as those of every packing must.
+[[nodiscard]] bool weights_fit(const Packing& packing);
+
+// Makes it a unit packing if that changes nothing: all capacities are 1, nothing is demanded and weights are positive.
+void drop_unit_capacities(Packing& packing);
 
 // Numbers the colors from 0. `starts` gets the first item of each, and then the end. Every item must have its color.
 void number_colors(const Packing& packing, std::vector<std::uint32_t>& color_of, std::vector<std::uint32_t>& starts);
@@ -78,7 +105,7 @@ void number_colors(const Packing& packing, std::vector<std::uint32_t>& color_of,
 // The items of each connected component, ascending.
 [[nodiscard]] std::vector<ItemList> components_of(const Packing& packing, const Budget& budget);
 
-// The rows that a matching takes up.
+// The rows that a matching of a unit packing takes up.
 class UsedRows {
  public:
   explicit UsedRows(const Packing& packing) : used_(packing.row_end) {}

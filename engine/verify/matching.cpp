@@ -1,6 +1,7 @@
-// Checks a rainbow matching. Each color is claimed at most once, so one pass over the edges finds them all.
+// Checks a matching against a Problem.
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 #include <limits>
 #include <unordered_map>
@@ -15,12 +16,6 @@ namespace {
 
 std::string claimed_edge_text(const ClaimedEdge& edge) {
   return fmt::format("'{}'-'{}' of color '{}'", edge.u, edge.v, edge.color);
-}
-
-bool has_claimed_ends(const Instance& instance, const Edge& edge, const ClaimedEdge& claimed) {
-  const std::string_view u = instance.label(edge.u);
-  const std::string_view v = instance.label(edge.v);
-  return (u == claimed.u && v == claimed.v) || (!instance.two_sided() && u == claimed.v && v == claimed.u);
 }
 
 // Another program reads the file's own weights. If ours were rounded, its figure for a sum of `unrounded` weights may
@@ -45,9 +40,62 @@ std::optional<std::string> check_claimed_totals(const MatchingClaim& claim, Weig
                        claim.value);
   if (!claim.bound) return std::nullopt;
   const auto order = compare_claim(*claim.bound, total, unrounded, instance);
-  if (std::is_lt(order)) return fmt::format("the bound {} is below the value {}", *claim.bound, claim.value);
-  if (std::is_gt(order) && claim.optimal)
-    return fmt::format("the status is optimal, but the bound {} is above the value {}", *claim.bound, claim.value);
+  if (std::is_eq(order)) return std::nullopt;
+  const std::string gap =
+      fmt::format("the bound {} is {} the value {}", *claim.bound, std::is_lt(order) ? "below" : "above", claim.value);
+  if (std::is_lt(order) != claim.problem.minimize) return gap;
+  return claim.optimal ? std::optional("the status is optimal, but " + gap) : std::nullopt;
+}
+
+// By claimed edge. One that is claimed twice is found both times.
+std::vector<std::optional<EdgeId>> find_claimed(const Instance& instance, const MatchingClaim& claim,
+                                                const Budget& budget) {
+  using Labels = std::array<std::string_view, 3>;
+  const auto hash = [](const Labels& labels) {
+    const std::hash<std::string_view> of;
+    return (of(labels[0]) * 31 + of(labels[1])) * 31 + of(labels[2]);
+  };
+  const auto key = [&](std::string_view u, std::string_view v, std::string_view color) {
+    return instance.two_sided() || u < v ? Labels{u, v, color} : Labels{v, u, color};
+  };
+  std::unordered_map<Labels, std::optional<EdgeId>, decltype(hash)> edges(claim.edges.size(), hash);
+  for (const ClaimedEdge& edge : claim.edges) {
+    budget.check_at(edges.size());
+    edges[key(edge.u, edge.v, edge.color)];
+  }
+  for (std::uint32_t e = 0; e < instance.edge_count(); ++e) {
+    budget.check_at(e);
+    const Edge& edge = instance.edge(EdgeId{e});
+    const auto claimed = edges.find(key(instance.label(edge.u), instance.label(edge.v), instance.label(edge.color)));
+    if (claimed != edges.end()) claimed->second = EdgeId{e};
+  }
+  std::vector<std::optional<EdgeId>> found;
+  found.reserve(claim.edges.size());
+  for (const ClaimedEdge& edge : claim.edges) found.push_back(edges.at(key(edge.u, edge.v, edge.color)));
+  return found;
+}
+
+// Counts one more use of a vertex or color.
+template <class Id>
+std::optional<std::string> overuse(const char* kind, Id id, std::vector<std::uint32_t>& uses, const Instance& instance,
+                                   const Problem& problem) {
+  if (++uses[index(id)] <= problem.budget(id)) return std::nullopt;
+  const std::string start = fmt::format("the {} '{}' is used", kind, instance.label(id));
+  return problem.budget(id) == 1 ? start + " twice"
+                                 : fmt::format("{} more than its budget of {}", start, problem.budget(id));
+}
+
+std::optional<std::string> unmet_demand(const MatchingClaim& claim, const std::vector<std::uint32_t>& vertex_uses,
+                                        const Instance& instance) {
+  const Problem& problem = claim.problem;
+  if (problem.size && claim.edges.size() != *problem.size)
+    return fmt::format("the size is {}, not {}", claim.edges.size(), *problem.size);
+  for (std::uint32_t vertex = 0; problem.perfect && vertex < instance.vertex_count(); ++vertex) {
+    const VertexId id{vertex};
+    if (vertex_uses[vertex] < problem.budget(id))
+      return fmt::format("it is not perfect: the vertex '{}' has {} of its {}", instance.label(id), vertex_uses[vertex],
+                         problem.budget(id));
+  }
   return std::nullopt;
 }
 
@@ -55,23 +103,11 @@ std::optional<std::string> check_claimed_totals(const MatchingClaim& claim, Weig
 
 std::optional<std::string> verify_matching(const Instance& instance, const MatchingClaim& claim, const Limits& limits) {
   const Budget budget(limits);
-  std::unordered_map<std::string_view, std::size_t> claim_of_color(claim.edges.size());
-  for (std::size_t i = 0; i < claim.edges.size(); ++i) {
-    budget.check_at(i);
-    if (!claim_of_color.emplace(claim.edges[i].color, i).second)
-      return fmt::format("the color '{}' is used twice", claim.edges[i].color);
-  }
-
-  std::vector<std::optional<EdgeId>> found(claim.edges.size());
-  for (std::uint32_t e = 0; e < instance.edge_count(); ++e) {
-    budget.check_at(e);
-    const Edge& edge = instance.edge(EdgeId{e});
-    const auto claimed = claim_of_color.find(instance.label(edge.color));
-    if (claimed != claim_of_color.end() && has_claimed_ends(instance, edge, claim.edges[claimed->second]))
-      found[claimed->second] = EdgeId{e};
-  }
-
-  std::vector<bool> used(instance.vertex_count());
+  claim.problem.check(instance);
+  const std::vector<std::optional<EdgeId>> found = find_claimed(instance, claim, budget);
+  std::vector<bool> chosen(instance.edge_count());
+  std::vector<std::uint32_t> vertex_uses(instance.vertex_count());
+  std::vector<std::uint32_t> color_uses(instance.color_count());
   Weight total = 0;
   std::size_t unrounded = 0;
   for (std::size_t i = 0; i < claim.edges.size(); ++i) {
@@ -84,12 +120,16 @@ std::optional<std::string> verify_matching(const Instance& instance, const Match
     if (!exact && std::is_neq(compare_claim(claimed.weight, weight, 1, instance)))
       return fmt::format("the edge {} weighs {}, not {}", claimed_edge_text(claimed),
                          format_weight(weight, instance.decimals()), claimed.weight);
-    for (const VertexId end : {instance.edge(*found[i]).u, instance.edge(*found[i]).v}) {
-      if (used[index(end)]) return fmt::format("the vertex '{}' is used twice", instance.label(end));
-      used[index(end)] = true;
+    const Edge& edge = instance.edge(*found[i]);
+    if (auto fault = overuse("color", edge.color, color_uses, instance, claim.problem)) return fault;
+    for (const VertexId end : {edge.u, edge.v}) {
+      if (auto fault = overuse("vertex", end, vertex_uses, instance, claim.problem)) return fault;
     }
+    if (chosen[index(*found[i])]) return fmt::format("the edge {} is chosen twice", claimed_edge_text(claimed));
+    chosen[index(*found[i])] = true;
     total += weight;
   }
+  if (auto fault = unmet_demand(claim, vertex_uses, instance)) return fault;
   return check_claimed_totals(claim, total, unrounded, instance);
 }
 

@@ -1,4 +1,8 @@
-# Built only by scripts/peers/run. LEMON's headers do not compile as C++20.
+# Built only by scripts/peers/run.
+add_executable(backtracker EXCLUDE_FROM_ALL backtracker.cpp)
+set_target_properties(backtracker PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# LEMON's headers do not compile as C++20.
 find_library(LEMON_LIBRARY lemon)
 if(LEMON_LIBRARY)
   add_executable(lemon_peer EXCLUDE_FROM_ALL lemon.cpp)

@@ -11,25 +11,44 @@ from pathlib import Path
 Edge = tuple[str, str, str]
 
 
+@dataclass(frozen=True)
+class Problem:
+    """As the options of `rainbow solve`."""
+
+    color_budget: int = 1
+    vertex_budget: int = 1
+    budgets: dict[tuple[str, str], int] = field(default_factory=dict)  # by kind and label
+    size: int | None = None
+    perfect: bool = False
+    minimize: bool = False
+
+
+@dataclass
+class Row:
+    """From `least` to `most` of these variables are 1."""
+
+    members: list[int]
+    least: int
+    most: int
+
+
 @dataclass
 class Model:
-    """Packing: maximize, with at most one of each row. Covering: minimize, with at least one of each row."""
-
-    packing: bool
+    maximize: bool
     weights: list[int]
-    rows: list[list[int]]
+    rows: list[Row]
     colors: list[str] = field(default_factory=list)  # by variable, for covering
     sufficient: list[str] | None = None  # a deletion set, where a cover of the rows need not be one
 
 
 @dataclass
 class Answer:
-    optimal: bool
+    proved: bool  # optimal, or infeasible if nothing is chosen
     chosen: list[int] | None
     seconds: float  # of the solver alone
 
 
-def read_edges(path: Path, columns: str) -> dict[Edge, int]:
+def read_edges(path: Path, columns: str, keep_least: bool) -> dict[Edge, int]:
     """Reads a clean table with whole weights. Without `columns` it has the header u,v,color[,weight]."""
     lines = path.read_text(encoding="utf-8").splitlines()
     rows = list(csv.reader(lines)) if "," in lines[0] else [line.split() for line in lines]
@@ -44,22 +63,34 @@ def read_edges(path: Path, columns: str) -> dict[Edge, int]:
             raise ValueError(f"{path}: the weight {weight} is not whole")
         edge = (min(u, v), max(u, v), color)
         if u != v:
-            edges[edge] = max(int(weight), edges.get(edge, int(weight)))
+            edges[edge] = (min if keep_least else max)(int(weight), edges.get(edge, int(weight)))
     return edges
 
 
-def matching_model(edges: dict[Edge, int]) -> Model:
-    rows: dict[tuple[bool, str], list[int]] = defaultdict(list)
+def read_budgets(path: Path) -> dict[tuple[str, str], int]:
+    """Reads a clean table with the header kind,label,budget."""
+    with path.open(newline="", encoding="utf-8") as file:
+        return {(row["kind"], row["label"]): int(row["budget"]) for row in csv.DictReader(file)}
+
+
+def matching_model(edges: dict[Edge, int], problem: Problem) -> Model:
+    members: dict[tuple[str, str], list[int]] = defaultdict(list)
     for number, (u, v, color) in enumerate(edges):
-        for row in ((False, u), (False, v), (True, color)):
-            rows[row].append(number)
-    return Model(True, list(edges.values()), [row for row in rows.values() if len(row) > 1])
+        for key in (("vertex", u), ("vertex", v), ("color", color)):
+            members[key].append(number)
+    rows = [] if problem.size is None else [Row(list(range(len(edges))), problem.size, problem.size)]
+    for (kind, label), own in members.items():
+        most = problem.budgets.get((kind, label), problem.color_budget if kind == "color" else problem.vertex_budget)
+        least = most if problem.perfect and kind == "vertex" else 0
+        if least > 0 or len(own) > most:
+            rows.append(Row(own, least, most))
+    return Model(not problem.minimize, list(edges.values()), rows)
 
 
 def covering_model(sets: list[list[str]]) -> Model:
     numbers: dict[str, int] = {}
     rows = [[numbers.setdefault(color, len(numbers)) for color in colors] for colors in sets]
-    return Model(False, [1] * len(numbers), rows, list(numbers))
+    return Model(False, [1] * len(numbers), [Row(row, 1, len(row)) for row in rows], list(numbers))
 
 
 def vertex_cover_model(edges: dict[Edge, int]) -> Model:

@@ -12,8 +12,14 @@ def cp_sat(model: Model, threads: int, seconds: float) -> Answer:
     program = cp_model.CpModel()
     x = [program.new_bool_var(f"x{i}") for i in range(len(model.weights))]
     for row in model.rows:
-        (program.add_at_most_one if model.packing else program.add_bool_or)([x[i] for i in row])
-    (program.maximize if model.packing else program.minimize)(cp_model.LinearExpr.weighted_sum(x, model.weights))
+        members = [x[i] for i in row.members]
+        if row.most == 1:
+            (program.add_exactly_one if row.least else program.add_at_most_one)(members)
+        elif row.least == 1 and row.most == len(members):
+            program.add_bool_or(members)
+        else:
+            program.add_linear_constraint(cp_model.LinearExpr.sum(members), row.least, row.most)
+    (program.maximize if model.maximize else program.minimize)(cp_model.LinearExpr.weighted_sum(x, model.weights))
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = threads
     solver.parameters.max_time_in_seconds = seconds
@@ -22,7 +28,7 @@ def cp_sat(model: Model, threads: int, seconds: float) -> Answer:
     elapsed = time.perf_counter() - start
     found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     chosen = [i for i, variable in enumerate(x) if solver.value(variable)] if found else None
-    return Answer(status == cp_model.OPTIMAL, chosen, elapsed)
+    return Answer(status in (cp_model.OPTIMAL, cp_model.INFEASIBLE), chosen, elapsed)
 
 
 def highs(model: Model, threads: int, seconds: float) -> Answer:
@@ -33,17 +39,21 @@ def highs(model: Model, threads: int, seconds: float) -> Answer:
         solver.setOptionValue(option, value)
     count = len(model.weights)
     solver.addVars(count, [0.0] * count, [1.0] * count)
-    solver.changeColsCost(count, list(range(count)), [-w if model.packing else w for w in model.weights])
+    solver.changeColsCost(count, list(range(count)), [-w if model.maximize else w for w in model.weights])
     solver.changeColsIntegrality(count, list(range(count)), [highspy.HighsVarType.kInteger] * count)
-    lower, upper = (-highspy.kHighsInf, 1.0) if model.packing else (1.0, highspy.kHighsInf)
     for row in model.rows:
-        solver.addRow(lower, upper, len(row), row, [1.0] * len(row))
+        length = len(row.members)
+        upper = row.most if row.most < length or row.most == row.least else highspy.kHighsInf
+        solver.addRow(row.least or -highspy.kHighsInf, upper, length, row.members, [1.0] * length)
     start = time.perf_counter()
     solver.run()
     elapsed = time.perf_counter() - start
     solution = solver.getSolution()
     chosen = [i for i, value in enumerate(solution.col_value) if value > 0.5] if solution.value_valid else None
-    return Answer(solver.getModelStatus() == highspy.HighsModelStatus.kOptimal, chosen, elapsed)
+    status = solver.getModelStatus()
+    if status == highspy.HighsModelStatus.kInfeasible:
+        return Answer(True, None, elapsed)
+    return Answer(status == highspy.HighsModelStatus.kOptimal, chosen, elapsed)
 
 
 def scip(model: Model, threads: int, seconds: float) -> Answer:
@@ -54,15 +64,15 @@ def scip(model: Model, threads: int, seconds: float) -> Answer:
     solver.setParams({"limits/time": seconds, "limits/gap": 0.0, "lp/threads": threads})
     x = [solver.addVar(vtype="B", obj=weight) for weight in model.weights]
     for row in model.rows:
-        total = pyscipopt.quicksum(x[i] for i in row)
-        solver.addCons(total <= 1 if model.packing else total >= 1)
-    if model.packing:
+        total = pyscipopt.quicksum(x[i] for i in row.members)
+        solver.addCons(total == row.most if row.least == row.most else total >= row.least if row.least else total <= row.most)
+    if model.maximize:
         solver.setMaximize()
     start = time.perf_counter()
     solver.optimize()
     elapsed = time.perf_counter() - start
     chosen = [i for i, variable in enumerate(x) if solver.getVal(variable) > 0.5] if solver.getNSols() else None
-    return Answer(solver.getStatus() == "optimal", chosen, elapsed)
+    return Answer(solver.getStatus() in ("optimal", "infeasible"), chosen, elapsed)
 
 
 def rc2(model: Model, threads: int, seconds: float) -> Answer:
@@ -70,10 +80,10 @@ def rc2(model: Model, threads: int, seconds: float) -> Answer:
     from pysat.examples.rc2 import RC2
     from pysat.formula import WCNF
 
-    if model.packing or threads != 1:
+    if any((row.least, row.most) != (1, len(row.members)) for row in model.rows) or threads != 1:
         raise SystemExit("rc2 takes only covering models, and one thread")
     formula = WCNF()
-    formula.extend([[i + 1 for i in row] for row in model.rows])
+    formula.extend([[i + 1 for i in row.members] for row in model.rows])
     formula.extend([[-i - 1] for i in range(len(model.weights))], weights=model.weights)
     start = time.perf_counter()
     with RC2(formula, solver="g4", adapt=True, exhaust=True, minz=True) as solver:

@@ -20,13 +20,16 @@ TITLES = {
     "offsets": "Weights with a large constant",
     "cover": "κ of vertex covers",
     "obstructions": "κ with larger obstructions",
+    "files": "Budgets, sizes and costs: files",
+    "fresh": "Budgets, sizes and costs: generated",
 }
+PROBLEM_KEYS = ("color_budget", "vertex_budget", "size", "perfect", "minimize")
 Run = dict[str, str]
 
 
 def seconds(run: Run) -> float:
     """A general solver's own solve time, or else the whole process; the limit if it proved nothing."""
-    if run["status"] != "optimal":
+    if run["status"] not in ("optimal", "infeasible"):
         return LIMIT
     return float(run["phase.solver"] or run["wall_seconds"])
 
@@ -75,7 +78,9 @@ def main() -> int:
             name = run["instance"].removeprefix("../../../shared/corpus/")
             if run["instance.columns"]:
                 name += f" ({run['instance.columns']})"
-            runs[TITLES[run["instance.group"]], name].append(run)
+            name += "".join(f" {key}={run[f'run.{key}']}" for key in PROBLEM_KEYS if run.get(f"run.{key}"))
+            group = run["instance.group"]
+            runs[TITLES.get(group) or TITLES[group.split("-")[0]], name].append(run)
     groups = {title: [Case(n, own) for (t, n), own in sorted(runs.items()) if t == title] for title in TITLES.values()}
     groups = {title: cases for title, cases in groups.items() if cases}
 
@@ -84,9 +89,8 @@ def main() -> int:
     print("|---|---|---|---|---|---|")
     for title, cases in groups.items():
         lost = sum(case.ratio(1) < 1 for case in cases)
-        worst = (
-            f"{max(case.against_best_method() for case in cases):.2f}x" if cases[0].runs[0]["task"] == "solve" else ""
-        )
+        several = len(cases[0].medians(1, ours=True)) > 1
+        worst = f"{max(case.against_best_method() for case in cases):.2f}x" if several else ""
         print(f"| {title} | {len(cases)} | {ratio_text(cases, 1)} | {ratio_text(cases, 2)} | {lost} | {worst} |")
     print("\n| Work | Instance | Best peer | Its seconds | Ours, one thread | Ours, two | Ratio, one thread |")
     print("|---|---|---|---|---|---|---|")

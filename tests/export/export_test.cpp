@@ -6,6 +6,7 @@
 
 #include "structure/packing.hpp"
 #include "tests/support/brute_force.hpp"
+#include "tests/support/problems.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/random_instances.hpp"
 
@@ -31,6 +32,26 @@ TEST(Export, GlpkFindsTheOptimumOfTheLpFile) {
     ASSERT_EQ(run.exit_code, 0) << run.out;
     EXPECT_NE(scratch.read("out").find("weight = " + std::to_string(testing::brute_force_optimum(instance)) + " (MAX"),
               std::string::npos);
+  }
+}
+
+TEST(Export, GlpkAgreesOnBudgetsSizesAndCosts) {
+  const testing::ScratchDirectory scratch;
+  for (std::uint64_t seed = 0; seed < testing::problem_mixes; ++seed) {
+    const Instance instance = testing::reweighed(testing::uniform_instance(seed, 6, 14, 6, 12), 1, -3);
+    const Problem problem = testing::random_problem(instance, seed);
+    if (problem.max_size) continue;
+    std::string text;
+    write_problem_lp(instance, problem, [&](std::string_view piece) { text += piece; });
+    const auto run =
+        testing::run_process({"/usr/bin/glpsol", "--lp", scratch.write("model.lp", text), "-o", scratch.path("out")});
+    ASSERT_EQ(run.exit_code, 0) << run.out;
+    const std::optional<Weight> optimum = testing::brute_force_answer(instance, problem);
+    const std::string report = scratch.read("out");
+    ASSERT_EQ(report.find("INTEGER OPTIMAL") != std::string::npos, optimum.has_value()) << "seed " << seed;
+    if (optimum) {
+      ASSERT_NE(report.find("weight = " + std::to_string(*optimum) + " (M"), std::string::npos) << "seed " << seed;
+    }
   }
 }
 

@@ -53,14 +53,25 @@ void fuzz_result(std::string_view bytes) {
   const cli::Claim claim = cli::parse_claim(json, instance, std::nullopt, limits);
   if (const auto* matching = std::get_if<MatchingClaim>(&claim)) {
     require(verify_matching(instance, *matching, limits) || matching->edges.size() <= 2);
-  } else {
-    const DeletionClaim& deletion = std::get<cli::KappaClaim>(claim).deletion;
+  } else if (const auto* answer = std::get_if<cli::KappaClaim>(&claim)) {
+    const DeletionClaim& deletion = answer->deletion;
     require(verify_deletion(instance, deletion, limits) || deletion.deleted.size() <= 4);
   }
 }
 
+void fuzz_budgets(std::string_view bytes) {
+  ReadOptions options;
+  options.two_sided = bytes.size() % 2 == 0;
+  options.limits.threads = 1;
+  const Instance instance = parse_instance("u,v,color\na,b,red\nb,c,blue\n", "path", options).instance;
+  const Problem problem = parse_budgets(bytes, "input", instance);
+  require(problem.color_budgets.size() <= 2 && problem.vertex_budgets.size() <= instance.vertex_count());
+}
+
 void fuzz(std::string_view parser, std::string_view bytes) {
-  if (parser == "graph6") {
+  if (parser == "budgets") {
+    fuzz_budgets(bytes);
+  } else if (parser == "graph6") {
     for (const SmallGraph& graph : parse_graph6(bytes, "input"))
       require(parse_graph6(to_graph6(graph), "again")[0].rows == graph.rows);
   } else if (parser == "dimacs") {

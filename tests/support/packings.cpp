@@ -4,15 +4,20 @@
 
 #include <algorithm>
 
+#include "matching/greedy.hpp"
+
 namespace rainbow::testing {
 namespace {
 
 void extend_matching(const Packing& packing, std::uint32_t first, ItemList& matching, Weight weight,
                      const std::function<void(const ItemList&, Weight)>& visit) {
-  visit(matching, weight);
+  if (meets_demands(packing, matching)) visit(matching, weight);
   for (std::uint32_t item = first; item < packing.size(); ++item) {
-    if (std::ranges::any_of(matching, [&](std::uint32_t other) { return packing[item].meets(packing[other]); }))
-      continue;
+    const auto is_full = [&](std::uint32_t row) {
+      const auto is_in_it = [&](std::uint32_t other) { return packing[other].in(row); };
+      return row != no_row && std::ranges::count_if(matching, is_in_it) >= packing.capacity(row).most;
+    };
+    if (matching.size() == packing.exact_size || std::ranges::any_of(packing[item].rows, is_full)) continue;
     matching.push_back(item);
     extend_matching(packing, item + 1, matching, weight + packing[item].weight, visit);
     matching.pop_back();
@@ -23,7 +28,9 @@ void extend_matching(const Packing& packing, std::uint32_t first, ItemList& matc
 std::string fault_in_run(const Packing& packing, Weight optimum, const Method& method, const Limits& limits,
                          bool& finished) {
   const Budget budget(limits);
-  Outcome best;
+  Outcome best = packing.bounded()
+                     ? Outcome{no_matching, quick_outcome(packing).bound, {}, quick_outcome(packing).floor}
+                     : Outcome();
   budget.attempt([&] {
     for (Steps steps = method(budget, best);
          !steps.ended() && !best.settled() && fault_in(packing, best, optimum).empty();)
@@ -46,13 +53,15 @@ void for_each_matching(const Packing& packing, const std::function<void(const It
 }
 
 Weight brute_force_optimum(const Packing& packing) {
-  Weight best = 0;
+  Weight best = no_matching;
   for_each_matching(packing, [&](const ItemList& /*matching*/, Weight weight) { best = std::max(best, weight); });
   return best;
 }
 
 std::string fault_in(const Packing& packing, const Outcome& outcome, Weight optimum) {
+  if (!outcome.found()) return outcome.bound < optimum ? fmt::format("the bound cuts off the optimum {}", optimum) : "";
   if (!is_matching(packing, outcome.items)) return "the items conflict";
+  if (!meets_demands(packing, outcome.items)) return "the items fail the demands";
   if (total_weight(packing, outcome.items) != outcome.value) return "the items do not weigh the value";
   if (outcome.value > optimum || outcome.bound < optimum)
     return fmt::format("the optimum {} is not within {} to {}", optimum, outcome.value, outcome.bound);

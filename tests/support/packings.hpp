@@ -12,9 +12,10 @@ namespace rainbow::testing {
 // The edges of positive weight.
 [[nodiscard]] Packing packing_for(const Instance& instance);
 
-// Calls visit(matching, weight) once for every matching, the empty one included.
+// Calls visit(matching, weight) once for every matching that meets the demands, the empty one included.
 void for_each_matching(const Packing& packing, const std::function<void(const ItemList&, Weight)>& visit);
 
+// `no_matching` if there is none.
 [[nodiscard]] Weight brute_force_optimum(const Packing& packing);
 
 // What is wrong with an outcome, stopped or not, for a packing of this optimum; or an empty string.

@@ -7,6 +7,7 @@
 
 #include "rainbow/instance.hpp"
 #include "rainbow/limits.hpp"
+#include "rainbow/problem.hpp"
 
 namespace rainbow {
 
@@ -15,6 +16,9 @@ using TextSink = std::function<void(std::string_view)>;
 
 // The natural 0-1 program in CPLEX's LP format. Variable x1 is the first edge, and comments give the labels.
 void write_lp(const Instance& instance, const TextSink& write, const Limits& limits = {});
+// The same for any problem. Throws Error for `max_size` without `perfect`, which is two programs.
+void write_problem_lp(const Instance& instance, const Problem& problem, const TextSink& write,
+                      const Limits& limits = {});
 
 // The conflict graph, whose heaviest stable set is the answer. Its vertices are the edges of positive weight, with
 // their scaled weights. Both throw Error if it has more than max_edges edges.

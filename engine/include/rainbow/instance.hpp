@@ -116,6 +116,8 @@ class InstanceBuilder {
   void add_float_edge(std::string_view u, std::string_view v, std::string_view color, double weight);
   // Asks for the weights of the next build() at so many decimals.
   void round_to(int decimals);
+  // Asks the next build() to merge repeated edges into the lightest, as costs need.
+  void keep_least();
   // Leaves the builder empty.
   [[nodiscard]] Instance build();
 

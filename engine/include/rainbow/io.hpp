@@ -10,6 +10,7 @@
 
 #include "rainbow/instance.hpp"
 #include "rainbow/limits.hpp"
+#include "rainbow/problem.hpp"
 #include "rainbow/structure.hpp"
 
 namespace rainbow {
@@ -36,7 +37,8 @@ struct ReadOptions {
   std::optional<int> round = {};              // the weights' decimals; unless given, all of them if they fit
   std::vector<std::string> missing = {};      // words that stand for no value, such as NA
   std::vector<std::string> not_missing = {};  // such words that are labels here, and need no warning
-  bool row_names = false;  // each row opens with a name that the header lacks, or with a Latin square's title
+  bool row_names = false;   // each row opens with a name that the header lacks, or with a Latin square's title
+  bool keep_least = false;  // of repeated rows the lightest stays, as costs need, and not the heaviest
 };
 
 // How a file was read.
@@ -62,6 +64,11 @@ struct ReadResult {
 // The same for a file's bytes. Messages call them `name`.
 [[nodiscard]] ReadResult parse_instance(std::string_view bytes, const std::string& name,
                                         const ReadOptions& options = {});
+
+// The problem with the budgets of a table `kind,label,budget` added. Both throw Error with the file, line and cause.
+[[nodiscard]] Problem read_budgets(const std::string& path, const Instance& instance, Problem problem = {});
+[[nodiscard]] Problem parse_budgets(std::string_view text, const std::string& name, const Instance& instance,
+                                    Problem problem = {});
 
 // A label as the readers spell it: UTF-8 in normal form C, without blanks at its ends.
 [[nodiscard]] std::string normalize_label(std::string_view label);

@@ -38,6 +38,7 @@ enum class Status {
   yes,         // a decision, with a witness
   no,          // a decision, proved
   within_gap,  // proved to be as close to the optimum as was asked for
+  infeasible,  // proved: no matching meets the demands
 };
 
 [[nodiscard]] const char* name(Status status);

@@ -1,12 +1,15 @@
-// The two problems: maximum weight rainbow matching, and the color deletion number κ.
+// The best rainbow matching, the number of them, and the color deletion number κ.
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "rainbow/instance.hpp"
 #include "rainbow/limits.hpp"
+#include "rainbow/problem.hpp"
 #include "rainbow/structure.hpp"
 
 namespace rainbow {
@@ -24,22 +27,49 @@ struct SolveOptions {
   // Techniques to switch off, for measuring what they are worth; see solve_techniques(). The value stays the same.
   std::vector<std::string> without;
   Limits limits;
-  double gap = 0;  // stops once the value is proved to be at least 1 - gap times the optimum
+  double gap = 0;        // stops once the value is proved to be within this fraction of the optimum
+  Problem problem = {};  // `branch` takes only the default
 };
 
 struct SolveResult {
   Status status = Status::optimal;
   Weight value = 0;
-  Weight bound = 0;                             // no rainbow matching weighs more
+  Weight bound = 0;                             // no matching weighs more, or with `minimize` less
   std::vector<EdgeId> matching;                 // ascending
   SolveMethod method = SolveMethod::automatic;  // the one that ran
   std::vector<ColorId> deleted;                 // the colors that `branch` branched over
   Stats stats;
+  bool found = true;        // False if the problem is infeasible, or a limit came before any matching met it.
+  std::string reason = {};  // why it is infeasible
+  // With `max_size`, if a limit came before the matching was proved to be the largest: none has more edges than this.
+  std::optional<std::uint32_t> size_bound = {};
 };
 
 [[nodiscard]] std::vector<std::string> solve_techniques();
 
 [[nodiscard]] SolveResult solve(const Instance& instance, const SolveOptions& options = {});
+
+struct CountOptions {
+  std::optional<std::uint32_t> size = {};  // the greatest, unless this or `perfect` is given
+  bool perfect = false;
+  // If set, the matchings are listed one by one. It is called on the caller's thread, with the edges ascending.
+  std::function<void(std::span<const EdgeId>)> on_matching = {};
+  std::vector<std::string> without = {};  // see count_techniques()
+  Limits limits = {};
+};
+
+struct CountResult {
+  Status status = Status::optimal;  // With `limit`, the count is a lower bound.
+  std::uint32_t size = 0;
+  std::string count = "0";                       // in decimal, of any length
+  std::optional<std::uint32_t> size_bound = {};  // as in SolveResult
+  Stats stats = {};
+};
+
+[[nodiscard]] std::vector<std::string> count_techniques();
+
+// The number of rainbow matchings of one size. Weights are ignored.
+[[nodiscard]] CountResult count(const Instance& instance, const CountOptions& options = {});
 
 enum class KappaMethod { automatic, dp, hitting_set };
 

@@ -11,6 +11,7 @@
 
 #include "rainbow/instance.hpp"
 #include "rainbow/limits.hpp"
+#include "rainbow/problem.hpp"
 #include "rainbow/structure.hpp"
 
 namespace rainbow {
@@ -27,6 +28,7 @@ struct MatchingClaim {
   std::string value = "0";
   std::optional<std::string> bound;
   bool optimal = false;
+  Problem problem = {};  // A check cannot show that `max_size` is met.
 };
 
 struct DeletionClaim {

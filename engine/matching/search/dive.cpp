@@ -13,7 +13,7 @@ constexpr double dive_noise = 0.1;
 constexpr int rounds_between_steps = 2;
 
 // All the items that are nearly whole, and the highest few of the rest.
-ItemList items_to_round(const Packing& packing, const LpPoint& point, Random& random) {
+ItemList items_to_round(const LpPoint& point, Random& random) {
   std::vector<std::pair<double, std::uint32_t>> ranked;
   ranked.reserve(point.open.size());
   double fractional = 0;
@@ -28,11 +28,8 @@ ItemList items_to_round(const Packing& packing, const LpPoint& point, Random& ra
   }
   const auto count = std::min(std::ssize(ranked), whole + 1 + static_cast<std::ptrdiff_t>(fractional * share_rounded));
   std::partial_sort(ranked.begin(), ranked.begin() + count, ranked.end(), std::greater());
-  UsedRows used(packing);
   ItemList items;
-  for (const auto& [rank, item] : std::span(ranked).first(count)) {
-    if (used.take_if_free(packing[item])) items.push_back(item);
-  }
+  for (const auto& [rank, item] : std::span(ranked).first(count)) items.push_back(item);
   return items;
 }
 
@@ -46,7 +43,7 @@ void dive_deeper(Descent& descent, const Packing& packing, LpPoint& point, Weigh
     return;
   }
   descent.store(point, to_beat + 1);
-  point.take(packing, items_to_round(packing, point, random));
+  point.take(packing, items_to_round(point, random));
 }
 
 }  // namespace rainbow

@@ -1,11 +1,6 @@
-// Finds heavy matchings by following alternating chains.
-//
-// A move puts an item in and throws out what it conflicts with. The next move looks at the rows that this freed, so an
-// augmenting chain is followed to its end. Items that just left may not return, and losses are accepted as in
-// annealing, at a temperature that changes from round to round.
+// Finds heavy matchings by small changes to one. It proves nothing.
 #pragma once
 
-#include "core/random.hpp"
 #include "core/steps.hpp"
 #include "matching/outcome.hpp"
 
@@ -15,53 +10,19 @@ class LocalSearch {
  public:
   static constexpr Work work_of_a_look = 16;
 
-  // Keeps the references.
-  LocalSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Budget& budget);
+  virtual ~LocalSearch() = default;
 
-  void start_from(const ItemList& matching);
-  // From now on chains pass only through rows of positive dual, which are those that an optimum needs filled.
-  void focus(std::span<const double> duals);
+  // The matching need not meet the demands.
+  virtual void start_from(const ItemList& matching) = 0;
+  // From now on it works on the rows of positive dual, which are those that an optimum needs filled. The dual of an
+  // exact size follows those of the rows.
+  virtual void focus(std::span<const double> duals) = 0;
   // Goes on until it has looked at about `effort` items, has reached `ceiling`, or a limit stops it.
-  Work run(std::uint64_t effort, Weight ceiling);
+  virtual Work run(std::uint64_t effort, Weight ceiling) = 0;
 
-  [[nodiscard]] Weight best_value() const { return best_value_; }
-  [[nodiscard]] ItemList best_matching() const;
-
- private:
-  struct Holder {
-    std::uint32_t item = none;
-    Weight weight = 0;
-  };
-  struct Move {
-    std::uint32_t item = none;
-    Weight gain = 0;
-    std::uint32_t tie_break = 0;
-  };
-
-  [[nodiscard]] std::uint32_t random_row();
-  std::uint64_t scan(std::uint32_t row, Move& best);
-  void hold(std::uint32_t row, Holder holder);
-  void insert(std::uint32_t item);
-  void save_best();
-
-  const Packing& packing_;
-  const RowIndex& rows_;
-  const Budget& budget_;
-  Random random_;
-  std::vector<Holder> holders_;  // by row
-  std::vector<std::uint32_t> best_holders_;
-  std::vector<std::uint32_t> changed_rows_;  // since the best was saved
-  std::vector<std::uint8_t> changed_;
-  std::vector<std::uint32_t> barred_until_;  // by item, in moves
-  std::vector<std::uint32_t> freed_;         // rows, by the last move
-  std::vector<std::uint32_t> wanted_rows_;
-  std::vector<std::uint8_t> wanted_;
-  Weight value_ = 0;
-  Weight best_value_ = 0;
-  std::uint32_t size_ = 0;
-  std::uint32_t moves_ = 0;
-  std::uint64_t steps_ = 0;
-  double temperature_ = 0;
+  // `no_matching` until one has met the demands.
+  [[nodiscard]] virtual Weight best_value() const = 0;
+  [[nodiscard]] virtual ItemList best_matching() const = 0;
 };
 
 }  // namespace rainbow

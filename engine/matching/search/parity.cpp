@@ -9,7 +9,9 @@ namespace {
 using Column = std::array<std::uint32_t, 3>;  // numbers of tight rows, from 1
 
 template <std::uint32_t Prime, std::uint32_t Modulus>
-bool unsolvable_modulo(std::span<const Column> columns, std::uint32_t rows, const Budget& budget) {
+bool unsolvable_modulo(std::span<const Column> columns, std::span<const std::uint32_t> capacities,
+                       const Budget& budget) {
+  const auto rows = static_cast<std::uint32_t>(capacities.size());
   // Generators of all the multipliers that sum to zero on the columns so far.
   std::vector<std::vector<std::uint16_t>> generators(rows, std::vector<std::uint16_t>(rows + 1));
   for (std::uint32_t row = 0; row < rows; ++row) generators[row][row + 1] = 1;
@@ -44,9 +46,9 @@ bool unsolvable_modulo(std::span<const Column> columns, std::uint32_t rows, cons
       for (std::uint16_t& entry : lead) entry = entry * (Modulus / power) % Modulus;
     }
   }
-  return std::ranges::any_of(generators, [](const auto& generator) {
-    std::uint32_t total = 0;
-    for (const std::uint16_t entry : generator) total += entry;
+  return std::ranges::any_of(generators, [&](const auto& generator) {
+    std::uint64_t total = 0;
+    for (std::uint32_t row = 0; row < rows; ++row) total += std::uint64_t{generator[row + 1]} * capacities[row];
     return total % Modulus != 0;
   });
 }
@@ -58,11 +60,13 @@ bool parity_refutes(const Packing& packing, const DualBound& bound, Weight targe
   constexpr std::uint32_t most_rows = 1600;
   const DualBound::Fine slack = bound.slack(target);
   std::vector<std::uint32_t> number(packing.row_end);
-  std::uint32_t tight = 0;
+  std::vector<std::uint32_t> tight;  // their capacities
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
-    if (bound.price(row) > slack) number[row] = ++tight;
+    if (bound.price(row) <= slack && !packing.capacity(row).exact) continue;
+    tight.push_back(packing.capacity(row).most);
+    number[row] = static_cast<std::uint32_t>(tight.size());
   }
-  if (tight == 0 || tight > most_rows) return false;
+  if (tight.empty() || tight.size() > most_rows) return false;
   std::vector<Column> columns;
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
     const auto& rows = packing[item].rows;

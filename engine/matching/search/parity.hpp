@@ -1,6 +1,6 @@
 // Refutes a target that the LP allows, by arithmetic modulo prime powers.
 //
-// Where reaching the target takes every row of some set, A x = 1 must hold on those rows in integers. It cannot if
+// Where reaching the target takes every row of some set, A x = b must hold on those rows in integers. It cannot if
 // some multipliers sum to zero on each usable item and not on the right-hand side. That is how cyclic Latin squares of
 // even order lack a transversal.
 #pragma once

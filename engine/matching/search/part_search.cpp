@@ -1,6 +1,8 @@
 #include "matching/search/part_search.hpp"
 
 #include "core/race.hpp"
+#include "matching/bounded/cut_rows.hpp"
+#include "matching/bounded/hot_rows.hpp"
 #include "matching/plain/side_search.hpp"
 #include "matching/search/bitset_search.hpp"
 #include "matching/search/hub.hpp"
@@ -8,6 +10,7 @@
 #include "matching/search/root.hpp"
 #include "matching/search/search.hpp"
 #include "matching/weights/two_levels.hpp"
+#include "matching/width/load_tables.hpp"
 #include "matching/width/tables.hpp"
 
 namespace rainbow {
@@ -39,6 +42,9 @@ constexpr double most_left_before_tree = 0.5;
 // A region is solved again each time it grows, which pays only while it is a small share of a large packing.
 constexpr double greatest_region_share = 0.125;
 constexpr std::uint32_t least_items_for_regions = 400;
+// Folding costs a few searches for each piece, which pays where the part is large and no block is most of it.
+constexpr std::uint32_t least_items_for_folding = 200;
+constexpr double greatest_unfolded_share = 0.6;
 // Rounds of cuts between two dives.
 constexpr int cut_rounds_a_dive = 4;
 // A method that suits the structure seen is the favorite: it starts ahead of the LP, and keeps most of the work.
@@ -71,8 +77,9 @@ class PartSearch {
  private:
   Steps plan() {
     // Structure that gives the optimum outright.
-    std::optional<PlainView> view =
-        techniques_.plain_matching ? plain_view_of(packing_, most_in_three_rows, budget_) : std::nullopt;
+    std::optional<PlainView> view = techniques_.plain_matching && !packing_.bounded()
+                                        ? plain_view_of(packing_, most_in_three_rows, budget_)
+                                        : std::nullopt;
     if (view && view->side_rows.empty()) co_yield solve_plain(packing_, std::move(*view), budget_, best_);
     Root root(packing_, rows_, techniques_, budget_, best_);
     const bool sparse = packing_.size() <= most_items_a_row_if_sparse * packing_.row_end;
@@ -80,6 +87,7 @@ class PartSearch {
     co_yield root.try_simple_bound();
     if (!sparse && packing_.size() <= most_items_a_row_for_cheap_tables * packing_.row_end)
       co_yield try_tables(cheap_tables());
+    co_yield try_folding();
 
     // Structure that the LP handles badly: weights that are nearly equal, and odd sets in a graph that is nearly plain.
     co_yield try_two_levels();
@@ -115,7 +123,7 @@ class PartSearch {
   // Goes on with the subproblem alone, if it has far smaller weights or no more than `share` of the items. That settles
   // the part.
   Steps start_over(Subproblem rest, double share) {
-    if (!techniques_.fixing || (rest.rebate == 0 && rest.packing.size() > share * packing_.size())) return {};
+    if (!techniques_.fixing || (!rest.far_lighter && rest.packing.size() > share * packing_.size())) return {};
     return search_instead(packing_, std::move(rest), techniques_, budget_, best_);
   }
 
@@ -133,24 +141,40 @@ class PartSearch {
 
   // Looks hard for tables of that work, and takes dearer ones that turn up on the way.
   Steps try_tables(Work sought) {
-    if (!techniques_.tables) co_return;
+    if (!techniques_.tables || packing_.exact_size) co_return;
     Work work = 0;
     std::optional<Decomposition> tree = find_decomposition(packing_, rows_, tables_to_beat_, sought, budget_, work);
     if (tree) {
       tables_to_beat_ = tree->work / 2;
-      const double wait = tree->work <= cheap_tables() ? 0 : wait_for_tables * static_cast<double>(tree->work);
+      const Work price = packing_.bounded() ? load_tables_work(packing_, *tree) : tree->work;
+      const double wait = price <= cheap_tables() ? 0 : wait_for_tables * static_cast<double>(price);
       race_.enter(fill_tables(std::move(*tree)), 1, -static_cast<Work>(wait));
     }
     co_yield work;
   }
 
   Steps fill_tables(Decomposition tree) {
-    solve_by_tables(packing_, tree, budget_, best_);
-    co_yield tree.work;
+    if (packing_.bounded()) {
+      co_yield solve_by_load_tables(packing_, tree, budget_, best_);
+    } else {
+      solve_by_tables(packing_, tree, budget_, best_);
+      co_yield tree.work;
+    }
+  }
+
+  Steps try_folding() {
+    if (!techniques_.folding || packing_.exact_size || packing_.size() < least_items_for_folding) co_return;
+    std::optional<CutRowTree> tree = cut_row_tree(packing_, rows_, greatest_unfolded_share, budget_);
+    if (!tree) co_return;
+    // What is left after folding has nothing more to fold.
+    techniques_.folding = false;
+    enter_favorite(solve_by_cut_rows(packing_, std::move(*tree), techniques_, budget_, best_));
+    co_yield Work{0};
   }
 
   Steps try_two_levels() {
-    const std::optional<TwoLevels> levels = techniques_.offsets ? two_levels_of(packing_) : std::nullopt;
+    const std::optional<TwoLevels> levels =
+        techniques_.offsets && !has_demands(packing_) ? two_levels_of(packing_) : std::nullopt;
     if (!levels || levels->unit > techniques_.greatest_unit) co_return;
     enter_favorite(solve_in_two_levels(packing_, *levels, techniques_, budget_, best_));
     techniques_.greatest_unit = levels->spread;  // for starting over
@@ -158,14 +182,15 @@ class PartSearch {
   }
 
   Steps try_regions(const Root& root) {
-    if (!techniques_.regions || packing_.size() < least_items_for_regions) co_return;
-    enter_favorite(
-        solve_by_regions(packing_, root.duals(), root.values(), greatest_region_share, techniques_, budget_, best_));
+    if (!techniques_.regions || packing_.exact_size || packing_.size() < least_items_for_regions) co_return;
+    const auto solve = packing_.bounded() ? solve_by_hot_rows : solve_by_regions;
+    enter_favorite(solve(packing_, root.duals(), root.values(), greatest_region_share, techniques_, budget_, best_));
     co_yield Work{0};
   }
 
   Steps try_hub() {
-    const std::optional<Hub> hub = techniques_.hubs ? find_hub(packing_, rows_, budget_) : std::nullopt;
+    const std::optional<Hub> hub =
+        techniques_.hubs && !packing_.bounded() ? find_hub(packing_, rows_, budget_) : std::nullopt;
     if (!hub) co_return;
     Steps steps = solve_around_hub(packing_, hub->row, techniques_, budget_, best_);
     if (hub->splits && rows_[hub->row].size() <= longest_favorite_hub) {
@@ -192,7 +217,7 @@ class PartSearch {
 
 Steps search_part(const Packing& packing, Techniques techniques, const Budget& budget, Outcome& best) {
   const auto* const fit = std::ranges::lower_bound(bitset_tries, packing.size(), {}, &BitsetTry::most_items);
-  if (techniques.bitset && fit != bitset_tries.end()) {
+  if (techniques.bitset && !packing.bounded() && fit != bitset_tries.end()) {
     const auto search = packing.size() <= BitsetSearch<1>::capacity ? search_by_bitset<1> : search_by_bitset<2>;
     co_yield search(packing, fit->nodes, budget, best);
   }

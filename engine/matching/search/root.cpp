@@ -1,8 +1,11 @@
 #include "matching/search/root.hpp"
 
 #include <cmath>
+#include <numeric>
 
+#include "matching/bounded/exchange_search.hpp"
 #include "matching/greedy.hpp"
+#include "matching/search/chain_search.hpp"
 #include "matching/search/dive.hpp"
 #include "matching/search/parity.hpp"
 #include "matching/search/tree.hpp"
@@ -39,6 +42,18 @@ constexpr std::uint32_t rows_for_a_cut = 8;
 constexpr Work bound_work_an_item = 20;
 constexpr Work separation_work_an_item = 200;
 
+std::unique_ptr<LocalSearch> local_search_for(const Packing& packing, const RowIndex& rows, const Budget& budget) {
+  if (packing.bounded()) return std::make_unique<ExchangeSearch>(packing, rows, packing.size(), budget);
+  return std::make_unique<ChainSearch>(packing, rows, packing.size(), budget);
+}
+
+Cut size_equation(const Packing& packing) {
+  Cut cut{std::vector<int>(packing.size()), std::vector<double>(packing.size(), 1),
+          static_cast<std::int32_t>(packing.exact_size.value_or(0)), true};
+  std::iota(cut.items.begin(), cut.items.end(), 0);
+  return cut;
+}
+
 }  // namespace
 
 Root::Root(const Packing& packing, const RowIndex& rows, const Techniques& techniques, const Budget& budget,
@@ -48,10 +63,13 @@ Root::Root(const Packing& packing, const RowIndex& rows, const Techniques& techn
       techniques_(techniques),
       budget_(budget),
       best_(best),
-      local_(packing, rows, packing.size(), budget) {}
+      local_(local_search_for(packing, rows, budget)) {
+  if (packing.exact_size) cuts_.push_back(size_equation(packing));
+}
 
 Work Root::use_duals(std::vector<double> duals) {
   duals_ = std::move(duals);
+  duals_.resize(packing_.row_end + cuts_.size());
   bound_.compute(packing_, cuts_, duals_);
   best_.tighten(bound_.value());
   return bound_work_an_item * packing_.size();
@@ -59,10 +77,10 @@ Work Root::use_duals(std::vector<double> duals) {
 
 Steps Root::search_locally(std::uint64_t passes) {
   for (bool pays = techniques_.local_search; pays;) {
-    const Weight before = local_.best_value();
-    const Work work = local_.run(passes * packing_.size(), best_.bound);
-    if (local_.best_value() > best_.value) best_.offer(packing_, local_.best_matching());
-    pays = static_cast<double>(local_.best_value() - before) >
+    const Weight before = local_->best_value();
+    const Work work = local_->run(passes * packing_.size(), best_.bound);
+    if (local_->best_value() > best_.value) best_.offer(packing_, local_->best_matching());
+    pays = static_cast<double>(local_->best_value() - before) >
            least_local_gain * static_cast<double>(best_.bound - before);
     co_yield work;
   }
@@ -70,7 +88,7 @@ Steps Root::search_locally(std::uint64_t passes) {
 
 Steps Root::try_simple_bound() {
   co_yield use_duals(even_duals(packing_));
-  local_.start_from(best_.items);
+  local_->start_from(best_.items);
   co_yield search_locally(passes_at_first);
   co_yield test_parity();
 }
@@ -92,15 +110,15 @@ Steps Root::relax(int most_rounds) {
     co_yield descent.take_work();
     if (round >= least_rounds && std::abs(descent.bound() - estimate_) < close_enough * gap()) break;
   }
-  descent.store(point_, 0);
-  if (cuts_.empty()) local_.focus(descent.duals());
+  descent.store(point_, no_matching);
+  if (has_only_rows()) local_->focus(descent.duals());
   co_yield use_duals(descent.duals());
 }
 
 Steps Root::round(std::uint64_t passes) {
   const ItemList rounded = round_values(packing_, values());
   best_.offer(packing_, rounded);
-  local_.start_from(rounded);
+  local_->start_from(rounded);
   co_yield bound_work_an_item* packing_.size();
   co_yield search_locally(passes);
 }
@@ -126,7 +144,7 @@ Steps Root::dive_once() {
 void Root::replace_cuts(std::vector<Cut> fresh) {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < cuts_.size(); ++i) {
-    if (point_.duals[packing_.row_end + i] == 0) continue;
+    if (point_.duals[packing_.row_end + i] == 0 && !cuts_[i].exact) continue;
     point_.duals[packing_.row_end + kept] = point_.duals[packing_.row_end + i];
     std::swap(cuts_[kept++], cuts_[i]);
   }
@@ -168,7 +186,8 @@ Steps Root::finish() {
 }
 
 Steps Root::search_tree() {
-  return branch_and_bound(*model_, point_, techniques_.local_search ? &local_ : nullptr, techniques_, budget_, best_);
+  return branch_and_bound(*model_, point_, techniques_.local_search ? local_.get() : nullptr, techniques_, budget_,
+                          best_);
 }
 
 Subproblem Root::subproblem() const {

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "core/random.hpp"
 #include "core/steps.hpp"
 #include "lp/descent.hpp"
 #include "lp/dual_bound.hpp"
@@ -42,6 +43,7 @@ class Root {
   Steps relax(int most_rounds);
   Steps search_locally(std::uint64_t passes);
   Steps round(std::uint64_t passes);
+  [[nodiscard]] bool has_only_rows() const { return cuts_.size() == (packing_.exact_size ? 1 : 0); }
   void replace_cuts(std::vector<Cut> fresh);
 
   const Packing& packing_;
@@ -49,12 +51,12 @@ class Root {
   const Techniques& techniques_;
   const Budget& budget_;
   Outcome& best_;
-  LocalSearch local_;
+  std::unique_ptr<LocalSearch> local_;
   Random random_{3};
   std::optional<LpModel> model_;
   LpPoint point_;
   double estimate_ = 0;
-  std::vector<Cut> cuts_;
+  std::vector<Cut> cuts_;  // An exact size is the first.
   int cut_rounds_ = 0;
   int weak_cut_rounds_ = 0;  // in a row
   std::vector<double> duals_;

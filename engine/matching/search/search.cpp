@@ -10,10 +10,13 @@ namespace {
 
 Steps search_packing(const Packing& packing, Techniques techniques, const Budget& budget, Outcome& best) {
   // A plain graph is matched sooner than it is reduced and split.
-  if (std::optional<PlainView> view = techniques.plain_matching ? plain_view_of(packing, 0, budget) : std::nullopt)
+  const bool may_be_plain = techniques.plain_matching && !packing.bounded();
+  if (std::optional<PlainView> view = may_be_plain ? plain_view_of(packing, 0, budget) : std::nullopt)
     co_yield solve_plain(packing, std::move(*view), budget, best);
   const PartSolver solve = [&](const Packing& part, Outcome& own) {
-    return search_part(part, techniques, budget, own);
+    // A unit part of a bounded packing has yet to meet the reductions for its kind.
+    const bool changed_kind = packing.bounded() && !part.bounded();
+    return changed_kind ? search_packing(part, techniques, budget, own) : search_part(part, techniques, budget, own);
   };
   co_yield solve_in_parts(packing, techniques.reductions, solve, budget, best);
 }
@@ -55,10 +58,15 @@ Steps search_instead(const Packing& packing, Subproblem subproblem, Techniques t
   Search rest(std::move(subproblem.packing), techniques, budget);
   do {
     rest.best().raise_floor(best.to_beat() - rebate);
-    rest.best().tighten(std::max(best.bound, beaten) - rebate);
+    rest.best().tighten(std::max(std::max(best.bound, beaten) - rebate, no_matching));
     const Work work = rest.ended() ? 0 : rest.advance();
-    if (rest.best().value + rebate > best.value) best.offer(packing, rest.chosen_origins());
-    best.tighten(std::max({rest.best().bound + rebate, beaten, best.value}));
+    if (rest.best().found() && rest.best().value + rebate > best.value) {
+      ItemList matching = rest.chosen_origins();
+      matching.insert(matching.end(), subproblem.taken.begin(), subproblem.taken.end());
+      best.offer(packing, std::move(matching));
+    }
+    const bool impossible = !rest.best().found() && rest.best().settled();
+    best.tighten(impossible ? best.to_beat() : std::max({rest.best().bound + rebate, beaten, best.value}));
     co_yield work;
   } while (!rest.ended());
 }

@@ -1,5 +1,5 @@
-// The general search, which takes any packing: reductions, and then for each connected part the plan in
-// part_search.hpp.
+// The general search, which takes any packing, unit or bounded: reductions, and then for each connected part the plan
+// in part_search.hpp.
 #pragma once
 
 #include "core/steps.hpp"
@@ -35,11 +35,13 @@ class Search {
   Steps steps_;
 };
 
-// Stands in for a packing as far as the matchings that beat some outcome are concerned. It has them all, each lighter
-// by `rebate`, and no other matching that weighs as much as they do.
+// Stands in for a packing as far as the matchings that beat some outcome are concerned. It has them all, each
+// without `taken` and lighter by `rebate`, and no other matching that weighs as much as they do.
 struct Subproblem {
   Packing packing;  // Its origins are positions in the packing that it stands in for.
   Weight rebate = 0;
+  ItemList taken = {};
+  bool far_lighter = false;  // Its weights are many times smaller.
 };
 
 // Runs a search that relaxes `packing`: its origins are positions there, and the optimum of `packing` is at most its

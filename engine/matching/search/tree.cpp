@@ -7,6 +7,7 @@
 #include "core/depth_first.hpp"
 #include "matching/search/dive.hpp"
 #include "matching/search/pseudocosts.hpp"
+#include "structure/row_room.hpp"
 
 namespace rainbow {
 namespace {
@@ -30,6 +31,8 @@ constexpr int least_node_rounds = 2;
 constexpr int most_node_rounds = 10;
 // The bound lags behind the estimate. Once that is above the target by this share of the lag, the node will stay open.
 constexpr double hopeless_share_of_lag = 0.2;
+// A pseudocost counts at most so many times the loss that closes its node.
+constexpr double greatest_closing_losses = 4;
 // A point with no value this far from 0 and 1 is worth rounding.
 constexpr float clearly_fractional = 0.2F;
 // An item is a candidate for branching if its value is this far from both.
@@ -58,6 +61,7 @@ class TreeSearch {
         techniques_(techniques),
         budget_(budget),
         outcome_(outcome),
+        demands_(has_demands(packing_)),
         pseudocosts_(packing_.size()) {}
 
   Steps run(const LpPoint& root) {
@@ -128,10 +132,14 @@ class TreeSearch {
         const bool hopeless = descent_.estimate() - static_cast<double>(target) > hopeless_share_of_lag * lag;
         if (round >= most_node_rounds || (round >= least_node_rounds && hopeless)) break;
       }
+      // A node that cannot meet its demands loses without limit, which says no more than that it was closed.
+      const double loss = node.estimate - descent_.estimate();
+      const double closing_loss = node.estimate - static_cast<double>(target) + 1;
       if (node.item != none)
-        tree_.pseudocosts_.record(node.item, node.in, node.value, node.estimate - descent_.estimate());
+        tree_.pseudocosts_.record(node.item, node.in, node.value,
+                                  tree_.demands_ ? std::min(loss, greatest_closing_losses * closing_loss) : loss);
       node.estimate = descent_.estimate();
-      if (open) descent_.store(node.point, tree_.techniques_.fixing ? target : 0);
+      if (open) descent_.store(node.point, tree_.techniques_.fixing ? target : no_matching);
       return open;
     }
 
@@ -195,16 +203,16 @@ class TreeSearch {
 
   [[nodiscard]] Weight target() const { return std::max(target_, best_->value() + 1); }
 
-  // Leaves out any item that conflicts with an earlier one.
+  // Leaves out any item that does not fit beside the earlier ones.
   void offer(const ItemList& items) {
     if (total_weight(packing_, items) <= best_->value()) return;
-    UsedRows used(packing_);
+    RowRoom room(packing_);
     ItemList matching;
     for (const std::uint32_t item : items) {
-      if (used.take_if_free(packing_[item])) matching.push_back(item);
+      if (room.take_if_free(packing_[item])) matching.push_back(item);
     }
     const Weight value = total_weight(packing_, matching);
-    best_->offer(value, std::move(matching));
+    if (meets_demands(packing_, matching)) best_->offer(value, std::move(matching));
   }
 
   const LpModel& model_;
@@ -216,6 +224,7 @@ class TreeSearch {
   std::optional<BestMatching> best_;           // of this slice
   std::vector<std::vector<TreeNode>> stacks_;  // of this try
   std::atomic<Work> spent_ = 0;
+  bool demands_;
   Pseudocosts pseudocosts_;
   Weight target_ = 0;
   std::atomic<std::uint64_t> nodes_ = 0;  // of this try

@@ -36,8 +36,35 @@ constexpr std::int32_t greatest_cut_limit = 1 << 16;
 
 bool is_fractional(double value) { return value > negligible && value < 1 - negligible; }
 
-// Dijkstra's search for a cheap odd cycle through each fractional item. A step along a row costs what the row
-// holds apart from the two items.
+// An item that a sum holds an odd number of times is rounded down, or else up by adding x ≤ 1 to the sum.
+bool rounds_up(const Packing& packing, double value) { return packing.bounded() && value > 0.5; }
+double rounding_cost(const Packing& packing, double value) { return rounds_up(packing, value) ? 1 - value : value; }
+
+// By row: its slack and the cost of rounding all its items, and whether its limit is odd after that.
+struct RowTerms {
+  double cost = 1;
+  bool odd = true;
+};
+
+std::vector<RowTerms> row_terms(const Packing& packing, std::span<const double> values) {
+  std::vector<RowTerms> terms(packing.row_end);
+  if (!packing.bounded()) return terms;
+  std::vector<double> loads(packing.row_end);
+  for (std::uint32_t row = 0; row < packing.row_end; ++row) terms[row] = {0, packing.capacities[row].most % 2 == 1};
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    for (const std::uint32_t row : packing[item].rows) {
+      loads[row] += values[item];
+      terms[row].cost += rounding_cost(packing, values[item]);
+      terms[row].odd = terms[row].odd != rounds_up(packing, values[item]);
+    }
+  }
+  for (std::uint32_t row = 1; row < packing.row_end; ++row)
+    terms[row].cost += std::max(0.0, packing.capacities[row].most - loads[row]);
+  return terms;
+}
+
+// Dijkstra's search for a cheap odd cycle through each fractional item. A step along a row costs the row's terms apart
+// from the two items.
 Work find_odd_cycles(const Packing& packing, std::span<const double> values, std::set<RowSet>& found,
                      const Budget& budget) {
   ItemList support;
@@ -55,6 +82,7 @@ Work find_odd_cycles(const Packing& packing, std::span<const double> values, std
     std::uint32_t row = no_row;
     double cost = 0;
   };
+  const std::vector<RowTerms> terms = row_terms(packing, values);
   std::vector<Label> labels(2 * support.size());  // by item and parity
   std::vector<std::uint8_t> cycles_through(support.size());
   Work work = 0;
@@ -85,11 +113,17 @@ Work find_odd_cycles(const Packing& packing, std::span<const double> values, std
       work += work_of_a_label;
       for (const std::uint32_t row : packing[support[node / 2]].rows) {
         for (const std::uint32_t other : members[row]) {
-          const double next = cost + step_cost + std::max(0.0, 1 - values[support[node / 2]] - values[support[other]]);
-          Label& label = labels[2 * other + (1 - node % 2)];
+          const double here = values[support[node / 2]];
+          const double there = values[support[other]];
+          const double next =
+              cost + step_cost +
+              std::max(0.0, terms[row].cost - rounding_cost(packing, here) - rounding_cost(packing, there));
+          const bool turns = terms[row].odd != (rounds_up(packing, here) != rounds_up(packing, there));
+          const std::uint32_t reached = 2 * other + (turns ? 1 - node % 2 : node % 2);
+          Label& label = labels[reached];
           if (other == node / 2 || next >= greatest_cost || (label.source == source && label.cost <= next)) continue;
           label = {source, node, row, next};
-          queue.emplace(next, 2 * other + (1 - node % 2));
+          queue.emplace(next, reached);
         }
       }
     }
@@ -109,7 +143,7 @@ Work find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<
       odd_items[row].push_back(item);
       loads[row] += values[item];
     }
-    variables.emplace_back(values[item], item);
+    variables.emplace_back(rounding_cost(packing, values[item]), item);
   }
   for (std::size_t i = 0; i < cuts.size(); ++i) {
     for (std::size_t j = 0; j < cuts[i].items.size(); ++j) {
@@ -119,7 +153,10 @@ Work find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<
         odd_items[packing.row_end + i].push_back(item);
     }
   }
-  const auto limit = [&](std::uint32_t row) { return row < packing.row_end ? 1 : cuts[row - packing.row_end].limit; };
+  const auto limit = [&](std::uint32_t row) {
+    return row < packing.row_end ? static_cast<std::int32_t>(packing.capacity(row).most)
+                                 : cuts[row - packing.row_end].limit;
+  };
   RowSet rows;
   for (std::uint32_t row = 1; row < odd_items.size(); ++row) {
     const double slack = std::max(0.0, limit(row) - loads[row]);
@@ -138,9 +175,13 @@ Work find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<
   std::vector<Bits<0>> sums;
   for (const std::uint32_t row : rows) {
     Bits<0>& sum = sums.emplace_back(parity + 1);
-    for (const std::uint32_t item : odd_items[row]) sum.insert(position[item]);
+    bool odd = limit(row) % 2 == 1;
+    for (const std::uint32_t item : odd_items[row]) {
+      sum.insert(position[item]);
+      odd = odd != rounds_up(packing, values[item]);
+    }
     sum.insert(position[packing.size() + row]);
-    if (limit(row) % 2 == 1) sum.insert(parity);
+    if (odd) sum.insert(parity);
   }
   for (std::uint32_t at = 0, rank = 0; at < parity && rank < sums.size(); ++at) {
     const auto pivot =
@@ -169,8 +210,9 @@ Work find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<
 
 // `counts` is all zero before and after.
 Cut halve(const Packing& packing, const RowIndex& rows, std::span<const Cut> cuts, const RowSet& members,
-          std::vector<int>& counts) {
+          std::span<const double> values, std::vector<int>& counts) {
   Cut cut;
+  std::int64_t limit = 0;
   std::vector<int> touched;
   const auto add = [&](int item, int amount) {
     if (counts[item] == 0) touched.push_back(item);
@@ -179,21 +221,25 @@ Cut halve(const Packing& packing, const RowIndex& rows, std::span<const Cut> cut
   for (const std::uint32_t row : members) {
     if (row < packing.row_end) {
       for (const std::uint32_t item : rows[row]) add(static_cast<int>(item), 1);
-      ++cut.limit;
+      limit += packing.capacity(row).most;
     } else {
       const Cut& earlier = cuts[row - packing.row_end];
       for (std::size_t j = 0; j < earlier.items.size(); ++j)
         add(earlier.items[j], static_cast<int>(earlier.coefficients[j]));
-      cut.limit += earlier.limit;
+      limit += earlier.limit;
     }
   }
-  cut.limit /= 2;
   for (const int item : touched) {
+    if (counts[item] % 2 == 1 && rounds_up(packing, values[item])) {
+      ++counts[item];
+      ++limit;
+    }
     const int coefficient = std::exchange(counts[item], 0) / 2;
     if (coefficient == 0) continue;
     cut.items.push_back(item);
     cut.coefficients.push_back(coefficient);
   }
+  cut.limit = static_cast<std::int32_t>(std::min<std::int64_t>(limit / 2, greatest_cut_limit + 1));
   return cut;
 }
 
@@ -211,7 +257,7 @@ std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows
   std::vector<int> counts(packing.size());
   for (const RowSet& members : found) {
     budget.check();
-    Cut cut = halve(packing, rows, cuts, members, counts);
+    Cut cut = halve(packing, rows, cuts, members, values, counts);
     double violation = -cut.limit;
     double norm = 0;
     for (std::size_t j = 0; j < cut.items.size(); ++j) {

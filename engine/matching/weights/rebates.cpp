@@ -1,42 +1,93 @@
 #include "matching/weights/rebates.hpp"
 
+#include "structure/row_room.hpp"
+
 namespace rainbow {
+namespace {
 
-Subproblem subproblem_reaching(Weight target, const Packing& packing, std::span<const Cut> cuts, const DualBound& bound,
-                               const Budget& budget) {
-  // Starting over repeats the root, which has to gain about a digit to pay. Weights this small need no more digits.
-  constexpr Weight least_shrinking = 16;
-  constexpr Weight small_enough = 1000;
-  const DualBound::Fine slack = bound.slack(target);
-  ItemList usable;
-  for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    if (-bound.gain(item) <= slack) usable.push_back(item);
+using Fine = DualBound::Fine;
+
+// Starting over repeats the root, which has to gain about a digit to pay. Weights this small need no more digits.
+constexpr Weight least_shrinking = 16;
+constexpr Weight small_enough = 1000;
+
+Subproblem usable_part(const Packing& packing, const DualBound& bound, Fine slack, const Budget& budget) {
+  if (!packing.bounded()) {
+    ItemList usable;
+    for (std::uint32_t item = 0; item < packing.size(); ++item) {
+      if (-bound.gain(item) <= slack) usable.push_back(item);
+    }
+    return {subpacking(packing, usable, budget)};
   }
-  Subproblem plain{subpacking(packing, usable, budget)};
-  const Weight heaviest = heaviest_weight(plain.packing);
-  if (heaviest <= small_enough || slack < 0) return plain;
+  // The rows stay, since an exact one must not vanish with its last item.
+  Subproblem rest{{packing.row_end, {}, packing.capacities}};
+  RowRoom room(packing);
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    // If an item that the target needs does not fit, the target is out of reach, and any subproblem will do.
+    if (bound.gain(item) > slack && room.take_if_free(packing[item])) rest.taken.push_back(item);
+  }
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    const Fine gain = bound.gain(item);
+    if (gain <= slack && -gain <= slack && room.fits(packing[item]))
+      rest.packing.items.push_back({packing[item].rows, item, packing[item].weight});
+  }
+  for (std::uint32_t row = 1; row < packing.row_end; ++row) rest.packing.capacities[row].most = room[row];
+  if (packing.exact_size) rest.packing.exact_size = room.size_room();
+  rest.rebate = total_weight(packing, rest.taken);
+  return rest;
+}
 
-  const auto rebate = [&](std::uint32_t row) {
-    return std::max<DualBound::Fine>(0, bound.price(row) - slack - 1) >> DualBound::fine_bits;
+// Nothing if the new weights or their total would be too large.
+std::optional<Subproblem> with_rebates(Subproblem rest, const Packing& packing, std::span<const Cut> cuts,
+                                       const DualBound& bound, Fine slack) {
+  const auto rebate = [&](std::uint32_t row, bool exact) {
+    return (exact ? bound.price(row) : std::max<Fine>(0, bound.price(row) - slack - 1)) >> DualBound::fine_bits;
   };
-  DualBound::Fine total = 0;
-  for (std::uint32_t row = 1; row < packing.row_end; ++row) total += rebate(row);
-  std::vector<DualBound::Fine> by_cuts(packing.size());
+  Fine total = rest.rebate;
+  std::vector<Fine> by_row(packing.row_end);
+  for (std::uint32_t row = 1; row < packing.row_end; ++row) {
+    by_row[row] = rebate(row, packing.capacity(row).exact);
+    total += by_row[row] * packing.capacity(row).most;
+  }
+  std::vector<Fine> by_cuts(packing.size());
   for (std::uint32_t number = 0; number < cuts.size(); ++number) {
     const Cut& cut = cuts[number];
-    const DualBound::Fine own = rebate(packing.row_end + number);
+    const Fine own = rebate(packing.row_end + number, cut.exact);
     total += own * cut.limit;
     for (std::size_t i = 0; i < cut.items.size(); ++i)
       by_cuts[cut.items[i]] += own * static_cast<int>(cut.coefficients[i]);
   }
-  if (total > target) return plain;
-  Subproblem lighter{plain.packing, static_cast<Weight>(total)};
-  for (Item& item : lighter.packing.items) {
-    const auto [u, v, color] = packing[item.origin].rows;
-    item.weight -= static_cast<Weight>(rebate(u) + rebate(v) + rebate(color) + by_cuts[item.origin]);
-    assert(item.weight > 0);
+  const auto rebate_on = [&](std::uint32_t item) {
+    const auto [u, v, color] = packing[item].rows;
+    return by_row[u] + by_row[v] + by_row[color] + by_cuts[item];
+  };
+  const auto fits = [](Fine amount) { return -max_total_weight <= amount && amount <= max_total_weight; };
+  for (const std::uint32_t item : rest.taken) total -= rebate_on(item);
+  for (Item& item : rest.packing.items) {
+    const Fine weight = item.weight - rebate_on(item.origin);
+    if (!fits(weight)) return std::nullopt;
+    item.weight = static_cast<Weight>(weight);
   }
-  return heaviest_weight(lighter.packing) <= heaviest / least_shrinking ? std::move(lighter) : std::move(plain);
+  if (!fits(total) || !weights_fit(rest.packing)) return std::nullopt;
+  rest.rebate = static_cast<Weight>(total);
+  return rest;
+}
+
+}  // namespace
+
+Subproblem subproblem_reaching(Weight target, const Packing& packing, std::span<const Cut> cuts, const DualBound& bound,
+                               const Budget& budget) {
+  const Fine slack = bound.slack(target);
+  Subproblem plain = usable_part(packing, bound, slack, budget);
+  const Weight heaviest = heaviest_weight(plain.packing);
+  if (heaviest <= small_enough || slack < 0) return plain;
+  std::optional<Subproblem> lighter = with_rebates(plain, packing, cuts, bound, slack);
+  if (!lighter || heaviest_weight(lighter->packing) > heaviest / least_shrinking) return plain;
+  if (!packing.bounded() && lighter->rebate > target) return plain;
+  assert(packing.bounded() ||
+         std::ranges::all_of(lighter->packing.items, [](const Item& item) { return item.weight > 0; }));
+  lighter->far_lighter = true;
+  return std::move(*lighter);
 }
 
 }  // namespace rainbow

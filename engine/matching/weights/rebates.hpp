@@ -2,7 +2,7 @@
 //
 // A row or cut whose price is above the bound's slack is filled by every matching that reaches the target. A rebate,
 // taken off all items of that row, then costs each such matching the same. If it leaves the price above the slack, the
-// matchings that reach the target less all rebates are the same ones as before.
+// matchings that reach the target less all rebates are the same ones as before. An exact row gives up its whole price.
 #pragma once
 
 #include "lp/dual_bound.hpp"
@@ -11,6 +11,7 @@
 namespace rainbow {
 
 // The items that a matching of weight `target` may have, with rebates if those shrink the weights many times over.
+// In a bounded packing, the items that it must have are taken.
 [[nodiscard]] Subproblem subproblem_reaching(Weight target, const Packing& packing, std::span<const Cut> cuts,
                                              const DualBound& bound, const Budget& budget);
 

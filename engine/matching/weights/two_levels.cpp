@@ -16,7 +16,7 @@ constexpr Weight unit_growth = 4;
 // The items that still weigh something. Origins are positions in the packing.
 template <class NewWeight>
 Packing reweighed(const Packing& packing, NewWeight new_weight) {
-  Packing result{packing.row_end, {}};
+  Packing result{packing.row_end, {}, packing.capacities};
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
     if (const Weight weight = new_weight(packing[item].weight); weight > 0)
       result.items.push_back({packing[item].rows, item, weight});

@@ -18,7 +18,7 @@ struct TwoLevels {
   Weight spread = 0;  // the greatest remainder
 };
 
-// Nothing unless the unit is several times the spread.
+// For a packing without demands. Nothing unless the unit is several times the spread.
 [[nodiscard]] std::optional<TwoLevels> two_levels_of(const Packing& packing);
 
 // Ends without settling `best` if no unit well below the true one is enough.

@@ -63,6 +63,7 @@ std::optional<Decomposition> decompose(const Packing& packing, const RowOrder& o
   for (std::uint32_t bag = 0; bag < order.size(); ++bag) bag_of[order[bag]] = bag;
   Decomposition tree;
   tree.bags.resize(order.size());
+  tree.rows = order;
   tree.items.resize(packing.size());
   const auto rows_of = [&](const Item& item) {
     return std::array{bag_of[item.rows[0]], bag_of[item.rows[1]], bag_of[item.rows[2]]};
@@ -150,8 +151,9 @@ std::optional<Decomposition> find_decomposition(const Packing& packing, const Ro
   const auto worth_another = [&] { return !best || best->work > 4 * order_work; };
   const auto move_front = [&](const RowGraph& rest, RowOrder order, std::int64_t opening_cost) {
     spent += order_work / 4;
-    const auto ending =
-        front_order(rest, {widest(), opening_cost, budget.threads() > 1 || budget.clock() != nullptr}, budget);
+    // Only the tables of a unit packing join two fronts cheaply.
+    const bool from_both_ends = (budget.threads() > 1 || budget.clock() != nullptr) && !packing.bounded();
+    const auto ending = front_order(rest, {widest(), opening_cost, from_both_ends}, budget);
     if (!ending) return;
     spent += order_work;
     order.insert(order.end(), ending->begin(), ending->end());

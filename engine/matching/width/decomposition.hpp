@@ -33,6 +33,7 @@ struct Decomposition {
   };
 
   std::vector<Bag> bags;  // each before its parent
+  RowOrder rows;          // by bag
   std::vector<BagItem> items;
   Work work = 0;
   std::uint64_t trace_bytes = 0;  // at most, for remembering the choices

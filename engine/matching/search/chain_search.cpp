@@ -1,4 +1,4 @@
-#include "matching/search/local_search.hpp"
+#include "matching/search/chain_search.hpp"
 
 #include <cassert>
 #include <cmath>
@@ -30,7 +30,7 @@ constexpr std::uint64_t steps_between_polls = 256;
 
 }  // namespace
 
-LocalSearch::LocalSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Budget& budget)
+ChainSearch::ChainSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Budget& budget)
     : packing_(packing),
       rows_(rows),
       budget_(budget),
@@ -42,7 +42,7 @@ LocalSearch::LocalSearch(const Packing& packing, const RowIndex& rows, std::uint
   focus(std::vector<double>(packing.row_end, 1.0));
 }
 
-void LocalSearch::focus(std::span<const double> duals) {
+void ChainSearch::focus(std::span<const double> duals) {
   wanted_.assign(packing_.row_end, 0);
   wanted_rows_.clear();
   for (std::uint32_t row = 1; row < packing_.row_end; ++row) {
@@ -52,13 +52,13 @@ void LocalSearch::focus(std::span<const double> duals) {
   }
 }
 
-void LocalSearch::hold(std::uint32_t row, Holder holder) {
+void ChainSearch::hold(std::uint32_t row, Holder holder) {
   if (row == no_row) return;
   holders_[row] = holder;
   if (std::exchange(changed_[row], 1) == 0) changed_rows_.push_back(row);
 }
 
-void LocalSearch::insert(std::uint32_t item) {
+void ChainSearch::insert(std::uint32_t item) {
   freed_.clear();
   ++moves_;
   const Item& entering = packing_[item];
@@ -78,7 +78,7 @@ void LocalSearch::insert(std::uint32_t item) {
   ++size_;
 }
 
-void LocalSearch::save_best() {
+void ChainSearch::save_best() {
   if (value_ <= best_value_) return;
   best_value_ = value_;
   for (const std::uint32_t row : changed_rows_) {
@@ -88,14 +88,14 @@ void LocalSearch::save_best() {
   changed_rows_.clear();
 }
 
-void LocalSearch::start_from(const ItemList& matching) {
+void ChainSearch::start_from(const ItemList& matching) {
   for (std::uint32_t row = 1; row < packing_.row_end; ++row) hold(row, {});
   value_ = size_ = 0;
   for (const std::uint32_t item : matching) insert(item);
   save_best();
 }
 
-std::uint32_t LocalSearch::random_row() {
+std::uint32_t ChainSearch::random_row() {
   std::uint32_t row = no_row;
   for (std::uint32_t tries = random_.below(chains_for_a_shake) == 0 ? 1 : tries_for_a_free_row; tries > 0; --tries) {
     row = wanted_rows_[random_.below(wanted_rows_.size())];
@@ -104,7 +104,7 @@ std::uint32_t LocalSearch::random_row() {
   return row;
 }
 
-std::uint64_t LocalSearch::scan(std::uint32_t row, Move& best) {
+std::uint64_t ChainSearch::scan(std::uint32_t row, Move& best) {
   auto members = rows_[row];
   if (members.size() > longest_scan)
     members = members.subspan(random_.below(members.size() - longest_scan + 1), longest_scan);
@@ -124,7 +124,7 @@ std::uint64_t LocalSearch::scan(std::uint32_t row, Move& best) {
   return members.size();
 }
 
-Work LocalSearch::run(std::uint64_t effort, Weight ceiling) {
+Work ChainSearch::run(std::uint64_t effort, Weight ceiling) {
   if (wanted_rows_.empty()) return 0;
   const std::uint32_t first_move = moves_;
   const std::uint64_t round = steps_a_row_at_one_temperature * packing_.row_end;
@@ -149,7 +149,7 @@ Work LocalSearch::run(std::uint64_t effort, Weight ceiling) {
   return work_of_a_look * static_cast<Work>(spent);
 }
 
-ItemList LocalSearch::best_matching() const {
+ItemList ChainSearch::best_matching() const {
   ItemList matching;
   for (std::uint32_t row = 1; row < packing_.row_end; ++row) {
     const std::uint32_t item = best_holders_[row];

@@ -1,0 +1,33 @@
+// The options that say which problem is meant, for each command that takes one.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/options.hpp"
+#include "rainbow/problem.hpp"
+
+namespace rainbow::cli {
+
+class ProblemOptions {
+ public:
+  void declare(Options& options);
+
+  // The name of one that was given, for refusing it.
+  [[nodiscard]] const std::optional<std::string>& given() const { return given_; }
+  // Without the table of --budgets, which needs the instance. Throws Error on a contradiction.
+  [[nodiscard]] const Problem& before_reading(const std::string& instance_path) const;
+  [[nodiscard]] Problem for_instance(const Instance& instance) const;
+  // Such as "color budget 2, perfect". Empty if none was given.
+  [[nodiscard]] std::string text() const;
+
+ private:
+  Problem problem_;
+  std::optional<std::string> budgets_path_;
+  std::optional<std::string> given_;
+};
+
+// The value of --size. Nothing for "max".
+[[nodiscard]] std::optional<std::uint32_t> parse_size(const std::string& text);
+
+}  // namespace rainbow::cli

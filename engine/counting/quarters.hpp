@@ -1,0 +1,28 @@
+// The partial matchings of a packing with at most 64 vertices, as sets of vertices, in four lists.
+//
+// Each color goes to one list. So does the choice of the vertices that stay free, as if it were one more color. A
+// matching of the given size is then one entry from each list, such that together they cover every vertex once.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "structure/packing.hpp"
+
+namespace rainbow {
+
+struct Covering {
+  std::uint64_t vertices;
+  std::uint64_t ways;
+};
+
+struct Quarters {
+  std::uint64_t all_vertices = 0;
+  // The ways in each add up to less than 2^31.
+  std::array<std::vector<Covering>, 4> lists;
+};
+
+// Every item must have three rows. Nothing if the vertices are too many, or a list would be too long.
+[[nodiscard]] std::optional<Quarters> quarters_of(const Packing& packing, std::uint32_t size, const Budget& budget);
+
+}  // namespace rainbow

@@ -1,0 +1,33 @@
+// Which sets of edges count as matchings, and which of them is best.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+
+#include "rainbow/instance.hpp"
+
+namespace rainbow {
+
+// The default is the heaviest rainbow matching.
+struct Problem {
+  // How many chosen edges may have one color, or meet one vertex. The maps overrule the two numbers.
+  std::uint32_t color_budget = 1;
+  std::uint32_t vertex_budget = 1;
+  std::map<ColorId, std::uint32_t> color_budgets = {};
+  std::map<VertexId, std::uint32_t> vertex_budgets = {};
+
+  std::optional<std::uint32_t> size = {};  // exactly so many edges
+  bool max_size = false;                   // as many edges as possible, and of those the best weight
+  bool perfect = false;                    // every vertex is used exactly to its budget
+  // Weights are costs. It needs one of the three above. See also ReadOptions::keep_least.
+  bool minimize = false;
+
+  [[nodiscard]] std::uint32_t budget(ColorId color) const;
+  [[nodiscard]] std::uint32_t budget(VertexId vertex) const;
+  [[nodiscard]] bool fixes_size() const { return size || max_size || perfect; }
+  // Throws Error if the fields contradict each other, or name what the instance lacks.
+  void check(const Instance& instance) const;
+};
+
+}  // namespace rainbow

@@ -1,0 +1,149 @@
+// What the descent's multipliers prove: a bound, and the items that it rules out or in.
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+#include "lp/descent.hpp"
+#include "structure/row_room.hpp"
+
+namespace rainbow {
+namespace {
+
+// An item at zero whose step would be further below zero than this is left out of the passes of a round.
+constexpr double hopeless_step = -0.05;
+// Computing a column's share of the bound costs so many updates of one entry.
+constexpr std::uint64_t updates_an_evaluation = 4;
+
+// The greatest double that is not above the weight.
+double rounded_down(Weight weight) {
+  const auto near = static_cast<double>(weight);
+  const bool exact = std::abs(weight) < Weight{1} << std::numeric_limits<double>::digits;
+  return exact ? near : std::nextafter(near, -std::numeric_limits<double>::infinity());
+}
+
+}  // namespace
+
+// Each color's dual is chosen anew, as the best for the others: the color takes its items of greatest gain.
+void Descent::evaluate() {
+  const Packing& packing = model_.packing();
+  const std::uint32_t row_end = model_.row_end();
+  double prices = 0;
+  double magnitude = taken_magnitude_;
+  color_prices_.assign(duals_.size(), 0);
+  for (std::uint32_t row = 1; row < row_end; ++row) {
+    assert(duals_[row] >= 0 || model_.exact_[row] != 0);
+    prices += double{duals_[row]} * limits_[row];
+    magnitude += std::abs(double{duals_[row]} * limits_[row]);
+  }
+  estimate_ = taken_weight_ + prices;
+  double gains = 0;
+  gains_.resize(columns_.size());
+  promising_.resize(columns_.size());
+  std::size_t count = 0;
+  for (std::uint32_t i = 0; i < columns_.size(); ++i) {
+    const Column& column = columns_[i];
+    const auto [u, v, color] = column.rows;
+    const auto weight = static_cast<double>(packing[items_[i]].weight);
+    double price = double{duals_[u]} + duals_[v];
+    double spread = std::abs(weight) + std::abs(duals_[u]) + std::abs(duals_[v]);
+    for (std::uint32_t at = column.first_cut; at < column.end_cut; ++at) {
+      const double term = double{cut_entries_[at].coefficient} * duals_[cut_entries_[at].row];
+      price += term;
+      spread += std::abs(term);
+    }
+    const double gain = gains_[i] = weight - price;
+    magnitude += spread;
+    color_prices_[color] = std::max(color_prices_[color], gain);
+    gains += color >= row_end ? std::max(gain, 0.0) : 0;
+    estimate_ += (gain - duals_[color]) * column.value;
+    // An item at zero that loses clearly is left out of the passes until the next look.
+    promising_[count] = i;
+    count += column.value > 0 || (gain - duals_[color]) * column.step > hopeless_step ? 1 : 0;
+  }
+  promising_.resize(count);
+  if (packing.bounded()) {
+    gains = price_bounded_colors(magnitude);
+  } else {
+    for (std::uint32_t row = 1; row < packing.row_end; ++row)
+      gains += model_.is_color_[row] != 0 ? color_prices_[row] - duals_[row] : 0;
+  }
+  // No sum above has more terms than this, nor any partial sum a greater magnitude.
+  const auto terms = static_cast<double>(columns_.size() + cut_entries_.size() + duals_.size() + 8);
+  bound_ = taken_weight_ + prices + gains + 4 * magnitude * terms * 0x1p-53;
+  if (unfillable_) bound_ = estimate_ = 2 * static_cast<double>(no_matching);
+  updates_ += updates_an_evaluation * columns_.size() + cut_entries_.size();
+}
+
+// A color that holds k items costs its k-th greatest gain. Any price would give a bound, so only the promising items
+// are asked. Returns what the new prices and the gains above them add to the bound.
+double Descent::price_bounded_colors(double& magnitude) {
+  const std::uint32_t row_end = model_.packing().row_end;
+  color_starts_.assign(duals_.size() + 2, 0);
+  for (const std::uint32_t at : promising_) ++color_starts_[columns_[at].rows[2] + 2];
+  std::partial_sum(color_starts_.begin(), color_starts_.end(), color_starts_.begin());
+  gains_by_color_.resize(promising_.size());
+  for (const std::uint32_t at : promising_) gains_by_color_[color_starts_[columns_[at].rows[2] + 1]++] = gains_[at];
+
+  double total = 0;
+  std::fill(color_prices_.begin() + row_end, color_prices_.end(), 0);
+  for (std::uint32_t row = 1; row < row_end; ++row) {
+    if (model_.is_color_[row] == 0) continue;
+    const auto first = gains_by_color_.begin() + color_starts_[row];
+    const auto last = gains_by_color_.begin() + color_starts_[row + 1];
+    const auto held = static_cast<std::ptrdiff_t>(limits_[row]);
+    double price = duals_[row];
+    if (held > 0 && held <= last - first) {
+      std::nth_element(first, first + held - 1, last, std::greater());
+      price = model_.exact_[row] != 0 ? first[held - 1] : std::max(first[held - 1], 0.0);
+    }
+    color_prices_[row] = price;
+    total += (price - duals_[row]) * limits_[row];
+    magnitude += std::abs(price) * (limits_[row] + members_[row]);
+  }
+  for (std::uint32_t i = 0; i < columns_.size(); ++i)
+    total += std::max(gains_[i] - color_prices_[columns_[i].rows[2]], 0.0);
+  updates_ += updates_an_evaluation * promising_.size() + columns_.size();
+  return total;
+}
+
+std::vector<double> Descent::duals() const {
+  std::vector<double> duals(duals_.begin(), duals_.begin() + model_.row_end());
+  for (std::uint32_t row = 1; row < model_.packing().row_end; ++row) {
+    if (model_.is_color_[row] != 0) duals[row] = color_prices_[row];
+  }
+  return duals;
+}
+
+Weight Descent::whole_bound() const {
+  if (!(bound_ < rounded_down(max_total_weight))) return max_total_weight;
+  return static_cast<Weight>(std::floor(std::max(bound_, static_cast<double>(no_matching))));
+}
+
+bool Descent::rules_out(Weight target) const { return bound_ < rounded_down(target); }
+
+void Descent::store(LpPoint& point, Weight target) const {
+  const Packing& packing = model_.packing();
+  const double least = rounded_down(target);
+  const std::uint32_t row_end = model_.row_end();
+  point.taken = taken_;
+  point.open.clear();
+  point.open.reserve(columns_.size());
+  point.duals.assign(duals_.begin(), duals_.begin() + row_end);
+  ItemList needed;  // Leaving one out loses too much.
+  for (std::uint32_t i = 0; i < columns_.size(); ++i) {
+    const auto [u, v, color] = columns_[i].rows;
+    const double loss = (color < row_end ? color_prices_[color] : 0) - gains_[i];
+    if (std::min({u, v, color}) >= row_end && !packing.exact_size) {
+      if (columns_[i].weight > 0) point.taken.push_back(items_[i]);
+    } else if (packing.bounded() && loss < 0 && bound_ + loss < least) {
+      needed.push_back(items_[i]);
+    } else if (!(bound_ - loss < least)) {
+      point.open.push_back({items_[i], columns_[i].value});
+    }
+  }
+  if (!needed.empty()) point.take(packing, needed);
+}
+
+}  // namespace rainbow

@@ -1,0 +1,20 @@
+// From an instance and a Problem to a bounded packing.
+#pragma once
+
+#include "rainbow/problem.hpp"
+#include "structure/packing.hpp"
+
+namespace rainbow {
+
+// Whether any budget is not 1, or anything is demanded.
+[[nodiscard]] bool is_bounded(const Problem& problem);
+
+// Item i is edge i, and costs become negative weights. It has the budgets, and no demand yet.
+[[nodiscard]] Packing packing_with_budgets(const Instance& instance, const Problem& problem, const Budget& budget);
+
+// Demands that size, as exact rows wherever it needs them all full: all vertices, one side of them, or all colors.
+// Such rows imply the size, and unlike it they tie no distant items together. Every item must have three rows.
+// False if those rows cannot hold so many items.
+[[nodiscard]] bool demand_size(Packing& packing, std::uint32_t size);
+
+}  // namespace rainbow
