@@ -45,22 +45,22 @@ HARD_SECONDS = 4.0
 HARD_SEEDS = range(FIRST_SEED, FIRST_SEED + 5)
 TECHNIQUES = "reductions bitset plain-matching tables offsets local-search parity fixing regions hubs cuts diving"
 ABLATED = [
-            "uniform --edges 450",
-            "uniform --edges 450 --max-weight 100",
-            "path --edges 200",
-            "latin --order 12",
-            "latin --order 40 --kind random",
-            "assignment --order 20 --max-weight 1000",
-            "power-law --edges 20000 --max-weight 1000000",
-            "uniform --edges 3000 --vertices 3000 --colors 60 --max-weight 1000000000",
-            "planted --k 2 --edges 100000 --class bipartite --max-weight 100",
-            "planted --k 20 --edges 20000 --max-weight 100",
-            "blocks --blocks 300 --b 12 --max-weight 100",
-            "plane --points 4000 --pairs 1000 --max-weight 1000",
-            "plane --points 20000 --cells 10000 --max-weight 100",
-            "strip --length 2000 --max-weight 100",
-            "assignment --order 24 --min-weight 2900 --max-weight 3000",
-        ]
+    "uniform --edges 450",
+    "uniform --edges 450 --max-weight 100",
+    "path --edges 200",
+    "latin --order 12",
+    "latin --order 40 --kind random",
+    "assignment --order 20 --max-weight 1000",
+    "power-law --edges 20000 --max-weight 1000000",
+    "uniform --edges 3000 --vertices 3000 --colors 60 --max-weight 1000000000",
+    "planted --k 2 --edges 100000 --class bipartite --max-weight 100",
+    "planted --k 20 --edges 20000 --max-weight 100",
+    "blocks --blocks 300 --b 12 --max-weight 100",
+    "plane --points 4000 --pairs 1000 --max-weight 1000",
+    "plane --points 20000 --cells 10000 --max-weight 100",
+    "strip --length 2000 --max-weight 100",
+    "assignment --order 24 --min-weight 2900 --max-weight 3000",
+]
 
 
 @dataclass

@@ -1,7 +1,4 @@
-// Decides what became of a run, and holds runs against each other.
-//
-// A record of a task with witnesses has a value only if its witness was verified. So when two runs disagree, the fault
-// is always with the one whose bound the other's value passes.
+// Decides what became of a run. A record of a task with witnesses gets a value only if its witness is verified.
 #pragma once
 
 #include <functional>
@@ -11,6 +8,7 @@
 #include <unordered_map>
 #include <variant>
 
+#include "bench/sweep/cross_check.hpp"
 #include "bench/sweep/launcher.hpp"
 #include "bench/sweep/printed_result.hpp"
 #include "bench/sweep/solvers.hpp"
@@ -45,9 +43,5 @@ class Judge {
   std::pair<const SweepInstance*, bool> loaded_for_;  // and whether for costs
   std::shared_ptr<const Instance> loaded_;
 };
-
-// Marks as wrong each run whose bound or infeasibility a verified witness refutes, and the counts that contradict each
-// other. Returns copies of those.
-[[nodiscard]] std::vector<RunRecord> cross_check(std::span<RunRecord> runs);
 
 }  // namespace rainbow::bench

@@ -10,6 +10,7 @@
 #include "matching/bounded/problem_packing.hpp"
 #include "matching/bounded/solve_bounded.hpp"
 #include "matching/branch/branching.hpp"
+#include "matching/gap.hpp"
 #include "matching/greedy.hpp"
 #include "matching/parts.hpp"
 #include "matching/search/search.hpp"
@@ -137,29 +138,6 @@ void complete_greedily(const Instance& instance, Outcome& outcome) {
   }
   std::inplace_merge(outcome.items.begin(), outcome.items.begin() + old_size, outcome.items.end());
   outcome.tighten(bound_by_colors(instance));
-}
-
-// Whether the value is within that fraction of any optimum up to the bound. Costs are negative here.
-bool within_gap(Progress progress, double gap) {
-  const auto [value, bound] = progress;
-  return gap > 0 && (value >= 0 || bound < 0) &&
-         static_cast<long double>(bound - value) <= static_cast<long double>(std::abs(bound)) * gap;
-}
-
-// Passes on only the progress that improves on all before it, and calls `enough` once that is within the gap.
-Limits watching_progress(const SolveOptions& options, std::function<void()> enough) {
-  if (!(options.gap >= 0 && options.gap <= 1)) throw Error("the gap must be a fraction from 0 to 1");
-  Limits limits = options.limits;
-  limits.on_progress =
-      [&options, enough = std::move(enough),
-       best = Progress{options.problem.fixes_size() ? no_matching : 0, max_total_weight}](const Progress& now) mutable {
-        if (now.value <= best.value && now.bound >= best.bound) return;
-        best = {std::max(best.value, now.value), std::min(best.bound, now.bound)};
-        if (options.limits.on_progress)
-          options.limits.on_progress(options.problem.minimize ? Progress{-best.value, -best.bound} : best);
-        if (within_gap(best, options.gap)) enough();
-      };
-  return limits;
 }
 
 [[maybe_unused]] bool is_consistent(const Instance& instance, const Outcome& outcome) {

@@ -47,7 +47,11 @@ def main() -> int:
         model = obstruction_model(options.rainbow, options.instance, options.columns, options.graph_class)
     else:
         model = matching_model(edges, problem) if options.model == "matching" else vertex_cover_model(edges)
-    answer = solver(model, options.threads, options.time_limit - sizing.seconds) if sizing.proved else replace(sizing, seconds=0)
+    answer = (
+        solver(model, options.threads, options.time_limit - sizing.seconds)
+        if sizing.proved
+        else replace(sizing, seconds=0)
+    )
 
     status = "limit" if not answer.proved else "infeasible" if answer.chosen is None else "optimal"
     result: dict[str, object] = {"status": status, "stats": {"seconds": {"solver": sizing.seconds + answer.seconds}}}

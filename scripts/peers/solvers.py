@@ -65,7 +65,9 @@ def scip(model: Model, threads: int, seconds: float) -> Answer:
     x = [solver.addVar(vtype="B", obj=weight) for weight in model.weights]
     for row in model.rows:
         total = pyscipopt.quicksum(x[i] for i in row.members)
-        solver.addCons(total == row.most if row.least == row.most else total >= row.least if row.least else total <= row.most)
+        solver.addCons(
+            total == row.most if row.least == row.most else total >= row.least if row.least else total <= row.most
+        )
     if model.maximize:
         solver.setMaximize()
     start = time.perf_counter()

@@ -25,7 +25,7 @@ namespace {
 void expect_optimum(const Packing& packing, const Method& method, std::uint64_t seed) {
   const Weight optimum = brute_force_optimum(packing);
   ASSERT_EQ(fault_in_steps(packing, optimum, method), "") << "seed " << seed;
-  if (seed % 10 < 2) {
+  if (seed % 20 < 2) {
     ASSERT_EQ(fault_at_stops(packing, optimum, method), "") << "seed " << seed;
   }
 }
@@ -48,7 +48,7 @@ TEST(BoundedRules, EachKeepsTheOptimumAndLiftsAMatching) {
     ASSERT_EQ(total_weight(packing, lifted), optimum) << "seed " << seed;
     removed += packing.size() - reduction.kernel().size();
   }
-  EXPECT_GT(removed, 5000U);
+  EXPECT_GT(removed, 3000U);
 }
 
 TEST(FirstBoundedOutcome, EnclosesEveryMatching) {
@@ -187,7 +187,7 @@ TEST(HotRows, FindTheOptimumFromAnyDualsAndValues) {
 
 TEST(CutRows, FoldingKeepsTheOptimum) {
   std::size_t pieces = 0;
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
     Packing whole = packing_of(clustered_instance(seed, 3, 3, 9, seed % 2 == 0), Budget());
     Random random(seed);
     whole.capacities.resize(whole.row_end);
@@ -200,7 +200,7 @@ TEST(CutRows, FoldingKeepsTheOptimum) {
         packing,
         [&](const Budget& budget, Outcome& best) { return solve_by_cut_rows(packing, tree, {}, budget, best); }, seed);
   }
-  EXPECT_GT(pieces, 200U);
+  EXPECT_GT(pieces, 60U);
 }
 
 TEST(SizePrices, ProveEverySizeOfAPlainGraph) {

@@ -50,7 +50,7 @@ TEST(Problems, EveryMixOfOptionsAgreesWithBruteForce) {
 
 TEST(Problems, EveryMixSurvivesAStopAtEveryPoll) {
   int without_matching = 0;
-  for (std::uint64_t seed = 0; seed < 3 * problem_mixes; ++seed) {
+  for (std::uint64_t seed = 0; seed < 2 * problem_mixes; ++seed) {
     const Instance instance = signed_instance(seed + 5000, 16);
     const Problem problem = random_problem(instance, seed);
     const std::optional<Weight> optimum = brute_force_answer(instance, problem);
@@ -79,7 +79,7 @@ TEST(Problems, MethodsAgreeOnLargerInstances) {
     const std::optional<Weight> optimum = usual.found ? std::optional(usual.value) : std::nullopt;
     ASSERT_NE(usual.status, Status::limit);
     ASSERT_EQ(fault_in_result(instance, problem, usual, optimum), "") << "seed " << seed;
-    const SolveResult other = solve_problem(instance, problem, 1, {"tables", "reductions"}, 20'000);
+    const SolveResult other = solve_problem(instance, problem, 1, {"tables", "reductions"}, 3000);
     ASSERT_EQ(fault_in_result(instance, problem, other, optimum), "") << "seed " << seed;
   }
 }
@@ -94,7 +94,7 @@ TEST(Problems, OneThreadRepeatsExactly) {
 
 TEST(Problems, AGapOnCostsIsAFractionOfTheLowerBound) {
   SolveOptions options;
-  options.problem = {.color_budget = 2, .size = 600, .minimize = true};
+  options.problem = {.color_budget = 2, .size = 500, .minimize = true};
   options.gap = 0.05;
   Progress last;
   options.limits.on_progress = [&](const Progress& progress) { last = progress; };

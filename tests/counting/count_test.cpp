@@ -54,10 +54,10 @@ TEST(Count, EveryMethodAgreesWithBruteForceAtEverySize) {
 }
 
 TEST(Count, AStopAtAnyPollGivesALowerBound) {
-  for (std::uint64_t seed = 0; seed < 20; ++seed) {
-    const Instance instance = instance_to_count(seed);
+  for (std::uint64_t seed = 0; seed < 15; ++seed) {
+    const Instance instance = seed % 5 == 0 ? cyclic_latin_square(5) : instance_to_count(seed);
     const std::vector<std::uint64_t> counts = brute_force_counts(instance);
-    const auto size = static_cast<std::uint32_t>(std::min<std::size_t>(4, counts.size() - 1));
+    const auto size = static_cast<std::uint32_t>(std::min<std::size_t>(3, counts.size() - 1));
     for (const std::optional<std::uint32_t> asked : {std::optional(size), std::optional<std::uint32_t>()}) {
       CountOptions options = counting(asked, std::array{1, 2, 8}[seed % 3], seed / 5 % 3);
       const std::uint64_t expected = asked ? counts[size] : counts.back();

@@ -101,6 +101,82 @@ std::optional<Weight> next_bonus(const Packing& packing, const SizedMatching& fe
   return std::nullopt;
 }
 
+class SizePricing {
+ public:
+  SizePricing(const Packing& packing, std::uint32_t size, const Techniques& techniques, const Budget& budget,
+              Outcome& best)
+      : packing_(packing),
+        size_(size),
+        techniques_(techniques),
+        budget_(budget),
+        best_(best),
+        many_(sized(packing, best.items)) {}
+
+  Steps run(bool is_greatest) {
+    // No bonus is too high for the greatest size, and a few times the spread of the weights is mostly enough.
+    constexpr int growth = 4;
+    const Weight lightest = std::ranges::min(packing_.items, {}, &Item::weight).weight;
+    const Weight spread = std::ranges::max(packing_.items, {}, &Item::weight).weight - lightest;
+    for (int patience = 1; std::exchange(cut_short_, false);
+         patience = std::min(growth * patience, greatest_patience)) {
+      std::set<Weight> tried;
+      for (__int128_t ample = spread;;) {
+        ample = std::min<__int128_t>(growth * ample, max_total_weight);
+        const auto bonus = next_bonus(packing_, few_, many_, is_greatest ? ample - lightest : no_matching, tried);
+        if (!bonus) break;
+        co_yield try_bonus(*bonus, patience);
+        // A search that was cut short says nothing about whether its bonus was enough.
+        if (cut_short_ && is_greatest) break;
+      }
+    }
+  }
+
+ private:
+  // A proof can take far longer than a matching that is good enough to go on with. So a search ends once it has had an
+  // allowance and is within a part of its bound, and all is repeated with more patience afterwards.
+  static constexpr Work first_allowance_an_item = 10 * microsecond;
+  static constexpr Weight first_part_of_bound = 8;
+  static constexpr int greatest_patience = 1 << 18;
+  static constexpr Work blend_work_an_item = 100;
+
+  Steps try_bonus(Weight bonus, int patience) {
+    Work allowance = first_allowance_an_item * packing_.size() * patience;
+    Search search(without_demands(packing_, [&](Weight weight) { return weight + bonus; }), techniques_, budget_);
+    const Outcome& found = search.best();
+    for (Weight used = 0;;) {
+      Work work = 0;
+      while (!search.ended() && work < blend_work_an_item * packing_.size()) work += search.advance();
+      const __int128_t bound = found.bound - __int128_t{bonus} * size_;
+      if (bound < best_.bound) best_.tighten(static_cast<Weight>(bound));
+      if (std::exchange(used, found.value) < found.value || search.ended())
+        work += use(sized(packing_, search.chosen_origins()), bonus);
+      co_yield work;
+      if (search.ended()) co_return;
+      allowance -= work;
+      if (allowance < 0 && found.bound - found.value <= found.bound / first_part_of_bound / patience) break;
+    }
+    cut_short_ = true;
+  }
+
+  Work use(SizedMatching matching, Weight bonus) {
+    const auto worth = [&](const SizedMatching& one) { return one.weight + __int128_t{bonus} * one.size(); };
+    SizedMatching& rival = matching.size() < size_ ? few_ : many_;
+    if (worth(matching) >= worth(rival)) rival = std::move(matching);
+    best_.offer(packing_, blend(packing_, few_, many_, size_));
+    if (many_.size() == size_) best_.offer(packing_, many_.items);
+    return blend_work_an_item * packing_.size();
+  }
+
+  const Packing& packing_;
+  std::uint32_t size_;
+  const Techniques& techniques_;
+  const Budget& budget_;
+  Outcome& best_;
+  SizedMatching few_;   // of less than the size
+  SizedMatching many_;  // of at least the size
+  bool cut_short_ = true;
+};
+
 }  // namespace
 
 Packing without_demands(const Packing& packing, const std::function<Weight(Weight)>& new_weight) {
@@ -116,35 +192,10 @@ Packing without_demands(const Packing& packing, const std::function<Weight(Weigh
 
 Steps price_the_size(const Packing& packing, std::uint32_t size, bool is_greatest, Techniques techniques,
                      const Budget& budget, Outcome& best) {
-  constexpr Work trial_work_an_item = 100;
   assert(best.items.size() == size);
-  SizedMatching few;
-  SizedMatching many = sized(packing, best.items);
   if (size == 0) co_return;
-  std::set<Weight> tried;
-  // No bonus is too high for the greatest size, and a few times the spread of the weights is mostly enough.
-  constexpr int overshoot = 4;
-  const Weight lightest = std::ranges::min(packing.items, {}, &Item::weight).weight;
-  __int128_t ample = std::ranges::max(packing.items, {}, &Item::weight).weight - lightest;
-  for (;;) {
-    ample = std::min<__int128_t>(overshoot * ample, max_total_weight);
-    const std::optional<Weight> bonus =
-        next_bonus(packing, few, many, is_greatest ? ample - lightest : no_matching, tried);
-    if (!bonus) co_return;
-    Search search(without_demands(packing, [&](Weight weight) { return weight + *bonus; }), techniques, budget);
-    do {
-      const Work work = search.ended() ? 0 : search.advance();
-      if (search.best().items.size() == size) best.offer(packing, search.chosen_origins());
-      const __int128_t bound = search.best().bound - __int128_t{*bonus} * size;
-      if (bound < best.bound) best.tighten(static_cast<Weight>(bound));
-      co_yield work;
-    } while (!search.ended());
-    SizedMatching optimum = sized(packing, search.chosen_origins());
-    (optimum.size() < size ? few : many) = std::move(optimum);
-    best.offer(packing, blend(packing, few, many, size));
-    const Work work = trial_work_an_item * packing.size();
-    co_yield work;
-  }
+  SizePricing pricing(packing, size, techniques, budget, best);
+  co_yield pricing.run(is_greatest);
 }
 
 }  // namespace rainbow
