@@ -7,6 +7,8 @@
 #include <cstdlib>
 #include <unordered_map>
 
+#include "bench/sweep/files.hpp"
+
 namespace rainbow::bench {
 namespace {
 

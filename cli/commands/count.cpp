@@ -84,7 +84,7 @@ class CountCommand final : public Command {
   }
 
   [[nodiscard]] std::string count_text(const CountResult& result) const {
-    const std::string matchings = result.count + (result.count == "1" ? " matching" : " matchings");
+    std::string matchings = result.count + (result.count == "1" ? " matching" : " matchings");
     if (result.status == Status::optimal) return matchings;
     return fmt::format("{} (a lower bound: stopped by {})", matchings, job_.stop_cause());
   }

@@ -161,7 +161,7 @@ Natural count_of_size(const Packing& packing, std::uint32_t size, std::int64_t g
     const auto all = std::make_shared<const Remainder>(
         Remainder{std::make_shared<const Packing>(packing), std::vector<bool>(packing.size(), true)});
     // Most counts need no split, and those should start no thread.
-    const CaseCounter counter(techniques, budget, found);
+    CaseCounter counter(techniques, budget, found);
     std::vector<std::vector<CountCase>> stacks(1);
     counter({all, {no_row, no_row, no_row}, size, greatest}, stacks[0]);
     if (!stacks[0].empty())

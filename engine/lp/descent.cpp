@@ -140,7 +140,6 @@ void Descent::load(const LpPoint& point) {
   assert(is_matching(model_.packing(), point.taken));
   taken_ = point.taken;
   taken_weight_ = static_cast<double>(total_weight(model_.packing(), taken_));
-  taken_magnitude_ = std::abs(taken_weight_);
   load_rows(point);
   load_columns(point);
   updates_ += updates_a_load * columns_.size() + model_.row_end();

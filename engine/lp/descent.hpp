@@ -137,7 +137,6 @@ class Descent {
   std::vector<CutEntry> cut_entries_;
   ItemList taken_;
   double taken_weight_ = 0;
-  double taken_magnitude_ = 0;
   bool unfillable_ = false;  // An exact row has too few items left.
   double bound_ = 0;
   double estimate_ = 0;

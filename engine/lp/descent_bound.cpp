@@ -30,7 +30,7 @@ void Descent::evaluate() {
   const Packing& packing = model_.packing();
   const std::uint32_t row_end = model_.row_end();
   double prices = 0;
-  double magnitude = taken_magnitude_;
+  double magnitude = std::abs(taken_weight_);
   color_prices_.assign(duals_.size(), 0);
   for (std::uint32_t row = 1; row < row_end; ++row) {
     assert(duals_[row] >= 0 || model_.exact_[row] != 0);

@@ -28,6 +28,8 @@ constexpr double most_in_three_rows = 0.5;
 constexpr double side_rows_for_an_even_share = 100;
 // Tables that cost no more than a first LP and its rounding are filled at once.
 constexpr Work cheap_tables_an_item = 3 * microsecond;
+// A small bounded packing has no bitset search, and its LP costs about this much more.
+constexpr Work cheap_load_tables = 300 * microsecond;
 // A sparse packing is more likely to be narrow than to meet a simple bound, and a dense one the other way round.
 constexpr std::uint64_t most_items_a_row_if_sparse = 2;
 // A very dense one is seldom narrow, and costly to look at.
@@ -147,7 +149,8 @@ class PartSearch {
     if (tree) {
       tables_to_beat_ = tree->work / 2;
       const Work price = packing_.bounded() ? load_tables_work(packing_, *tree) : tree->work;
-      const double wait = price <= cheap_tables() ? 0 : wait_for_tables * static_cast<double>(price);
+      const Work cheap = cheap_tables() + (packing_.bounded() ? cheap_load_tables : 0);
+      const double wait = price <= cheap ? 0 : wait_for_tables * static_cast<double>(price);
       race_.enter(fill_tables(std::move(*tree)), 1, -static_cast<Work>(wait));
     }
     co_yield work;
