@@ -49,6 +49,7 @@ constexpr std::uint32_t least_items_for_folding = 200;
 constexpr double greatest_unfolded_share = 0.6;
 // Rounds of cuts between two dives.
 constexpr int cut_rounds_a_dive = 4;
+constexpr int bounded_cut_rounds_a_dive = 2;  // Dives find more than its local search does.
 // A method that suits the structure seen is the favorite: it starts ahead of the LP, and keeps most of the work.
 constexpr double favorite_share = 6;
 constexpr Work favorite_head_start_an_item = 20 * microsecond;
@@ -106,7 +107,7 @@ class PartSearch {
     // Cuts, for as long as they close a fair share of the gap.
     for (int round = 0; root.cuts_still_pay(); ++round) {
       co_yield root.cut();
-      if (round % cut_rounds_a_dive != 1) continue;
+      if (round % (packing_.bounded() ? bounded_cut_rounds_a_dive : cut_rounds_a_dive) != 1) continue;
       co_yield root.dive_once();
       co_yield start_over(root.subproblem(), most_left_during_cuts);
     }

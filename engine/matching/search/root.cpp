@@ -32,6 +32,7 @@ constexpr int least_rounds = 3;
 
 // Cuts end after two rounds in a row that each closed less than this share of the gap, or than this much weight.
 constexpr double weak_share = 0.02;
+constexpr double weak_share_if_bounded = 0.06;  // which was measured to gain less from late rounds
 constexpr double weak_weight = 1e-3;
 constexpr int most_weak_cut_rounds = 2;
 constexpr int most_cut_rounds = 60;
@@ -173,7 +174,8 @@ Steps Root::cut() {
   budget_.tally().add(Counter::cuts, fresh.size());
   replace_cuts(std::move(fresh));
   co_yield relax(rounds_after_cuts);
-  const bool weak = estimate_before - estimate_ <= weak_share * std::abs(gap_before) + weak_weight;
+  const double share = packing_.bounded() ? weak_share_if_bounded : weak_share;
+  const bool weak = estimate_before - estimate_ <= share * std::abs(gap_before) + weak_weight;
   weak_cut_rounds_ = weak ? weak_cut_rounds_ + 1 : 0;
 }
 
