@@ -1,6 +1,7 @@
 // The table of --budgets: kind, label and budget, with or without a header.
 #include <fmt/format.h>
 
+#include <cmath>
 #include <unordered_map>
 
 #include "core/number_text.hpp"
@@ -15,17 +16,14 @@ namespace {
 
 constexpr std::array<std::string_view, 3> budget_columns = {"kind", "label", "budget"};
 
-// A spreadsheet or pandas may write 3 as 3.0, or as 3,0.
-std::uint32_t budget_number(std::string text, std::uint64_t line) {
-  const std::string shown = excerpt(text);
-  const std::size_t mark = text.find_first_of(".,");
-  // Three zeros may be a thousand.
-  if (mark != std::string::npos && text.find_first_not_of('0', mark + 1) == std::string::npos &&
-      text.size() - mark != 4)
-    text.erase(mark);
-  const auto number = parse_number<std::uint64_t>(text);
-  if (!number || *number > UINT32_MAX)
-    throw InputFault(line, fmt::format("the budget {} is not a whole number from 0 to {}", shown, UINT32_MAX));
+// Other programs may write 3 as 3.0, 3,0 or 3e+00.
+std::uint32_t budget_number(const std::string& text, std::uint64_t line) {
+  std::string with_point = text;
+  std::ranges::replace(with_point, ',', '.');
+  const std::optional<double> number = parse_double(with_point);
+  const bool may_be_thousands = with_point.ends_with(".000");
+  if (!number || !(*number >= 0 && *number <= UINT32_MAX) || *number != std::floor(*number) || may_be_thousands)
+    throw InputFault(line, fmt::format("the budget {} is not a whole number from 0 to {}", excerpt(text), UINT32_MAX));
   return static_cast<std::uint32_t>(*number);
 }
 
@@ -54,6 +52,7 @@ class BudgetsReader {
       while (!cells.empty() && cells.back().empty()) cells.pop_back();
       if (!(std::exchange(first, false) && take_header(cells))) take_row(cells, scanner.row_line());
     }
+    if (!has_header_ && given_.empty()) throw InputFault(0, "it is empty; expected rows of kind, label and budget");
   }
 
  private:

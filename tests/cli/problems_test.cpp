@@ -60,13 +60,15 @@ TEST(ProblemOptions, ATableOfBudgetsIsReadAsPeopleSaveIt) {
   const auto with = [&](const std::string& table) {
     return run_rainbow({"solve", star, "--two-sided", "--budgets", "-", "--json"}, table);
   };
-  for (const char* table : {"kind,label,budget\ncolor,x,3\nu,1,3\n", "u\t1\t3\ncolor\tx\t3.0",
+  for (const char* table : {"kind,label,budget\ncolor,x,3\nu,1,3\n", "u\t1\t3e+00\ncolor\tx\t3.0",
                             "\xEF\xBB\xBF"
                             "Budget;Label;Kind\r\n3;\"x\";Color\r\n1;1;v\r\n3;1;vertex\r\n\r\n"})
     EXPECT_EQ(nlohmann::json::parse(with(table).out).at("value"), 3) << table;
   EXPECT_TRUE(refused(with("color,x,2\ncolor,z,2\n"), "line 2: no edge has the color 'z'"));
   EXPECT_TRUE(refused(with("color,x,2\ncolor,x,3\n"), "has the budget 2 on line 1"));
   EXPECT_TRUE(refused(with("color,x,1.5\n"), "'1.5' is not a whole number"));
+  EXPECT_TRUE(refused(with("color,x,1.000\n"), "'1.000' is not a whole number"));
+  EXPECT_TRUE(refused(with(""), "it is empty"));
   EXPECT_TRUE(refused(with("room,x,1\n"), "the kind 'room'"));
   EXPECT_TRUE(refused(with("color,x\n"), "line 1: expected the columns"));
   EXPECT_TRUE(refused(run_rainbow({"solve", star, "--budgets", "-"}, "u,1,2\n"), "--two-sided"));
