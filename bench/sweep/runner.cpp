@@ -12,6 +12,7 @@
 #include <ctime>
 #include <filesystem>
 #include <fstream>
+#include <thread>
 
 #include "bench/sweep/processors.hpp"
 #include "core/thread_group.hpp"

@@ -9,7 +9,7 @@ namespace rainbow {
 namespace {
 
 // Large blocks get less work in the first pass than reading the instance took, since none may need folding.
-constexpr Work first_pass = 2 * millisecond;
+constexpr Work first_pass_work = 2 * millisecond;
 constexpr Work first_pass_an_edge = 50;
 // A pass costs this much for each block that it only looks at, so a slice must be worth far more.
 constexpr Work least_slice_a_block = 500;
@@ -19,8 +19,8 @@ constexpr Work first_look_an_item = 800;
 constexpr Work first_bounds_an_item = 10 * microsecond;
 // Beyond that it gets as much as the folding at this price, and in proportion at others, within these limits.
 constexpr double even_price = 16;
-constexpr double least_share = 0.125;
-constexpr double greatest_share = 4;
+constexpr double least_search_share = 0.125;
+constexpr double greatest_search_share = 4;
 
 // The search of the remainder as it is now, which stays valid while the folding goes on.
 class RemainderSearch {
@@ -77,8 +77,9 @@ void race_folding_and_search(Folding& folding, Folder& folder, bool always_fold,
     spent_folding += work;
     if (folder.unfolded_blocks() == unfolded_before)
       assured = std::min(assured + work, first_bounds_an_item * joined.size());
-    const double share =
-        always_fold ? least_share : std::clamp(folder.price() / even_price, least_share, greatest_share);
+    const double share = always_fold
+                             ? least_search_share
+                             : std::clamp(folder.price() / even_price, least_search_share, greatest_search_share);
     earned += static_cast<Work>(share * static_cast<double>(work));
   }
   joined.hand_over(best);
@@ -92,7 +93,7 @@ BlocksOutcome solve_by_blocks(const Instance& instance, bool always_fold, const 
   Folding folding(instance, tree, budget);
   Folder folder(folding, techniques, budget);
   Outcome best;
-  folder.pass(first_pass + first_pass_an_edge * instance.edge_count());
+  folder.pass(first_pass_work + first_pass_an_edge * instance.edge_count());
   budget.attempt([&] {
     if (!folder.ended()) race_folding_and_search(folding, folder, always_fold, techniques, budget, best);
     if (best.settled()) return;
