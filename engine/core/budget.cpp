@@ -13,6 +13,7 @@
 #include <string>
 #include <thread>
 
+#include "core/first_failure.hpp"
 #include "core/system_limits.hpp"
 #include "rainbow/instance.hpp"
 
@@ -107,7 +108,9 @@ bool Budget::exhausted() const {
 
 void Budget::in_parallel(const std::function<void()>& work) const {
   std::call_once(arena_started_, [this] { arena_ = std::make_unique<Arena>(static_cast<int>(threads_)); });
-  arena_->arena.execute(work);
+  FirstFailure failure;
+  arena_->arena.execute([&] { failure.guard(work); });
+  failure.rethrow();
 }
 
 void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>& body) const {
@@ -119,7 +122,13 @@ void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>&
   in_parallel([&] {
     // An exception elsewhere must not cancel this loop silently, so it gets a context of its own.
     tbb::task_group_context context(tbb::task_group_context::isolated);
-    tbb::parallel_for(std::size_t{0}, count, body, context);
+    FirstFailure failure;
+    const auto guarded = [&](std::size_t i) {
+      if (context.is_group_execution_cancelled()) return;
+      if (!failure.guard([&] { body(i); })) context.cancel_group_execution();
+    };
+    tbb::parallel_for(std::size_t{0}, count, guarded, context);
+    failure.rethrow();
   });
 }
 

@@ -4,11 +4,18 @@
 
 #include <utility>
 
+#include "core/first_failure.hpp"
+
 namespace rainbow {
 
 struct WorkPool::Group {
   tbb::task_group_context context{tbb::task_group_context::isolated};
   tbb::task_group tasks{context};
+  FirstFailure failure;
+
+  void guard(const std::function<void()>& task) {
+    if (!failure.guard(task)) tasks.cancel();
+  }
 };
 
 void WorkPool::run(const Budget& budget, const std::function<void(WorkPool&)>& root) {
@@ -18,16 +25,17 @@ void WorkPool::run(const Budget& budget, const std::function<void(WorkPool&)>& r
     Group group;
     pool.group_ = &group;
     group.tasks.run_and_wait([&] {
-      root(pool);
+      group.guard([&] { root(pool); });
       ++pool.idle_;
     });
+    group.failure.rethrow();
   });
 }
 
 void WorkPool::share(std::function<void()> task) {
   --idle_;
   group_->tasks.run([this, task = std::move(task)] {
-    task();
+    group_->guard(task);
     ++idle_;
   });
 }

@@ -9,6 +9,8 @@
 
 #include "core/backwards.hpp"
 
+#include "core/first_failure.hpp"
+
 namespace rainbow {
 namespace {
 
@@ -120,10 +122,13 @@ void run_bottom_up(const BlockTree& tree, const Budget& budget,
   budget.in_parallel([&] {
     using Message = tbb::flow::continue_msg;
     tbb::task_group_context context(tbb::task_group_context::isolated);
+    FirstFailure failure;
     tbb::flow::graph graph(context);
     std::deque<tbb::flow::continue_node<Message>> nodes;
     for (std::uint32_t batch = 0; batch < batches.size(); ++batch) {
-      nodes.emplace_back(graph, [&, batch](const Message& /*ready*/) { run(batches[batch]); });
+      nodes.emplace_back(graph, [&, batch](const Message& /*ready*/) {
+        if (!failure.guard([&] { run(batches[batch]); })) context.cancel_group_execution();
+      });
     }
     std::vector<bool> waits(batches.size());
     for (const auto& [earlier, later] : batches.dependencies) {
@@ -134,6 +139,7 @@ void run_bottom_up(const BlockTree& tree, const Budget& budget,
       if (!waits[batch]) nodes[batch].try_put(Message());
     }
     graph.wait_for_all();
+    failure.rethrow();
   });
 }
 
