@@ -38,6 +38,8 @@ target_include_directories(rainbow_cadical INTERFACE ${CADICAL_INCLUDE_DIR})
 target_link_libraries(rainbow_cadical INTERFACE ${CADICAL_LIBRARY})
 if(RAINBOW_USES_LIBCXX)
   find_library(RAINBOW_GNU_CXX_LIBRARY libstdc++.so.6)
+  # Both have functions of one name that throw and catch. Unless those of libc++ come first, exceptions get lost.
+  target_link_libraries(rainbow_cadical INTERFACE c++ c++abi)
   target_link_libraries(rainbow_cadical INTERFACE $<$<BOOL:${RAINBOW_GNU_CXX_LIBRARY}>:${RAINBOW_GNU_CXX_LIBRARY}>)
 endif()
 
