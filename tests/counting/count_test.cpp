@@ -53,7 +53,7 @@ TEST(Count, EveryMethodAgreesWithBruteForceAtEverySize) {
   }
 }
 
-TEST(Count, AStopAtAnyPollGivesALowerBound) {
+TEST(Count, AStopGivesALowerBound) {
   for (std::uint64_t seed = 0; seed < 15; ++seed) {
     const Instance instance = seed % 5 == 0 ? cyclic_latin_square(5) : instance_to_count(seed);
     const std::vector<std::uint64_t> counts = brute_force_counts(instance);
@@ -61,7 +61,8 @@ TEST(Count, AStopAtAnyPollGivesALowerBound) {
     for (const std::optional<std::uint32_t> asked : {std::optional(size), std::optional<std::uint32_t>()}) {
       CountOptions options = counting(asked, std::array{1, 2, 8}[seed % 3], seed / 5 % 3);
       const std::uint64_t expected = asked ? counts[size] : counts.back();
-      for (options.limits.polls = 0;; ++*options.limits.polls) {
+      // Splitting polls thousands of times, so the later polls are sampled.
+      for (options.limits.polls = 0;; *options.limits.polls += 1 + *options.limits.polls / 24) {
         const CountResult result = count(instance, options);
         ASSERT_LE(std::stoull(result.count), expected) << "seed " << seed;
         if (result.status == Status::limit) continue;
