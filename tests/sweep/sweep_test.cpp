@@ -88,7 +88,7 @@ TEST(Sweep, AMistakeIsReportedWithItsLineBeforeAnythingRuns) {
 
 TEST(Sweep, FailuresAreResults) {
   const Study study;
-  EXPECT_EQ(runs_made(study.sweep("memory_limit = '200MiB'\n" + (square_table + shell_table("crash", "kill -SEGV $$")) +
+  EXPECT_EQ(runs_made(study.sweep("memory_limit = '400MiB'\n" + (square_table + shell_table("crash", "kill -SEGV $$")) +
                                   shell_table("flood", "yes") + shell_table("prose", "echo hello") +
                                   shell_table("hog", "tail /dev/zero; true") + shell_table("fine", "cat right.json"))),
             5);
