@@ -44,7 +44,7 @@ class PlainExpander {
   const Oracle& oracle_;
   CoverRace& race_;
   CoverMeter meter_;
-  SetSystem known_;
+  SetSystem known_{oracle_.color_count()};
   std::vector<bool> deleted_;
 };
 
