@@ -204,7 +204,11 @@ def techniques(folder: Path) -> None:
     ablate(folder, "solve", TECHNIQUES, ABLATED)
 
 
-def print_sections(title: str, script: str, sections: list[Callable[[Path], None]], only: str | None) -> None:
+def print_sections(title: str, script: str, description: str | None, sections: list[Callable[[Path], None]]) -> None:
+    """Prints them all, or the one that the command line names."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--only", choices=[section.__name__ for section in sections])
+    only = parser.parse_args().only
     print(f"# {title}\n\nWritten by `scripts/{script}`. [Performance](../performance.md) gives the method.\n")
     with tempfile.TemporaryDirectory() as folder:
         for section in sections:
@@ -215,10 +219,7 @@ def print_sections(title: str, script: str, sections: list[Callable[[Path], None
 
 
 def main() -> None:
-    sections: list[Callable[[Path], None]] = [threads, large, sizes, weights, parts, techniques]
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=[section.__name__ for section in sections])
-    print_sections("The engine", "measure.py", sections, parser.parse_args().only)
+    print_sections("The engine", "measure.py", __doc__, [threads, large, sizes, weights, parts, techniques])
 
 
 if __name__ == "__main__":

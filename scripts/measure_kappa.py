@@ -4,11 +4,9 @@
 If VERTEX_COVER_SOLVER names a program that reads a PACE graph from standard input, it is timed beside ours.
 """
 
-import argparse
 import json
 import os
 import statistics
-from collections.abc import Callable
 from pathlib import Path
 
 from measure import RAINBOW, ablate, generate, interleaved, print_sections, run
@@ -92,10 +90,7 @@ def techniques(folder: Path) -> None:
 
 
 def main() -> None:
-    sections: list[Callable[[Path], None]] = [covers, stopped, techniques]
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=[section.__name__ for section in sections])
-    print_sections("κ alone", "measure_kappa.py", sections, parser.parse_args().only)
+    print_sections("κ alone", "measure_kappa.py", __doc__, [covers, stopped, techniques])
 
 
 if __name__ == "__main__":

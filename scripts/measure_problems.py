@@ -1,10 +1,8 @@
 #!/usr/bin/env python3
 """Measures costs against profits, and counting, and prints Markdown. It needs the target `backtracker` built."""
 
-import argparse
 import statistics
 import sys
-from collections.abc import Callable
 from pathlib import Path
 
 from measure import FIRST_SEED, RAINBOW, generate, interleaved, print_sections, solve_alone
@@ -48,10 +46,7 @@ def timelines(folder: Path) -> None:
 
 def main() -> None:
     sys.set_int_max_str_digits(0)
-    sections: list[Callable[[Path], None]] = [costs, transversals, timelines]
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=[section.__name__ for section in sections])
-    print_sections("Costs and counts", "measure_problems.py", sections, parser.parse_args().only)
+    print_sections("Costs and counts", "measure_problems.py", __doc__, [costs, transversals, timelines])
 
 
 if __name__ == "__main__":

@@ -107,7 +107,7 @@ class ComponentCounts {
       budget_.for_each(factors_.size() - kept, [&](std::size_t i) {
         const Factor& other = factors_[kept + i];
         factors_[i].greatest += other.greatest;
-        factors_[i].counts = factors_[i].counts.times(other.counts, useful_sizes(factors_[i]), &budget_);
+        factors_[i].counts = factors_[i].counts.times(other.counts, useful_sizes(factors_[i]), budget_);
       });
       factors_.resize(kept);
     }

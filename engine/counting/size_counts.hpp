@@ -24,8 +24,8 @@ class SizeCounts {
   // Adds one item to every matching.
   void grow() { ++least_; }
   void keep_only(SizeRange range);
-  // Of the unions of one matching from each. It polls the budget, if there is one.
-  [[nodiscard]] SizeCounts times(const SizeCounts& other, SizeRange range, const Budget* budget) const;
+  // Of the unions of one matching from each.
+  [[nodiscard]] SizeCounts times(const SizeCounts& other, SizeRange range, const Budget& budget) const;
 
  private:
   [[nodiscard]] std::int64_t end() const { return least_ + std::ssize(counts_); }

@@ -103,23 +103,25 @@ class CaseCounter {
     }
     if (now.greatest < now.size || !demand_size(packing, now.size)) return;
     packing.exact_size.reset();
-    if (!count_outright(packing, now)) split(packing, now, stack);
+    count_or_split(packing, now, stack);
   }
 
  private:
-  [[nodiscard]] bool count_outright(const Packing& packing, const CountCase& now) const {
+  void count_or_split(const Packing& packing, const CountCase& now, std::vector<CountCase>& stack) const {
     const auto counts =
         techniques_.tables ? count_by_tables(packing, {now.size, now.size}, now.greatest, budget_) : std::nullopt;
-    if (counts) found_(counts->of_size(now.size));
-    if (counts || !techniques_.middle) return counts.has_value();
+    if (counts) return found_(counts->of_size(now.size));
     const RowIndex rows(packing, budget_);
-    if (rows[row_to_split(packing, rows)].size() < least_choice_for_the_middle) return false;
-    std::optional<Quarters> quarters = quarters_of(packing, now.size, budget_);
-    if (quarters) meet_in_the_middle(std::move(*quarters), found_, budget_);
-    return quarters.has_value();
+    const std::uint32_t row = row_to_split(packing, rows);
+    if (techniques_.middle && rows[row].size() >= least_choice_for_the_middle) {
+      if (std::optional<Quarters> quarters = quarters_of(packing, now.size, budget_))
+        return meet_in_the_middle(std::move(*quarters), found_, budget_);
+    }
+    split(packing, row, rows[row], now, stack);
   }
 
-  void split(const Packing& packing, const CountCase& now, std::vector<CountCase>& stack) const {
+  static void split(const Packing& packing, std::uint32_t row, std::span<const std::uint32_t> items_of_row,
+                    const CountCase& now, std::vector<CountCase>& stack) {
     const bool renewed = 2 * packing.size() < now.before->packing->size();
     Remainder rest{now.before->packing,
                    std::vector<bool>(renewed ? packing.size() : now.before->packing->size(), renewed)};
@@ -132,14 +134,13 @@ class CaseCounter {
     const auto rows_of = [&](std::uint32_t item) {
       return (*shared->packing)[renewed ? item : packing[item].origin].rows;
     };
-    const RowIndex rows(packing, budget_);
-    const std::uint32_t row = row_to_split(packing, rows);
     if (!packing.capacities[row].exact) {
-      const auto& own = packing[rows[row][0]].rows;
-      const std::uint32_t closed = rows_of(rows[row][0])[std::ranges::find(own, row) - own.begin()];
+      const auto& own = packing[items_of_row[0]].rows;
+      const std::uint32_t closed = rows_of(items_of_row[0])[std::ranges::find(own, row) - own.begin()];
       stack.push_back({shared, {closed, no_row, no_row}, now.size, now.greatest});
     }
-    for (const std::uint32_t item : rows[row]) stack.push_back({shared, rows_of(item), now.size - 1, now.greatest - 1});
+    for (const std::uint32_t item : items_of_row)
+      stack.push_back({shared, rows_of(item), now.size - 1, now.greatest - 1});
   }
 
   const CountTechniques& techniques_;

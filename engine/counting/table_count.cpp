@@ -64,12 +64,16 @@ class CircuitCounter {
     if (is_sum) {
       counts.add(use(right, range.least));
     } else if (is_gate(right)) {
-      counts = counts.times(use(right, range.least - top(left)), range, &budget_);
+      counts = counts.times(use(right, range.least - top(left)), range, budget_);
     } else {
       counts.grow();
     }
     counts.keep_only(range);
-    if ((limbs_ += 1 + counts.limb_count()) >= limbs_a_poll && std::exchange(limbs_, 0) > 0) budget_.check();
+    limbs_ += 1 + counts.limb_count();
+    if (limbs_ >= limbs_a_poll) {
+      limbs_ = 0;
+      budget_.check();
+    }
     state(node).counts = std::move(counts);
   }
 

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "lp/descent.hpp"
-#include "structure/row_room.hpp"
 
 namespace rainbow {
 namespace {

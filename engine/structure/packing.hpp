@@ -76,6 +76,17 @@ using ItemList = std::vector<std::uint32_t>;
 // capacities; the other rows and an exact size are lost.
 [[nodiscard]] Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items, const Budget& budget);
 
+// The items whose new weight is positive, in the same rows. Origins are positions in `packing`. An exact size is lost.
+template <class NewWeight>
+[[nodiscard]] Packing with_new_weights(const Packing& packing, const NewWeight& new_weight) {
+  Packing result{packing.row_end, {}, packing.capacities};
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    if (const Weight weight = new_weight(packing[item].weight); weight > 0)
+      result.items.push_back({packing[item].rows, item, weight});
+  }
+  return result;
+}
+
 [[nodiscard]] ItemList all_items(const Packing& packing);
 
 // Replaces each item of `packing` in the list by its origin.

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "core/backwards.hpp"
-
 #include "core/first_failure.hpp"
 
 namespace rainbow {

@@ -225,9 +225,11 @@ Work ExchangeSearch::run(std::uint64_t effort, Weight ceiling) {
     Scored best;
     for (const std::uint32_t row : freed_) spent += scan(row, best);
     freed_.clear();
-    // Bars are counted in moves, so they must also run out when there is none to make.
-    if (best.item == none) ++moves_;
-    if (best.item == none) continue;
+    if (best.item == none) {
+      // Bars are counted in moves, so they must also run out when there is none to make.
+      ++moves_;
+      continue;
+    }
     if (best.score < 0 && random_.unit() >= std::exp(best.score / temperature_)) {
       for (const std::uint32_t row : packing_[best.item].rows) name_leaver(row);
       continue;

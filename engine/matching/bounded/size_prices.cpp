@@ -4,7 +4,6 @@
 
 #include "core/disjoint_sets.hpp"
 #include "matching/search/search.hpp"
-#include "structure/row_room.hpp"
 
 namespace rainbow {
 namespace {
@@ -180,12 +179,8 @@ class SizePricing {
 }  // namespace
 
 Packing without_demands(const Packing& packing, const std::function<Weight(Weight)>& new_weight) {
-  Packing result{packing.row_end, {}, packing.capacities};
+  Packing result = with_new_weights(packing, new_weight);
   for (Capacity& capacity : result.capacities) capacity.exact = false;
-  for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    if (const Weight weight = new_weight(packing[item].weight); weight > 0)
-      result.items.push_back({packing[item].rows, item, weight});
-  }
   drop_unit_capacities(result);
   return result;
 }

@@ -13,17 +13,6 @@ constexpr Weight least_unit = 100;
 // From one trial unit to the next.
 constexpr Weight unit_growth = 4;
 
-// The items that still weigh something. Origins are positions in the packing.
-template <class NewWeight>
-Packing reweighed(const Packing& packing, NewWeight new_weight) {
-  Packing result{packing.row_end, {}, packing.capacities};
-  for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    if (const Weight weight = new_weight(packing[item].weight); weight > 0)
-      result.items.push_back({packing[item].rows, item, weight});
-  }
-  return result;
-}
-
 // The weights lie in clusters near the multiples of the unit, so the gaps between neighbors are either tiny or large.
 // Returns the smallest gap above the steepest drop, or zero.
 Weight least_large_gap(const std::vector<Weight>& ascending) {
@@ -72,7 +61,7 @@ std::optional<TwoLevels> two_levels_of(const Packing& packing) {
 Steps solve_in_two_levels(const Packing& packing, TwoLevels levels, Techniques techniques, const Budget& budget,
                           Outcome& best) {
   const Weight unit = levels.unit;
-  Search coarse(reweighed(packing, [&](Weight weight) { return weight / unit; }), techniques, budget);
+  Search coarse(with_new_weights(packing, [&](Weight weight) { return weight / unit; }), techniques, budget);
   do {
     const Work work = coarse.ended() ? 0 : coarse.advance();
     best.offer(packing, coarse.chosen_origins());
@@ -82,8 +71,8 @@ Steps solve_in_two_levels(const Packing& packing, TwoLevels levels, Techniques t
   techniques.greatest_unit = levels.spread;
   for (Weight trial = 1; trial <= unit / 2; trial = std::max(levels.spread, trial * unit_growth)) {
     const Weight withheld = (unit - trial) * coarse.best().bound;
-    Search fine(reweighed(packing, [&](Weight weight) { return weight / unit * trial + weight % unit; }), techniques,
-                budget);
+    Search fine(with_new_weights(packing, [&](Weight weight) { return weight / unit * trial + weight % unit; }),
+                techniques, budget);
     co_yield follow_relaxation(packing, fine, withheld, best);
   }
 }

@@ -117,7 +117,11 @@ class LoadTables {
   void spend(std::size_t entries) {
     constexpr std::uint64_t entries_a_poll = 4096;
     work_ += work_of_a_load_entry * static_cast<Work>(entries);
-    if ((steps_ += entries) >= entries_a_poll && std::exchange(steps_, 0) > 0) budget_.check();
+    steps_ += entries;
+    if (steps_ >= entries_a_poll) {
+      steps_ = 0;
+      budget_.check();
+    }
   }
 
   // Offers the current table the unions of the matchings of `entry` with those of `factor`.
