@@ -1,6 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(rainbow ${sources})
-rainbow_configure(rainbow)
+rainbow_configure(rainbow PUBLIC_API_ONLY)
 rainbow_optimize_lightly(rainbow)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)

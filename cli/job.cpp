@@ -5,12 +5,10 @@
 
 #include <algorithm>
 
-#include "bench/sweep/size_text.hpp"
 #include "cli/results.hpp"
 #include "cli/signals.hpp"
 #include "cli/text.hpp"
-#include "core/budget.hpp"
-#include "core/number_text.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::cli {
 
@@ -64,7 +62,7 @@ void Job::declare(Options& options) {
                 [this](const std::string& text) { limits_.seconds = parse_seconds(text); });
   options.value("--memory-limit", "SIZE", "Stop once the process holds this much, such as 4GiB",
                 [this](const std::string& text) {
-                  limits_.memory_bytes = bench::size_in_bytes(text);
+                  limits_.memory_bytes = size_in_bytes(text);
                   if (limits_.memory_bytes == 0U)
                     throw Error(fmt::format("'{}' is not a size such as 4GiB or 500MB", text));
                 });

@@ -11,6 +11,7 @@
 
 #include "cli/command.hpp"
 #include "cli/output.hpp"
+#include "rainbow/bound.hpp"
 #include "rainbow/instance.hpp"
 #include "rainbow/limits.hpp"
 
@@ -139,6 +140,7 @@ ExitCode dispatch_and_report(int argc, char** argv) {
 }  // namespace rainbow::cli
 
 int main(int argc, char** argv) {
+  rainbow::serve_as_worker(argc, argv);
 #ifdef __GLIBC__
   // Memory that goes back to the system costs a page fault when it is needed again, a tenth of a short run.
   mallopt(M_MMAP_THRESHOLD, 8 << 20);

@@ -6,8 +6,8 @@
 
 #include <algorithm>
 
-#include "core/number_text.hpp"
 #include "rainbow/instance.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::cli {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/comma_list.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::cli {
 

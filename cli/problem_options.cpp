@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/number_text.hpp"
 #include "rainbow/io.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::cli {
 

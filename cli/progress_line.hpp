@@ -7,7 +7,7 @@
 #include <mutex>
 #include <string>
 
-#include "core/thread_group.hpp"
+#include "bench/sweep/thread_group.hpp"
 #include "rainbow/limits.hpp"
 
 namespace rainbow::cli {

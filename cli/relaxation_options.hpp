@@ -8,6 +8,9 @@
 
 namespace rainbow::cli {
 
+// This program serves as its own worker, even if its file has been replaced since it started.
+inline constexpr const char* this_program = "/proc/self/exe";
+
 class RelaxationOptions {
  public:
   void declare(Options& options, const std::string& default_name) {
@@ -26,7 +29,7 @@ class RelaxationOptions {
   }
 
   [[nodiscard]] BoundOptions chosen(RelaxationKind fallback) const {
-    BoundOptions options{kind_.value_or(fallback), level_.value_or(1), literal_, {}};
+    BoundOptions options{kind_.value_or(fallback), level_.value_or(1), literal_, {}, this_program};
     if (level_ && !has_level(options)) throw Error("--level needs --relaxation theta or lasserre");
     return options;
   }

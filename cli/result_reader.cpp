@@ -17,14 +17,13 @@
 #include "cli/options.hpp"
 #include "cli/results.hpp"
 #include "cli/text.hpp"
-#include "core/budget.hpp"
 #include "rainbow/io.hpp"
 
 namespace rainbow::cli {
 namespace {
 
 // Waits in short steps, so that a silent pipe cannot outlast the limits.
-std::string read_result_bytes(const std::string& path, const Budget& budget) {
+std::string read_result_bytes(const std::string& path, const LimitWatch& watch) {
   const struct File {
     int descriptor;
     ~File() {
@@ -35,7 +34,7 @@ std::string read_result_bytes(const std::string& path, const Budget& budget) {
   std::string bytes;
   std::vector<char> chunk(1 << 16);
   while (true) {
-    budget.check();
+    watch.check();
     pollfd waiting = {file.descriptor, POLLIN, 0};
     if (poll(&waiting, 1, 50) <= 0) continue;
     const ssize_t size = read(file.descriptor, chunk.data(), chunk.size());
@@ -77,7 +76,7 @@ using WideJson =
 // Collects the top-level keys and the items of "matching", "deleted" and "forbidden", and passes over the rest.
 class ResultEvents final : public nlohmann::json_sax<WideJson> {
  public:
-  explicit ResultEvents(const Budget& budget) : budget_(budget) {}
+  explicit ResultEvents(const LimitWatch& watch) : watch_(watch) {}
 
   bool null() override { return take(JsonKind::other); }
   bool boolean(bool) override { return take(JsonKind::other); }
@@ -106,7 +105,7 @@ class ResultEvents final : public nlohmann::json_sax<WideJson> {
 
  private:
   bool take(JsonKind kind, std::string text = {}) {
-    budget_.check_at(steps_++);
+    if (++steps_ % 4096 == 0) watch_.check();
     if (depth_ == 0 && kind != JsonKind::object) throw Error("not a JSON object");
     if (depth_ == 1) {
       store(fields, top_key_, {kind, std::move(text)});
@@ -148,7 +147,7 @@ class ResultEvents final : public nlohmann::json_sax<WideJson> {
     return true;
   }
 
-  const Budget& budget_;
+  const LimitWatch& watch_;
   std::uint64_t steps_ = 0;
   std::size_t depth_ = 0;
   std::string top_key_;
@@ -251,8 +250,8 @@ std::optional<std::uint64_t> claimed_at_most(const JsonFields& fields) {
 
 Claim parse_claim(const std::string& json, const Instance& instance, std::optional<GraphClass> graph_class,
                   const Limits& limits) {
-  const Budget budget(limits);
-  ResultEvents events(budget);
+  const LimitWatch watch(limits);
+  ResultEvents events(watch);
   WideJson::sax_parse(json, &events);
   if (lacks_matching(events)) return NoMatchingClaim{claimed_status(events.fields)};
   if (events.fields.contains("matching")) return matching_claim(events, instance);
@@ -264,9 +263,9 @@ Claim parse_claim(const std::string& json, const Instance& instance, std::option
 
 Claim read_claim(const std::string& path, const Instance& instance, std::optional<GraphClass> graph_class,
                  const Limits& limits) {
-  const Budget budget(limits);
+  const LimitWatch watch(limits);
   try {
-    return parse_claim(read_result_bytes(path, budget), instance, graph_class, limits);
+    return parse_claim(read_result_bytes(path, watch), instance, graph_class, limits);
   } catch (const Error& error) {
     throw Error(fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
   }

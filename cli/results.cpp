@@ -8,7 +8,8 @@
 #include <unordered_set>
 
 #include "cli/text.hpp"
-#include "io/label_text.hpp"
+#include "rainbow/io.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::cli {
 namespace {
@@ -117,7 +118,7 @@ void write_edge_rows(Output& out, std::string_view prefix, const Instance& insta
 
 std::vector<ColorId> find_colors(const Instance& instance, std::span<const std::string> given) {
   std::vector<std::string> labels;
-  for (const std::string& label : given) labels.push_back(clean_text(label));
+  for (const std::string& label : given) labels.push_back(normalize_label(label));
   std::unordered_set<std::string_view> missing(labels.begin(), labels.end());
   std::vector<ColorId> colors;
   for (std::uint32_t c = 0; c < instance.color_count() && !missing.empty(); ++c)

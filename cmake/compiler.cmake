@@ -1,8 +1,12 @@
 # The flags that every target of this project gets, and that no consumer inherits.
+# Only those that are not marked PUBLIC_API_ONLY see the engine's private headers.
 function(rainbow_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
-  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/engine ${PROJECT_SOURCE_DIR})
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  if(NOT "PUBLIC_API_ONLY" IN_LIST ARGN)
+    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/engine)
+  endif()
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:${RAINBOW_WERROR}>:-Werror>)
   # GCC 12 reports overlaps and overflows that cannot happen inside std::string.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow -Wno-array-bounds>)
@@ -14,6 +18,12 @@ function(rainbow_configure target)
     target_compile_options(${target} PRIVATE -fsanitize=${RAINBOW_SANITIZE} -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=${RAINBOW_SANITIZE})
   endif()
+endfunction()
+
+# For a static library that may become part of a shared one, such as the Python module. Its calls stay direct.
+function(rainbow_make_embeddable target)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
 endfunction()
 
 # For code that is on no solver's path. Optimizing is most of the time that a build takes, above all with sanitizers.

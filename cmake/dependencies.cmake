@@ -24,6 +24,9 @@ rainbow_prefer_static(ZLIB::ZLIB z inflate)
 rainbow_prefer_static(EXPAT::EXPAT expat XML_ParserCreate)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   rainbow_prefer_static(OpenMP::OpenMP_CXX gomp GOMP_parallel)
+else()
+  add_library(rainbow_gomp INTERFACE IMPORTED)
+  target_link_libraries(rainbow_gomp INTERFACE OpenMP::OpenMP_CXX)
 endif()
 
 # A system's compiled C++ libraries expect its own standard library. With another, fmt and toml++ are used as headers.
@@ -48,9 +51,10 @@ endif()
 add_library(rainbow_clp INTERFACE IMPORTED)
 target_include_directories(rainbow_clp INTERFACE ${CLP_INCLUDE_DIRS})
 rainbow_try_static(rainbow_clp_archives Clp_dual ARCHIVES Clp CoinUtils lapack blas gfortran OPTIONAL quadmath
-                   WITH BZip2::BZip2 ZLIB::ZLIB HINTS ${CLP_LIBRARY_DIRS})
+                   WITH rainbow_bz2 rainbow_z HINTS ${CLP_LIBRARY_DIRS})
 if(rainbow_clp_archives)
-  target_link_libraries(rainbow_clp INTERFACE ${rainbow_clp_archives})
+  target_link_libraries(rainbow_clp INTERFACE
+    "$<${RAINBOW_LINKING_A_PROGRAM}:${rainbow_clp_archives}>" "$<$<NOT:${RAINBOW_LINKING_A_PROGRAM}>:${CLP_LINK_LIBRARIES}>")
 else()
   target_link_libraries(rainbow_clp INTERFACE ${CLP_LINK_LIBRARIES})
 endif()

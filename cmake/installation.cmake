@@ -31,11 +31,11 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME rainbow)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
-# The program loads these on demand, so dpkg-shlibdeps cannot see them.
-set(CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS "libsdp0, libcdd0d")
+# The program loads this on demand, so dpkg-shlibdeps cannot see it.
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS libsdp0)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS libopenblas0-pthread)
 set(CPACK_DEBIAN_DEV_PACKAGE_NAME librainbow-dev)
 set(CPACK_DEBIAN_DEV_PACKAGE_SECTION libdevel)
 string(JOIN ", " CPACK_DEBIAN_DEV_PACKAGE_DEPENDS pkg-config libtbb-dev libfmt-dev libxxhash-dev coinor-libclp-dev
-       liblapack-dev libblas-dev libbz2-dev zlib1g-dev libexpat1-dev libutf8proc-dev libcadical-dev libsdp0 libcdd0d)
+       liblapack-dev libblas-dev libbz2-dev zlib1g-dev libexpat1-dev libutf8proc-dev libcadical-dev libsdp0)
 include(CPack)

@@ -27,16 +27,22 @@ function(rainbow_try_static result symbol)
   endif()
 endfunction()
 
-# Points an imported target at the archive lib<name>.a, if that is wanted and links.
-function(rainbow_prefer_static target name symbol)
-  if(NOT RAINBOW_STATIC_DEPENDENCIES)
-    return()
+# Debian's archives are compiled for programs, and a shared library cannot take them in.
+set(RAINBOW_LINKING_A_PROGRAM "$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>")
+
+# Makes the target rainbow_<name>. It is the archive lib<name>.a for a program, if that is wanted and links, and otherwise
+# the imported target `shared`.
+function(rainbow_prefer_static shared name symbol)
+  add_library(rainbow_${name} INTERFACE IMPORTED)
+  if(RAINBOW_STATIC_DEPENDENCIES)
+    rainbow_try_static(archive ${symbol} ARCHIVES ${name})
   endif()
-  rainbow_try_static(archive ${symbol} ARCHIVES ${name})
-  get_target_property(type ${target} TYPE)
-  if(archive AND type STREQUAL "INTERFACE_LIBRARY")
-    set_target_properties(${target} PROPERTIES INTERFACE_LINK_LIBRARIES ${archive})
-  elseif(archive AND type STREQUAL "UNKNOWN_LIBRARY")
-    set_target_properties(${target} PROPERTIES IMPORTED_LOCATION ${archive} IMPORTED_LOCATION_RELEASE ${archive})
+  if(archive)
+    foreach(property INTERFACE_INCLUDE_DIRECTORIES INTERFACE_COMPILE_OPTIONS)
+      set_property(TARGET rainbow_${name} PROPERTY ${property} $<TARGET_PROPERTY:${shared},${property}>)
+    endforeach()
+    target_link_libraries(rainbow_${name} INTERFACE $<IF:${RAINBOW_LINKING_A_PROGRAM},${archive},${shared}>)
+  else()
+    target_link_libraries(rainbow_${name} INTERFACE ${shared})
   endif()
 endfunction()

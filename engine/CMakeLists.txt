@@ -1,5 +1,4 @@
-# These two are loaded on demand, in a child process, so only their headers are needed to build.
-pkg_check_modules(CDDLIB REQUIRED cddlib)
+# It is loaded on demand, in a child process, so only its header is needed to build.
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 find_package(CSDP REQUIRED)
 
@@ -7,9 +6,10 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(rainbow_engine STATIC ${sources})
 add_library(rainbow::engine ALIAS rainbow_engine)
 rainbow_configure(rainbow_engine)
+rainbow_make_embeddable(rainbow_engine)
 target_include_directories(rainbow_engine PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(rainbow_engine PRIVATE TBB::tbb rainbow_fmt PkgConfig::XXHASH rainbow_clp rainbow_cadical
-  PkgConfig::UTF8PROC ZLIB::ZLIB EXPAT::EXPAT Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(rainbow_engine PRIVATE TBB::tbb rainbow_fmt rainbow_xxhash rainbow_clp rainbow_cadical
+  rainbow_utf8proc rainbow_z rainbow_expat Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(rainbow_engine SYSTEM PRIVATE ${CSDP_INCLUDE_DIR})
 
 # oneTBB's flow graph downcasts a task after destroying it, to free its memory, which the vptr check reports.

@@ -1,4 +1,4 @@
-#include "generators/answer_file.hpp"
+#include "rainbow/generate.hpp"
 
 #include <fmt/format.h>
 #define XXH_INLINE_ALL

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "core/number_text.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow {
 

@@ -43,6 +43,21 @@ if(RAINBOW_PROGRAM)
     python3 ${CMAKE_CURRENT_SOURCE_DIR}/writers/test_real_writers.py $<TARGET_FILE:rainbow>)
 endif()
 
+if(RAINBOW_PYTHON)
+  set(environment PYTHONPATH=${PROJECT_BINARY_DIR}/python PYTHONDONTWRITEBYTECODE=1)
+  if(RAINBOW_SANITIZE MATCHES address)
+    # The interpreter has no sanitizer, so the runtimes must be loaded before it. It also never frees all that it holds.
+    foreach(library asan stdc++)
+      execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=lib${library}.so
+                      OUTPUT_VARIABLE path OUTPUT_STRIP_TRAILING_WHITESPACE)
+      string(APPEND preloaded "${path}:")
+    endforeach()
+    list(APPEND environment LD_PRELOAD=${preloaded} ASAN_OPTIONS=detect_leaks=0)
+  endif()
+  add_test(NAME python COMMAND ${CMAKE_COMMAND} -E env ${environment}
+    ${Python_EXECUTABLE} -m pytest --quiet -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+endif()
+
 # ThreadSanitizer cannot share a program with AddressSanitizer, and sees false races inside oneTBB. So the structures that
 # threads share are compiled once more, and driven by plain threads.
 if(NOT RAINBOW_SANITIZE)
@@ -52,7 +67,7 @@ if(NOT RAINBOW_SANITIZE)
   target_include_directories(threads_tests PRIVATE ../engine/include)
   target_compile_options(threads_tests PRIVATE -fsanitize=thread -O0 -g1)
   target_link_options(threads_tests PRIVATE -fsanitize=thread)
-  target_link_libraries(threads_tests PRIVATE TBB::tbb rainbow_fmt PkgConfig::XXHASH GTest::gtest_main)
+  target_link_libraries(threads_tests PRIVATE TBB::tbb rainbow_fmt rainbow_xxhash GTest::gtest_main)
   # GCC 12's runtime does not start under the wider address randomization of newer kernels.
   add_test(NAME threads COMMAND setarch --addr-no-randomize $<TARGET_FILE:threads_tests> --gtest_brief=1)
 endif()

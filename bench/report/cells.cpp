@@ -10,7 +10,7 @@
 
 #include "bench/results/median.hpp"
 
-#include "core/number_text.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::bench::report {
 namespace {

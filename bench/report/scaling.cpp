@@ -7,7 +7,7 @@
 
 #include "bench/report/study.hpp"
 
-#include "core/number_text.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::bench::report {
 namespace {

@@ -9,7 +9,7 @@
 #include "bench/report/cells.hpp"
 #include "rainbow/instance.hpp"
 
-#include "core/number_text.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::bench::report {
 namespace {

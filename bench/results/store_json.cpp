@@ -5,7 +5,7 @@
 #include <array>
 #include <charconv>
 
-#include "core/number_text.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::bench {
 namespace {

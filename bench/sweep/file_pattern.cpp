@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "generators/answer_file.hpp"
+#include "rainbow/generate.hpp"
 
 namespace rainbow::bench {
 namespace {

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <xxhash.h>
 
-#include "generators/answer_file.hpp"
+#include "rainbow/generate.hpp"
 
 namespace rainbow::bench {
 namespace {

@@ -9,8 +9,8 @@
 #include "bench/sweep/draft_file.hpp"
 #include "bench/sweep/file_pattern.hpp"
 #include "bench/sweep/tasks.hpp"
-#include "core/number_text.hpp"
-#include "generators/answer_file.hpp"
+#include "rainbow/generate.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::bench {
 namespace {

@@ -15,7 +15,7 @@
 #include <thread>
 
 #include "bench/sweep/processors.hpp"
-#include "core/thread_group.hpp"
+#include "bench/sweep/thread_group.hpp"
 
 namespace rainbow::bench {
 namespace {

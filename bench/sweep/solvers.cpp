@@ -11,8 +11,8 @@
 #include <set>
 #include <sstream>
 
-#include "bench/sweep/size_text.hpp"
-#include "generators/answer_file.hpp"
+#include "rainbow/generate.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::bench {
 namespace {

@@ -1,10 +1,8 @@
 // Reads the TOML of a sweep. This is the only file that includes toml++.
 #include "bench/sweep/sweep_file.hpp"
 
-#include "bench/sweep/size_text.hpp"
-#include "io/decoding.hpp"
-#include "io/label_text.hpp"
-#include "io/table_preamble.hpp"
+#include "rainbow/io.hpp"
+#include "rainbow/text.hpp"
 
 #include <fmt/format.h>
 #include <toml++/toml.h>
@@ -136,7 +134,7 @@ SweepFile read_sweep_file(const std::string& path) {
   std::string text;
   for (std::string_view rest = saved; !rest.empty(); rest = after_first_line(rest)) {
     const std::string_view line = first_line(rest);
-    text.append(line.starts_with('#') ? clean_text(line) : std::string(line)).append("\n");
+    text.append(line.starts_with('#') ? normalize_label(line) : std::string(line)).append("\n");
   }
   toml::table root;
   try {

@@ -7,11 +7,9 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "core/comma_list.hpp"
-#include "core/decimal.hpp"
-#include "core/number_text.hpp"
 #include "rainbow/bound.hpp"
 #include "rainbow/solve.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::bench {
 namespace {

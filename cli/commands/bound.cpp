@@ -10,8 +10,8 @@
 #include "cli/relaxation_options.hpp"
 #include "cli/results.hpp"
 #include "cli/text.hpp"
-#include "core/number_text.hpp"
 #include "rainbow/solve.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::cli {
 namespace {

@@ -5,7 +5,6 @@
 #include "cli/problem_options.hpp"
 #include "cli/results.hpp"
 #include "cli/text.hpp"
-#include "core/tally.hpp"
 #include "rainbow/solve.hpp"
 
 namespace rainbow::cli {
@@ -54,10 +53,10 @@ class CountCommand final : public Command {
       job_.json() ? write_edges(json, *instance, edges)
                   : write_edge_rows(out, fmt::format("{},", number), *instance, edges);
       // A matching that took a while to find should not wait for the buffer to fill.
-      constexpr double seconds_between_flushes = 0.05;
-      if (number > 1 && unflushed_.seconds() < seconds_between_flushes) return;
+      constexpr std::chrono::milliseconds between_flushes(50);
+      if (number > 1 && std::chrono::steady_clock::now() - flushed_ < between_flushes) return;
       out.flush();
-      unflushed_.lap();
+      flushed_ = std::chrono::steady_clock::now();
     };
   }
 
@@ -92,7 +91,7 @@ class CountCommand final : public Command {
   Job job_;
   CountOptions options_;
   bool list_ = false;
-  Stopwatch unflushed_;
+  std::chrono::steady_clock::time_point flushed_;
 };
 
 const Registration<CountCommand> count_registration({

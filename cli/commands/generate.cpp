@@ -12,7 +12,6 @@
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/signals.hpp"
-#include "generators/answer_file.hpp"
 
 namespace rainbow::cli {
 namespace {

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "cli/job.hpp"
+#include "cli/relaxation_options.hpp"
 #include "cli/results.hpp"
 #include "cli/text.hpp"
 #include "rainbow/bound.hpp"
@@ -52,6 +53,7 @@ class RankCommand final : public Command {
       if (deleted_) options_.deleted = find_colors(*instance, *deleted_);
       const ProgressLine line = job_.progress("ranking");
       options_.limits = job_.limits();
+      options_.worker = this_program;
       result_ = rank(*instance, options_);
     }
     if (job_.json()) {

@@ -20,7 +20,6 @@
 #include "cli/signals.hpp"
 #include "cli/sweep_progress.hpp"
 #include "cli/text.hpp"
-#include "core/budget.hpp"
 
 namespace rainbow::cli {
 namespace {

@@ -37,6 +37,15 @@ unsigned available_cores() {
   return std::clamp(cores, 1U, max_threads);
 }
 
+bool release_threads() {
+  tbb::task_scheduler_handle scheduler{tbb::attach()};
+  return tbb::finalize(scheduler, std::nothrow);
+}
+
+LimitWatch::LimitWatch(const Limits& limits) : budget_(std::make_shared<const Budget>(limits)) {}
+
+void LimitWatch::check() const { budget_->check(); }
+
 const char* name(Status status) {
   switch (status) {
     case Status::optimal:
@@ -75,7 +84,7 @@ Budget::Budget(Limits limits)
   if (threads_ > max_threads) {
     throw Error(std::to_string(threads_) + " threads are more than the limit of " + std::to_string(max_threads));
   }
-  threads_ = std::min(threads_, threads_within_ulimits());
+  if (threads_ > 1) threads_ = std::min(threads_, threads_within_ulimits());
   if (!limits_.memory_bytes) limits_.memory_bytes = default_memory_limit();
   if (limits_.seconds && !(*limits_.seconds >= 0)) throw Error("the time limit must be zero or more seconds");
 }

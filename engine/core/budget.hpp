@@ -90,7 +90,4 @@ class Budget {
   mutable Tally tally_;
 };
 
-// The cores that this process may use, by its affinity mask and its container's quota.
-[[nodiscard]] unsigned available_cores();
-
 }  // namespace rainbow

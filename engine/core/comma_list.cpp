@@ -1,4 +1,4 @@
-#include "core/comma_list.hpp"
+#include "rainbow/text.hpp"
 
 #include <fmt/format.h>
 

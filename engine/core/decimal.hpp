@@ -20,9 +20,6 @@ struct Decimal {
 
 inline constexpr Decimal unit_weight{1, 0, false, false};
 
-// No floating-point number has a digit this far from the point, unless its binary noise is written out.
-inline constexpr int max_decimals = 400;
-
 // The number digits / 10^decimals, for decimals of either sign. Throws Error if it reaches 10^309, past all doubles.
 [[nodiscard]] Decimal make_decimal(Weight digits, std::int64_t decimals, bool floating, bool cut = false);
 // The shortest decimal that reads back as the double, which is what Python prints. Throws Error unless it is finite.

@@ -85,7 +85,8 @@ class RepeatMerger {
 }  // namespace
 
 Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, bool keep_least,
-                              const BuildTasks& tasks, InstanceStorage& storage) {
+                              const BuildTasks& tasks, InstanceStorage& storage,
+                              std::vector<std::uint64_t>* edge_rows) {
   // A range of rows works on the colors that start in it.
   const Buffer<std::uint32_t> row_start = std::move(storage.color_start);
   const auto first_color = [&](std::size_t row) {
@@ -108,12 +109,14 @@ Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> wei
   start.back() = edges;
   storage.edges.resize(edges);
   storage.weights.resize(edges);
+  if (edge_rows != nullptr) edge_rows->resize(edges);
   tasks.for_ranges(rows.size(), [&](std::size_t range, std::size_t begin, std::size_t end) {
     std::uint32_t edge = range_start[range];
     for (std::uint32_t color = first_color(begin); row_start[color] < end; ++color) {
       for (const EdgeRow& row : std::span(&rows[row_start[color]], std::exchange(start[color], edge))) {
         tasks.budget().check_at(edge);
         storage.edges[edge] = {VertexId{row.u}, VertexId{row.v}, ColorId{color}};
+        if (edge_rows != nullptr) (*edge_rows)[edge] = row.row;
         storage.weights[edge++] = weights.empty() ? 1 : row.row;
       }
     }

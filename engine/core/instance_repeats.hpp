@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <vector>
 
 #include "core/buffer.hpp"
 #include "core/decimal.hpp"
@@ -20,8 +21,9 @@ struct EdgeRow {
 // Takes rows grouped by storage.color_start, which it updates, and fills in the edges, and returns their weights.
 // An edge has the place of its first row, and the orientation and weight of the first of its heaviest rows, or
 // of its lightest.
-// No `weights` means that all are 1, which the storage is then told instead.
+// No `weights` means that all are 1, which the storage is then told instead. `edge_rows` may be null.
 [[nodiscard]] Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, bool keep_least,
-                                            const BuildTasks& tasks, InstanceStorage& storage);
+                                            const BuildTasks& tasks, InstanceStorage& storage,
+                                            std::vector<std::uint64_t>* edge_rows);
 
 }  // namespace rainbow

@@ -61,7 +61,8 @@ Buffer<Decimal> RowCollector::gather_weights(const BuildTasks& tasks, bool even_
   return weights;
 }
 
-BuiltInstance RowCollector::build(const WeightRules& rules, const Budget& budget) {
+BuiltInstance RowCollector::build(const WeightRules& rules, const Budget& budget,
+                                  std::vector<std::uint64_t>* edge_rows) {
   const BuildTasks tasks(budget, rows_);
   const auto storage = std::make_shared<InstanceStorage>();
   storage->two_sided = two_sided_;
@@ -80,7 +81,7 @@ BuiltInstance RowCollector::build(const WeightRules& rules, const Budget& budget
   }
   {
     const Buffer<Decimal> weights = merge_repeats(std::move(rows), gather_weights(tasks, rules.round.has_value()),
-                                                  rules.keep_least, tasks, *storage);
+                                                  rules.keep_least, tasks, *storage, edge_rows);
     if (!weights.empty()) scale_weights(weights, rules.round, tasks, *storage);
   }
 

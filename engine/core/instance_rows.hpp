@@ -83,8 +83,10 @@ class RowCollector {
   // Any thread may call this. The batch lives in the collector's memory.
   [[nodiscard]] RowBatch seal(const RowBuffer& rows);
   void append(const RowBatch& batch);
-  // Uses up the collector. Throws Error past a limit, and Stopped.
-  [[nodiscard]] BuiltInstance build(const WeightRules& rules, const Budget& budget);
+  // Uses up the collector. `edge_rows`, if given, gets the row of each edge, with loops not counted. Throws Error past
+  // a limit, and Stopped.
+  [[nodiscard]] BuiltInstance build(const WeightRules& rules, const Budget& budget,
+                                    std::vector<std::uint64_t>* edge_rows = nullptr);
 
  private:
   Buffer<std::uint32_t> number(LabelSpace space, const BuildTasks& tasks, Labels& labels);

@@ -271,6 +271,25 @@ class LabelNumbering {
   Buffer<std::uint32_t> final_numbers_;  // of each shard's labels
 };
 
+// For a few mentions, comparing each with the labels so far takes less than visiting the shards.
+Buffer<std::uint32_t> number_by_comparing(const MentionBatch& batch, Labels& labels) {
+  Buffer<std::uint32_t> numbers;
+  numbers.reserve(batch.keys.size());
+  auto next = batch.shard_start;
+  for (const std::uint8_t shard : batch.shards) {
+    const LabelKey key = batch.keys[next[shard]++];
+    const std::string_view text = is_spilled(key) ? spilled_label(key, batch.text.data()) : std::string_view();
+    const auto is_same = [&](std::uint32_t known) {
+      return is_spilled(key) ? is_spilled(labels.keys[known]) && labels[known] == text : labels.keys[known] == key;
+    };
+    std::uint32_t number = 0;
+    while (number < labels.size() && !is_same(number)) ++number;
+    if (number == labels.size()) labels.push_back(text, is_spilled(key) ? 0 : key);
+    numbers.push_back(number);
+  }
+  return numbers;
+}
+
 }  // namespace
 
 void* BatchPool::take_bytes(std::size_t bytes) {
@@ -322,7 +341,9 @@ MentionBatch partition_mentions(const Labels& mentions, BatchPool& pool) {
 
 Buffer<std::uint32_t> number_labels(std::span<const MentionBatch* const> batches, const BuildTasks& tasks,
                                     Labels& labels) {
+  constexpr std::size_t few_mentions = 64;
   if (batches.empty()) return {};
+  if (batches.size() == 1 && batches[0]->keys.size() <= few_mentions) return number_by_comparing(*batches[0], labels);
   return LabelNumbering(batches, tasks).run(labels);
 }
 

@@ -4,12 +4,12 @@
 #include <cmath>
 #include <unordered_map>
 
-#include "core/number_text.hpp"
 #include "io/decoding.hpp"
 #include "io/label_text.hpp"
 #include "io/row_scanner.hpp"
 #include "io/table_sample.hpp"
 #include "rainbow/io.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow {
 namespace {

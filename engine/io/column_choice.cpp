@@ -4,10 +4,10 @@
 #include <array>
 #include <optional>
 
-#include "core/number_text.hpp"
 #include "io/header_guess.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow {
 namespace {

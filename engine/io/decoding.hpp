@@ -5,15 +5,13 @@
 #pragma once
 
 #include "io/byte_source.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow {
 
 // `encoding` is a name that iconv knows, or empty. Throws InputFault and Stopped.
 [[nodiscard]] std::unique_ptr<ByteSource> decoded(std::unique_ptr<ByteSource> source, const std::string& encoding,
                                                   const Budget& budget);
-
-// All of a small file, or of standard input for "-", as UTF-8. Throws Error, naming the file, also past `most` bytes.
-[[nodiscard]] std::string read_text_file(const std::string& path, std::size_t most);
 
 [[nodiscard]] std::unique_ptr<ByteSource> open_gzip_source(std::unique_ptr<ByteSource> packed, const Budget& budget);
 [[nodiscard]] std::unique_ptr<ByteSource> open_transcoding_source(std::unique_ptr<ByteSource> encoded,

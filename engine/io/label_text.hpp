@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "rainbow/text.hpp"
+
 namespace rainbow {
 
 [[nodiscard]] bool is_ascii(std::string_view text);
@@ -21,16 +23,5 @@ void append_utf8(std::string& text, char32_t code_point);
 
 inline constexpr const char* not_utf8_warning =
     "the text is not UTF-8, and was read as Windows-1252; if the labels look wrong, name the encoding with --encoding";
-
-// Whether a spreadsheet would take the cell for a formula, after any apostrophes that it starts with. Such a label is
-// written with one more apostrophe in front, and read with one fewer.
-[[nodiscard]] inline bool needs_formula_guard(std::string_view label) {
-  const std::size_t first = label.find_first_not_of('\'');
-  if (first == std::string_view::npos || std::string_view("=+-@\t\r").find(label[first]) == std::string_view::npos)
-    return false;
-  const bool negative_number =
-      first == 0 && label[0] == '-' && label.find_first_not_of("0123456789", 1) == std::string_view::npos;
-  return !negative_number;
-}
 
 }  // namespace rainbow

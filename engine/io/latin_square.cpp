@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <set>
 
-#include "core/number_text.hpp"
 #include "io/header_guess.hpp"
 #include "io/label_text.hpp"
 #include "io/latin_titles.hpp"
 #include "io/table_preamble.hpp"
 #include "io/window_rows.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow {
 namespace {

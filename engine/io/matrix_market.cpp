@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "core/number_text.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
 #include "io/table_preamble.hpp"
 #include "io/table_reader.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow {
 namespace {

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <utility>
 
-#include "core/number_text.hpp"
 #include "io/decoding.hpp"
 #include "io/formats.hpp"
 #include "io/hint_trial.hpp"
@@ -13,6 +12,7 @@
 #include "io/label_text.hpp"
 #include "io/lookalikes.hpp"
 #include "rainbow/io.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow {
 namespace {
@@ -21,14 +21,6 @@ namespace {
 std::string short_number(const std::string& exact) {
   const std::optional<double> number = parse_double(exact);
   return number && std::isnormal(*number) ? fmt::format("{}", *number) : exact;
-}
-
-std::string rounding_warning(const Instance& instance, const Rounding& rounding, const ReadOptions& options) {
-  return fmt::format("{} rounded to {} decimals{}{}, so the optimum can be off by at most {}",
-                     rounding.changed == 1 ? "1 weight was" : fmt::format("{} weights were", rounding.changed),
-                     rounding.decimals, options.round ? "" : " to fit 64 bits",
-                     rounding.zeroed > 0 ? fmt::format(" ({} to zero)", rounding.zeroed) : "",
-                     short_number(rounding_error(instance)));
 }
 
 ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Budget&)>& open_source,
@@ -43,7 +35,7 @@ ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Bud
     auto [instance, findings] = read_format(window, settled, true, budget);
     std::vector<std::string>& warnings = findings.report.warnings;
     for (const Doubt& doubt : findings.doubts) warnings.push_back(doubt.text + trial.working(doubt.hints, doubt.topic));
-    if (const auto rounding = instance.rounding()) warnings.push_back(rounding_warning(instance, *rounding, options));
+    if (const auto warning = rounding_warning(instance, options.round.has_value())) warnings.push_back(*warning);
     for (std::string& warning : lookalike_warnings(instance, budget)) warnings.push_back(std::move(warning));
     return {std::move(instance), std::move(findings.report)};
   } catch (const InputFault& fault) {
@@ -54,6 +46,16 @@ ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Bud
 }
 
 }  // namespace
+
+std::optional<std::string> rounding_warning(const Instance& instance, bool asked_for) {
+  const std::optional<Rounding> rounding = instance.rounding();
+  if (!rounding) return std::nullopt;
+  return fmt::format("{} rounded to {} decimals{}{}, so the optimum can be off by at most {}",
+                     rounding->changed == 1 ? "1 weight was" : fmt::format("{} weights were", rounding->changed),
+                     rounding->decimals, asked_for ? "" : " to fit 64 bits",
+                     rounding->zeroed > 0 ? fmt::format(" ({} to zero)", rounding->zeroed) : "",
+                     short_number(rounding_error(instance)));
+}
 
 const char* name(InputFormat format) {
   constexpr std::array names = {"auto", "table", "graphml", "gml", "latin", "matrix-market", "multinet", "konect"};

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/text_window.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow {
 
@@ -19,10 +20,6 @@ struct Preamble {
 // Moves the window past it. Rows of nothing but delimiters go too if `empty_rows`.
 [[nodiscard]] Preamble skip_preamble(TextWindow& window, bool empty_rows = true);
 
-[[nodiscard]] inline std::string_view first_line(std::string_view text) {
-  return text.substr(0, text.find_first_of("\r\n"));
-}
-[[nodiscard]] std::string_view after_first_line(std::string_view text);
 [[nodiscard]] inline std::string_view without_leading_blanks(std::string_view text) {
   return text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
 }

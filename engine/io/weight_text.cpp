@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "core/number_text.hpp"
 #include "io/input_fault.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow {
 namespace {

@@ -49,7 +49,7 @@ BoundResult bound(const Instance& instance, const BoundOptions& options) {
     if (is_semidefinite(options.relaxation)) {
       const MomentRelaxation relaxation(packing, hierarchy, budget);
       relaxation.require_fit();
-      solution = relaxation.solve();
+      solution = relaxation.solve(options.worker);
     } else {
       solution = linear_relaxation(packing, options.relaxation == RelaxationKind::clique, budget);
     }

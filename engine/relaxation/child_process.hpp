@@ -1,7 +1,8 @@
 // Runs a step of a C library in a child process, and loads that library only there.
 //
-// CSDP prints, calls exit() and reads a parameter file from the working directory; cddlib has global state; neither can
-// be interrupted; and BLAS starts threads when it is loaded, which would slow the start of every command.
+// CSDP prints, calls exit(), reads a parameter file from the working directory and cannot be interrupted; and BLAS
+// starts threads when it is loaded, which would slow the start of every command. The request and the numbers that come
+// back lie in memory that both processes map, so the child may be a fork or a program that is started afresh.
 #pragma once
 
 #include <functional>
@@ -13,10 +14,22 @@
 
 namespace rainbow {
 
-// Returns the `count` numbers that `step` fills in. Throws Stopped at a limit, std::bad_alloc if the child runs out of
-// memory, and SolverFailure, naming `what`, if it throws or dies.
-[[nodiscard]] std::vector<double> run_in_child(const std::string& what, std::size_t count, const Budget& budget,
-                                               const std::function<void(std::span<double>)>& step);
+using ChildStep = void (*)(std::string_view request, std::span<double> numbers);
+
+struct ChildTask {
+  std::string what;  // for messages
+  ChildStep step = nullptr;
+  std::string request;
+  std::size_t count = 0;  // of the numbers that the step fills in
+  std::string worker;     // a program that hands the same step to serve_parent(); if empty, this process forks
+};
+
+// Returns the numbers. Throws Stopped at a limit, std::bad_alloc if the child runs out of memory, and SolverFailure if
+// it throws or dies.
+[[nodiscard]] std::vector<double> run_in_child(const ChildTask& task, const Budget& budget);
+
+// Returns at once, unless run_in_child() started this process.
+void serve_parent(int argc, const char* const* argv, ChildStep step);
 
 // For use within a step that may retry an allocation for ever: once it has had so many more seconds of CPU time, it
 // ends as if it had thrown std::bad_alloc. Zero calls that off.

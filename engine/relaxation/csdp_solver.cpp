@@ -9,6 +9,7 @@
 
 #include "relaxation/blas_memory.hpp"
 #include "relaxation/child_process.hpp"
+#include "relaxation/request.hpp"
 
 // CSDP's headers define these as macros.
 #undef ijtok
@@ -112,16 +113,34 @@ void run_csdp(const SharedLibrary& csdp, const MomentProgram& program, std::span
   std::free(y);
 }
 
+void solve_request(std::string_view request, std::span<double> out) {
+  const SharedLibrary csdp = load_with_blas("libsdp.so.0", "libsdp0", take_value<unsigned>(request));
+  while (!request.empty()) {
+    const MomentProgram program{take_list<double>(request), take_list<std::uint32_t>(request),
+                                take_list<MomentProgram::Term>(request)};
+    run_csdp(csdp, program, out);
+    out = out.subspan(2 + program.objective.size());
+  }
+}
+
 }  // namespace
 
-std::vector<MomentSolution> solve_moment_programs(std::span<const MomentProgram> programs, const Budget& budget) {
+void serve_as_worker(int argc, const char* const* argv) { serve_parent(argc, argv, solve_request); }
+
+std::vector<MomentSolution> solve_moment_programs(std::span<const MomentProgram> programs, const std::string& worker,
+                                                  const Budget& budget) {
   if (programs.empty()) return {};
   std::vector<std::size_t> start{0};
-  for (const MomentProgram& program : programs) start.push_back(start.back() + 2 + program.objective.size());
-  const std::vector<double> numbers = run_in_child("CSDP", start.back(), budget, [&](std::span<double> out) {
-    const SharedLibrary csdp = load_with_blas("libsdp.so.0", "libsdp0", budget.threads());
-    for (std::size_t i = 0; i < programs.size(); ++i) run_csdp(csdp, programs[i], out.subspan(start[i]));
-  });
+  std::string request;
+  append_value(request, budget.threads());
+  for (const MomentProgram& program : programs) {
+    start.push_back(start.back() + 2 + program.objective.size());
+    append_list(request, program.objective);
+    append_list(request, program.block_sizes);
+    append_list(request, program.terms);
+  }
+  const std::vector<double> numbers =
+      run_in_child({"CSDP", solve_request, std::move(request), start.back(), worker}, budget);
   std::vector<MomentSolution> solutions;
   for (std::size_t i = 0; i < programs.size(); ++i) {
     solutions.push_back(

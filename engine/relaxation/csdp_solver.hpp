@@ -13,6 +13,6 @@ struct MomentSolution {
 
 // All in one child process. Throws as run_in_child() does, and SolverFailure unless each is solved to five digits.
 [[nodiscard]] std::vector<MomentSolution> solve_moment_programs(std::span<const MomentProgram> programs,
-                                                                const Budget& budget);
+                                                                const std::string& worker, const Budget& budget);
 
 }  // namespace rainbow

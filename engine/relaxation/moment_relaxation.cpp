@@ -57,8 +57,8 @@ std::vector<MomentProgram> MomentRelaxation::programs() const {
   return all;
 }
 
-Fractional MomentRelaxation::solve() const {
-  const std::vector<MomentSolution> solutions = solve_moment_programs(programs(), budget_);
+Fractional MomentRelaxation::solve(const std::string& worker) const {
+  const std::vector<MomentSolution> solutions = solve_moment_programs(programs(), worker, budget_);
   Fractional sum{0, 0, std::vector<double>(item_count_)};
   for (std::size_t i = 0; i < solutions.size(); ++i) {
     sum.value += solutions[i].value;

@@ -88,13 +88,13 @@ void find_guarantees(const Instance& instance, const RankOptions& options, const
 }
 
 // Raises the level until the bound meets the optimum or no longer fits.
-void measure(const Packing& packing, const Budget& budget, MeasuredLevel& measured) {
+void measure(const Packing& packing, const std::string& worker, const Budget& budget, MeasuredLevel& measured) {
   measured.met = false;
   const auto optimum = static_cast<double>(Search(packing, {}, budget).optimum());
   for (;; ++measured.level) {
     const MomentRelaxation moments(packing, {RelaxationKind::lasserre, measured.level, false}, budget);
     if (measured.level > 0 && !moments.fits()) return;
-    const Fractional bound = measured.level == 0 ? linear_relaxation(packing, false, budget) : moments.solve();
+    const Fractional bound = measured.level == 0 ? linear_relaxation(packing, false, budget) : moments.solve(worker);
     measured.met = bound.value - optimum <= 1e-6 * optimum + 2 * bound.accuracy;
     if (measured.met) return;
   }
@@ -127,11 +127,12 @@ RankResult rank(const Instance& instance, const RankOptions& options) {
   const bool finished = budget.attempt([&] {
     find_guarantees(instance, options, budget, result);
     budget.tally().add_seconds("guarantee", stopwatch.lap());
-    measure(useful_edges(instance, budget), budget, result.own_weights);
+    measure(useful_edges(instance, budget), options.worker, budget, result.own_weights);
     // A trial matters only if it needs a higher level than those before it.
     result.all_weights = result.own_weights;
     for (; result.trials < options.trials && result.all_weights.met; ++result.trials) {
-      measure(randomly_weighted(instance, options.seed, result.trials, budget), budget, result.all_weights);
+      measure(randomly_weighted(instance, options.seed, result.trials, budget), options.worker, budget,
+              result.all_weights);
     }
     budget.tally().add_seconds("measure", stopwatch.lap());
   });

@@ -24,7 +24,7 @@ class MomentRelaxation {
   // Throws Error, naming the highest level that fits, unless this one does.
   void require_fit() const;
   [[nodiscard]] std::vector<MomentProgram> programs() const;
-  [[nodiscard]] Fractional solve() const;
+  [[nodiscard]] Fractional solve(const std::string& worker) const;
 
  private:
   [[nodiscard]] bool fits(unsigned level) const;

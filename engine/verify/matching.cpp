@@ -7,7 +7,7 @@
 #include <unordered_map>
 
 #include "core/budget.hpp"
-#include "core/number_text.hpp"
+#include "rainbow/text.hpp"
 #include "rainbow/verify.hpp"
 #include "verify/claimed_number.hpp"
 

@@ -3,6 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include "core/random.hpp"
+
 #include <algorithm>
 #include <limits>
 #include <map>
@@ -145,6 +147,50 @@ TEST(FormatWeight, IsExactAndHasNoTrailingZeros) {
   EXPECT_EQ(format_weight(-5, 3), "-0.005");
   EXPECT_EQ(format_weight(1000, 2), "10");
   EXPECT_EQ(format_weight(0, 4), "0");
+}
+
+TEST(InstanceBuilder, TracesEachEdgeToItsRowWhetherRowsComeOneByOneOrInParallel) {
+  struct Row {
+    std::string u, v, color;
+    Weight weight;
+  };
+  Random random(7);
+  for (const std::size_t count : {0, 5, 30, 70'000}) {
+    std::vector<Row> rows;
+    const auto label = [&] {
+      return std::string(random.below(2) * 9, 'x') + std::to_string(random.below(count / 900 + 3));
+    };
+    while (rows.size() < count) rows.push_back({label(), label(), label(), random.below(50)});
+    const auto add_range = [&](InstanceBuilder& builder, std::size_t begin, std::size_t end) {
+      for (const Row& row : std::span(rows).subspan(begin, end - begin))
+        builder.add_edge(row.u, row.v, row.color, row.weight);
+    };
+    InstanceBuilder builder;
+    add_range(builder, 0, count);
+    const TracedInstance serial = builder.build_traced();
+    ASSERT_EQ(serial.instance.edge_count() + serial.loops + serial.repeats, count);
+    for (std::uint32_t number = 0; number < serial.instance.edge_count(); ++number) {
+      const Edge& edge = serial.instance.edge(EdgeId{number});
+      const Row& row = rows[serial.rows[number]];
+      ASSERT_TRUE(row.u == serial.instance.label(edge.u) && row.v == serial.instance.label(edge.v) &&
+                  row.color == serial.instance.label(edge.color) &&
+                  row.weight == serial.instance.weight(EdgeId{number}));
+    }
+    for (const unsigned threads : {1U, 2U, 8U}) {
+      Limits limits;
+      limits.threads = threads;
+      const std::size_t first = count / 3;
+      add_range(builder, 0, first);
+      builder.add_in_parallel(
+          count - first,
+          [&](InstanceBuilder& part, std::size_t begin, std::size_t end) {
+            add_range(part, first + begin, first + end);
+          },
+          limits);
+      EXPECT_EQ(builder.build_traced(limits).rows, serial.rows);
+    }
+  }
+  EXPECT_THROW(InstanceBuilder().add_in_parallel(3, [](InstanceBuilder&, std::size_t, std::size_t) {}), Error);
 }
 
 }  // namespace

@@ -7,7 +7,6 @@
 #include <set>
 
 #include "core/random.hpp"
-#include "generators/answer_file.hpp"
 #include "rainbow/io.hpp"
 #include "rainbow/verify.hpp"
 #include "tests/support/brute_force.hpp"

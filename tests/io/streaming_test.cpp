@@ -7,7 +7,7 @@
 #include <random>
 #include <string>
 
-#include "core/thread_group.hpp"
+#include "bench/sweep/thread_group.hpp"
 #include "tests/io/reading.hpp"
 
 namespace rainbow {

@@ -129,12 +129,15 @@ TEST(Bound, IgnoresAParameterFileInTheWorkingDirectory) {
 
 TEST(ChildProcess, AStepThatExitsThrowsOrDiesIsAFailureAndNotAValue) {
   const Budget budget;
-  const auto run = [&](void (*step)()) {
-    return run_in_child("it", 1, budget, [&](std::span<double> /*out*/) { step(); });
-  };
-  EXPECT_THROW(run([] { std::exit(0); }), SolverFailure);
-  EXPECT_THROW(run([] { throw Error("no"); }), SolverFailure);
-  EXPECT_THROW(run([] { kill(getpid(), SIGKILL); }), SolverFailure);
+  const auto run = [&](ChildStep step) { return run_in_child({"it", step, "", 1, ""}, budget); };
+  EXPECT_THROW(run([](std::string_view, std::span<double>) { std::exit(0); }), SolverFailure);
+  EXPECT_THROW(run([](std::string_view, std::span<double>) { throw Error("no"); }), SolverFailure);
+  EXPECT_THROW(run([](std::string_view, std::span<double>) { kill(getpid(), SIGKILL); }), SolverFailure);
+}
+
+TEST(ChildProcess, AWorkerThatIsMissingOrDoesNothingIsAFailure) {
+  for (const char* worker : {"/no/such/program", "/bin/true"})
+    EXPECT_THROW((void)bound(testing::rainbow_graph(5), {theta, 1, false, {}, worker}), SolverFailure) << worker;
 }
 
 TEST(Sdpa, AnotherProgramFindsTheSameBound) {

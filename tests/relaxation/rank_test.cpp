@@ -119,6 +119,31 @@ TEST(HPerfection, IsDecidedExactly) {
   EXPECT_EQ(decide(testing::cyclic_latin_square(4)), HPerfection::no);
 }
 
+// Chvátal's theorem.
+TEST(Polytope, CliquesGiveWholeVerticesExactlyForAPerfectGraph) {
+  const Budget budget;
+  int perfect_ones = 0;
+  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+    const Instance instance = testing::uniform_instance(seed, 9, 10, 9);
+    const Packing packing = packing_of(instance, budget);
+    std::vector<RankInequality> cliques;
+    for (unsigned set = 1; set < 1U << packing.size(); ++set) {
+      RankInequality clique{{}, 1};
+      bool all_meet = true;
+      for (std::uint32_t item = 0; item < packing.size(); ++item) {
+        if ((set >> item & 1) == 0) continue;
+        for (const std::uint32_t other : clique.items) all_meet = all_meet && packing[item].meets(packing[other]);
+        clique.items.insert(item);
+      }
+      if (all_meet) cliques.push_back(clique);
+    }
+    const bool perfect = !find_obstruction(instance, GraphClass::perfect);
+    EXPECT_EQ(has_whole_vertices(cliques, packing.size(), budget), perfect) << "seed " << seed;
+    perfect_ones += perfect ? 1 : 0;
+  }
+  EXPECT_TRUE(perfect_ones > 10 && perfect_ones < 110) << perfect_ones;
+}
+
 TEST(OddHoles, AreListedOnceEach) {
   const Budget budget;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {

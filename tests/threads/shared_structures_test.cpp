@@ -3,9 +3,9 @@
 
 #include <set>
 
+#include "bench/sweep/thread_group.hpp"
 #include "core/incumbent.hpp"
 #include "core/instance_rows.hpp"
-#include "core/thread_group.hpp"
 #include "deletion/cover/cover_race.hpp"
 #include "matching/search/pseudocosts.hpp"
 #include "structure/block_search.hpp"

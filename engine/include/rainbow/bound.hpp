@@ -1,7 +1,7 @@
 // The polyhedral side: relaxations of rainbow matching, and the level of Lasserre that κ guarantees to be exact.
 //
-// Semidefinite programs and the test for h-perfection run in a child process, since their libraries print, exit and
-// cannot be interrupted.
+// Semidefinite programs run in a child process, since their libraries print, exit and cannot be interrupted. The child
+// is a fork of the caller, unless the options name a worker. A host with threads of its own should name one.
 #pragma once
 
 #include <functional>
@@ -30,11 +30,15 @@ enum class RelaxationKind {
 
 [[nodiscard]] const char* name(RelaxationKind kind);
 
+// For the start of main(). If the process was started as a worker, this does the work and ends the process.
+void serve_as_worker(int argc, const char* const* argv);
+
 struct BoundOptions {
   RelaxationKind relaxation = RelaxationKind::lp;
   unsigned level = 1;    // for theta and lasserre
   bool literal = false;  // Definition 2 as it is written, over all subsets of the edges, for comparison
   Limits limits;
+  std::string worker = {};  // the path of a program that calls serve_as_worker(), such as `rainbow` of this release
 };
 
 // Weights here are as the file has them, and not scaled.
@@ -60,6 +64,7 @@ struct RankOptions {
   unsigned trials = 0;                          // random weightings to measure, beside the instance's own
   std::uint64_t seed = 1;
   Limits limits;
+  std::string worker = {};  // as in BoundOptions
 };
 
 enum class HPerfection { yes, no, assumed, undecided };

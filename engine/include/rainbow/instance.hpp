@@ -2,12 +2,16 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "rainbow/limits.hpp"
 
 namespace rainbow {
 
@@ -31,6 +35,8 @@ using Weight = std::int64_t;
 // The magnitudes of an instance's weights add up to no more than this, so no sum overflows.
 inline constexpr Weight max_total_weight = (Weight{1} << 62) - 1;
 inline constexpr std::uint32_t max_edges = 1'000'000'000;
+// No floating-point number has a digit this far from the point, unless its binary noise is written out.
+inline constexpr int max_decimals = 400;
 
 struct Edge {
   VertexId u;
@@ -101,6 +107,17 @@ class Instance {
 // The most by which rounding can have changed the weight of a matching, and so the optimum, as exact decimal text.
 [[nodiscard]] std::string rounding_error(const Instance& instance);
 
+// An instance, and what became of the rows that it was made from. Each call that adds an edge is a row.
+struct TracedInstance {
+  Instance instance;
+  std::vector<std::uint64_t> rows;  // by edge, counted from 0; of repeated rows, the one whose weight it has
+  std::uint64_t loops = 0;          // dropped
+  std::uint64_t repeats = 0;        // merged
+};
+
+// Says how the weights were rounded, and what that may cost. Nothing if they were not.
+[[nodiscard]] std::optional<std::string> rounding_warning(const Instance& instance, bool asked_for);
+
 // Drops loops, and merges edges of the same endpoints and color into the heaviest. Weights that are not all integers
 // are rounded if they do not fit, as those of a file are; see Instance::rounding(). Throws Error past a limit.
 class InstanceBuilder {
@@ -114,12 +131,20 @@ class InstanceBuilder {
   void add_edge(std::string_view u, std::string_view v, std::string_view color, Weight weight = 1, int decimals = 0);
   // Takes the weight as the shortest decimal that reads back as this double, so 0.1 is exactly a tenth.
   void add_float_edge(std::string_view u, std::string_view v, std::string_view color, double weight);
+  // Takes the weight as a file would hold it, such as "2.50" or "1e3", with any number of digits.
+  void add_text_edge(std::string_view u, std::string_view v, std::string_view color, std::string_view weight);
+  // Adds `count` rows on several threads. `add_range` must add the rows from `begin` up to `end`, in order, to the
+  // builder that it is given. Throws what that throws, and Stopped at a limit; no row is added then.
+  using RangeAdder = std::function<void(InstanceBuilder& part, std::size_t begin, std::size_t end)>;
+  void add_in_parallel(std::size_t count, const RangeAdder& add_range, const Limits& limits = {});
   // Asks for the weights of the next build() at so many decimals.
   void round_to(int decimals);
   // Asks the next build() to merge repeated edges into the lightest, as costs need.
   void keep_least();
   // Leaves the builder empty.
   [[nodiscard]] Instance build();
+  // The same on several threads, and with the row of each edge. Throws Stopped at a limit.
+  [[nodiscard]] TracedInstance build_traced(const Limits& limits = {});
 
  private:
   struct State;

@@ -6,6 +6,7 @@
 #include <exception>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -48,6 +49,26 @@ class Stopped : public std::exception {
  public:
   [[nodiscard]] const char* what() const noexcept override { return "stopped by a limit"; }
 };
+
+class Budget;
+
+// Holds a caller's own long loop to the same limits. Its clock starts when it is made.
+class LimitWatch {
+ public:
+  explicit LimitWatch(const Limits& limits);
+  // Throws Stopped at a limit.
+  void check() const;
+
+ private:
+  std::shared_ptr<const Budget> budget_;
+};
+
+// The cores that this process may use, by its affinity mask and its container's quota.
+[[nodiscard]] unsigned available_cores();
+
+// Ends the threads that calls leave asleep for the next one, as a process should before it forks. Returns false, and
+// leaves them, while another thread that has used oneTBB is alive.
+bool release_threads();
 
 struct Stats {
   std::map<std::string, std::uint64_t> counters;  // work done, which one thread repeats exactly

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -48,6 +49,19 @@ struct Obstruction {
 [[nodiscard]] std::optional<Obstruction> find_obstruction(const Instance& instance, GraphClass graph_class,
                                                           std::span<const ColorId> deleted = {},
                                                           const Limits& limits = {});
+
+// What the test for perfect graphs, which may take exponential time, gets in a survey without a time limit.
+inline constexpr double default_perfect_seconds = 3;
+
+struct Survey {
+  Status status = Status::optimal;  // even if only default_perfect_seconds left that class undecided
+  std::optional<Structure> structure;
+  std::map<GraphClass, std::optional<Obstruction>> obstructions;  // of the classes that were decided
+  bool out_of_memory = false;
+};
+
+// inspect(), and find_obstruction() for every class, as far as the limits allow.
+[[nodiscard]] Survey survey(const Instance& instance, const Limits& limits = {});
 
 // The obstruction in the instance's own labels, on one line.
 [[nodiscard]] std::string describe(const Instance& instance, const Obstruction& obstruction);
