@@ -50,12 +50,19 @@ build() {
   cmake --build "$root/$1" --parallel "$jobs" --target "${2:-all}"
 }
 
-# make_venv DIRECTORY REQUIREMENTS: a virtual environment with exactly those pinned packages.
+# Makes the environment that the Python package is built and tested in, and sets `python_options` to select it in CMake.
+prepare_python() {
+  install_packages python
+  make_venv .venv-python "$root/python/requirements.txt"
+  python_options=(-DRAINBOW_PYTHON=ON -DPython_EXECUTABLE="$root/.venv-python/bin/python")
+}
+
+# make_venv DIRECTORY REQUIREMENTS [INTERPRETER]: a virtual environment with exactly those pinned packages.
 make_venv() {
   local directory=$root/$1
   ! cmp -s "$2" "$directory/requirements.txt" || return 0
   install_packages python
-  python3 -m venv --clear "$directory"
+  "${3:-python3}" -m venv --clear "$directory"
   "$directory/bin/python" -m pip install --quiet --requirement "$2" >&2
   cp "$2" "$directory/requirements.txt"
 }

@@ -1,0 +1,236 @@
+// One function for each command. Each returns a dictionary with the keys of that command's JSON.
+#include <array>
+#include <bit>
+
+#include "python/native/bindings.hpp"
+#include "rainbow/bound.hpp"
+#include "rainbow/io.hpp"
+#include "rainbow/solve.hpp"
+#include "rainbow/verify.hpp"
+
+namespace rainbow::python {
+namespace {
+
+using Names = std::vector<std::string>;
+
+std::optional<std::vector<ColorId>> colors_of(const std::optional<Numbers>& numbers) {
+  if (!numbers) return std::nullopt;
+  std::vector<ColorId> colors;
+  for (const std::uint32_t number : *numbers) colors.push_back(ColorId{number});
+  return colors;
+}
+
+std::vector<SmallGraph> graphs_of(const std::string& graph6) {
+  return graph6.empty() ? std::vector<SmallGraph>() : parse_graph6(graph6, "forbid");
+}
+
+// The rows of the edges, ascending, or for a file their ids. They are packed, since a list of many would take long.
+nb::bytes packed_positions(const TracedInstance& traced, const std::vector<EdgeId>& edges) {
+  std::vector<std::uint64_t> positions;
+  positions.reserve(edges.size());
+  std::vector<std::uint64_t> marks((traced.instance.edge_count() + traced.loops + traced.repeats) / 64 + 1);
+  for (const EdgeId edge : edges) {
+    const std::uint64_t position = traced.rows.empty() ? index(edge) : traced.rows[index(edge)];
+    marks[position / 64] |= std::uint64_t{1} << (position % 64);
+  }
+  for (std::size_t word = 0; word < marks.size(); ++word) {
+    for (std::uint64_t bits = marks[word]; bits != 0; bits &= bits - 1)
+      positions.push_back(64 * word + std::countr_zero(bits));
+  }
+  return nb::bytes(positions.data(), positions.size() * sizeof(std::uint64_t));
+}
+
+template <class Result>
+nb::dict status_and_stats(const Call& call, const Result& result) {
+  nb::dict stats;
+  const unsigned threads = call.untimed_limits().threads;
+  stats["threads"] = threads != 0 ? threads : available_cores();
+  stats["counters"] = result.stats.counters;
+  stats["seconds"] = result.stats.seconds;
+  if (result.stats.out_of_memory) stats["out_of_memory"] = true;
+  nb::dict fields;
+  fields["status"] = name(result.status);
+  fields["stats"] = stats;
+  return fields;
+}
+
+nb::dict run_solve(Call& call, const TracedInstance& traced, const Problem& problem, const std::string& method,
+                   const std::optional<std::string>& graph_class, const std::optional<Numbers>& deleted, bool prune,
+                   double gap, const Names& without) {
+  constexpr std::array methods = {SolveMethod::automatic, SolveMethod::branch, SolveMethod::blocks,
+                                  SolveMethod::search};
+  SolveOptions options{
+      chosen("method", method, methods), {}, colors_of(deleted), prune, without, call.limits(), gap, problem};
+  if (graph_class) options.graph_class = chosen("graph_class", *graph_class, graph_classes());
+  const SolveResult result = call.run([&] { return solve(traced.instance, options); });
+  nb::dict fields = status_and_stats(call, result);
+  fields["value"] = result.found ? std::optional(result.value) : std::nullopt;
+  fields["bound"] = result.status != Status::infeasible ? std::optional(result.bound) : std::nullopt;
+  fields["matching"] = packed_positions(traced, result.matching);
+  fields["method"] = name(result.method);
+  fields["deleted"] = numbers_of(result.deleted);
+  fields["reason"] = result.reason;
+  fields["size_bound"] = result.size_bound;
+  return fields;
+}
+
+nb::dict run_count(Call& call, const TracedInstance& traced, std::optional<std::uint32_t> size, bool perfect, bool list,
+                   const Names& without) {
+  std::vector<Numbers> matchings;
+  CountOptions options{size, perfect, {}, without, call.limits()};
+  if (list) {
+    options.on_matching = [&](std::span<const EdgeId> edges) {
+      matchings.push_back(numbers_of(std::vector(edges.begin(), edges.end())));
+    };
+  }
+  const CountResult result = call.run([&] { return count(traced.instance, options); });
+  nb::dict fields = status_and_stats(call, result);
+  fields["size"] = result.size;
+  fields["count"] = result.count;
+  fields["size_bound"] = result.size_bound;
+  fields["matchings"] = matchings;
+  return fields;
+}
+
+nb::dict run_kappa(Call& call, const TracedInstance& traced, const std::string& graph_class,
+                   const std::string& forbidden, const std::string& method, std::optional<std::uint32_t> at_most,
+                   bool prune, bool obstructions, const Names& without) {
+  constexpr std::array methods = {KappaMethod::automatic, KappaMethod::dp, KappaMethod::hitting_set};
+  const KappaOptions options{chosen("graph_class", graph_class, graph_classes()),
+                             chosen("method", method, methods),
+                             prune,
+                             call.limits(),
+                             graphs_of(forbidden),
+                             at_most,
+                             without,
+                             obstructions};
+  const KappaResult result = call.run([&] { return kappa(traced.instance, options); });
+  std::vector<Numbers> sets;
+  for (const std::vector<ColorId>& colors : result.obstructions) sets.push_back(numbers_of(colors));
+  nb::dict fields = status_and_stats(call, result);
+  fields["deleted"] = numbers_of(result.deleted);
+  fields["lower_bound"] = result.lower_bound;
+  fields["method"] = name(result.method);
+  fields["obstructions"] = sets;
+  return fields;
+}
+
+nb::dict run_bound(Call& call, const TracedInstance& traced, const std::string& relaxation, unsigned level,
+                   bool literal, const nb::bytes& worker) {
+  constexpr std::array kinds = {RelaxationKind::lp, RelaxationKind::clique, RelaxationKind::theta,
+                                RelaxationKind::lasserre};
+  const BoundOptions options{chosen("relaxation", relaxation, kinds), level, literal, call.limits(), worker.c_str()};
+  const BoundResult result = call.run([&] { return bound(traced.instance, options); });
+  nb::dict fields = status_and_stats(call, result);
+  fields["value"] = result.value;
+  fields["accuracy"] = result.accuracy;
+  fields["point"] = result.point;
+  return fields;
+}
+
+nb::dict fields_of(const Guarantee& guarantee) {
+  const auto unless_zero = [](unsigned length) { return length > 0 ? std::optional(length) : std::nullopt; };
+  nb::dict fields;
+  fields["deleted"] = numbers_of(guarantee.deleted);
+  fields["perfect"] = guarantee.perfect;
+  fields["h_perfect"] = name(guarantee.h_perfect);
+  fields["level"] = guarantee.level;
+  fields["gap_level"] = unless_zero(guarantee.gap ? guarantee.deleted.size() + 1 : 0);
+  fields["gap_bound"] = guarantee.gap;
+  fields["shortest_odd_hole"] = unless_zero(guarantee.shortest_odd_hole);
+  fields["longest_odd_hole"] = unless_zero(guarantee.longest_odd_hole);
+  return fields;
+}
+
+nb::dict run_rank(Call& call, const TracedInstance& traced, const std::optional<Numbers>& deleted,
+                  bool assume_h_perfect, unsigned trials, std::uint64_t seed, const nb::bytes& worker) {
+  const RankOptions options{colors_of(deleted), assume_h_perfect, trials, seed, call.limits(), worker.c_str()};
+  const RankResult result = call.run([&] { return rank(traced.instance, options); });
+  nb::list guarantees;
+  for (const Guarantee& guarantee : result.guarantees) guarantees.append(fields_of(guarantee));
+  nb::dict fields = status_and_stats(call, result);
+  fields["guaranteed_level"] = result.guaranteed_level;
+  fields["conditional"] = result.conditional;
+  fields["perfect_kappa"] = result.perfect_kappa;
+  fields["measured_level"] = result.own_weights.met ? std::optional(result.own_weights.level) : std::nullopt;
+  fields["rank_lower_bound"] = result.all_weights.level;
+  fields["trials"] = result.trials;
+  fields["guarantees"] = guarantees;
+  return fields;
+}
+
+nb::dict run_inspect(Call& call, const TracedInstance& traced) {
+  const Survey found = call.run([&] { return survey(traced.instance, call.limits()); });
+  nb::dict classes;
+  for (const GraphClass graph_class : graph_classes()) classes[name(graph_class)] = nb::none();
+  for (const auto& [graph_class, obstruction] : found.obstructions) {
+    classes[name(graph_class)] = obstruction ? std::pair(obstruction->shape, numbers_of(obstruction->edges))
+                                             : std::pair(std::string(), Numbers());
+  }
+  nb::dict fields;
+  const auto add = [&](const char* key, std::uint32_t Structure::*member) {
+    fields[key] = found.structure ? std::optional((*found.structure).*member) : std::nullopt;
+  };
+  fields["status"] = name(found.status);
+  add("blocks", &Structure::blocks);
+  add("largest_block", &Structure::largest_block);
+  add("articulation_colors", &Structure::articulation_colors);
+  add("components", &Structure::components);
+  fields["classes"] = classes;
+  return fields;
+}
+
+std::optional<std::string> check_matching(Call& call, const TracedInstance& traced, const Problem& problem,
+                                          const std::vector<Names>& edges, const std::string& value,
+                                          const std::optional<std::string>& bound, bool optimal) {
+  MatchingClaim claim{{}, value, bound, optimal, problem};
+  for (const Names& edge : edges) claim.edges.push_back({edge.at(0), edge.at(1), edge.at(2), edge.at(3)});
+  return call.run([&] { return verify_matching(traced.instance, claim, call.limits()); });
+}
+
+std::optional<std::string> check_deletion(Call& call, const TracedInstance& traced, const std::string& graph_class,
+                                          const std::string& forbidden, const Names& deleted, const std::string& kappa,
+                                          const std::optional<std::string>& lower_bound, bool optimal) {
+  const DeletionClaim claim{
+      chosen("graph_class", graph_class, graph_classes()), deleted, kappa, lower_bound, optimal, graphs_of(forbidden)};
+  return call.run([&] { return verify_deletion(traced.instance, claim, call.limits()); });
+}
+
+void bind_problem(nb::module_& module) {
+  nb::class_<Problem>(module, "Problem")
+      .def(nb::init())
+      .def_rw("color_budget", &Problem::color_budget)
+      .def_rw("vertex_budget", &Problem::vertex_budget)
+      .def_rw("size", &Problem::size)
+      .def_rw("max_size", &Problem::max_size)
+      .def_rw("perfect", &Problem::perfect)
+      .def_rw("minimize", &Problem::minimize)
+      .def("set_color_budget", [](Problem& problem, std::uint32_t color,
+                                  std::uint32_t most) { problem.color_budgets[ColorId{color}] = most; })
+      .def("set_vertex_budget", [](Problem& problem, std::uint32_t vertex,
+                                   std::uint32_t most) { problem.vertex_budgets[VertexId{vertex}] = most; })
+      .def("read_budgets", [](Problem& problem, const nb::bytes& path, const TracedInstance& traced) {
+        problem = read_budgets(path.c_str(), traced.instance, problem);
+      });
+}
+
+}  // namespace
+
+void bind_tasks(nb::module_& module) {
+  bind_problem(module);
+  module.def("solve", run_solve);
+  module.def("count", run_count);
+  module.def("kappa", run_kappa);
+  module.def("bound", run_bound);
+  module.def("rank", run_rank);
+  module.def("inspect", run_inspect);
+  module.def("verify_matching", check_matching);
+  module.def("verify_deletion", check_deletion);
+  module.def("read_graph6", [](const nb::bytes& path) {
+    Names lines;
+    for (const SmallGraph& graph : read_graph6(path.c_str())) lines.push_back(to_graph6(graph));
+    return lines;
+  });
+}
+
+}  // namespace rainbow::python

@@ -1,0 +1,115 @@
+"""Relaxations, and the level at which they are exact."""
+
+import os
+from collections.abc import Hashable, Iterable
+from typing import Literal, Unpack
+
+from . import _core
+from ._core import Error
+from ._input import Input, load
+from ._options import Graph, Options, whole_number, with_shared_help, word
+from ._program import PROGRAM
+from ._results import BoundResult, Guarantee, RankResult
+from ._running import Run
+
+# Semidefinite programs run in the program, which is started afresh, so this process is never forked.
+_WORKER = os.fsencode(PROGRAM)
+_LEAST_SHOWN_VALUE = 1e-7
+_SECONDS_FOR_THE_OPTIMUM = 2.0
+
+
+def _add_gap(result: BoundResult, loaded: Input, options: Options, spent: float) -> None:
+    """The optimum is a side question, so it gets no more time than the bound took, or two seconds."""
+    seconds = max(_SECONDS_FOR_THE_OPTIMUM, result.stats["seconds"]["bound"])
+    if (limit := options.get("time_limit")) is not None:
+        seconds = max(0.0, min(seconds, float(limit) - spent))
+    with Run("solving", {"threads": options.get("threads"), "time_limit": seconds}) as run:
+        arguments = run.call, loaded.instance, _core.Problem(), "auto", None, None, True, 0.0
+        found = run.step(lambda: _core.solve(*arguments, []), brief=loaded.brief)
+    if found["status"] == "optimal" and result.value is not None:
+        result.optimum = loaded.number(found["value"])
+        result.gap = max(1.0, result.value / float(result.optimum)) if result.optimum else 1.0
+
+
+@with_shared_help
+def bound(
+    graph: Graph,
+    *,
+    relaxation: Literal["lp", "clique", "theta", "lasserre"] = "lp",
+    level: int | None = None,
+    literal: bool = False,
+    gap: bool = True,
+    **options: Unpack[Options],
+) -> BoundResult:
+    """Solves a linear or semidefinite relaxation, whose value no matching exceeds.
+
+    Args:
+        relaxation: "lp" has a constraint for each vertex and color, and "clique" all clique inequalities. "theta" is
+            the moment matrix alone, and "lasserre" the paper's Definition 2.
+        level: For "theta" and "lasserre"; 1 by default.
+        literal: For "lasserre": the definition as it is written, without reductions.
+        gap: Also look briefly for the optimum, to compare with.
+    """
+    with Run("bounding", options) as run:
+        has_levels = word("relaxation", relaxation) in ("theta", "lasserre")
+        if level is not None and not has_levels:
+            raise Error("level needs the relaxation 'theta' or 'lasserre'")
+        rounds = 1 if level is None else whole_number("level", level, 1, 1_000_000)
+        loaded = load(graph, options, run)
+
+        def work() -> BoundResult:
+            found = _core.bound(run.call, loaded.instance, relaxation, rounds, bool(literal), _WORKER)
+            point, solved = found["point"], found["status"] == "optimal"
+            support = [edge for edge, x in enumerate(point) if x > _LEAST_SHOWN_VALUE]
+            support.sort(key=lambda edge: -round(point[edge], 6))
+            return BoundResult(
+                found["status"],
+                relaxation,
+                rounds if has_levels else None,
+                found["value"] if solved else None,
+                found["value"],
+                found["accuracy"] if solved else None,
+                list(zip(loaded.select(support).edges(), (point[edge] for edge in support), strict=True)),
+                found["stats"],
+            )
+
+        run.in_units = loaded.number
+        result = run.step(work, brief=loaded.brief and not has_levels)
+        if gap and result.status == "optimal":
+            _add_gap(result, loaded, options, run.seconds())
+        run.report(result.optimum, result.bound)
+        return result
+
+
+@with_shared_help
+def rank(
+    graph: Graph,
+    *,
+    deleted: Iterable[Hashable] | None = None,
+    assume_h_perfect: bool = False,
+    trials: int = 0,
+    seed: int = 1,
+    **options: Unpack[Options],
+) -> RankResult:
+    """Compares the level of Lasserre's hierarchy that κ guarantees to be exact with the level measured.
+
+    Args:
+        deleted: The colors to delete; by default the best are found.
+        assume_h_perfect: Take a rest that is too large to test as h-perfect. The result is then conditional.
+        trials, seed: Also measure so many random weightings.
+    """
+    with Run("ranking", options) as run:
+        sampling = whole_number("trials", trials, 0, 1_000_000), whole_number("seed", seed, 0, 2**64 - 1)
+        loaded = load(graph, options, run)
+        colors = loaded.color_ids(deleted)
+
+        def work() -> RankResult:
+            found = _core.rank(run.call, loaded.instance, colors, bool(assume_h_perfect), *sampling, _WORKER)
+            found["guarantees"] = [
+                Guarantee(**{**fields, "deleted": loaded.colors(fields["deleted"])}) for fields in found["guarantees"]
+            ]
+            return RankResult(**found)
+
+        result = run.step(work, brief=False)
+        run.report(None, None)
+        return result

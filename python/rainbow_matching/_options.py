@@ -1,0 +1,110 @@
+"""The keyword arguments that every function on a graph shares, and checks of single arguments."""
+
+import operator
+import os
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, Literal, TypeAlias, TypedDict, TypeVar
+
+from ._core import Error
+from ._messages import shown
+from ._progress import Progress
+
+Path: TypeAlias = str | os.PathLike[str]
+# NetworkX graphs, frames and arrays are iterable too.
+Graph: TypeAlias = Path | Iterable[Any]
+GraphClass: TypeAlias = Literal["chordal", "perfect", "bipartite", "cluster", "cograph", "split", "threshold"]
+
+
+class Limits(TypedDict, total=False):
+    threads: int | None
+    time_limit: float | None
+    memory_limit: int | str | None
+    progress: bool | Callable[[Progress], object] | None
+
+
+class FileOptions(TypedDict, total=False):
+    header: bool | None
+    delimiter: str
+    format: str
+    decimal: str
+    encoding: str
+    skip_lines: int
+    missing: str | Sequence[str]
+    not_missing: str | Sequence[str]
+    row_names: bool
+
+
+class Options(Limits, FileOptions, total=False):
+    u: Hashable
+    v: Hashable
+    color: Hashable
+    weight: Hashable
+    columns: str | Sequence[Hashable]
+    two_sided: bool
+    skip_incomplete: bool
+    round: int | None
+
+
+_SHARED_HELP = """
+    Shared arguments:
+        graph: A NetworkX graph or multigraph; a pandas frame; a NumPy array or any iterable of rows
+            `(u, v, color)` or `(u, v, color, weight)`; or the path of a file that the program reads.
+        color, weight: The edge attributes of a graph ("color" and, if edges have it, "weight"), or with `u` and `v`
+            the columns of a frame or a file, or positions in a row. `weight=None` makes every weight 1.
+        columns: `u`, `v`, `color` and perhaps `weight` at once.
+        two_sided: `u` and `v` name different things: worker 1 is not job 1.
+        skip_incomplete: Drop the edges that lack a value. Otherwise the first is an error.
+        round: Round the weights to so many decimals.
+        threads: By default, every core that the process may use.
+        time_limit: Seconds, after which the best result so far is returned with the status "limit".
+        memory_limit: Bytes or text such as "4GiB", on the resident memory of the whole process.
+        progress: True for a bar on standard error, or a function that takes a `Progress`.
+        header, delimiter, format, decimal, encoding, skip_lines, missing, not_missing, row_names: How to read a
+            file, as the program's options of those names.
+    """
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def with_shared_help(function: Function) -> Function:
+    """Appends the shared arguments to the docstring."""
+    # From 3.13 on, the compiler takes the indentation off docstrings.
+    indented = (function.__doc__ or "").endswith(" ")
+    function.__doc__ = (function.__doc__ or "") + (_SHARED_HELP if indented else _SHARED_HELP.replace("\n    ", "\n"))
+    return function
+
+
+def whole_number(name: str, value: Any, least: int = 0, most: int = 2**32 - 1) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be a whole number, and not {shown(value)}") from None
+    if not least <= number <= most:
+        raise Error(f"{name} must be from {least} to {most}, and not {number}")
+    return number
+
+
+def real_number(name: str, value: Any) -> float:
+    if not hasattr(value, "__float__"):
+        raise TypeError(f"{name} must be a number, and not {shown(value)}")
+    if not float(value) >= 0:
+        raise Error(f"{name} must be zero or more, and not {value}")
+    return float(value)
+
+
+def word(name: str, value: Any) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{name} must be a str, and not {shown(value)}")
+    return value
+
+
+def words(name: str, value: str | Iterable[str]) -> list[str]:
+    """Of an iterable, or of one text with commas."""
+    return value.split(",") if isinstance(value, str) else [word(f"each of {name}", item) for item in value]
+
+
+def fixed_size(size: int | str | None) -> int | None:
+    """None stands for "max" as well."""
+    if isinstance(size, str) and size != "max":
+        raise Error(f"size must be a number of edges or 'max', and not {size!r}")
+    return None if size is None or isinstance(size, str) else whole_number("size", size)

@@ -1,0 +1,130 @@
+"""The best matching, and the number of matchings."""
+
+from collections.abc import Hashable, Iterable
+from decimal import Decimal
+from typing import Literal, Unpack
+
+from . import _core
+from ._edges import Edge
+from ._input import Input, load
+from ._messages import with_keywords
+from ._options import Graph, GraphClass, Options, fixed_size, real_number, with_shared_help, word, words
+from ._problem import Budget, Budgets, Demands, Size
+from ._results import CountResult, SolveResult
+from ._running import Run
+
+
+@with_shared_help
+def solve(
+    graph: Graph,
+    *,
+    color_budget: Budget = 1,
+    vertex_budget: Budget = 1,
+    budgets: Budgets | None = None,
+    size: Size | None = None,
+    perfect: bool = False,
+    minimize: bool = False,
+    gap: float = 0.0,
+    method: Literal["auto", "branch", "blocks", "search"] = "auto",
+    graph_class: GraphClass | None = None,
+    deleted: Iterable[Hashable] | None = None,
+    prune: bool = True,
+    without: Iterable[str] = (),
+    **options: Unpack[Options],
+) -> SolveResult:
+    """Finds the heaviest set of edges that share no endpoint and no color.
+
+    Args:
+        color_budget, vertex_budget: How many chosen edges may have one color, or meet one vertex. A mapping gives that
+            by label, and 1 for the labels that it lacks.
+        budgets: Overrules those: the path of a table `kind,label,budget`, or a mapping such as
+            `{"color": {"Monday": 3}}`. The kinds are "color" and "vertex", and with `two_sided` also "u" and "v".
+        size: Exactly so many edges; or "max" for as many as possible, and of those the best weight.
+        perfect: Every vertex is used exactly to its budget.
+        minimize: Weights are costs. It needs `size` or `perfect`.
+        gap: Stop once the value is proved to be within this fraction of the optimum.
+        method: How to solve; the value does not depend on it.
+        graph_class, deleted, prune: For "branch": the class that the deleted colors leave, those colors, and whether
+            to improve on the paper's plain enumeration.
+        without: Techniques to switch off, for measuring them.
+    """
+    with Run("solving", options) as run:
+        demands = Demands(color_budget, vertex_budget, budgets, size, perfect, minimize)
+        loaded = load(graph, options, run, keep_least=bool(minimize))
+        arguments = (
+            demands.problem(loaded, bool(options.get("two_sided"))),
+            word("method", method),
+            None if graph_class is None else word("graph_class", graph_class),
+            loaded.color_ids(deleted),
+            bool(prune),
+            real_number("gap", gap),
+            words("without", without),
+        )
+        if reason := demands.unmet_node(loaded):
+            stats = {"threads": 1, "counters": {}, "seconds": {}}
+            return SolveResult("infeasible", None, None, loaded.select([]), method, stats, reason=reason)
+
+        def work() -> SolveResult:
+            found = _core.solve(run.call, loaded.instance, *arguments)
+            rounding_error = loaded.instance.rounding_error()
+            return SolveResult(
+                found["status"],
+                None if found["value"] is None else loaded.number(found["value"]),
+                None if found["bound"] is None else loaded.number(found["bound"]),
+                loaded.select_packed(found["matching"]),
+                found["method"],
+                found["stats"],
+                loaded.colors(found["deleted"]),
+                with_keywords(found["reason"]) if found["reason"] else None,
+                found["size_bound"],
+                None if rounding_error is None else Decimal(rounding_error),
+            )
+
+        run.in_units = loaded.number
+        result = run.step(work, brief=loaded.brief)
+        run.report(result.value, result.bound)
+        return result
+
+
+def _matchings(loaded: Input, matchings: list[list[int]]) -> list[list[Edge]]:
+    """Makes one Edge for all the matchings that hold it."""
+    ids = list({edge for matching in matchings for edge in matching})
+    edges = dict(zip(ids, loaded.select(ids).edges(), strict=True))
+    return [[edges[edge] for edge in matching] for matching in matchings]
+
+
+@with_shared_help
+def count(
+    graph: Graph,
+    *,
+    size: Size = "max",
+    perfect: bool = False,
+    list: bool = False,
+    without: Iterable[str] = (),
+    **options: Unpack[Options],
+) -> CountResult:
+    """Counts the rainbow matchings of one size. Weights are ignored.
+
+    Args:
+        size: A number of edges, or "max" for the largest matchings.
+        perfect: Count those that use every vertex.
+        list: Also return them all, as `matchings`. They must fit in memory.
+        without: Techniques to switch off, for measuring them.
+    """
+    with Run("counting", options) as run:
+        arguments = fixed_size(size), bool(perfect), bool(list), words("without", without)
+        loaded = load(graph, options, run, weighed=bool(list))
+        if perfect and (lone := loaded.lone_nodes()):
+            stats = {"threads": 1, "counters": {}, "seconds": {}}
+            half = (loaded.instance.vertex_count + len(lone)) // 2
+            return CountResult("optimal", half, 0, stats, matchings=[] if list else None)
+
+        def work() -> CountResult:
+            found = _core.count(run.call, loaded.instance, *arguments)
+            number = int(Decimal(found["count"]))  # int() refuses text of more than 4300 digits
+            matchings = _matchings(loaded, found["matchings"]) if list else None
+            return CountResult(found["status"], found["size"], number, found["stats"], found["size_bound"], matchings)
+
+        result = run.step(work, brief=loaded.brief)
+        run.report(None, None)
+        return result

@@ -1,0 +1,141 @@
+"""Checks a result with code that shares nothing with the solvers."""
+
+import decimal
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any, Unpack
+
+from . import _core
+from ._input import Input, load
+from ._labels import Spelling
+from ._messages import shown, with_keywords
+from ._options import Graph, GraphClass, Options, with_shared_help
+from ._problem import Budget, Budgets, Demands, Size
+from ._results import KappaResult, SolveResult, Verdict
+from ._running import Run
+from ._weights import exact_text
+
+# Enough digits for any sum of floats.
+_EXACT = decimal.Context(prec=1000, rounding=decimal.ROUND_HALF_UP)
+
+
+class _Wrong(Exception):
+    """The claim fails before the engine sees it."""
+
+
+def _fields(result: object) -> Mapping[str, Any]:
+    if isinstance(result, SolveResult):
+        return {**vars(result), "matching": result.matching}
+    if isinstance(result, KappaResult):
+        return {**vars(result), "class": result.graph_class}
+    if isinstance(result, Mapping) and (
+        {"matching", "value"} <= result.keys() or {"deleted", "kappa"} <= result.keys()
+    ):
+        return result
+    raise TypeError(
+        "the result must come from solve or kappa, or be a mapping with 'matching' and 'value', or with 'deleted' and "
+        f"'kappa', and not {shown(result)}"
+    )
+
+
+def _number_text(number: Any) -> str:
+    if isinstance(number, str):
+        return number
+    if (exact := exact_text(number)) is None:
+        raise TypeError(f"the result has {shown(number)} in place of a number")
+    return exact[0]
+
+
+def _label_text(spell: Spelling, label: Any) -> str:
+    if not (text := spell(label)):
+        raise _Wrong(f"the graph has no label {shown(label)}")
+    return text
+
+
+def _edge_texts(loaded: Input, edge: Any) -> list[str]:
+    if isinstance(edge, Mapping):
+        edge = edge["u"], edge["v"], edge["color"], edge.get("weight", 1)
+    if len(edge) not in (3, 4):
+        raise TypeError(f"the result has {shown(edge)} in place of an edge (u, v, color, weight)")
+    u, v, color, weight = [*edge, 1][:4]
+    ends = [_label_text(loaded.spell_vertex, end) for end in (u, v)]
+    return [*ends, _label_text(loaded.spell_color, color), _number_text(weight)]
+
+
+def _value_text(value: Any, edges: list[list[str]], decimals: int) -> str:
+    """A float cannot hold every sum of weights, so the float that is nearest to the sum stands for the sum."""
+    if isinstance(value, float):
+        total, unit = Decimal(0), Decimal(f"1e{-decimals}")
+        try:
+            for edge in edges:
+                total = _EXACT.add(total, _EXACT.quantize(Decimal(edge[3]), unit))
+        except decimal.InvalidOperation:
+            return _number_text(value)
+        if float(total) == value:
+            return str(total)
+    return _number_text(value)
+
+
+def _fault_in_matching(fields: Mapping[str, Any], loaded: Input, problem: _core.Problem, run: Run) -> str | None:
+    if fields["value"] is None:
+        if problem.size is not None or problem.max_size or problem.perfect:
+            return None
+        return "it has no matching, but without size or perfect even the empty one will do"
+    edges = [_edge_texts(loaded, edge) for edge in fields["matching"]]
+    value = _value_text(fields["value"], edges, loaded.instance.decimals)
+    bound = fields.get("bound")
+    bound = None if bound is None else value if bound == fields["value"] else _number_text(bound)
+    arguments = run.call, loaded.instance, problem, edges, value, bound, fields.get("status") == "optimal"
+    return run.step(lambda: _core.verify_matching(*arguments), brief=loaded.brief)
+
+
+def _fault_in_deletion(fields: Mapping[str, Any], loaded: Input, graph_class: str, run: Run) -> str | None:
+    deleted = [_label_text(loaded.spell_color, color) for color in fields["deleted"]]
+    status, most, lower_bound = fields.get("status"), fields.get("at_most"), fields.get("lower_bound")
+    if most is not None and status in ("yes", "no") and (status == "yes") != (len(deleted) <= most):
+        return f"the status is {status} for at most {most}, but the deleted colors number {len(deleted)}"
+    forbidden = "\n".join(fields.get("forbidden") or ())
+    name = graph_class if forbidden else fields.get("class", graph_class)
+    numbers = _number_text(fields["kappa"]), None if lower_bound is None else _number_text(lower_bound)
+    arguments = run.call, loaded.instance, name, forbidden, deleted, *numbers, status == "optimal"
+    return run.step(lambda: _core.verify_deletion(*arguments), brief=loaded.brief and not forbidden)
+
+
+@with_shared_help
+def verify(
+    graph: Graph,
+    result: SolveResult | KappaResult | Mapping[str, Any],
+    *,
+    color_budget: Budget = 1,
+    vertex_budget: Budget = 1,
+    budgets: Budgets | None = None,
+    size: Size | None = None,
+    perfect: bool = False,
+    minimize: bool = False,
+    graph_class: GraphClass = "chordal",
+    **options: Unpack[Options],
+) -> Verdict:
+    """Checks that a matching or a set of deleted colors is real, and that the result's figures agree with it.
+
+    It does not prove again that a result is optimal or infeasible. Raises `Stopped` at a limit.
+
+    Args:
+        result: From `solve` or `kappa`, or a mapping with the keys of their JSON, such as another solver may give.
+        color_budget, vertex_budget, budgets, size, perfect, minimize: The problem, as it was given to `solve`.
+        graph_class: For a set of deleted colors that names no class.
+    """
+    with Run("verifying", options) as run:
+        fields = _fields(result)
+        demands = Demands(color_budget, vertex_budget, budgets, size, perfect, minimize)
+        loaded = load(graph, options, run, keep_least=bool(minimize), weighed="matching" in fields)
+        try:
+            if "matching" in fields:
+                problem = demands.problem(loaded, bool(options.get("two_sided")))
+                fault = _fault_in_matching(fields, loaded, problem, run)
+                if fault is None and fields["value"] is not None:
+                    fault = demands.unmet_node(loaded)
+            else:
+                fault = _fault_in_deletion(fields, loaded, graph_class, run)
+        except _Wrong as wrong:
+            fault = str(wrong)
+        return Verdict(fault is None, fault and with_keywords(fault))
