@@ -76,11 +76,22 @@ nb::dict run_solve(Call& call, const TracedInstance& traced, const Problem& prob
 
 nb::dict run_count(Call& call, const TracedInstance& traced, std::optional<std::uint32_t> size, bool perfect, bool list,
                    const Names& without) {
-  std::vector<Numbers> matchings;
+  Numbers used;       // the edges that some matching holds
+  Numbers positions;  // in `used`, matching after matching
+  Numbers position_of(list ? traced.instance.edge_count() : 0, UINT32_MAX);
+  std::uint64_t listed = 0;
   CountOptions options{size, perfect, {}, without, call.limits()};
   if (list) {
     options.on_matching = [&](std::span<const EdgeId> edges) {
-      matchings.push_back(numbers_of(std::vector(edges.begin(), edges.end())));
+      positions.resize(positions.size() + edges.size());
+      std::ranges::transform(edges, positions.end() - std::ssize(edges), [&](EdgeId edge) {
+        if (position_of[index(edge)] == UINT32_MAX) {
+          position_of[index(edge)] = static_cast<std::uint32_t>(used.size());
+          used.push_back(index(edge));
+        }
+        return position_of[index(edge)];
+      });
+      ++listed;
     };
   }
   const CountResult result = call.run([&] { return count(traced.instance, options); });
@@ -88,7 +99,9 @@ nb::dict run_count(Call& call, const TracedInstance& traced, std::optional<std::
   fields["size"] = result.size;
   fields["count"] = result.count;
   fields["size_bound"] = result.size_bound;
-  fields["matchings"] = matchings;
+  fields["edges"] = used;
+  fields["positions"] = nb::bytes(positions.data(), positions.size() * sizeof(std::uint32_t));
+  fields["listed"] = listed;
   return fields;
 }
 

@@ -28,8 +28,10 @@ def as_list(cells: Any) -> list[Any]:
     if isinstance(cells, list):
         return cells
     dtype = cells.dtype
-    keeps_numpy_scalars = dtype.kind in "mM" or (dtype.kind == "f" and dtype.itemsize != 8)
-    return list(cells) if keeps_numpy_scalars else cells.tolist()
+    if dtype.kind == "f" and getattr(dtype, "itemsize", 8) != 8:
+        own_type = getattr(dtype, "numpy_dtype", dtype).type
+        return [own_type(cell) if isinstance(cell, float) else cell for cell in cells]
+    return list(cells) if dtype.kind in "mM" else cells.tolist()
 
 
 class Selection(NamedTuple):

@@ -31,6 +31,7 @@ class Input:
     number_type: NumberType
     spell_vertex: Spelling
     spell_color: Spelling
+    two_sided: bool
 
     @property
     def brief(self) -> bool:
@@ -72,8 +73,9 @@ class Input:
             return set()
         if kind != "color" and self.table.nodes is not None:
             return set(self.table.nodes)
+        whole = self.table.whole or self.table
         roles = ("u", "v") if kind == "vertex" else (kind,)
-        return {label for role in roles for label in as_list(self.table.columns[ROLES.index(role)])}
+        return {label for role in roles for label in as_list(whole.columns[ROLES.index(role)])}
 
     def color_ids(self, deleted: Iterable[Hashable] | None) -> list[int] | None:
         if isinstance(deleted, str):
@@ -85,7 +87,7 @@ class Input:
         if self.table is None or self.table.nodes is None:
             return []
         ends = zip(*self.table.columns[:2], strict=True)
-        met = {node for u, v in ends if u != v for node in (u, v)}
+        met = {node for u, v in ends if self.two_sided or u != v for node in (u, v)}
         return [node for node in self.table.nodes if node not in met]
 
 
@@ -106,8 +108,9 @@ def _read_file(path: bytes, chosen: dict[str, Any], options: Options, keep_least
     if chosen:
         if "color" not in chosen or ("u" in chosen) != ("v" in chosen):
             raise Error("for a file, give u, v and color together; a graph file needs only color")
-        chosen = {"u": "source", "v": "target", **chosen}
-        settings["columns"] = [str(chosen[role]) for role in ROLES if chosen.get(role) is not None]
+        named = [name for role in ROLES if (name := {"u": "source", "v": "target", **chosen}.get(role)) is not None]
+        # The program counts columns from 1.
+        settings["columns"] = [str(name + 1 if isinstance(name, int) else name) for name in named]
     for key, spelled in (("delimiter", {"tab": "\t", "space": " "}), ("decimal", {"point": ".", "comma": ","})):
         if key in settings:
             settings[key] = spelled.get(settings[key], settings[key])
@@ -116,11 +119,18 @@ def _read_file(path: bytes, chosen: dict[str, Any], options: Options, keep_least
     if path != b"-":
         os.stat(path)  # for Python's own FileNotFoundError
     settings["keep_least"] = keep_least
-    instance, incomplete, warnings = run.step(lambda: _core.read(run.call, path, settings), brief=False)
+    try:
+        instance, incomplete, warnings = run.step(lambda: _core.read(run.call, path, settings), brief=False)
+    except Error as error:
+        if chosen and "u" not in chosen and "'source'" in str(error):
+            raise Error(f"{error}; for a table, give u and v as well as color") from None
+        raise
     for message in warnings:
         warn(with_keywords(message))
     number_type = int if instance.decimals <= 0 else float
-    return Input(instance, None, number_type, spell_as_in_a_file, spell_as_in_a_file), incomplete
+    return Input(
+        instance, None, number_type, spell_as_in_a_file, spell_as_in_a_file, bool(options.get("two_sided"))
+    ), incomplete
 
 
 def _build(table: Table, options: Options, keep_least: bool, run: Run) -> Input:
@@ -128,7 +138,7 @@ def _build(table: Table, options: Options, keep_least: bool, run: Run) -> Input:
     colors, spell_color = spell_columns(table, range(2, 3))
     columns = ends + colors
     number_type: NumberType = int
-    if len(table.columns) > WEIGHT:
+    if len(table.read_columns) > WEIGHT:
         weights, number_type = weight_column(table)
         columns.append(weights)
     builder = _core.Builder(bool(options.get("two_sided")))
@@ -150,11 +160,11 @@ def _build(table: Table, options: Options, keep_least: bool, run: Run) -> Input:
     instance = run.step(work, brief=size <= _BRIEF_ROWS)
     if rounding := instance.rounding_warning(decimals is not None):
         warn(rounding)
-    return Input(instance, table, number_type, spell_vertex, spell_color)
+    return Input(instance, table, number_type, spell_vertex, spell_color, bool(options.get("two_sided")))
 
 
 def load(graph: Graph, options: Options, run: Run, *, keep_least: bool = False, weighed: bool = True) -> Input:
-    """Warns of what was dropped or merged. Unless `weighed`, weights are read only if the caller names them."""
+    """Warns of what was dropped or merged. Unless `weighed`, weights are only handed back, and may be anything."""
     if unknown := options.keys() - Options.__optional_keys__:
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
     chosen = _chosen_roles(options) if options else {}
@@ -165,7 +175,7 @@ def load(graph: Graph, options: Options, run: Run, *, keep_least: bool = False, 
     else:
         if for_files := options.keys() & FileOptions.__optional_keys__:
             raise TypeError(f"{min(for_files)} is only for a file")
-        table = table_of(graph, chosen if weighed else {"weight": None, **chosen}, bool(options.get("two_sided")))
+        table = table_of(graph, chosen, bool(options.get("two_sided")), weighed)
         complete = table.complete_rows() if options.get("skip_incomplete") else table
         loaded, incomplete = _build(complete, options, keep_least, run), len(table) - len(complete)
     if loaded.instance.loops:

@@ -1,7 +1,7 @@
 """Gives each label the text by which the engine knows it, so that two texts are equal exactly when the labels are.
 
 If the vertices, or the colors, are all str or all int, each is its own text, and the engine reads the columns where
-they lie. Otherwise a dictionary decides what is equal, and the text is a repr that is made unique.
+they lie. Otherwise a dictionary decides what is equal, and the text is str() of the label, made unique.
 """
 
 import sys
@@ -106,7 +106,9 @@ class _Dictionary:
         return texts
 
     def _new_text(self, label: Hashable) -> str:
-        text = (repr(label) or "?").encode(errors="backslashreplace").decode()
+        text = (str(label) or '""').encode(errors="backslashreplace").decode()
+        if text in self._taken:
+            text += f" ({type(label).__name__})"
         while text in self._taken:
             text += f" #{len(self._taken)}"
         self._taken.add(text)

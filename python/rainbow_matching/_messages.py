@@ -46,10 +46,12 @@ _WITH_VALUE = (
     "columns|delimiter|format|decimal|encoding|skip-lines|round|missing|not-missing|size|method|class|deleted|forbid"
     "|relaxation|level|without|gap|budgets|color-budget|vertex-budget"
 )
-# After a flag, these go on with the sentence and are not its value.
-_PROSE = "or|and|needs|takes|is|if|to|for|with|names|has|must|belongs|would|says"
-_VALUE = rf"(?!(?:{_PROSE})\b)('[^']*'|[^\s;)]*[^\s;),.])"
-_FLAG = re.compile(rf"(?<![\w'\"-])--(?:({'|'.join(_SWITCHES)})\b|({_WITH_VALUE})\b(?: {_VALUE})?)")
+# After a flag, any other word goes on with the sentence.
+_VALUE = (
+    r"'[^']*'|-?\d+(?![\w,.]\w)|[A-Z]\b(?!,)|[^\s;),]+(?:,[^\s;),]+)+|(?:max|point|comma|tab|space|latin|table|NA)\b"
+)
+_QUOTED = r"(?<!\w)'[^']*'(?!\w)"
+_FLAG = re.compile(rf"{_QUOTED}|(?<![\w-])--(?:({'|'.join(_SWITCHES)})\b|({_WITH_VALUE})\b(?: ({_VALUE}))?)")
 
 
 def with_keywords(message: str) -> str:
@@ -57,6 +59,8 @@ def with_keywords(message: str) -> str:
 
     def keyword(found: re.Match[str]) -> str:
         switch, flag, value = found.groups()
+        if not (switch or flag):
+            return found.group()  # a label
         if switch:
             return _SWITCHES[switch]
         name = "graph_class" if flag == "class" else flag.replace("-", "_")

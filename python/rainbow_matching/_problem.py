@@ -55,10 +55,10 @@ class Demands:
             budget = (getattr(budget, "default_factory", None) or (lambda: 1))()
         return whole_number(f"{kind}_budget", budget)
 
-    def problem(self, loaded: Input, two_sided: bool) -> _core.Problem:
+    def problem(self, loaded: Input) -> _core.Problem:
         problem = self._problem
         for kind, table in self._exceptions:
-            if kind not in (("color", "vertex", "u", "v") if two_sided else ("color", "vertex")):
+            if kind not in (("color", "vertex", "u", "v") if loaded.two_sided else ("color", "vertex")):
                 raise Error(f"a kind of budget is 'color' or 'vertex', or with two_sided 'u' or 'v', and not {kind!r}")
             entries = list(table.items())
             assign = problem.set_color_budget if kind == "color" else problem.set_vertex_budget

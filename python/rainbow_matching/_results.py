@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ._display import MOST_SHOWN, Displayed, listed
 from ._edges import Edge, Selection
@@ -74,6 +74,14 @@ class SolveResult(Displayed):
         return Edge._fields, first.edges(), len(self._chosen.u)
 
 
+class Listing(NamedTuple):
+    """Matchings of one size, packed, since there may be millions."""
+
+    edges: Selection
+    positions: bytes  # in `edges`, as 32-bit integers, matching after matching
+    number: int
+
+
 @dataclass(repr=False)
 class CountResult(Displayed):
     """The number of rainbow matchings of one size.
@@ -81,7 +89,6 @@ class CountResult(Displayed):
     Attributes:
         status: "optimal", or "limit" when `count` is only a lower bound.
         size_bound: After a limit, no matching has more edges.
-        matchings: All of them, if `list` asked for that.
     """
 
     status: Status
@@ -89,7 +96,17 @@ class CountResult(Displayed):
     count: int
     stats: Stats = field(compare=False)
     size_bound: int | None = None
-    matchings: list[list[Edge]] | None = None
+    _listing: Listing | None = field(default=None, compare=False)
+
+    @cached_property
+    def matchings(self) -> list[list[Edge]] | None:
+        """All of them, if `list` asked for that."""
+        if self._listing is None:
+            return None
+        edges, positions, number = self._listing.edges.edges(), self._listing.positions, self._listing.number
+        flat = [edges[position] for position in memoryview(positions).cast("I")]
+        size = len(flat) // max(number, 1)
+        return [flat[size * matching : size * (matching + 1)] for matching in range(number)]
 
     def _lines(self) -> dict[str, object]:
         # str() refuses an int of more than 4300 digits.

@@ -5,12 +5,11 @@ from decimal import Decimal
 from typing import Literal, Unpack
 
 from . import _core
-from ._edges import Edge
-from ._input import Input, load
+from ._input import load
 from ._messages import with_keywords
 from ._options import Graph, GraphClass, Options, fixed_size, real_number, with_shared_help, word, words
 from ._problem import Budget, Budgets, Demands, Size
-from ._results import CountResult, SolveResult
+from ._results import CountResult, Listing, SolveResult
 from ._running import Run
 
 
@@ -52,7 +51,7 @@ def solve(
         demands = Demands(color_budget, vertex_budget, budgets, size, perfect, minimize)
         loaded = load(graph, options, run, keep_least=bool(minimize))
         arguments = (
-            demands.problem(loaded, bool(options.get("two_sided"))),
+            demands.problem(loaded),
             word("method", method),
             None if graph_class is None else word("graph_class", graph_class),
             loaded.color_ids(deleted),
@@ -86,13 +85,6 @@ def solve(
         return result
 
 
-def _matchings(loaded: Input, matchings: list[list[int]]) -> list[list[Edge]]:
-    """Makes one Edge for all the matchings that hold it."""
-    ids = list({edge for matching in matchings for edge in matching})
-    edges = dict(zip(ids, loaded.select(ids).edges(), strict=True))
-    return [[edges[edge] for edge in matching] for matching in matchings]
-
-
 @with_shared_help
 def count(
     graph: Graph,
@@ -113,17 +105,17 @@ def count(
     """
     with Run("counting", options) as run:
         arguments = fixed_size(size), bool(perfect), bool(list), words("without", without)
-        loaded = load(graph, options, run, weighed=bool(list))
+        loaded = load(graph, options, run, weighed=False)
         if perfect and (lone := loaded.lone_nodes()):
             stats = {"threads": 1, "counters": {}, "seconds": {}}
             half = (loaded.instance.vertex_count + len(lone)) // 2
-            return CountResult("optimal", half, 0, stats, matchings=[] if list else None)
+            return CountResult("optimal", half, 0, stats, None, Listing(loaded.select([]), b"", 0) if list else None)
 
         def work() -> CountResult:
             found = _core.count(run.call, loaded.instance, *arguments)
             number = int(Decimal(found["count"]))  # int() refuses text of more than 4300 digits
-            matchings = _matchings(loaded, found["matchings"]) if list else None
-            return CountResult(found["status"], found["size"], number, found["stats"], found["size_bound"], matchings)
+            listing = Listing(loaded.select(found["edges"]), found["positions"], found["listed"]) if list else None
+            return CountResult(found["status"], found["size"], number, found["stats"], found["size_bound"], listing)
 
         result = run.step(work, brief=loaded.brief)
         run.report(None, None)

@@ -98,7 +98,7 @@ def inspect(graph: Graph, **options: Unpack[Options]) -> InspectResult:
     The test for "perfect" may take exponential time. Without a `time_limit` it gets three seconds.
     """
     with Run("inspecting", options) as run:
-        loaded = load(graph, options, run)
+        loaded = load(graph, options, run, weighed=False)
         instance = loaded.instance
 
         def membership(answer: tuple[str, list[int]] | None) -> Membership:

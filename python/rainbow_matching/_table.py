@@ -50,13 +50,22 @@ class Table:
     keys: Any = None  # of a multigraph, or the index of a frame
     nodes: Collection[Hashable] | None = None  # of a graph, which may have some without an edge
     rows: list[int] | None = None  # the caller's number for each row, if some were dropped
+    whole: "Table | None" = None  # and then the table before that
+    weighed: bool = True  # If not, weights are only handed back.
+
+    @property
+    def read_columns(self) -> list[Any]:
+        return self.columns if self.weighed else self.columns[:3]
 
     def __len__(self) -> int:
         return len(self.columns[0])
 
     def select(self, rows: Any) -> Selection:
         """`rows` is a list or a buffer of integers."""
-        rows = list(rows) if isinstance(self.columns[0], list) else sys.modules["numpy"].array(rows, dtype="intp")
+        only_lists = all(type(cells) is list for cells in self.columns) and (
+            self.keys is None or type(self.keys) is list
+        )
+        rows = list(rows) if only_lists else sys.modules["numpy"].array(rows, dtype="intp")
         u, v, color, *weight = [_take(column, rows) for column in self.columns]
         own_rows = rows if self.rows is None else _take(self.rows, rows)
         keys = None if self.keys is None else _take(self.keys, rows)
@@ -81,18 +90,26 @@ class Table:
         )
 
     def complete_rows(self) -> "Table":
-        cells = zip(*map(as_list, self.columns), strict=True)
+        cells = zip(*map(as_list, self.read_columns), strict=True)
         rows = [row for row, edge in enumerate(cells) if not any(map(is_missing, edge))]
         keys = None if self.keys is None else _take(self.keys, rows)
-        return replace(self, columns=[_take(column, rows) for column in self.columns], keys=keys, rows=rows)
+        return replace(self, columns=[_take(column, rows) for column in self.columns], keys=keys, rows=rows, whole=self)
 
 
 def is_instance(value: object, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name, ()))
 
 
-def table_of(graph: Any, chosen: Mapping[str, Any], two_sided: bool) -> Table:
+def table_of(graph: Any, chosen: Mapping[str, Any], two_sided: bool, weighed: bool) -> Table:
     """`chosen` has the roles that the caller named."""
+    if not weighed and chosen.keys() == set(ROLES[:3]):
+        chosen = {**chosen, "weight": None}  # which needs no warning
+    table = _of_any(graph, chosen, two_sided)
+    table.weighed = weighed
+    return table
+
+
+def _of_any(graph: Any, chosen: Mapping[str, Any], two_sided: bool) -> Table:
     if type(graph) is not list:
         if is_instance(graph, "networkx", "Graph"):
             return _of_networkx(graph, chosen, two_sided)
@@ -118,24 +135,34 @@ def _of_networkx(graph: Any, chosen: Mapping[str, Any], two_sided: bool) -> Tabl
     edges = list(iter(graph.edges(keys=True, data=True) if multiple else graph.edges(data=True)))
     attributes = list(map(itemgetter(-1), edges))
     color, weight = chosen.get("color", "color"), chosen.get("weight", "weight")
-    if edges and color not in attributes[0] and not any(color in own for own in attributes):
-        has = ", ".join(map(repr, attributes[0])) or "no attribute"
-        raise Error(
-            f"no edge has the attribute {color!r}; the edge {shown(edges[0][:2])} has {has}. Name it with color="
-        )
-    names = ["u", "v", color]
-    if weight is not None and ("weight" in chosen or any(weight in own for own in attributes)):
-        names.append(weight)
+    names = ["u", "v"]
+    for role, name in (("color", color), ("weight", weight)):
+        if any(name in own for own in attributes) or (role == "color" and not edges):
+            names.append(name)
+        elif edges and (role == "color" or chosen.get(role) is not None):
+            has = ", ".join(map(repr, attributes[0])) or "no attribute"
+            first = shown(edges[0][:2])
+            raise Error(
+                f"no edge has the attribute {name!r}; the edge {first} has {has}. Name the right one with {role}="
+            )
     columns = [list(map(itemgetter(end), edges)) for end in range(2)]
     columns += [[own.get(name) for own in attributes] for name in names[2:]]
     return Table(columns, names, list(map(itemgetter(2), edges)) if multiple else None, graph)
+
+
+def _spelled(name: Hashable) -> str:
+    return _PUNCTUATION.sub("", str(name)).lower()
+
+
+def _has_usual_names(names: list[Any]) -> bool:
+    return all(_USUAL_NAMES[role].intersection(map(_spelled, names)) for role in ROLES[:3])
 
 
 def _choose_columns(names: list[Any], chosen: Mapping[str, Any]) -> list[Any]:
     """The names for u, v, color and perhaps weight."""
     if names in ([0, 1, 2], [0, 1, 2, 3]) and not chosen.keys() & set(ROLES[:3]):
         chosen = {**dict(zip(ROLES, names, strict=False)), **chosen}
-    free = [(name, _PUNCTUATION.sub("", str(name)).lower()) for name in names if name not in chosen.values()]
+    free = [(name, _spelled(name)) for name in names if name not in chosen.values()]
     picked = []
     for role in ROLES:
         usual = [name for name, spelled in free if spelled in _USUAL_NAMES[role]]
@@ -164,7 +191,8 @@ def _of_frame(frame: Any, chosen: Mapping[str, Any]) -> Table:
             series.values if is_instance(dtype, "numpy", "dtype") and dtype.kind not in "mM" else series.array
         )
     if len(frame) <= _FEW_ROWS:
-        return Table([as_list(column) for column in columns], names, frame.index.tolist())
+        # Only these types come back as they were, when a result becomes a frame.
+        columns = [cells.tolist() if cells.dtype.name in ("int64", "float64", "str") else cells for cells in columns]
     return Table(columns, names, frame.index)
 
 
@@ -183,12 +211,17 @@ def _positions(width: int, chosen: Mapping[str, Any]) -> list[int]:
 
 def _of_array(array: Any, chosen: Mapping[str, Any]) -> Table:
     numpy = sys.modules["numpy"]
-    if is_instance(array, "numpy.ma", "MaskedArray") and array.dtype.names is None:
-        array = numpy.where(numpy.ma.getmaskarray(array), None, array.data)
-    array = numpy.asarray(array)
+
+    def plain(cells: Any) -> Any:
+        """With None for what is masked."""
+        if is_instance(cells, "numpy.ma", "MaskedArray") and numpy.ma.is_masked(cells):
+            return numpy.where(numpy.ma.getmaskarray(cells), None, cells.data)
+        return numpy.asarray(cells)
+
     if array.dtype.names is not None and array.ndim == 1:
         names = _choose_columns(list(array.dtype.names), chosen)
-        return Table([array[name] for name in names], names)
+        return Table([plain(array[name]) for name in names], names)
+    array = plain(array)
     if array.ndim != 2:
         if array.ndim == 1 and (array.dtype.kind == "O" or array.size == 0):
             return _of_rows(array.tolist(), chosen)
@@ -211,7 +244,12 @@ def _of_rows(rows: list[Any], chosen: Mapping[str, Any]) -> Table:
     if not rows:
         return Table([[], [], []])
     for kind in set(map(type, rows)) - {tuple, list}:
-        if issubclass(kind, str | bytes | Mapping) or not hasattr(kind, "__getitem__") or not hasattr(kind, "__len__"):
+        if (
+            issubclass(kind, str | bytes)
+            or hasattr(kind, "keys")
+            or not hasattr(kind, "__getitem__")
+            or not hasattr(kind, "__len__")
+        ):
             row = next(row for row, edge in enumerate(rows) if type(edge) is kind)
             raise TypeError(
                 f"row {row} must be a tuple (u, v, color) or (u, v, color, weight), and not {shown(rows[row])}"
@@ -220,5 +258,9 @@ def _of_rows(rows: list[Any], chosen: Mapping[str, Any]) -> Table:
     if len(set(map(len, rows))) > 1:
         row = next(row for row, edge in enumerate(rows) if len(edge) != width)
         raise Error(f"the edge {shown(rows[row])} in row {row} has {len(rows[row])} items, but the first has {width}")
+    fields = list(getattr(rows[0], "_fields", ()))
+    if fields and (any(isinstance(name, str) for name in chosen.values()) or _has_usual_names(fields)):
+        names = _choose_columns(fields, chosen)
+        return Table([list(map(itemgetter(fields.index(name)), rows)) for name in names], names)
     positions = range(width) if not chosen and width in (3, 4) else _positions(width, chosen)
     return Table([list(map(itemgetter(position), rows)) for position in positions])

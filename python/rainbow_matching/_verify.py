@@ -130,7 +130,7 @@ def verify(
         loaded = load(graph, options, run, keep_least=bool(minimize), weighed="matching" in fields)
         try:
             if "matching" in fields:
-                problem = demands.problem(loaded, bool(options.get("two_sided")))
+                problem = demands.problem(loaded)
                 fault = _fault_in_matching(fields, loaded, problem, run)
                 if fault is None and fields["value"] is not None:
                     fault = demands.unmet_node(loaded)

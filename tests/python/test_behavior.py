@@ -61,6 +61,7 @@ def test_progress_comes_on_the_calling_thread_and_ends_with_the_result(hard, cap
     [
         "rm.solve(hard",
         "rm.count(hard",
+        "rm.count(rm.generate('latin', order=30), size=6, list=True",
         "rm.kappa(hard",
         "rm.bound(rm.generate('uniform', edges=36), relaxation='lasserre', level=1",
     ],

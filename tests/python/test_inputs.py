@@ -33,6 +33,7 @@ def path_frame(size):
         lambda column: column.astype("Int64"),
         lambda column: column.astype(float),
         lambda column: column + 0.5,
+        lambda column: column.astype("Sparse[float]"),
         lambda column: column.astype("category"),
         lambda column: ("é" + column.astype(str)).astype(object),
         lambda column: column.astype(str).astype("string[pyarrow]"),
@@ -44,13 +45,15 @@ def path_frame(size):
 )
 def test_a_frame_gives_back_its_own_cells_and_index(size, convert):
     frame = path_frame(size + 1)
-    frame = frame.assign(**{name: convert(frame[name]) for name in NAMES[:3]}).set_axis(frame.index[::-1] * 7)[1:]
+    frame = frame.assign(**{name: convert(frame[name]) for name in NAMES[:3]}).set_axis(
+        (frame.index[::-1] * 7).rename("id")
+    )[1:]
     best = rm.solve(frame)
     chosen = frame[::2]
     assert best.value == 3 * len(chosen)
     assert best.matching == list(chosen.itertuples(index=False, name=None))
     assert [(edge.row, edge.key) for edge in best.matching] == list(zip(range(0, size, 2), chosen.index, strict=True))
-    assert best.to_frame().astype(object).equals(chosen.astype(object))
+    pd.testing.assert_frame_equal(best.to_frame(), chosen.infer_objects(), check_index_type=False)
     assert rm.verify(frame, best)
 
 
@@ -129,6 +132,34 @@ def test_a_node_without_edges_counts():
     assert (rm.solve(graph, perfect=True).status, rm.count(graph, perfect=True).count) == ("infeasible", 0)
     assert rm.solve(graph, perfect=True, vertex_budget={2: 0, 3: 0}).value == 1
     assert not rm.verify(graph, rm.solve(graph), perfect=True)
+
+
+def test_a_two_sided_loop_is_an_edge():
+    graph = nx.DiGraph([(1, 1, {"color": "a"}), (2, 2, {"color": "b"})])
+    assert rm.solve(graph, two_sided=True, perfect=True).value == 2
+    assert rm.count(graph, two_sided=True, perfect=True).count == 1
+
+
+def test_named_tuples_go_by_their_names():
+    assert rm.solve(path_frame(2)[["color", "weight", "v", "u"]].itertuples()).matching == [(1, 2, 1, 3)]
+
+
+def test_weights_that_do_not_matter_may_be_anything():
+    graph = nx.Graph([(1, 2, {"color": "a", "weight": "heavy"}), (3, 4, {"color": "b"})])
+    assert rm.count(graph, list=True, skip_incomplete=True).matchings == [[(1, 2, "a", "heavy"), (3, 4, "b", None)]]
+    assert (rm.inspect(graph).edges, rm.kappa(graph).kappa) == (2, 0)
+
+
+@pytest.mark.parametrize("dtype", ["float32", "Float32", "float32[pyarrow]"])
+def test_a_short_float_is_the_decimal_that_it_prints_as(dtype):
+    assert rm.solve(path_frame(400).assign(weight=0.1).astype({"weight": dtype})).value == 20
+
+
+def test_budgets_name_mixed_labels_and_those_of_dropped_rows(tmp_path):
+    (tmp_path / "budgets.csv").write_text("kind,label,budget\nvertex,a,2\n")
+    assert rm.solve([("a", 1, "x"), ("a", 2, "y")], budgets=tmp_path / "budgets.csv").value == 2
+    with pytest.warns(rm.InputWarning):
+        assert rm.solve([(1, 2, "x"), (3, None, "y")], skip_incomplete=True, color_budget={"y": 2}).value == 1
 
 
 def test_budgets_may_name_a_side(tmp_path):
@@ -212,7 +243,17 @@ def test_a_gap_in_a_frame_names_its_row(size, name, dtype, gap):
     [
         (nx.Graph([(1, 2, {"slot": 1}), (3, 4, {})]), {"color": "slot"}, rm.Error, "the edge (3, 4) has no 'slot'"),
         (nx.Graph([(1, 2, {"slot": 1})]), {}, rm.Error, "the edge (1, 2) has 'slot'"),
-        (nx.MultiGraph([(1, 2, {"color": 1})]), {"weight": "w"}, rm.Error, "the edge (1, 2, 0) has no 'w'"),
+        (nx.MultiGraph([(1, 2, {"color": 1}), (1, 2, {"color": 2, "weight": 1})]), {}, rm.Error, "(1, 2, 0) has no"),
+        (nx.Graph([(1, 2, {"color": 1})]), {"weight": "w"}, rm.Error, "no edge has the attribute 'w'"),
+        (
+            np.genfromtxt(["u,v,color", "1,2,"], delimiter=",", names=True, usemask=True, ndmin=1),
+            {},
+            rm.Error,
+            "no 'color'",
+        ),
+        ([row for _, row in path_frame(2).iterrows()], {}, TypeError, "row 0 must be a tuple"),
+        ([(1, 2, 3)], {"deleted": ["x --gap 1"]}, rm.Error, "the color 'x --gap 1'"),
+        (ROOT / "examples/meetings.csv", {"columns": [0, 0, 2]}, rm.Error, "columns gives one column"),
         (nx.Graph([(1, 2, {"color": 1})]), {"two_sided": True}, rm.Error, "needs a directed graph"),
         ([(1, 2, 3, 1), (4, 5, 6, float("inf"))], {}, rm.Error, "(4, 5) in row 1: a weight must be a finite"),
         ([(1, 2, 3, "7")], {}, TypeError, "(1, 2) in row 0 has '7' as its 'weight'"),
