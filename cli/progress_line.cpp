@@ -29,10 +29,14 @@ ProgressLine::~ProgressLine() {
 std::function<void(const Progress&)> ProgressLine::listener(int decimals) {
   if (painter_.empty()) return {};
   return [this, decimals](const Progress& progress) {
-    const std::lock_guard lock(mutex_);
-    figures_ = fmt::format("best {}, bound {}, ", format_weight(progress.value, decimals),
-                           format_weight(progress.bound, decimals));
+    show(fmt::format("best {}, bound {}", format_weight(progress.value, decimals),
+                     format_weight(progress.bound, decimals)));
   };
+}
+
+void ProgressLine::show(const std::string& figures) {
+  const std::lock_guard lock(mutex_);
+  figures_ = figures + ", ";
 }
 
 void ProgressLine::draw_until_done() {

@@ -23,6 +23,8 @@ class ProgressLine {
 
   // A callback for Limits::on_progress, whose numbers are scaled by 10^decimals. Empty without a terminal.
   [[nodiscard]] std::function<void(const Progress&)> listener(int decimals = 0);
+  // Shows other figures, such as "bound 12.5".
+  void show(const std::string& figures);
 
  private:
   void draw_until_done();

@@ -72,11 +72,17 @@ void check_bound_run(const SweepEntry& run, const std::string&) {
   options.literal = setting_or(run.settings, "literal") == "true";
   if (options.level > 1 && (options.relaxation == lp || options.relaxation == clique))
     run.place->refuse("level", "only theta and lasserre have levels");
+  options.method = chosen_setting<SemidefiniteMethod>(
+      run, "method", {SemidefiniteMethod::automatic, SemidefiniteMethod::first_order, SemidefiniteMethod::csdp});
+  options.without = list_setting(run, "without");
+  if (run.settings.contains("accuracy")) options.accuracy = real_setting(run, "accuracy").value_or(0);
   at_key(run, "", [&] { return bound({}, options); });
 }
 
 void check_rank_run(const SweepEntry& run, const std::string&) {
   static_cast<void>(whole_setting(run, "trials", 0, 0, 1'000'000));
+  static_cast<void>(
+      chosen_setting<RelaxationKind>(run, "relaxation", {RelaxationKind::lasserre, RelaxationKind::theta}));
 }
 
 }  // namespace
@@ -116,13 +122,19 @@ const std::vector<SweepTask>& sweep_tasks() {
        {{"relaxation", false, "lp", true},
         {"level", false, "1", true},
         {"literal", true, "false"},
-        {"gap", true, "true"}},
+        {"gap", true, "true"},
+        method,
+        {"accuracy"},
+        without},
        check_bound_run},
       {"rank",
        "value",
        "guaranteed_level",
        "",
-       {{"deleted", false, nullptr, true}, {"trials", false, "0", true}, {"assume_h_perfect", true, "false"}},
+       {{"deleted", false, nullptr, true},
+        {"trials", false, "0", true},
+        {"assume_h_perfect", true, "false"},
+        {"relaxation", false, "lasserre", true}},
        check_rank_run},
   };
   return tasks;

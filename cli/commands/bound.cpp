@@ -16,16 +16,30 @@
 namespace rainbow::cli {
 namespace {
 
+// To eight digits, rounded up.
+std::string short_bound(double bound) {
+  const std::string nearest = fmt::format("{:.8g}", bound);
+  if (parse_double(nearest) >= bound) return nearest;
+  return fmt::format("{:.8g}", bound + 0.51 * std::pow(10.0, std::floor(std::log10(bound)) - 7));
+}
+
 class BoundCommand final : public Command {
  public:
   void declare(Options& options) override {
     job_.declare(options);
     relaxation_.declare(options, "lp");
+    options.choice("--method", "For theta and lasserre (default: auto)", semidefinite_methods, method_);
+    options.value("--accuracy", "A", "The relative accuracy of theta and lasserre (default: 1e-5)",
+                  [this](const std::string& text) { accuracy_ = parse_fraction(text); });
+    declare_without(options, bound_techniques(), without_);
     options.flag("--no-gap", "Do not look for the optimum", [this] { gap_ = false; });
   }
 
   ExitCode run() override {
     options_ = relaxation_.chosen(RelaxationKind::lp);
+    options_.method = method_;
+    options_.accuracy = accuracy_;
+    options_.without = without_;
     const std::optional<Instance> instance = job_.read();
     result_.status = Status::limit;
     if (instance) compute(*instance);
@@ -40,7 +54,11 @@ class BoundCommand final : public Command {
 
  private:
   void compute(const Instance& instance) {
-    const ProgressLine line = job_.progress("bounding");
+    ProgressLine line = job_.progress("bounding");
+    options_.on_bound = [&](double proved) {
+      result_.bound = proved;  // It outlasts a failure.
+      line.show("bound " + short_bound(proved));
+    };
     options_.limits = job_.limits();
     try {
       result_ = bound(instance, options_);
@@ -78,9 +96,10 @@ class BoundCommand final : public Command {
     json.begin_object().key("status").string(failure_ ? "failed" : name(result_.status));
     json.key("relaxation").string(name(options_.relaxation));
     if (RelaxationOptions::has_level(options_)) json.key("level").integer(options_.level);
+    // With the input unread, the one proved bound is the largest total that any instance may have.
+    json.key("bound").number(instance ? fmt::format("{}", result_.bound) : std::to_string(max_total_weight));
     if (!instance || result_.status != Status::optimal) {
       json.key("value").null();
-      if (instance && !failure_) json.key("bound").number(fmt::format("{}", result_.value));
       job_.write_stats(json, result_.stats);
       json.end();
       return;
@@ -119,8 +138,8 @@ class BoundCommand final : public Command {
     summary_line(out, "Value",
                  result_.status == Status::optimal
                      ? fmt::format("{:.7g} (accurate to {:.1g})", result_.value, result_.accuracy)
-                     : fmt::format("unknown (stopped by {}); no matching weighs more than {}", job_.stop_cause(),
-                                   result_.value));
+                     : fmt::format("unknown (stopped by {})", job_.stop_cause()));
+    summary_line(out, "Bound", short_bound(result_.bound) + " (proved: no matching weighs more)");
     if (matching_) {
       const bool proved = matching_->status == Status::optimal;
       summary_line(out, "Optimum", (proved ? "" : "at least ") + format_weight(matching_->value, instance.decimals()));
@@ -142,6 +161,9 @@ class BoundCommand final : public Command {
 
   Job job_;
   RelaxationOptions relaxation_;
+  SemidefiniteMethod method_ = SemidefiniteMethod::automatic;
+  double accuracy_ = BoundOptions().accuracy;
+  std::vector<std::string> without_;
   bool gap_ = true;
   BoundOptions options_;
   BoundResult result_;

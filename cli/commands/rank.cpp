@@ -34,6 +34,8 @@ class RankCommand final : public Command {
  public:
   void declare(Options& options) override {
     job_.declare(options);
+    options.choice("--relaxation", "Whose levels to measure (default: lasserre)",
+                   std::array{RelaxationKind::lasserre, RelaxationKind::theta}, options_.relaxation);
     options.value("--deleted", "C1,C2", "The colors to delete (default: find the best)",
                   [this](const std::string& text) { deleted_ = parse_list(text); });
     options.flag("--assume-h-perfect", "Take a residual too large to test as h-perfect; the result is then conditional",
@@ -69,6 +71,8 @@ class RankCommand final : public Command {
     Output out;
     JsonWriter json(out);
     json.begin_object().key("status").string(name(result_.status));
+    json.key("relaxation").string(name(options_.relaxation));
+    write_optional(json, "exact_level", result_.exact_level);
     write_optional(json, "guaranteed_level", result_.guaranteed_level);
     json.key("conditional").boolean(result_.conditional);
     write_optional(json, "perfect_kappa", result_.perfect_kappa);
@@ -97,6 +101,7 @@ class RankCommand final : public Command {
     // As counters, so that a sweep records both sides.
     Stats stats = result_.stats;
     if (result_.guaranteed_level) stats.counters["guaranteed_level"] = *result_.guaranteed_level;
+    if (result_.exact_level) stats.counters["exact_level"] = *result_.exact_level;
     if (result_.perfect_kappa) stats.counters["perfect_kappa"] = *result_.perfect_kappa;
     job_.write_stats(json, stats);
     json.end();
@@ -116,13 +121,19 @@ class RankCommand final : public Command {
       summarize_colors(out, "Deleting", instance, guarantee.deleted);
       summary_line(out, "  leaves", "a conflict graph that is " + explain(guarantee));
     }
-    summary_line(out, "Guaranteed",
-                 !result_.guaranteed_level
-                     ? "no level"
-                     : fmt::format("level {} is exact for all weights{}", *result_.guaranteed_level,
-                                   result_.conditional ? ", conditional on the assumed h-perfection" : ""));
+    summary_line(
+        out, "Guaranteed",
+        !result_.guaranteed_level
+            ? "no level"
+            : fmt::format("level {} of lasserre is exact for all weights, by the paper{}", *result_.guaranteed_level,
+                          result_.conditional ? ", conditional on the assumed h-perfection" : ""));
+    if (result_.exact_level)
+      summary_line(out, "Exact",
+                   fmt::format("level {} of {} is, by the sharper argument in docs/paper.md", *result_.exact_level,
+                               name(options_.relaxation)));
     summary_line(out, "Measured",
-                 "the bound meets the optimum at " + measured(result_.own_weights) + " for the file's weights");
+                 name(options_.relaxation) + std::string(" meets the optimum at ") + measured(result_.own_weights) +
+                     " for the file's weights");
     if (options_.trials > 0)
       summary_line(out, "Trials",
                    measured(result_.all_weights) + " with " + counted(result_.trials, "random weighting"));

@@ -25,7 +25,8 @@ Stats Tally::stats() const {
                                        "table_entries",
                                        "regions",
                                        "cores",
-                                       "moments"};
+                                       "moments",
+                                       "sdp_iterations"};
   static_assert(names.size() == static_cast<std::size_t>(Counter::end));
   Stats stats;
   for (std::size_t i = 0; i < names.size(); ++i) {

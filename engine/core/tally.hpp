@@ -30,6 +30,7 @@ enum class Counter {
   regions,        // solved apart
   cores,          // found by the SAT solver
   moments,        // variables of semidefinite programs
+  sdp_iterations,
   end,
 };
 

@@ -5,22 +5,25 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "matching/greedy.hpp"
-#include "relaxation/relaxations.hpp"
+#include "relaxation/rounding_up.hpp"
+#include "relaxation/semidefinite_relaxation.hpp"
 
 namespace rainbow {
 namespace {
 
 bool is_semidefinite(RelaxationKind kind) { return kind == RelaxationKind::theta || kind == RelaxationKind::lasserre; }
 
-Hierarchy checked_hierarchy(const BoundOptions& options) {
+void check_relaxation(const BoundOptions& options) {
   const std::string kind = name(options.relaxation);
   if (is_semidefinite(options.relaxation) && options.level == 0) throw Error("the levels of " + kind + " count from 1");
   if (options.literal && options.relaxation != RelaxationKind::lasserre)
     throw Error("only lasserre has a literal form, and not " + kind);
-  return {options.relaxation, options.level, options.literal};
+  if (!is_semidefinite(options.relaxation) && options.method != SemidefiniteMethod::automatic)
+    throw Error("--method belongs to theta and lasserre, and not to " + kind);
 }
 
 // A power of ten may be beyond a double where the weights are not, so it is applied in two steps.
@@ -29,7 +32,19 @@ double in_file_units(double scaled, const Instance& instance) {
   return scaled / std::pow(10.0, first) / std::pow(10.0, instance.decimals() - first);
 }
 
+// Above the exact quotient by more than the roundings above, and than printing the shortest decimal, can take away.
+double bound_in_file_units(double scaled, const Instance& instance) {
+  if (instance.decimals() == 0 && scaled == std::floor(scaled) && scaled < 0x1p53) return scaled;
+  return scaled == 0 ? 0 : next_up(in_file_units(scaled, instance) * (1 + 0x1p-50));
+}
+
 }  // namespace
+
+const char* name(SemidefiniteMethod method) {
+  constexpr std::array names = {"auto", "first-order", "csdp"};
+  if (static_cast<std::size_t>(method) >= names.size()) throw Error("there is no such method");
+  return names[static_cast<std::size_t>(method)];
+}
 
 const char* name(RelaxationKind kind) {
   constexpr std::array names = {"lp", "clique", "theta", "lasserre"};
@@ -39,20 +54,26 @@ const char* name(RelaxationKind kind) {
 
 BoundResult bound(const Instance& instance, const BoundOptions& options) {
   const Stopwatch stopwatch;
-  const Hierarchy hierarchy = checked_hierarchy(options);
+  check_relaxation(options);
   const Budget budget(options.limits);
+  const LadderPlan plan = ladder_plan(options, budget);
   BoundResult result;
+  double least = INFINITY;
+  const auto take = [&](Weight matching, double proved) {
+    least = std::min(least, proved);
+    assert(static_cast<double>(matching) <= least);
+    result.bound = bound_in_file_units(least, instance);
+    budget.report({matching, static_cast<Weight>(least)});
+    if (options.on_bound) options.on_bound(result.bound);
+  };
+  take(0, rounded_up(bound_by_colors(instance)));
   const bool finished = budget.attempt([&] {
     // Every relaxation is closed downwards, so an edge that weighs nothing may as well be 0.
     const Packing packing = useful_edges(instance, budget);
-    Fractional solution;
-    if (is_semidefinite(options.relaxation)) {
-      const MomentRelaxation relaxation(packing, hierarchy, budget);
-      relaxation.require_fit();
-      solution = relaxation.solve(options.worker);
-    } else {
-      solution = linear_relaxation(packing, options.relaxation == RelaxationKind::clique, budget);
-    }
+    const Fractional solution = is_semidefinite(options.relaxation)
+                                    ? semidefinite_relaxation(packing, plan, options.worker, budget, take)
+                                    : linear_relaxation(packing, options.relaxation == RelaxationKind::clique, budget,
+                                                        [&](double proved) { take(0, proved); });
     result.point.resize(instance.edge_count());
     for (std::uint32_t item = 0; item < packing.size(); ++item)
       result.point[packing[item].origin] = std::clamp(solution.point[item], 0.0, 1.0);
@@ -61,7 +82,7 @@ BoundResult bound(const Instance& instance, const BoundOptions& options) {
   });
   if (!finished) {
     result.status = Status::limit;
-    result.value = in_file_units(static_cast<double>(bound_by_colors(instance)), instance);
+    result.value = result.bound;
   }
   budget.tally().add_seconds("bound", stopwatch.seconds());
   result.stats = budget.stats();
@@ -70,36 +91,37 @@ BoundResult bound(const Instance& instance, const BoundOptions& options) {
 
 void write_sdpa(const Instance& instance, const BoundOptions& options,
                 const std::function<void(std::string_view)>& write) {
-  const Hierarchy hierarchy = checked_hierarchy(options);
+  check_relaxation(options);
   if (!is_semidefinite(options.relaxation)) throw Error("only theta and lasserre are semidefinite programs");
   const Budget budget(options.limits);
-  const MomentRelaxation relaxation(useful_edges(instance, budget), hierarchy, budget);
-  relaxation.require_fit();
-  std::vector<MomentProgram> programs = relaxation.programs();
+  const std::vector<MomentProgram> programs =
+      moment_programs(useful_edges(instance, budget), ladder_plan(options, budget), budget);
+  write(fmt::format("* Rainbow matching, {} level {}. The minimum is the bound, negated.\n", name(options.relaxation),
+                    options.level));
   // The format needs a variable, so no edges become "minimize y with y ≥ 0".
-  if (programs.empty()) programs.push_back({{-1 / in_file_units(1, instance)}, {1}, {{0, 0, 0, 0, 1}}});
+  if (programs.empty()) return write("1\n1\n1\n1\n1 1 1 1 1\n");
 
-  std::vector<std::uint32_t> sizes;
+  std::vector<std::uint32_t> orders;
   std::vector<double> costs;
   for (const MomentProgram& program : programs) {
-    sizes.insert(sizes.end(), program.block_sizes.begin(), program.block_sizes.end());
-    for (const double weight : program.objective) costs.push_back(0.0 - in_file_units(weight, instance));
+    for (const MomentProgram::Block& block : program.blocks) orders.push_back(block.order);
+    for (const double weight : std::span(program.objective).subspan(1))
+      costs.push_back(0.0 - in_file_units(weight, instance));
   }
-  write(fmt::format("* Rainbow matching, {} level {}. The minimum is the bound, negated.\n{}\n{}\n{}\n{}\n",
-                    name(options.relaxation), options.level, costs.size(), sizes.size(), fmt::join(sizes, " "),
-                    fmt::join(costs, " ")));
+  write(fmt::format("{}\n{}\n{}\n{}\n", costs.size(), orders.size(), fmt::join(orders, " "), fmt::join(costs, " ")));
   std::size_t variables = 0;
   std::size_t blocks = 0;
   for (const MomentProgram& program : programs) {
-    for (std::size_t i = 0; i < program.terms.size(); ++i) {
-      budget.check_at(i);
-      const MomentProgram::Term& term = program.terms[i];
-      const bool constant = term.variable == MomentProgram::constant;
-      write(fmt::format("{} {} {} {} {}\n", constant ? 0 : variables + term.variable + 1, blocks + term.block + 1,
-                        term.row + 1, term.column + 1, constant ? -term.coefficient : term.coefficient));
+    const std::vector<std::vector<SparseTerm>> terms = terms_by_moment(program, budget);
+    for (std::size_t moment = 0; moment < terms.size(); ++moment) {
+      budget.check();
+      for (const SparseTerm& term : terms[moment]) {
+        write(fmt::format("{} {} {} {} {}\n", moment == 0 ? 0 : variables + moment, blocks + term.block + 1,
+                          term.row + 1, term.column + 1, moment == 0 ? -term.coefficient : term.coefficient));
+      }
     }
-    variables += program.objective.size();
-    blocks += program.block_sizes.size();
+    variables += terms.size() - 1;
+    blocks += program.blocks.size();
   }
 }
 

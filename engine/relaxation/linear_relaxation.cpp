@@ -1,11 +1,15 @@
 // Clique inequalities are separated exactly, by a search for a clique of weight above 1 among the fractional items. A
 // basic solution has few of those, and a clique within one row is cut off by its weight at once.
+#include "relaxation/linear_relaxation.hpp"
+
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <set>
 
 #include "lp/pricing.hpp"
-#include "relaxation/relaxations.hpp"
+#include "rainbow/bound.hpp"
+#include "relaxation/rounding_up.hpp"
 
 namespace rainbow {
 namespace {
@@ -97,23 +101,35 @@ class CliqueSeparator {
   std::span<const double> values_;
 };
 
-// The objective of the dual solution, made feasible by the bounds x ≤ 1.
+// The objective of the dual solution, made feasible by the bounds x ≤ 1, and rounded up. It is summed in integers, as
+// multiples of a power of two that is far below the last digit of any weight.
 double dual_objective(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals) {
-  std::vector<double> gains;
+  constexpr int fraction_bits = 52;
+  const Weight heaviest = heaviest_weight(packing);
+  // A price above every weight would be no use, so nothing overflows.
+  const int bits = std::min(fraction_bits, 90 - static_cast<int>(std::bit_width(static_cast<std::uint64_t>(heaviest))));
+  std::vector<__int128_t> prices;
+  for (const double dual : duals)
+    prices.push_back(dual > 0 ? static_cast<__int128_t>(std::ldexp(std::min(dual, static_cast<double>(heaviest)), bits))
+                              : 0);
+  prices[no_row] = 0;
+  std::vector<__int128_t> gains;
   for (const Item& item : packing.items)
-    gains.push_back(static_cast<double>(item.weight) - duals[item.rows[0]] - duals[item.rows[1]] - duals[item.rows[2]]);
+    gains.push_back((__int128_t{item.weight} << bits) - prices[item.rows[0]] - prices[item.rows[1]] -
+                    prices[item.rows[2]]);
   for (std::size_t i = 0; i < cuts.size(); ++i) {
-    for (const int item : cuts[i].items) gains[item] -= duals[packing.row_end + i];
+    for (const int item : cuts[i].items) gains[item] -= prices[packing.row_end + i];
   }
-  double total = 0;
-  for (const double dual : duals) total += dual;
-  for (const double gain : gains) total += std::max(gain, 0.0);
-  return total;
+  __int128_t total = 0;
+  for (const __int128_t price : prices) total += price;
+  for (const __int128_t gain : gains) total += std::max<__int128_t>(gain, 0);
+  return std::ldexp(rounded_up(total), -bits);
 }
 
 }  // namespace
 
-Fractional linear_relaxation(const Packing& packing, bool cliques, const Budget& budget) {
+Fractional linear_relaxation(const Packing& packing, bool cliques, const Budget& budget,
+                             const std::function<void(double)>& on_bound) {
   if (packing.size() == 0) return {};
   Relaxation relaxation = solve_relaxation(packing, budget);
   std::vector<Cut> cuts;
@@ -123,6 +139,7 @@ Fractional linear_relaxation(const Packing& packing, bool cliques, const Budget&
     program.add_columns(all_items(packing));
     program.set_basis(relaxation.basis);
     while (relaxation.optimal) {
+      on_bound(dual_objective(packing, cuts, relaxation.duals));
       const std::vector<Cut> fresh = separator.separate(relaxation.values);
       if (fresh.empty()) break;
       budget.tally().add(Counter::cuts, fresh.size());
@@ -139,7 +156,8 @@ Fractional linear_relaxation(const Packing& packing, bool cliques, const Budget&
   const double dual = dual_objective(packing, cuts, relaxation.duals);
   if (!relaxation.optimal || !(std::abs(dual - primal) <= 1e-5 * dual))
     throw SolverFailure("Clp did not reach the optimum of the LP");
-  return {std::max(primal, dual), std::abs(dual - primal), std::move(relaxation.values)};
+  on_bound(dual);
+  return {std::max(primal, dual), std::abs(dual - primal), std::move(relaxation.values), dual};
 }
 
 }  // namespace rainbow

@@ -8,7 +8,7 @@
 #include "matching/search/search.hpp"
 #include "relaxation/h_perfection.hpp"
 #include "relaxation/odd_holes.hpp"
-#include "relaxation/relaxations.hpp"
+#include "relaxation/semidefinite_relaxation.hpp"
 
 namespace rainbow {
 namespace {
@@ -87,15 +87,30 @@ void find_guarantees(const Instance& instance, const RankOptions& options, const
     result.guarantees.push_back(h_perfect_guarantee(instance, colors.size(), options.assume_h_perfect, budget));
 }
 
+// docs/paper.md has the arguments.
+std::optional<unsigned> exact_level(const Guarantee& guarantee, RelaxationKind kind) {
+  if (guarantee.h_perfect != HPerfection::yes) return std::nullopt;
+  const auto by_slacks = static_cast<unsigned>(guarantee.deleted.size() + (guarantee.perfect ? 0 : 1));
+  return kind == RelaxationKind::theta ? by_slacks + 1 : std::max(by_slacks, 1U);
+}
+
 // Raises the level until the bound meets the optimum or no longer fits.
-void measure(const Packing& packing, const std::string& worker, const Budget& budget, MeasuredLevel& measured) {
+void measure(const Packing& packing, const RankOptions& options, const Budget& budget, MeasuredLevel& measured) {
+  constexpr double tolerance = 1e-6;
   measured.met = false;
   const auto optimum = static_cast<double>(Search(packing, {}, budget).optimum());
   for (;; ++measured.level) {
-    const MomentRelaxation moments(packing, {RelaxationKind::lasserre, measured.level, false}, budget);
-    if (measured.level > 0 && !moments.fits()) return;
-    const Fractional bound = measured.level == 0 ? linear_relaxation(packing, false, budget) : moments.solve(worker);
-    measured.met = bound.value - optimum <= 1e-6 * optimum + 2 * bound.accuracy;
+    BoundOptions relaxation{options.relaxation, measured.level, false, {}};
+    relaxation.accuracy = tolerance;
+    Fractional bound;
+    try {
+      bound = measured.level == 0 ? linear_relaxation(packing, false, budget, [](double /*bound*/) {})
+                                  : semidefinite_relaxation(packing, ladder_plan(relaxation, budget), options.worker,
+                                                            budget, [](Weight /*matching*/, double /*bound*/) {});
+    } catch (const TooLarge&) {
+      return;
+    }
+    measured.met = bound.value - optimum <= tolerance * optimum + 2 * bound.accuracy;
     if (measured.met) return;
   }
 }
@@ -119,6 +134,8 @@ const char* name(HPerfection answer) {
 }
 
 RankResult rank(const Instance& instance, const RankOptions& options) {
+  if (options.relaxation != RelaxationKind::lasserre && options.relaxation != RelaxationKind::theta)
+    throw Error(std::string("only theta and lasserre have levels, and not ") + name(options.relaxation));
   Stopwatch stopwatch;
   Limits limits = options.limits;
   limits.on_progress = nullptr;  // no one value and bound would stand for all of this
@@ -127,18 +144,19 @@ RankResult rank(const Instance& instance, const RankOptions& options) {
   const bool finished = budget.attempt([&] {
     find_guarantees(instance, options, budget, result);
     budget.tally().add_seconds("guarantee", stopwatch.lap());
-    measure(useful_edges(instance, budget), options.worker, budget, result.own_weights);
+    measure(useful_edges(instance, budget), options, budget, result.own_weights);
     // A trial matters only if it needs a higher level than those before it.
     result.all_weights = result.own_weights;
     for (; result.trials < options.trials && result.all_weights.met; ++result.trials) {
-      measure(randomly_weighted(instance, options.seed, result.trials, budget), options.worker, budget,
-              result.all_weights);
+      measure(randomly_weighted(instance, options.seed, result.trials, budget), options, budget, result.all_weights);
     }
     budget.tally().add_seconds("measure", stopwatch.lap());
   });
   if (!finished) result.status = Status::limit;
   result.all_weights.level = std::max(result.all_weights.level, result.own_weights.level);
   for (const Guarantee& guarantee : result.guarantees) {
+    if (const auto level = exact_level(guarantee, options.relaxation))
+      result.exact_level = std::min(*level, result.exact_level.value_or(*level));
     if (!guarantee.level || (result.guaranteed_level && *result.guaranteed_level <= *guarantee.level)) continue;
     result.guaranteed_level = guarantee.level;
     result.conditional = guarantee.h_perfect == HPerfection::assumed;

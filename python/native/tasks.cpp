@@ -129,13 +129,17 @@ nb::dict run_kappa(Call& call, const TracedInstance& traced, const std::string& 
 }
 
 nb::dict run_bound(Call& call, const TracedInstance& traced, const std::string& relaxation, unsigned level,
-                   bool literal, const nb::bytes& worker) {
+                   bool literal, const std::string& method, double accuracy, const Names& without,
+                   const nb::bytes& worker) {
   constexpr std::array kinds = {RelaxationKind::lp, RelaxationKind::clique, RelaxationKind::theta,
                                 RelaxationKind::lasserre};
-  const BoundOptions options{chosen("relaxation", relaxation, kinds), level, literal, call.limits(), worker.c_str()};
+  const BoundOptions options{
+      chosen("relaxation", relaxation, kinds),        level,    literal, call.limits(), worker.c_str(),
+      chosen("method", method, semidefinite_methods), accuracy, without};
   const BoundResult result = call.run([&] { return bound(traced.instance, options); });
   nb::dict fields = status_and_stats(call, result);
   fields["value"] = result.value;
+  fields["bound"] = result.bound;
   fields["accuracy"] = result.accuracy;
   fields["point"] = result.point;
   return fields;
@@ -156,13 +160,23 @@ nb::dict fields_of(const Guarantee& guarantee) {
 }
 
 nb::dict run_rank(Call& call, const TracedInstance& traced, const std::optional<Numbers>& deleted,
-                  bool assume_h_perfect, unsigned trials, std::uint64_t seed, const nb::bytes& worker) {
-  const RankOptions options{colors_of(deleted), assume_h_perfect, trials, seed, call.limits(), worker.c_str()};
+                  bool assume_h_perfect, unsigned trials, std::uint64_t seed, const std::string& relaxation,
+                  const nb::bytes& worker) {
+  constexpr std::array kinds = {RelaxationKind::lasserre, RelaxationKind::theta};
+  const RankOptions options{colors_of(deleted),
+                            assume_h_perfect,
+                            trials,
+                            seed,
+                            call.limits(),
+                            worker.c_str(),
+                            chosen("relaxation", relaxation, kinds)};
   const RankResult result = call.run([&] { return rank(traced.instance, options); });
   nb::list guarantees;
   for (const Guarantee& guarantee : result.guarantees) guarantees.append(fields_of(guarantee));
   nb::dict fields = status_and_stats(call, result);
   fields["guaranteed_level"] = result.guaranteed_level;
+  fields["relaxation"] = relaxation;
+  fields["exact_level"] = result.exact_level;
   fields["conditional"] = result.conditional;
   fields["perfect_kappa"] = result.perfect_kappa;
   fields["measured_level"] = result.own_weights.met ? std::optional(result.own_weights.level) : std::nullopt;

@@ -7,7 +7,7 @@ from typing import Literal, Unpack
 from . import _core
 from ._core import Error
 from ._input import Input, load
-from ._options import Graph, Options, whole_number, with_shared_help, word
+from ._options import Graph, Options, real_number, whole_number, with_shared_help, word, words
 from ._program import PROGRAM
 from ._results import BoundResult, Guarantee, RankResult
 from ._running import Run
@@ -39,6 +39,9 @@ def bound(
     level: int | None = None,
     literal: bool = False,
     gap: bool = True,
+    method: Literal["auto", "first-order", "csdp"] = "auto",
+    accuracy: float = 1e-5,
+    without: Iterable[str] = (),
     **options: Unpack[Options],
 ) -> BoundResult:
     """Solves a linear or semidefinite relaxation, whose value no matching exceeds.
@@ -49,16 +52,19 @@ def bound(
         level: For "theta" and "lasserre"; 1 by default.
         literal: For "lasserre": the definition as it is written, without reductions.
         gap: Also look briefly for the optimum, to compare with.
+        method, accuracy: For "theta" and "lasserre": how to solve, and to what relative accuracy.
+        without: Techniques to switch off, for measuring them.
     """
     with Run("bounding", options) as run:
         has_levels = word("relaxation", relaxation) in ("theta", "lasserre")
         if level is not None and not has_levels:
             raise Error("level needs the relaxation 'theta' or 'lasserre'")
         rounds = 1 if level is None else whole_number("level", level, 1, 1_000_000)
+        solving = word("method", method), real_number("accuracy", accuracy), words("without", without)
         loaded = load(graph, options, run)
 
         def work() -> BoundResult:
-            found = _core.bound(run.call, loaded.instance, relaxation, rounds, bool(literal), _WORKER)
+            found = _core.bound(run.call, loaded.instance, relaxation, rounds, bool(literal), *solving, _WORKER)
             point, solved = found["point"], found["status"] == "optimal"
             support = [edge for edge, x in enumerate(point) if x > _LEAST_SHOWN_VALUE]
             support.sort(key=lambda edge: -round(point[edge], 6))
@@ -67,7 +73,7 @@ def bound(
                 relaxation,
                 rounds if has_levels else None,
                 found["value"] if solved else None,
-                found["value"],
+                found["bound"],
                 found["accuracy"] if solved else None,
                 list(zip(loaded.select(support).edges(), (point[edge] for edge in support), strict=True)),
                 found["stats"],
@@ -85,6 +91,7 @@ def bound(
 def rank(
     graph: Graph,
     *,
+    relaxation: Literal["lasserre", "theta"] = "lasserre",
     deleted: Iterable[Hashable] | None = None,
     assume_h_perfect: bool = False,
     trials: int = 0,
@@ -94,6 +101,7 @@ def rank(
     """Compares the level of Lasserre's hierarchy that κ guarantees to be exact with the level measured.
 
     Args:
+        relaxation: Whose levels to measure.
         deleted: The colors to delete; by default the best are found.
         assume_h_perfect: Take a rest that is too large to test as h-perfect. The result is then conditional.
         trials, seed: Also measure so many random weightings.
@@ -101,10 +109,10 @@ def rank(
     with Run("ranking", options) as run:
         sampling = whole_number("trials", trials, 0, 1_000_000), whole_number("seed", seed, 0, 2**64 - 1)
         loaded = load(graph, options, run)
-        colors = loaded.color_ids(deleted)
+        colors, kind = loaded.color_ids(deleted), word("relaxation", relaxation)
 
         def work() -> RankResult:
-            found = _core.rank(run.call, loaded.instance, colors, bool(assume_h_perfect), *sampling, _WORKER)
+            found = _core.rank(run.call, loaded.instance, colors, bool(assume_h_perfect), *sampling, kind, _WORKER)
             found["guarantees"] = [
                 Guarantee(**{**fields, "deleted": loaded.colors(fields["deleted"])}) for fields in found["guarantees"]
             ]

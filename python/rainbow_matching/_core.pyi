@@ -81,10 +81,27 @@ def kappa(
     /,
 ) -> dict[str, Any]: ...
 def bound(
-    call: Call, instance: Instance, relaxation: str, level: int, literal: bool, worker: bytes, /
+    call: Call,
+    instance: Instance,
+    relaxation: str,
+    level: int,
+    literal: bool,
+    method: str,
+    accuracy: float,
+    without: list[str],
+    worker: bytes,
+    /,
 ) -> dict[str, Any]: ...
 def rank(
-    call: Call, instance: Instance, deleted: list[int] | None, assume: bool, trials: int, seed: int, worker: bytes, /
+    call: Call,
+    instance: Instance,
+    deleted: list[int] | None,
+    assume: bool,
+    trials: int,
+    seed: int,
+    relaxation: str,
+    worker: bytes,
+    /,
 ) -> dict[str, Any]: ...
 def inspect(call: Call, instance: Instance, /) -> dict[str, Any]: ...
 def verify_matching(

@@ -44,7 +44,7 @@ _SWITCHES = {
 }
 _WITH_VALUE = (
     "columns|delimiter|format|decimal|encoding|skip-lines|round|missing|not-missing|size|method|class|deleted|forbid"
-    "|relaxation|level|without|gap|budgets|color-budget|vertex-budget"
+    "|relaxation|accuracy|level|without|gap|budgets|color-budget|vertex-budget"
 )
 # After a flag, any other word goes on with the sentence.
 _VALUE = (

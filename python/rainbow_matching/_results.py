@@ -149,8 +149,8 @@ class BoundResult(Displayed):
     Attributes:
         status: "optimal" or "limit".
         value: None after a limit.
-        bound: No matching weighs more.
-        accuracy: The distance between the primal and the dual objective.
+        bound: No matching weighs more. It is proved, even after a limit.
+        accuracy: An estimate of how far `value` can be off.
         point: The edges of positive value, the greatest first, each with that value.
         optimum: The weight of the heaviest matching, if that was quick to find.
         gap: `value` divided by `optimum`.
@@ -200,13 +200,17 @@ class RankResult(Displayed):
     """The level of Lasserre's hierarchy that the paper guarantees to be exact, and the level at which it is seen to be.
 
     Attributes:
+        guaranteed_level: The paper's, which is always of "lasserre".
+        exact_level: The least level of `relaxation` that a sharper argument proves exact for all weights.
         conditional: Whether `guaranteed_level` rests on `assume_h_perfect`.
         measured_level: For the graph's own weights; 0 is the LP, and None is out of reach.
         rank_lower_bound: The greatest level that was seen to be needed, with the `trials`.
     """
 
     status: Status
+    relaxation: str
     guaranteed_level: int | None
+    exact_level: int | None
     conditional: bool
     perfect_kappa: int | None
     measured_level: int | None
@@ -220,6 +224,7 @@ class RankResult(Displayed):
         return {
             "Status": self.status,
             "Guaranteed": guaranteed + (", if the rest is h-perfect" if self.conditional else ""),
+            "Exact": "no level" if self.exact_level is None else f"level {self.exact_level} of {self.relaxation}",
             "Measured": "out of reach" if self.measured_level is None else f"level {self.measured_level}",
             "Rank": f"at least {self.rank_lower_bound}",
         }

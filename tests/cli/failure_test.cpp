@@ -24,7 +24,7 @@ TEST(Failure, AFileThatCannotGrowLeavesTheOldOneWhole) {
 TEST(Failure, ASemidefiniteBoundEndsUnderEveryCapOnMemory) {
   for (const int kilobytes : {60'000, 120'000, 180'000, 240'000, 420'000, 2'000'000}) {
     const Finished finished = in_shell("ulimit -v " + std::to_string(kilobytes) + "; timeout -s KILL 60 \"$0\" bound " +
-                                       example_path + " --relaxation theta --threads 2");
+                                       example_path + " --relaxation theta --without squeeze --threads 2");
     EXPECT_TRUE(finished.exit_code == 0 || (finished.exit_code == 3 && kilobytes < 400'000))
         << kilobytes << finished.err;
   }
@@ -36,7 +36,9 @@ TEST(Failure, AHugeStackLimitCostsOnlyThreads) {
   const Finished finished = in_shell(limits + generate);
   if (finished.exit_code == 77) GTEST_SKIP() << "the stack limit cannot be raised";
   EXPECT_EQ(finished.out, in_shell(generate).out) << finished.err;
-  EXPECT_EQ(in_shell(limits + "\"$0\" bound " + example_path + " --relaxation theta --threads 2").exit_code, 0);
+  EXPECT_EQ(
+      in_shell(limits + "\"$0\" bound " + example_path + " --relaxation theta --without squeeze --threads 2").exit_code,
+      0);
 }
 #endif
 

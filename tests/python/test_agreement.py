@@ -53,6 +53,7 @@ def test_every_function_agrees_with_the_program(seed, tmp_path):
             (rm.kappa, {"at_most": 1}, "--at-most 1", "status at_most"),
             (rm.count, {}, "", "status size count"),
             (rm.bound, {"relaxation": "theta"}, "--relaxation theta", "status value level optimum gap"),
+            (rm.rank, {"relaxation": "theta"}, "--relaxation theta", "exact_level measured_level"),
             (rm.rank, {}, "", "status guaranteed_level perfect_kappa measured_level rank_lower_bound"),
             (rm.inspect, {}, "", "vertices edges colors blocks largest_block articulation_colors components"),
         ]:

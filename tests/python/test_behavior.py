@@ -63,7 +63,7 @@ def test_progress_comes_on_the_calling_thread_and_ends_with_the_result(hard, cap
         "rm.count(hard",
         "rm.count(rm.generate('latin', order=30), size=6, list=True",
         "rm.kappa(hard",
-        "rm.bound(rm.generate('uniform', edges=36), relaxation='lasserre', level=1",
+        "rm.bound(rm.generate('uniform', edges=150), relaxation='lasserre', without=['squeeze']",
     ],
 )
 def test_ctrl_c_ends_a_call_that_would_go_on(call):
@@ -112,7 +112,7 @@ def test_a_semidefinite_program_does_not_fork_the_host():
         forks = []
         hook = ctypes.CFUNCTYPE(None)(lambda: forks.append(1))
         getattr(ctypes.CDLL("libc.so.6"), "__register_atfork")(hook, None, None, None)
-        print(rm.bound({PENTAGON}, relaxation="lasserre").optimum, forks)
+        print(rm.bound({PENTAGON}, relaxation="lasserre", without=["squeeze"]).optimum, forks)
     """)
     assert said == "2 []\n"
 

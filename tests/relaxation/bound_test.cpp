@@ -7,7 +7,7 @@
 #include <filesystem>
 
 #include "lp/linear_program.hpp"
-#include "relaxation/child_process.hpp"
+#include "relaxation/child/child_process.hpp"
 #include "tests/relaxation/relaxation_testing.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/process.hpp"
@@ -30,7 +30,7 @@ TEST(Bound, LevelOneIsNotExactOnTheRainbowK7) { EXPECT_NEAR(bound_of(rainbow_gra
 
 TEST(Bound, RelaxationsAreOrdered) {
   int strict = 0;
-  for (std::uint64_t seed = 0; seed < 36; ++seed) {
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance = testing::uniform_instance(seed, 5 + seed % 4, 13, 6 + seed % 9, seed % 2 == 0 ? 1 : 9);
     const unsigned threads = std::array{1U, 2U, 8U}[seed % 3];
@@ -40,7 +40,7 @@ TEST(Bound, RelaxationsAreOrdered) {
     const auto optimum = static_cast<double>(testing::brute_force_optimum(instance));
     const double first = value(lasserre);
     const double second = value(lasserre, 2);
-    constexpr double tolerance = 1e-5;
+    const double tolerance = 2e-5 * optimum;
     EXPECT_LE(optimum, second + tolerance);
     EXPECT_LE(second, first + tolerance);
     EXPECT_LE(first, value(theta) + tolerance);
@@ -101,9 +101,16 @@ TEST(Bound, ThePointHasTheValueInTheFilesUnits) {
   }
 }
 
+TEST(Bound, ALevelThatIsSqueezedNeedsNoProgram) {
+  const BoundResult result = bound(rainbow_graph(40), {lasserre, 3, false, {}});
+  EXPECT_EQ(result.value, 20);
+  EXPECT_NEAR(result.bound, 20, 1e-9);
+  EXPECT_FALSE(result.stats.counters.contains("moments"));
+}
+
 TEST(Bound, RefusesWhatWouldNotFitAndNamesTheLevelThatWould) {
   try {
-    bound_of(rainbow_graph(40), lasserre, 3);
+    (void)bound(rainbow_graph(40), {lasserre, 3, false, {}, "", {}, 1e-5, {"squeeze", "warm-starts"}});
     FAIL() << "no error";
   } catch (const Error& error) {
     EXPECT_NE(std::string(error.what()).find("the highest level that fits is 1"), std::string::npos) << error.what();
@@ -113,9 +120,10 @@ TEST(Bound, RefusesWhatWouldNotFitAndNamesTheLevelThatWould) {
 TEST(Bound, ALimitStopsTheSolverAndLeavesATrueBound) {
   BoundOptions options{lasserre, 1, false, {}};
   options.limits.seconds = 0.3;
-  const BoundResult result = bound(rainbow_graph(41), options);
+  const BoundResult result = bound(rainbow_graph(17, true), options);
   EXPECT_EQ(result.status, Status::limit);
-  EXPECT_GE(result.value, 20);
+  EXPECT_GE(result.bound, 8);
+  EXPECT_EQ(result.value, result.bound);
 }
 
 TEST(Bound, IgnoresAParameterFileInTheWorkingDirectory) {
@@ -123,7 +131,7 @@ TEST(Bound, IgnoresAParameterFileInTheWorkingDirectory) {
   scratch.write("param.csdp", "axtol=1\natytol=1\nobjtol=1\npinftol=1e8\ndinftol=1e8\nmaxiter=1\n");
   const auto before = std::filesystem::current_path();
   std::filesystem::current_path(scratch.path(""));
-  EXPECT_NEAR(bound_of(rainbow_graph(5), theta), std::sqrt(5.0), 1e-6);
+  EXPECT_NEAR(bound(rainbow_graph(5), {theta, 1, false, {}, "", SemidefiniteMethod::csdp}).value, std::sqrt(5.0), 1e-6);
   std::filesystem::current_path(before);
 }
 

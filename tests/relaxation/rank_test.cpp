@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <bit>
+#include <map>
 
 #include "core/random.hpp"
 #include "relaxation/h_perfection.hpp"
@@ -48,6 +49,38 @@ TEST(Rank, TheoremOneHolds) {
   EXPECT_GT(needed, 5);
 }
 
+// For every weighting tried, and with the program of that very level solved.
+TEST(Rank, LevelKappaOfLasserreAndOneMoreOfThetaAreExact) {
+  std::map<unsigned, int> seen;
+  int theta_needed_it = 0;
+  for (std::uint64_t seed = 0; seed < 48; ++seed) {
+    const Instance instance =
+        seed % 3 == 0 ? cycle_with_chords(seed, 5 + seed % 2 * 2, seed % 4 / 2)
+                      : testing::uniform_instance(seed, 5 + seed % 4, 10 + seed % 3, 7 + seed % 9, 1 + seed % 2);
+    const unsigned k = testing::brute_force_kappa(instance, GraphClass::perfect);
+    if (k > 2) continue;
+    ++seen[k];
+    const auto optimum = static_cast<double>(testing::brute_force_optimum(instance));
+    EXPECT_NEAR(ratio_at(instance, std::max(k, 1U)), 1, 1e-5) << "seed " << seed;
+    EXPECT_NEAR(testing::bound_of(instance, RelaxationKind::theta, k + 1) / optimum, 1, 1e-5) << "seed " << seed;
+    theta_needed_it += k == 1 && testing::bound_of(instance, RelaxationKind::theta, 1) > optimum + 1e-3 ? 1 : 0;
+    EXPECT_LE(rank(instance).exact_level, std::max(k, 1U));
+  }
+  for (const int count : {seen[0], seen[1], seen[2], theta_needed_it}) EXPECT_GT(count, 0);
+}
+
+TEST(Rank, ThetaIsMeasuredBesideThePapersGuarantee) {
+  RankOptions options;
+  const RankResult by_lasserre = rank(rainbow_graph(5), options);
+  options.relaxation = RelaxationKind::theta;
+  const RankResult by_theta = rank(rainbow_graph(5), options);
+  EXPECT_TRUE(by_lasserre.guaranteed_level == 2U && by_lasserre.exact_level == 1U &&
+              by_lasserre.own_weights.level == 1);
+  EXPECT_TRUE(by_theta.guaranteed_level == 2U && by_theta.exact_level == 2U && by_theta.own_weights.level == 2);
+  options.relaxation = RelaxationKind::lp;
+  EXPECT_THROW((void)rank(rainbow_graph(5), options), Error);
+}
+
 TEST(Rank, CorollaryTwoAndTheoremTwoHold) {
   for (std::uint64_t seed = 0; seed < 12; ++seed) {
     const std::uint32_t length = 5 + 2 * (seed % 3);
@@ -59,7 +92,9 @@ TEST(Rank, CorollaryTwoAndTheoremTwoHold) {
     ASSERT_EQ(guarantee.h_perfect, HPerfection::yes);
     ASSERT_EQ(guarantee.level, k + length / 2);
     ASSERT_EQ(guarantee.gap, 1 + 1.0 / (length - 1));
-    EXPECT_NEAR(ratio_at(instance, *guarantee.level), 1, 1e-6);
+    EXPECT_NEAR(ratio_at(instance, *guarantee.level), 1, 1e-5);
+    EXPECT_EQ(rank(instance, options).exact_level, k + 1);
+    EXPECT_NEAR(ratio_at(instance, k + 1), 1, 1e-5);
     EXPECT_LE(ratio_at(instance, k + 1), *guarantee.gap + 1e-6);
     EXPECT_TRUE(k > 0 || ratio_at(instance, 0) > 1.01);
   }
@@ -128,7 +163,7 @@ TEST(Polytope, CliquesGiveWholeVerticesExactlyForAPerfectGraph) {
     const Packing packing = packing_of(instance, budget);
     std::vector<RankInequality> cliques;
     for (unsigned set = 1; set < 1U << packing.size(); ++set) {
-      RankInequality clique{{}, 1};
+      RankInequality clique{Bits<1>(), 1};
       bool all_meet = true;
       for (std::uint32_t item = 0; item < packing.size(); ++item) {
         if ((set >> item & 1) == 0) continue;

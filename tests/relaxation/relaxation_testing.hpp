@@ -6,9 +6,11 @@
 
 namespace rainbow::testing {
 
+// The program itself is solved: nothing is inferred from the optimum or from another level.
 inline double bound_of(const Instance& instance, RelaxationKind kind, unsigned level = 1, unsigned threads = 1) {
   BoundOptions options{kind, level, false, {}};
   options.limits.threads = threads;
+  options.without = {"squeeze"};
   return bound(instance, options).value;
 }
 

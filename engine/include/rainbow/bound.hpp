@@ -4,6 +4,7 @@
 // is a fork of the caller, unless the options name a worker. A host with threads of its own should name one.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <string>
@@ -30,6 +31,19 @@ enum class RelaxationKind {
 
 [[nodiscard]] const char* name(RelaxationKind kind);
 
+enum class SemidefiniteMethod {
+  automatic,    // the cheapest by estimate; for level 1 of theta also an interior-point method over the conflicts
+  first_order,  // alternating directions
+  csdp,
+};
+
+inline constexpr std::array semidefinite_methods = {SemidefiniteMethod::automatic, SemidefiniteMethod::first_order,
+                                                    SemidefiniteMethod::csdp};
+
+[[nodiscard]] const char* name(SemidefiniteMethod method);  // `automatic` is "auto"
+
+[[nodiscard]] std::vector<std::string> bound_techniques();
+
 // For the start of main(). If the process was started as a worker, this does the work and ends the process.
 void serve_as_worker(int argc, const char* const* argv);
 
@@ -39,18 +53,26 @@ struct BoundOptions {
   bool literal = false;  // Definition 2 as it is written, over all subsets of the edges, for comparison
   Limits limits;
   std::string worker = {};  // the path of a program that calls serve_as_worker(), such as `rainbow` of this release
+  // The next three are for theta and lasserre.
+  SemidefiniteMethod method = SemidefiniteMethod::automatic;
+  double accuracy = 1e-5;                 // relative; the interior-point methods go further
+  std::vector<std::string> without = {};  // see bound_techniques()
+  // Takes each better BoundResult::bound, on the caller's thread. Limits::on_progress gets it rounded down.
+  std::function<void(double)> on_bound = {};
 };
 
 // Weights here are as the file has them, and not scaled.
 struct BoundResult {
   Status status = Status::optimal;
-  double value = 0;           // after a limit, only some upper bound on the heaviest matching
-  double accuracy = 0;        // the distance between the primal and the dual objective
+  double value = 0;           // after a limit, the same as `bound`
+  double accuracy = 0;        // an estimate of how far `value` can be off
   std::vector<double> point;  // by edge; empty after a limit
   Stats stats;
+  double bound = 0;  // No matching weighs more. It is proved, with rounding allowed for, even after a limit.
 };
 
-// Throws Error at once if the program would not fit in memory, naming the highest level that would; and SolverFailure.
+// Throws Error if the program would not fit in memory and no cheap lower level settles it, naming the highest level
+// that would; and SolverFailure.
 [[nodiscard]] BoundResult bound(const Instance& instance, const BoundOptions& options = {});
 
 // The semidefinite program of theta or lasserre in SDPA's sparse format. Its minimum is the bound, negated. Throws
@@ -64,7 +86,8 @@ struct RankOptions {
   unsigned trials = 0;                          // random weightings to measure, beside the instance's own
   std::uint64_t seed = 1;
   Limits limits;
-  std::string worker = {};  // as in BoundOptions
+  std::string worker = {};                               // as in BoundOptions
+  RelaxationKind relaxation = RelaxationKind::lasserre;  // whose levels are measured; or theta
 };
 
 enum class HPerfection { yes, no, assumed, undecided };
@@ -98,6 +121,8 @@ struct RankResult {
   MeasuredLevel all_weights;  // the greatest, with the trials: a lower bound on the rank
   unsigned trials = 0;        // those that were measured
   Stats stats;
+  // The least level of the measured relaxation that docs/paper.md proves exact for all weights. It assumes nothing.
+  std::optional<unsigned> exact_level = {};
 };
 
 // May throw SolverFailure.

@@ -1,4 +1,4 @@
-#include "relaxation/child_process.hpp"
+#include "relaxation/child/child_process.hpp"
 
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -17,6 +17,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "core/first_failure.hpp"
 #include "rainbow/bound.hpp"
 
 namespace rainbow {
@@ -119,12 +120,14 @@ pid_t spawn_worker(const std::string& program, int memory, int pipe_end) {
 }
 
 // The pipe closes when the child ends, which wakes the wait at once. Returns its status, or nothing after a limit.
-std::optional<int> wait_for_child(pid_t child, int pipe_end, const Budget& budget) {
+std::optional<int> wait_for_child(pid_t child, int pipe_end, const Budget& budget, const std::function<void()>& watch) {
   int status = 0;
   for (pollfd closed{pipe_end, POLLIN, 0}; waitpid(child, &status, poll(&closed, 1, 20) > 0 ? 0 : WNOHANG) == 0;) {
-    if (!budget.exhausted()) continue;
+    FirstFailure failure;
+    if (failure.guard(watch) && !budget.exhausted()) continue;
     kill(child, SIGKILL);
     waitpid(child, &status, 0);
+    failure.rethrow();
     return std::nullopt;
   }
   return status;
@@ -158,7 +161,11 @@ std::vector<double> run_in_child(const ChildTask& task, const Budget& budget) {
     child = task.worker.empty() ? fork_child(report, task.step) : spawn_worker(task.worker, file.number, ends[1]);
     require(child > 0);
   }
-  const std::optional<int> status = wait_for_child(child, watched.number, budget);
+  const auto watch = [&] {
+    if (task.watch) task.watch(report.numbers());
+  };
+  const std::optional<int> status = wait_for_child(child, watched.number, budget, watch);
+  watch();
 
   if (!status) throw Stopped();
   if (report.end == ChildReport::End::finished) return {report.numbers().begin(), report.numbers().end()};

@@ -22,6 +22,8 @@ struct ChildTask {
   std::string request;
   std::size_t count = 0;  // of the numbers that the step fills in
   std::string worker;     // a program that hands the same step to serve_parent(); if empty, this process forks
+  // Sees the numbers now and then while the child runs, and once more when it has ended in any way.
+  std::function<void(std::span<const double>)> watch = {};
 };
 
 // Returns the numbers. Throws Stopped at a limit, std::bad_alloc if the child runs out of memory, and SolverFailure if

@@ -1,4 +1,4 @@
-#include "relaxation/blas_memory.hpp"
+#include "relaxation/child/blas_memory.hpp"
 
 #include <sys/resource.h>
 
@@ -20,9 +20,10 @@ bool has_memory_ulimit() {
          data.rlim_cur != RLIM_INFINITY;
 }
 
-void limit_blas_threads(unsigned threads) {
+void limit_blas_threads(unsigned& threads) {
   // The other threads map their buffers when they like, perhaps after the matrices, which may take half of the limit.
-  constexpr std::size_t buffers_of_room = 4;
+  // Each is one of the library's and one of ours, with a buffer apiece.
+  constexpr std::size_t buffers_of_room = 6;
   threads = threads_with_default_stacks(threads);
   while (threads > 1 && has_memory_ulimit() && !can_map(buffers_of_room * blas_buffer_bytes * threads)) threads /= 2;
   for (const char* name : {"OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"}) setenv(name, std::to_string(threads).c_str(), 1);
@@ -37,7 +38,7 @@ void reserve_blas_buffer(const SharedLibrary& library) {
 
 }  // namespace
 
-SharedLibrary load_with_blas(const char* file, const char* package, unsigned threads) {
+SharedLibrary load_with_blas(const char* file, const char* package, unsigned& threads) {
   limit_blas_threads(threads);
   // Some versions map a buffer while they load, before it is known which BLAS this is. Loading takes milliseconds.
   constexpr int seconds_to_load = 1;

@@ -1,0 +1,42 @@
+#include "relaxation/semidefinite/best_matchings.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "core/random.hpp"
+#include "matching/search/search.hpp"
+
+namespace rainbow {
+
+ItemList good_matching(const Packing& packing, Work& effort, const Budget& budget) {
+  Limits limits;
+  limits.threads = 1;
+  const Budget own(limits);
+  Search search(subpacking(packing, all_items(packing), budget), {}, own);
+  for (; effort > 0 && !search.ended(); effort -= search.advance()) budget.check();
+  ItemList items = search.chosen_origins();
+  std::ranges::sort(items);
+  return items;
+}
+
+// Random noise, too small to outweigh a unit of weight, breaks the ties.
+std::vector<ItemList> tied_matchings(const Packing& packing, const ItemList& matching, Work effort,
+                                     const Budget& budget) {
+  constexpr std::uint32_t noise = 8;
+  constexpr int repeats_before_giving_up = 50;
+  constexpr std::size_t most_for_each_item = 4;
+  const std::size_t most = most_for_each_item * packing.size();
+  const Weight unit = Weight{noise} * packing.size();
+  if (heaviest_weight(packing) >= max_total_weight / unit / packing.size()) return {matching};
+  std::set<ItemList> found = {matching};
+  Random random(1);
+  for (int repeats = 0; effort > 0 && found.size() < most && repeats < repeats_before_giving_up;) {
+    const Packing noisy = with_new_weights(packing, [&](Weight weight) { return weight * unit + random.below(noise); });
+    const ItemList other = good_matching(noisy, effort, budget);
+    const bool is_new = total_weight(packing, other) == total_weight(packing, matching) && found.insert(other).second;
+    repeats = is_new ? 0 : repeats + 1;
+  }
+  return {found.begin(), found.end()};
+}
+
+}  // namespace rainbow
