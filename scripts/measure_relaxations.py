@@ -91,9 +91,8 @@ def sizes(folder: Path) -> None:
 
 
 def scs(folder: Path) -> None:
-    print(
-        "| Relaxation | Instance | Seed | Ours | SCS | Ours, s | SCS, s | Faster by |\n|---|---|--:|--:|--:|--:|--:|--:|"
-    )
+    print("| Relaxation | Instance | Seed | Ours | SCS | Ours, s | SCS, s | Faster by |")
+    print("|---|---|--:|--:|--:|--:|--:|--:|")
     for relaxation, below, recipe in AGAINST_SCS:
         seed, path = first_with_a_gap(folder, recipe, below)
         program = str(folder / "program.dat-s")

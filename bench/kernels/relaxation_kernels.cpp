@@ -9,9 +9,11 @@ namespace {
 
 void lasserre_kernel(benchmark::State& state, bool literal) {
   const Instance instance = testing::uniform_instance(1, 10, 20, 8, 10);
+  BoundOptions options{RelaxationKind::lasserre, 1, literal, {}};
+  options.method = SemidefiniteMethod::csdp;
+  options.without = bound_techniques();
   for ([[maybe_unused]] auto iteration : state) {
-    BoundResult result = bound(
-        instance, {RelaxationKind::lasserre, 1, literal, {}, "", SemidefiniteMethod::csdp, 1e-5, bound_techniques()});
+    BoundResult result = bound(instance, options);
     state.counters["value"] = result.value;
     state.counters["moments"] = static_cast<double>(result.stats.counters["moments"]);
   }
