@@ -18,7 +18,7 @@ namespace {
 
 // To eight digits, rounded up.
 std::string short_bound(double bound) {
-  const std::string nearest = fmt::format("{:.8g}", bound);
+  std::string nearest = fmt::format("{:.8g}", bound);
   if (parse_double(nearest) >= bound) return nearest;
   return fmt::format("{:.8g}", bound + 0.51 * std::pow(10.0, std::floor(std::log10(bound)) - 7));
 }
