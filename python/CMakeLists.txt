@@ -19,7 +19,7 @@ rainbow_optimize_lightly(rainbow_python -O2)
 target_compile_definitions(rainbow_python PRIVATE RAINBOW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(rainbow_python PRIVATE rainbow::generators)
 # Other modules in the process, such as those of OR-Tools, have solvers of their own under the same names.
-target_link_options(rainbow_python PRIVATE LINKER:--exclude-libs,ALL)
+target_link_options(rainbow_python PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/rainbow_matching)
 set_target_properties(rainbow_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package}
   UNITY_BUILD "${CMAKE_UNITY_BUILD}" EXPORT_COMPILE_COMMANDS "${CMAKE_EXPORT_COMPILE_COMMANDS}")
