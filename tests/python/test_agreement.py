@@ -6,7 +6,7 @@ from collections import defaultdict
 
 import networkx as nx
 import pytest
-from support import PENTAGON, PROGRAM, matchings, program, random_edges, weight_of, write_csv
+from support import PENTAGON, PROGRAM, ROOT, matchings, program, random_edges, weight_of, write_csv
 
 import rainbow_matching as rm
 
@@ -76,6 +76,16 @@ def test_generate_gives_the_rows_of_the_program():
     assert rm.verify(edges, {"deleted": edges.deleted, "kappa": 3}, graph_class="cograph")
     with pytest.raises(rm.Error, match="latin"):
         rm.generate("greek")
+
+
+@pytest.mark.parametrize(
+    ("name", "kappa", "theta", "lasserre"),
+    [("triangle", 0, 1, 1), ("pentagon", 1, 2, 1), ("smallest-kappa-2", 2, 2, 1), ("level-2-at-kappa-2", 2, 2, 2)],
+)
+def test_the_examples_need_their_levels(name, kappa, theta, lasserre):
+    path = ROOT / "examples" / "levels" / f"{name}.csv"
+    found = rm.rank(path), rm.rank(path, relaxation="theta")
+    assert (found[0].perfect_kappa, found[1].measured_level, found[0].measured_level) == (kappa, theta, lasserre)
 
 
 def test_forbidden_graphs_may_come_from_networkx():
