@@ -12,8 +12,9 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
-from measure import FIRST_SEED, RAINBOW, REPETITIONS, print_sections
+from measure import RAINBOW, REPETITIONS, print_sections
 
+FRESH_SEED = 201  # These methods were tuned on seeds up to 110.
 SECONDS = 60
 # Each with the rung below it, and the instance's recipe.
 SIZES = [
@@ -49,7 +50,7 @@ def bound(path: Path, relaxation: str, *options: str) -> tuple[float, Any]:
 
 
 def first_with_a_gap(folder: Path, recipe: str, below: str) -> tuple[int, Path]:
-    for seed in itertools.count(FIRST_SEED):
+    for seed in itertools.count(FRESH_SEED):
         path = generated(folder, recipe, seed)
         if bound(path, below)[1].get("gap", 1) > 1.001:
             return seed, path
