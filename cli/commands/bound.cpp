@@ -10,7 +10,6 @@
 #include "cli/relaxation_options.hpp"
 #include "cli/results.hpp"
 #include "cli/text.hpp"
-#include "rainbow/solve.hpp"
 #include "rainbow/text.hpp"
 
 namespace rainbow::cli {
@@ -32,7 +31,7 @@ class BoundCommand final : public Command {
     options.value("--accuracy", "A", "The relative accuracy of theta and lasserre (default: 1e-5)",
                   [this](const std::string& text) { accuracy_ = parse_fraction(text); });
     declare_without(options, bound_techniques(), without_);
-    options.flag("--no-gap", "Do not look for the optimum", [this] { gap_ = false; });
+    options.flag("--no-gap", "Do not look for the optimum", [this] { wants_gap_ = false; });
   }
 
   ExitCode run() override {
@@ -65,18 +64,7 @@ class BoundCommand final : public Command {
     } catch (const SolverFailure& failure) {
       failure_ = failure.what();
     }
-    if (result_.status != Status::optimal || !gap_) return;
-    // The optimum is a side question, so it gets no more than the bound took, or two seconds.
-    SolveOptions exact;
-    exact.limits = job_.limits();
-    const double share = std::max(2.0, result_.stats.seconds["bound"]);
-    exact.limits.seconds = std::min(share, exact.limits.seconds.value_or(share));
-    matching_ = solve(instance, exact);
-  }
-
-  [[nodiscard]] double gap(const Instance& instance) const {
-    const double best = parse_double(format_weight(matching_->value, instance.decimals())).value_or(0);
-    return best > 0 ? std::max(1.0, result_.value / best) : 1;
+    if (result_.status == Status::optimal && wants_gap_) gap_ = gap_to_optimum(instance, result_, job_.limits());
   }
 
   // The edges of positive value, the greatest first.
@@ -108,11 +96,11 @@ class BoundCommand final : public Command {
         .number(fmt::format("{}", result_.value))
         .key("accuracy")
         .number(fmt::format("{:.3g}", result_.accuracy));
-    if (matching_) {
-      const bool proved = matching_->status == Status::optimal;
-      const std::string best = format_weight(matching_->value, instance->decimals());
+    if (gap_) {
+      const bool proved = gap_->status == Status::optimal;
+      const std::string best = format_weight(gap_->matching, instance->decimals());
       proved ? json.key("optimum").number(best) : json.key("optimum").null().key("best_matching").number(best);
-      json.key(proved ? "gap" : "gap_at_most").number(fmt::format("{}", gap(*instance)));
+      json.key(proved ? "gap" : "gap_at_most").number(fmt::format("{}", gap_->ratio));
     }
     job_.write_stats(json, result_.stats);
     json.key("point").begin_array();
@@ -140,10 +128,10 @@ class BoundCommand final : public Command {
                      ? fmt::format("{:.7g} (accurate to {:.1g})", result_.value, result_.accuracy)
                      : fmt::format("unknown (stopped by {})", job_.stop_cause()));
     summary_line(out, "Bound", short_bound(result_.bound) + " (proved: no matching weighs more)");
-    if (matching_) {
-      const bool proved = matching_->status == Status::optimal;
-      summary_line(out, "Optimum", (proved ? "" : "at least ") + format_weight(matching_->value, instance.decimals()));
-      summary_line(out, "Gap", fmt::format("{}{:.6f} times the optimum", proved ? "" : "at most ", gap(instance)));
+    if (gap_) {
+      const bool proved = gap_->status == Status::optimal;
+      summary_line(out, "Optimum", (proved ? "" : "at least ") + format_weight(gap_->matching, instance.decimals()));
+      summary_line(out, "Gap", fmt::format("{}{:.6f} times the optimum", proved ? "" : "at most ", gap_->ratio));
     }
     job_.summarize_time(out);
     const std::vector<std::uint32_t> edges = support();
@@ -164,11 +152,11 @@ class BoundCommand final : public Command {
   SemidefiniteMethod method_ = SemidefiniteMethod::automatic;
   double accuracy_ = BoundOptions().accuracy;
   std::vector<std::string> without_;
-  bool gap_ = true;
+  bool wants_gap_ = true;
   BoundOptions options_;
   BoundResult result_;
   std::optional<std::string> failure_;
-  std::optional<SolveResult> matching_;
+  std::optional<GapResult> gap_;
 };
 
 const Registration<BoundCommand> bound_registration({

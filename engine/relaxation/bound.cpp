@@ -9,6 +9,7 @@
 #include <cmath>
 
 #include "matching/greedy.hpp"
+#include "rainbow/solve.hpp"
 #include "relaxation/rounding_up.hpp"
 #include "relaxation/semidefinite_relaxation.hpp"
 
@@ -87,6 +88,18 @@ BoundResult bound(const Instance& instance, const BoundOptions& options) {
   budget.tally().add_seconds("bound", stopwatch.seconds());
   result.stats = budget.stats();
   return result;
+}
+
+GapResult gap_to_optimum(const Instance& instance, const BoundResult& solved, const Limits& limits) {
+  constexpr double least_seconds = 2;
+  const auto spent = solved.stats.seconds.find("bound");
+  const double share = std::max(least_seconds, spent == solved.stats.seconds.end() ? 0 : spent->second);
+  SolveOptions options;
+  options.limits = limits;
+  options.limits.seconds = std::min(share, limits.seconds.value_or(share));
+  const SolveResult found = solve(instance, options);
+  const double weight = in_file_units(static_cast<double>(found.value), instance);
+  return {found.status, found.value, weight > 0 ? std::max(1.0, solved.value / weight) : 1};
 }
 
 void write_sdpa(const Instance& instance, const BoundOptions& options,

@@ -9,6 +9,7 @@ NB_MODULE(_core, module) {
   nb::set_leak_warnings(false);
   module.attr("version") = RAINBOW_VERSION;
   module.attr("max_threads") = max_threads;
+  module.attr("max_decimals") = max_decimals;
 
   const nb::exception<Error> error(module, "Error", PyExc_ValueError);
   const nb::exception<SolverFailure> failure(module, "SolverFailure", error);

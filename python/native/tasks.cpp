@@ -129,7 +129,7 @@ nb::dict run_kappa(Call& call, const TracedInstance& traced, const std::string& 
 }
 
 nb::dict run_bound(Call& call, const TracedInstance& traced, const std::string& relaxation, unsigned level,
-                   bool literal, const std::string& method, double accuracy, const Names& without,
+                   bool literal, const std::string& method, double accuracy, const Names& without, bool wants_gap,
                    const nb::bytes& worker) {
   constexpr std::array kinds = {RelaxationKind::lp, RelaxationKind::clique, RelaxationKind::theta,
                                 RelaxationKind::lasserre};
@@ -142,6 +142,12 @@ nb::dict run_bound(Call& call, const TracedInstance& traced, const std::string& 
   fields["bound"] = result.bound;
   fields["accuracy"] = result.accuracy;
   fields["point"] = result.point;
+  if (wants_gap && result.status == Status::optimal) {
+    Limits limits = call.limits();
+    limits.on_progress = {};  // The progress is that of the relaxation.
+    const GapResult gap = call.run([&] { return gap_to_optimum(traced.instance, result, limits); });
+    fields["gap"] = nb::make_tuple(gap.status == Status::optimal, gap.matching, gap.ratio);
+  }
   return fields;
 }
 

@@ -6,7 +6,7 @@ from typing import Literal, Unpack
 
 from . import _core
 from ._core import Error
-from ._input import Input, load
+from ._input import load
 from ._options import Graph, Options, real_number, whole_number, with_shared_help, word, words
 from ._program import PROGRAM
 from ._results import BoundResult, Guarantee, RankResult
@@ -15,20 +15,6 @@ from ._running import Run
 # Semidefinite programs run in the program, which is started afresh, so this process is never forked.
 _WORKER = os.fsencode(PROGRAM)
 _LEAST_SHOWN_VALUE = 1e-7
-_SECONDS_FOR_THE_OPTIMUM = 2.0
-
-
-def _add_gap(result: BoundResult, loaded: Input, options: Options, spent: float) -> None:
-    """The optimum is a side question, so it gets no more time than the bound took, or two seconds."""
-    seconds = max(_SECONDS_FOR_THE_OPTIMUM, result.stats["seconds"]["bound"])
-    if (limit := options.get("time_limit")) is not None:
-        seconds = max(0.0, min(seconds, float(limit) - spent))
-    with Run("solving", {"threads": options.get("threads"), "time_limit": seconds}) as run:
-        arguments = run.call, loaded.instance, _core.Problem(), "auto", None, None, True, 0.0
-        found = run.step(lambda: _core.solve(*arguments, []), brief=loaded.brief)
-    if found["status"] == "optimal" and result.value is not None:
-        result.optimum = loaded.number(found["value"])
-        result.gap = max(1.0, result.value / float(result.optimum)) if result.optimum else 1.0
 
 
 @with_shared_help
@@ -64,11 +50,12 @@ def bound(
         loaded = load(graph, options, run)
 
         def work() -> BoundResult:
-            found = _core.bound(run.call, loaded.instance, relaxation, rounds, bool(literal), *solving, _WORKER)
+            program = relaxation, rounds, bool(literal)
+            found = _core.bound(run.call, loaded.instance, *program, *solving, bool(gap), _WORKER)
             point, solved = found["point"], found["status"] == "optimal"
             support = [edge for edge, x in enumerate(point) if x > _LEAST_SHOWN_VALUE]
             support.sort(key=lambda edge: -round(point[edge], 6))
-            return BoundResult(
+            result = BoundResult(
                 found["status"],
                 relaxation,
                 rounds if has_levels else None,
@@ -78,11 +65,16 @@ def bound(
                 list(zip(loaded.select(support).edges(), (point[edge] for edge in support), strict=True)),
                 found["stats"],
             )
+            if "gap" in found:
+                proved, weight, ratio = found["gap"]
+                if proved:
+                    result.optimum, result.gap = loaded.number(weight), ratio
+                else:
+                    result.best_matching, result.gap_at_most = loaded.number(weight), ratio
+            return result
 
         run.in_units = loaded.number
         result = run.step(work, brief=loaded.brief and not has_levels)
-        if gap and result.status == "optimal":
-            _add_gap(result, loaded, options, run.seconds())
         run.report(result.optimum, result.bound)
         return result
 

@@ -2,6 +2,7 @@ from typing import Any, Literal
 
 version: str
 max_threads: int
+max_decimals: int
 
 class Error(ValueError): ...
 class SolverFailure(Error): ...
@@ -89,6 +90,7 @@ def bound(
     method: str,
     accuracy: float,
     without: list[str],
+    gap: bool,
     worker: bytes,
     /,
 ) -> dict[str, Any]: ...

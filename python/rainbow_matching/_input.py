@@ -143,7 +143,7 @@ def _build(table: Table, options: Options, keep_least: bool, run: Run) -> Input:
         columns.append(weights)
     builder = _core.Builder(bool(options.get("two_sided")))
     if (decimals := options.get("round")) is not None:
-        builder.round_to(whole_number("round", decimals, -400, 400))
+        builder.round_to(whole_number("round", decimals, -_core.max_decimals, _core.max_decimals))
     if keep_least:
         builder.keep_least()
     size = len(table)

@@ -154,6 +154,7 @@ class BoundResult(Displayed):
         point: The edges of positive value, the greatest first, each with that value.
         optimum: The weight of the heaviest matching, if that was quick to find.
         gap: `value` divided by `optimum`.
+        best_matching, gap_at_most: The same two for the heaviest matching found, if it was not proved optimal.
     """
 
     status: Status
@@ -166,6 +167,8 @@ class BoundResult(Displayed):
     stats: Stats = field(compare=False)
     optimum: Number | None = None
     gap: float | None = None
+    best_matching: Number | None = None
+    gap_at_most: float | None = None
 
     def _lines(self) -> dict[str, object]:
         relaxation = self.relaxation + ("" if self.level is None else f", level {self.level}")

@@ -25,6 +25,12 @@ def test_a_time_limit_gives_a_checked_matching_and_a_bound(hard):
     assert rm.solve(hard, time_limit=0).bound >= best.value
 
 
+def test_a_gap_to_an_unproved_matching_is_called_an_upper_bound():
+    relaxed = rm.bound(rm.generate("uniform", edges=2000, vertices=400, colors=200, max_weight=100))
+    assert relaxed.optimum is None and relaxed.gap is None
+    assert relaxed.gap_at_most == pytest.approx(relaxed.value / relaxed.best_matching)
+
+
 def test_other_threads_run_meanwhile(hard):
     """The solve ends only once this thread has run during it."""
 

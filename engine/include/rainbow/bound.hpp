@@ -75,6 +75,16 @@ struct BoundResult {
 // that would; and SolverFailure.
 [[nodiscard]] BoundResult bound(const Instance& instance, const BoundOptions& options = {});
 
+struct GapResult {
+  Status status = Status::optimal;  // After a limit, the optimum is at least `matching`, and the gap at most `ratio`.
+  Weight matching = 0;              // the scaled weight of the heaviest one found
+  double ratio = 1;                 // the relaxation's value over that weight
+};
+
+// Compares a solved relaxation with the optimum. That is a side question, so it gets no more time than the relaxation
+// took, or two seconds.
+[[nodiscard]] GapResult gap_to_optimum(const Instance& instance, const BoundResult& solved, const Limits& limits = {});
+
 // The semidefinite program of theta or lasserre in SDPA's sparse format. Its minimum is the bound, negated. Throws
 // Stopped at a limit.
 void write_sdpa(const Instance& instance, const BoundOptions& options,
