@@ -11,10 +11,9 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
-#include <filesystem>
 
-#include "bench/sweep/draft_file.hpp"
 #include "cli/text.hpp"
+#include "rainbow/export.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow::cli {
@@ -22,17 +21,6 @@ namespace {
 
 [[noreturn]] void fail_to_write(const std::string& name, int code = errno) {
   throw Error(fmt::format("cannot write {}: {}", name, std::strerror(code)));
-}
-
-// Renaming onto a symbolic link would replace the link, not the file that it names.
-std::filesystem::path follow_links(const std::string& path) {
-  std::filesystem::path target = std::filesystem::absolute(path);
-  std::error_code ignored;
-  for (int hops = 0; std::filesystem::is_symlink(target, ignored); ++hops) {
-    if (hops == 40) fail_to_write(path, ELOOP);
-    target = target.parent_path() / std::filesystem::read_symlink(target);
-  }
-  return target;
 }
 
 bool same_file(const struct stat& a, const struct stat& b) { return a.st_dev == b.st_dev && a.st_ino == b.st_ino; }
@@ -94,7 +82,7 @@ void check_output_path(const std::string& path, const std::string& input_path) {
     if (failed == 0 && same_file(input, output)) throw Error(fmt::format("cannot write {}: it is the input", path));
     if (access(path.c_str(), W_OK) != 0) fail_to_write(path);
   }
-  if (access((follow_links(path).parent_path() / ".").c_str(), W_OK) != 0) fail_to_write(path);
+  const DraftFile trial(path);
 }
 
 void write_file(const std::string& path, const std::function<void(Output&)>& fill) {
@@ -109,8 +97,7 @@ void write_file(const std::string& path, const std::function<void(Output&)>& fil
     return fill_and_close(descriptor, path, fill);
   }
 
-  bench::DraftFile draft(follow_links(path), path);
-  if (exists) fchmod(draft.descriptor(), old.st_mode & 0777);  // Some file systems have no modes.
+  DraftFile draft(path);
   fill_descriptor(draft.descriptor(), path, fill);
   draft.publish();
 }

@@ -20,7 +20,7 @@
 #include "bench/results/store_lock.hpp"
 #include "bench/slurm/client.hpp"
 #include "bench/slurm/job_script.hpp"
-#include "bench/sweep/draft_file.hpp"
+#include "rainbow/export.hpp"
 
 namespace rainbow::bench {
 namespace {
@@ -37,7 +37,7 @@ std::string last_line_of(const std::string& path) {
 }
 
 void write_job_file(const std::string& path, const std::string& text) {
-  DraftFile file(path, path);
+  DraftFile file(path);
   file.write(text);
   file.publish();
 }

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "bench/sweep/draft_file.hpp"
 #include "bench/sweep/file_pattern.hpp"
 #include "bench/sweep/tasks.hpp"
+#include "rainbow/export.hpp"
 #include "rainbow/generate.hpp"
 #include "rainbow/text.hpp"
 
@@ -100,7 +100,7 @@ std::vector<SweepInstance> list_instances(const SweepFile& file) {
 void prepare_instance(SweepInstance& instance, const std::string& cache, const Limits& limits) {
   if (const std::string path = cache + "/" + instance.cache_name; instance.recipe && !take_from_cache(instance, path)) {
     std::filesystem::create_directories(cache);
-    DraftFile rows(path, path), answers(answer_path(path), answer_path(path));
+    DraftFile rows(path), answers(answer_path(path));
     const auto write = [&](std::string_view text) { rows.write(text); };
     instance.known = generate(*instance.recipe, write, limits);
     answers.write(answer_text(*instance.recipe, instance.known, hash_of_file(rows.path())));

@@ -10,7 +10,6 @@
 
 #include "bench/results/store.hpp"
 #include "bench/slurm/slurm.hpp"
-#include "bench/sweep/draft_file.hpp"
 #include "bench/sweep/resumption.hpp"
 #include "bench/sweep/runner.hpp"
 #include "cli/command.hpp"
@@ -20,6 +19,7 @@
 #include "cli/signals.hpp"
 #include "cli/sweep_progress.hpp"
 #include "cli/text.hpp"
+#include "rainbow/export.hpp"
 
 namespace rainbow::cli {
 namespace {
@@ -160,7 +160,7 @@ class SweepCommand final : public Command {
     if (!allow_mixed_ && !track_) bench::refuse_other_builds(plan_, pending_, records_);
     if (!allow_mixed_) bench::refuse_changed_instances(plan_, pending_, records_);
     const std::string cache = std::filesystem::absolute((done_in_.empty() ? database_ : done_in_) + ".instances");
-    if (!dry_run_) bench::remove_abandoned_drafts(cache);
+    if (!dry_run_) remove_abandoned_drafts(cache);
     const ProgressLine line("preparing instances", std::chrono::steady_clock::now());
     for (const bench::PlannedRun& run : pending_) {
       bench::SweepInstance& instance = plan_.instances[run.cell->instance];

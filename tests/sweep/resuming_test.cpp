@@ -2,7 +2,7 @@
 #include <csignal>
 #include <filesystem>
 
-#include "bench/sweep/draft_file.hpp"
+#include "rainbow/export.hpp"
 #include "tests/sweep/study.hpp"
 
 namespace rainbow::testing {
@@ -88,7 +88,7 @@ TEST(Resuming, ADraftLeavesNothingAndAnOldOneIsCleared) {
   sweep.signal(SIGKILL);
   EXPECT_EQ(sweep.wait().exit_code, -SIGKILL);
   study.folder.write("r.db.instances/path-1.csv.2f.part", "u,v");
-  bench::DraftFile in_use(cache + "/other.csv", "other.csv");
+  DraftFile in_use(cache + "/other.csv");
   EXPECT_EQ(runs_made(study.sweep(square_table + std::string(solve_table))), 1);
   in_use.publish();
   EXPECT_EQ(drafts(), 0);

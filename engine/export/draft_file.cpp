@@ -1,8 +1,7 @@
-#include "bench/sweep/draft_file.hpp"
-
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -10,12 +9,31 @@
 #include <filesystem>
 #include <random>
 
-#include "rainbow/instance.hpp"
+#include "rainbow/export.hpp"
 
-namespace rainbow::bench {
+namespace rainbow {
+namespace {
 
-DraftFile::DraftFile(std::string target, std::string name) : target_(std::move(target)), name_(std::move(name)) {
-  const std::filesystem::path directory = std::filesystem::absolute(target_).parent_path();
+// Renaming onto a symbolic link would replace the link, not the file that it names.
+std::filesystem::path behind_links(const std::string& path) {
+  constexpr int most_links = 40;
+  if (path.empty()) throw Error("the name of the output file is empty");
+  std::filesystem::path target = std::filesystem::absolute(path);
+  std::error_code ignored;
+  for (int hops = 0; std::filesystem::is_symlink(target, ignored); ++hops) {
+    if (hops == most_links) throw Error(fmt::format("cannot write {}: {}", path, std::strerror(ELOOP)));
+    target = target.parent_path() / std::filesystem::read_symlink(target);
+  }
+  return target;
+}
+
+}  // namespace
+
+DraftFile::DraftFile(const std::string& target) : name_(target), target_(behind_links(target)) {
+  struct stat old = {};
+  const bool exists = stat(name_.c_str(), &old) == 0;
+  if (exists && !S_ISREG(old.st_mode)) throw Error(fmt::format("cannot write {}: it is not a regular file", name_));
+  const std::filesystem::path directory = std::filesystem::path(target_).parent_path();
   std::random_device random;
   part_ = directory / fmt::format(".rainbow-{:x}{:x}.part", random(), random());
   // A file without a name can be given one only through /proc.
@@ -24,6 +42,7 @@ DraftFile::DraftFile(std::string target, std::string name) : target_(std::move(t
   if (named_) descriptor_ = open(part_.c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666);
   if (descriptor_ < 0) fail();
   flock(descriptor_, LOCK_EX | LOCK_NB);
+  if (exists) fchmod(descriptor_, old.st_mode & 0777);  // Some file systems have no modes.
 }
 
 DraftFile::~DraftFile() {
@@ -41,6 +60,15 @@ void DraftFile::write(std::string_view text) {
     if (written < 0 && errno != EINTR) fail();
     if (written > 0) text.remove_prefix(static_cast<std::size_t>(written));
   }
+}
+
+void DraftFile::seek(std::uint64_t place) {
+  if (lseek(descriptor_, static_cast<off_t>(place), SEEK_SET) < 0) fail();
+}
+
+void DraftFile::truncate(std::uint64_t place) {
+  if (ftruncate(descriptor_, static_cast<off_t>(place)) != 0) fail();
+  seek(place);
 }
 
 void DraftFile::publish() {
@@ -68,4 +96,4 @@ void remove_abandoned_drafts(const std::string& directory) {
   }
 }
 
-}  // namespace rainbow::bench
+}  // namespace rainbow
