@@ -79,12 +79,16 @@ class Descent {
   // The point reached, without the items that no matching of weight `target` has, and with those taken that all of them
   // have or that compete with nothing.
   void store(LpPoint& point, Weight target) const;
+  // Only the values and the duals, into the point that was loaded.
+  void store_iterate(LpPoint& point) const;
 
   // Proved: it allows for every rounding error on the way.
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] Weight whole_bound() const;
   // Whether the bound proves that no matching weighs `target` or more.
   [[nodiscard]] bool rules_out(Weight target) const;
+  // About how many open items it rules out or in for that target.
+  [[nodiscard]] std::size_t decided_count(Weight target) const;
   // Of the LP's value. It settles sooner than the bound does, and proves nothing.
   [[nodiscard]] double estimate() const { return estimate_; }
   // Those behind the bound, by row.
@@ -114,6 +118,8 @@ class Descent {
   template <bool Bounded>
   void pass();
   void evaluate();
+  // What taking the item would lower the bound by. If negative, leaving it out would.
+  [[nodiscard]] double loss(std::uint32_t column) const;
   [[nodiscard]] double price_bounded_colors(double& magnitude);
 
   const LpModel& model_;

@@ -122,6 +122,25 @@ Weight Descent::whole_bound() const {
 
 bool Descent::rules_out(Weight target) const { return bound_ < rounded_down(target); }
 
+double Descent::loss(std::uint32_t column) const {
+  const std::uint32_t color = columns_[column].rows[2];
+  return (color < model_.row_end() ? color_prices_[color] : 0) - gains_[column];
+}
+
+std::size_t Descent::decided_count(Weight target) const {
+  const double slack = bound_ - static_cast<double>(target);
+  const bool bounded = model_.packing().bounded();
+  std::size_t count = 0;
+  for (std::uint32_t i = 0; i < columns_.size(); ++i) count += (bounded ? std::abs(loss(i)) : loss(i)) > slack ? 1 : 0;
+  return count;
+}
+
+void Descent::store_iterate(LpPoint& point) const {
+  assert(point.open.size() == columns_.size());
+  for (std::size_t i = 0; i < columns_.size(); ++i) point.open[i].value = columns_[i].value;
+  point.duals.assign(duals_.begin(), duals_.begin() + model_.row_end());
+}
+
 void Descent::store(LpPoint& point, Weight target) const {
   const Packing& packing = model_.packing();
   const double least = rounded_down(target);
@@ -133,12 +152,12 @@ void Descent::store(LpPoint& point, Weight target) const {
   ItemList needed;  // Leaving one out loses too much.
   for (std::uint32_t i = 0; i < columns_.size(); ++i) {
     const auto [u, v, color] = columns_[i].rows;
-    const double loss = (color < row_end ? color_prices_[color] : 0) - gains_[i];
+    const double lost = loss(i);
     if (std::min({u, v, color}) >= row_end && !packing.exact_size) {
       if (columns_[i].weight > 0) point.taken.push_back(items_[i]);
-    } else if (packing.bounded() && loss < 0 && bound_ + loss < least) {
+    } else if (packing.bounded() && lost < 0 && bound_ + lost < least) {
       needed.push_back(items_[i]);
-    } else if (!(bound_ - loss < least)) {
+    } else if (!(bound_ - lost < least)) {
       point.open.push_back({items_[i], columns_[i].value});
     }
   }

@@ -9,8 +9,8 @@ namespace {
 using Column = std::array<std::uint32_t, 3>;  // numbers of tight rows, from 1
 
 template <std::uint32_t Prime, std::uint32_t Modulus>
-bool unsolvable_modulo(std::span<const Column> columns, std::span<const std::uint32_t> capacities,
-                       const Budget& budget) {
+std::optional<ParityObstacle> obstacle_modulo(std::span<const Column> columns,
+                                              std::span<const std::uint32_t> capacities, const Budget& budget) {
   const auto rows = static_cast<std::uint32_t>(capacities.size());
   // Generators of all the multipliers that sum to zero on the columns so far.
   std::vector<std::vector<std::uint16_t>> generators(rows, std::vector<std::uint16_t>(rows + 1));
@@ -46,37 +46,49 @@ bool unsolvable_modulo(std::span<const Column> columns, std::span<const std::uin
       for (std::uint16_t& entry : lead) entry = entry * (Modulus / power) % Modulus;
     }
   }
-  return std::ranges::any_of(generators, [&](const auto& generator) {
+  for (const std::vector<std::uint16_t>& generator : generators) {
     std::uint64_t total = 0;
     for (std::uint32_t row = 0; row < rows; ++row) total += std::uint64_t{generator[row + 1]} * capacities[row];
-    return total % Modulus != 0;
-  });
+    if (total % Modulus != 0) return ParityObstacle{Modulus, {generator.begin() + 1, generator.end()}};
+  }
+  return std::nullopt;
 }
+
+// The elimination is cubic in the rows, and takes about a second at this size.
+bool suits_elimination(std::size_t rows) { return rows > 0 && rows <= 1600; }
 
 }  // namespace
 
-bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target, const Budget& budget) {
-  // The elimination is cubic in the rows, and takes about a second at this size.
-  constexpr std::uint32_t most_rows = 1600;
-  const DualBound::Fine slack = bound.slack(target);
+std::optional<ParityObstacle> parity_obstacle(const Packing& packing, std::span<const std::uint32_t> tight_rows,
+                                              const std::function<bool(std::uint32_t)>& is_usable,
+                                              const Budget& budget) {
+  if (!suits_elimination(tight_rows.size())) return std::nullopt;
   std::vector<std::uint32_t> number(packing.row_end);
-  std::vector<std::uint32_t> tight;  // their capacities
-  for (std::uint32_t row = 1; row < packing.row_end; ++row) {
-    if (bound.price(row) <= slack && !packing.capacity(row).exact) continue;
-    tight.push_back(packing.capacity(row).most);
-    number[row] = static_cast<std::uint32_t>(tight.size());
+  std::vector<std::uint32_t> capacities;
+  for (const std::uint32_t row : tight_rows) {
+    capacities.push_back(packing.capacity(row).most);
+    number[row] = static_cast<std::uint32_t>(capacities.size());
   }
-  if (tight.empty() || tight.size() > most_rows) return false;
   std::vector<Column> columns;
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
     const auto& rows = packing[item].rows;
-    if (-bound.gain(item) <= slack) columns.push_back({number[rows[0]], number[rows[1]], number[rows[2]]});
+    if (is_usable(item)) columns.push_back({number[rows[0]], number[rows[1]], number[rows[2]]});
   }
   // The greatest powers for which a sum of two products fits 32 bits.
   constexpr std::uint32_t power_of_2 = 16384;
   constexpr std::uint32_t power_of_3 = 19683;
-  return unsolvable_modulo<2, power_of_2>(columns, tight, budget) ||
-         unsolvable_modulo<3, power_of_3>(columns, tight, budget);
+  if (auto obstacle = obstacle_modulo<2, power_of_2>(columns, capacities, budget)) return obstacle;
+  return obstacle_modulo<3, power_of_3>(columns, capacities, budget);
+}
+
+bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target, const Budget& budget) {
+  const DualBound::Fine slack = bound.slack(target);
+  std::vector<std::uint32_t> tight;
+  for (std::uint32_t row = 1; row < packing.row_end; ++row) {
+    if (bound.price(row) > slack || packing.capacity(row).exact) tight.push_back(row);
+  }
+  const auto is_usable = [&](std::uint32_t item) { return -bound.gain(item) <= slack; };
+  return parity_obstacle(packing, tight, is_usable, budget).has_value();
 }
 
 }  // namespace rainbow

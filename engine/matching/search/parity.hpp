@@ -9,6 +9,17 @@
 
 namespace rainbow {
 
+struct ParityObstacle {
+  std::uint32_t modulus;
+  std::vector<std::uint32_t> multipliers;  // by tight row
+};
+
+// Shows that no choice of usable items fills exactly the tight rows.
+[[nodiscard]] std::optional<ParityObstacle> parity_obstacle(const Packing& packing,
+                                                            std::span<const std::uint32_t> tight_rows,
+                                                            const std::function<bool(std::uint32_t)>& is_usable,
+                                                            const Budget& budget);
+
 // True only if no matching weighs `target` or more.
 [[nodiscard]] bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target, const Budget& budget);
 

@@ -9,7 +9,6 @@
 #include "matching/search/dive.hpp"
 #include "matching/search/parity.hpp"
 #include "matching/search/tree.hpp"
-#include "matching/search/zero_half.hpp"
 #include "matching/weights/rebates.hpp"
 
 namespace rainbow {
@@ -21,24 +20,6 @@ constexpr std::uint64_t passes_with_a_better_bound = 8;
 constexpr std::uint64_t passes_before_tree = 32;
 // It goes on while it closes this share of the gap. On a large instance it would find small gains for ever.
 constexpr double least_local_gain = 1.0 / 32;
-
-// Most rounds of the LP: from nothing, after a few new cuts, and for the point that the whole tree starts from.
-constexpr int rounds_at_first = 12;
-constexpr int rounds_after_cuts = 10;
-constexpr int rounds_before_tree = 16;
-// The LP is solved once its bound is this close to its estimate, as a share of the gap. Early estimates are too rough.
-constexpr double close_enough = 0.02;
-constexpr int least_rounds = 3;
-
-// Cuts end after two rounds in a row that each closed less than this share of the gap, or than this much weight.
-constexpr double weak_share = 0.02;
-constexpr double weak_share_if_bounded = 0.06;  // which was measured to gain less from late rounds
-constexpr double weak_weight = 1e-3;
-constexpr int most_weak_cut_rounds = 2;
-constexpr int most_cut_rounds = 60;
-// A round adds a few cuts, and one for so many rows. More would slow the LP by more than they help.
-constexpr std::uint32_t least_cuts_a_round = 10;
-constexpr std::uint32_t rows_for_a_cut = 8;
 
 constexpr Work bound_work_an_item = 20;
 constexpr Work separation_work_an_item = 200;
@@ -109,7 +90,7 @@ Steps Root::relax(int most_rounds) {
     estimate_ = descent.estimate();
     best_.tighten(descent.whole_bound());
     co_yield descent.take_work();
-    if (round >= least_rounds && std::abs(descent.bound() - estimate_) < close_enough * gap()) break;
+    if (is_solved(descent, round, gap())) break;
   }
   descent.store(point_, no_matching);
   if (has_only_rows()) local_->focus(descent.duals());
@@ -156,27 +137,18 @@ void Root::replace_cuts(std::vector<Cut> fresh) {
   point_.duals.resize(model_->row_end());
 }
 
-bool Root::cuts_still_pay() const {
-  return techniques_.cuts && cut_rounds_ < most_cut_rounds && weak_cut_rounds_ < most_weak_cut_rounds;
-}
+bool Root::cuts_still_pay() const { return techniques_.cuts && cut_rounds_.still_pay(); }
 
 Steps Root::cut() {
   const double gap_before = gap();
   const double estimate_before = estimate_;
-  const std::size_t most = least_cuts_a_round + packing_.row_end / rows_for_a_cut;
   Work work = separation_work_an_item * packing_.size();
-  std::vector<Cut> fresh = separate_zero_half(packing_, rows_, cuts_, values(), most, cut_rounds_++, budget_, work);
+  std::vector<Cut> fresh = cut_rounds_.separate(packing_, rows_, cuts_, values(), budget_, work);
   co_yield work;
-  if (fresh.empty()) {
-    weak_cut_rounds_ = most_weak_cut_rounds;
-    co_return;
-  }
-  budget_.tally().add(Counter::cuts, fresh.size());
+  if (fresh.empty()) co_return;
   replace_cuts(std::move(fresh));
-  co_yield relax(rounds_after_cuts);
-  const double share = packing_.bounded() ? weak_share_if_bounded : weak_share;
-  const bool weak = estimate_before - estimate_ <= share * std::abs(gap_before) + weak_weight;
-  weak_cut_rounds_ = weak ? weak_cut_rounds_ + 1 : 0;
+  co_yield relax(CutRounds::lp_rounds);
+  cut_rounds_.judge(packing_, gap_before, estimate_before - estimate_);
 }
 
 Steps Root::finish() {

@@ -7,6 +7,7 @@
 #include "core/steps.hpp"
 #include "lp/descent.hpp"
 #include "lp/dual_bound.hpp"
+#include "matching/search/cut_rounds.hpp"
 #include "matching/search/local_search.hpp"
 #include "matching/search/search.hpp"
 
@@ -57,8 +58,7 @@ class Root {
   LpPoint point_;
   double estimate_ = 0;
   std::vector<Cut> cuts_;  // An exact size is the first.
-  int cut_rounds_ = 0;
-  int weak_cut_rounds_ = 0;  // in a row
+  CutRounds cut_rounds_;
   std::vector<double> duals_;
   DualBound bound_;
 };

@@ -6,7 +6,7 @@
 
 #include "core/depth_first.hpp"
 #include "matching/search/dive.hpp"
-#include "matching/search/pseudocosts.hpp"
+#include "matching/search/node_rules.hpp"
 #include "structure/row_room.hpp"
 
 namespace rainbow {
@@ -22,21 +22,8 @@ constexpr double greatest_step_change = 2;
 constexpr std::uint64_t least_telling_nodes = 8;
 // If less than this share of a step would be left, that last step would cost as much again as going all the way now.
 constexpr double least_last_step = 0.7;
-// A task keeps its first nodes to itself, since most subtrees end there.
-constexpr std::uint64_t nodes_before_sharing = 4;
-// The prior of the pseudocosts costs a pass over the items.
-constexpr std::uint64_t nodes_between_priors = 64;
-// Rounds of the LP at a node. The estimate means little before the second.
-constexpr int least_node_rounds = 2;
-constexpr int most_node_rounds = 10;
-// The bound lags behind the estimate. Once that is above the target by this share of the lag, the node will stay open.
-constexpr double hopeless_share_of_lag = 0.2;
-// A pseudocost counts at most so many times the loss that closes its node.
-constexpr double greatest_closing_losses = 4;
 // A point with no value this far from 0 and 1 is worth rounding.
 constexpr float clearly_fractional = 0.2F;
-// An item is a candidate for branching if its value is this far from both.
-constexpr float barely_fractional = 0.02F;
 // The local search gets as much work as the dive before it, and at least this.
 constexpr Work local_work_an_item = 400;
 // While the heuristics find nothing, the tree gets up to so many times their work.
@@ -44,11 +31,7 @@ constexpr std::int64_t longest_rest = 12;
 
 struct TreeNode {
   LpPoint point;
-  double estimate = 0;  // of the parent
-  // The branch that made this node.
-  std::uint32_t item = none;
-  float value = 0;
-  bool in = false;
+  LastBranch branch;
 };
 
 class TreeSearch {
@@ -123,22 +106,8 @@ class TreeSearch {
     bool solve(TreeNode& node) {
       const Weight target = tree_.target();
       descent_.load(node.point);
-      bool open = true;
-      for (int round = 1; open; ++round) {
-        descent_.improve();
-        open = !descent_.rules_out(target);
-        // Go on for as long as the bound, which lags behind the estimate, might yet close the node.
-        const double lag = descent_.bound() - descent_.estimate();
-        const bool hopeless = descent_.estimate() - static_cast<double>(target) > hopeless_share_of_lag * lag;
-        if (round >= most_node_rounds || (round >= least_node_rounds && hopeless)) break;
-      }
-      // A node that cannot meet its demands loses without limit, which says no more than that it was closed.
-      const double loss = node.estimate - descent_.estimate();
-      const double closing_loss = node.estimate - static_cast<double>(target) + 1;
-      if (node.item != none)
-        tree_.pseudocosts_.record(node.item, node.in, node.value,
-                                  tree_.demands_ ? std::min(loss, greatest_closing_losses * closing_loss) : loss);
-      node.estimate = descent_.estimate();
+      const bool open = stays_open(descent_, target);
+      node.branch.learn(descent_.estimate(), target, tree_.demands_, tree_.pseudocosts_);
       if (open) descent_.store(node.point, tree_.techniques_.fixing ? target : no_matching);
       return open;
     }
@@ -146,31 +115,17 @@ class TreeSearch {
     void branch(TreeNode node, std::vector<TreeNode>& stack) {
       std::vector<LpPoint::Open>& open = node.point.open;
       ItemList whole = node.point.taken;
-      std::size_t choice = 0;
-      double best_score = -1;
       bool fractional = false;
-      for (std::size_t i = 0; i < open.size(); ++i) {
-        const auto [item, value] = open[i];
+      for (const auto [item, value] : open) {
         if (value > 0.5F) whole.push_back(item);
         fractional |= value > clearly_fractional && value < 1 - clearly_fractional;
-        // With huge weights a whole solution may still not meet the bound; an item at 1 then serves.
-        const double score = value > barely_fractional && value < 1 - barely_fractional
-                                 ? 1 + tree_.pseudocosts_.score(item, value, prior_)
-                                 : value;
-        if (score > best_score) {
-          best_score = score;
-          choice = i;
-        }
       }
       if (!fractional) tree_.offer(whole);
       if (open.empty()) return;
-      node.item = open[choice].item;
-      node.value = open[choice].value;
-      open.erase(open.begin() + static_cast<std::ptrdiff_t>(choice));
-      node.in = false;
+      node.branch.choose(open, tree_.pseudocosts_, prior_);
       stack.push_back(node);
-      node.in = true;
-      node.point.take(tree_.packing_, std::array{node.item});
+      node.branch.in = true;
+      node.point.take(tree_.packing_, std::array{node.branch.item});
       stack.push_back(std::move(node));
     }
 

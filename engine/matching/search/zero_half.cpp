@@ -212,6 +212,7 @@ Work find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<
 Cut halve(const Packing& packing, const RowIndex& rows, std::span<const Cut> cuts, const RowSet& members,
           std::span<const double> values, std::vector<int>& counts) {
   Cut cut;
+  cut.halved = members;
   std::int64_t limit = 0;
   std::vector<int> touched;
   const auto add = [&](int item, int amount) {
