@@ -237,13 +237,35 @@ DeletionClaim deletion_claim(ResultEvents& events, const Instance& instance, std
   return claim;
 }
 
-std::optional<std::uint64_t> claimed_at_most(const JsonFields& fields) {
-  const auto text = optional_field(fields, "at_most", JsonKind::number);
+std::optional<std::uint32_t> claimed_count(const JsonFields& fields, const char* key) {
+  const auto text = optional_field(fields, key, JsonKind::number);
   try {
-    return text ? std::optional(parse_count(*text, 0, UINT32_MAX)) : std::nullopt;
+    return text ? std::optional(static_cast<std::uint32_t>(parse_count(*text, 0, UINT32_MAX))) : std::nullopt;
   } catch (const Error& error) {
-    throw Error(fmt::format("\"at_most\": {}", error.what()));
+    throw Error(fmt::format("\"{}\": {}", key, error.what()));
   }
+}
+
+// A figure that is null, or of another kind, claims nothing.
+bool has_number(const JsonFields& fields, const char* key) {
+  const auto found = fields.find(key);
+  return found != fields.end() && found->second.kind == JsonKind::number;
+}
+
+SolveClaim solve_claim(ResultEvents& events, const Instance& instance) {
+  SolveClaim claim;
+  ProofClaim& figures = claim.figures;
+  const Status status = claimed_status(events.fields);
+  figures.infeasible = status == Status::infeasible;
+  if (has_number(events.fields, "bound")) figures.bound = events.fields.at("bound").text;
+  if (status == Status::limit && has_number(events.fields, "size_bound"))
+    figures.size_bound = claimed_count(events.fields, "size_bound");
+  if (lacks_matching(events)) return claim;
+  const MatchingClaim& matching = claim.matching.emplace(matching_claim(events, instance));
+  figures.value = matching.value;
+  figures.size = static_cast<std::uint32_t>(matching.edges.size());
+  if (matching.optimal) figures.bound = matching.value;
+  return claim;
 }
 
 }  // namespace
@@ -253,11 +275,10 @@ Claim parse_claim(const std::string& json, const Instance& instance, std::option
   const LimitWatch watch(limits);
   ResultEvents events(watch);
   WideJson::sax_parse(json, &events);
-  if (lacks_matching(events)) return NoMatchingClaim{claimed_status(events.fields)};
-  if (events.fields.contains("matching")) return matching_claim(events, instance);
+  if (lacks_matching(events) || events.fields.contains("matching")) return solve_claim(events, instance);
   if (events.fields.contains("deleted"))
     return KappaClaim{deletion_claim(events, instance, graph_class), claimed_status(events.fields),
-                      claimed_at_most(events.fields)};
+                      claimed_count(events.fields, "at_most")};
   throw Error(R"(there is neither "matching" nor "deleted"; give what solve or kappa prints with --json)");
 }
 

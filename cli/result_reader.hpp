@@ -17,12 +17,13 @@ struct KappaClaim {
   std::optional<std::uint64_t> at_most;
 };
 
-// What solve printed without a matching: the problem is infeasible, or a limit came first.
-struct NoMatchingClaim {
-  Status status = Status::limit;
+// What solve printed. There is no matching if the problem is infeasible, or a limit came first.
+struct SolveClaim {
+  std::optional<MatchingClaim> matching;
+  ProofClaim figures;
 };
 
-using Claim = std::variant<MatchingClaim, KappaClaim, NoMatchingClaim>;
+using Claim = std::variant<SolveClaim, KappaClaim>;
 
 // `path` may be "-". `instance` only serves to restore labels that are not UTF-8, and `graph_class` is for a result
 // that names none. Throws Error if this is no result at all, and Stopped at a limit.

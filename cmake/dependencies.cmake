@@ -12,6 +12,8 @@ pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(CLP REQUIRED clp)
 find_package(BZip2 REQUIRED)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
+# Under the LGPL, and so always linked as a shared library. Of its C++ interface only the header is used.
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
 find_package(ZLIB REQUIRED)
 find_package(EXPAT REQUIRED)
 list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})

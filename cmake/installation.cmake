@@ -37,5 +37,5 @@ set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS libopenblas0-pthread)
 set(CPACK_DEBIAN_DEV_PACKAGE_NAME librainbow-dev)
 set(CPACK_DEBIAN_DEV_PACKAGE_SECTION libdevel)
 string(JOIN ", " CPACK_DEBIAN_DEV_PACKAGE_DEPENDS pkg-config libtbb-dev libfmt-dev libxxhash-dev coinor-libclp-dev
-       liblapack-dev libblas-dev libbz2-dev zlib1g-dev libexpat1-dev libutf8proc-dev libcadical-dev libsdp0)
+       liblapack-dev libblas-dev libbz2-dev zlib1g-dev libexpat1-dev libutf8proc-dev libcadical-dev libgmp-dev libsdp0)
 include(CPack)

@@ -9,7 +9,7 @@ rainbow_configure(rainbow_engine)
 rainbow_make_embeddable(rainbow_engine)
 target_include_directories(rainbow_engine PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(rainbow_engine PRIVATE TBB::tbb rainbow_fmt rainbow_xxhash rainbow_clp rainbow_cadical
-  rainbow_utf8proc rainbow_z rainbow_expat Threads::Threads ${CMAKE_DL_LIBS})
+  rainbow_utf8proc rainbow_z rainbow_expat PkgConfig::GMP Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(rainbow_engine SYSTEM PRIVATE ${CSDP_INCLUDE_DIR})
 
 # oneTBB's flow graph downcasts a task after destroying it, to free its memory, which the vptr check reports.

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <exception>
+#include <filesystem>
 
 #include "cli/job.hpp"
 #include "cli/problem_options.hpp"
@@ -33,11 +34,15 @@ class SolveCommand final : public Command {
     declare_without(options, solve_techniques(), options_.without);
     options.value("-o,--output", "OUT.csv", "Write the matching as CSV; - prints it in place of the summary",
                   [this](const std::string& text) { output_ = text; });
+    options.value("--proof", "OUT.vipr",
+                  "Also write a certificate of the result, for verify --proof or any VIPR checker",
+                  [this](const std::string& text) { options_.proof = text; });
   }
 
   ExitCode run() override {
     if (output_) check_output_path(*output_, job_.path());
     if (output_ == "-" && job_.json()) throw Error("-o - and --json would both write to standard output");
+    if (options_.proof) check_proof_path(*options_.proof);
     options_.problem = problem_.before_reading(job_.path());
     const std::optional<Instance> instance = job_.read(options_.problem);
     if (!instance) return report_unread();
@@ -64,6 +69,16 @@ class SolveCommand final : public Command {
   }
 
  private:
+  void check_proof_path(const std::string& path) const {
+    if (path == "-") throw Error("--proof needs a file, since its start is written last");
+    check_output_path(path, job_.path());
+    std::error_code ignored;
+    const auto resolved = [&](const std::string& name) {
+      return std::filesystem::weakly_canonical(std::filesystem::absolute(name, ignored), ignored);
+    };
+    if (output_ && resolved(*output_) == resolved(path)) throw Error("-o and --proof name the same file, " + path);
+  }
+
   [[nodiscard]] SolveResult compute(const Instance& instance) const {
     SolveOptions options = options_;
     options.problem = problem_.for_instance(instance);
@@ -83,6 +98,7 @@ class SolveCommand final : public Command {
     result.method = options_.method;
     note("the matching is empty, and the bound is only the largest total weight that is ever accepted");
     if (output_) note_unwritten();
+    if (options_.proof) note(*options_.proof + " was not written");
     if (job_.json()) {
       print_json(Instance(), result);
     } else if (output_ != "-") {
@@ -142,6 +158,8 @@ class SolveCommand final : public Command {
     if (instance.rounding() && result.found)
       summary_line(out, "Rounding", "with the file's own weights, this can be off by " + rounding_error(instance));
     summary_line(out, "Method", name(result.method));
+    if (const auto steps = result.stats.counters.find("proof_steps"); steps != result.stats.counters.end())
+      summary_line(out, "Proof", fmt::format("{} ({})", options_.proof.value_or(""), counted(steps->second, "step")));
     if (result.method == SolveMethod::branch && (result.status != Status::limit || !result.deleted.empty()))
       summarize_colors(out, "Deleted", instance, result.deleted);
     job_.summarize_time(out);
@@ -166,6 +184,7 @@ const Registration<SolveCommand> solve_registration({
                 "  rainbow solve routes.dat --columns 3,5,1 --time-limit 10 --json\n"
                 "  rainbow solve examples/interviews.csv --budgets examples/rooms.csv\n"
                 "  rainbow solve shifts.csv --two-sided --perfect --minimize\n"
+                "  rainbow solve square.txt --proof square.vipr --json > result.json\n"
                 "  rainbow solve graph.csv --method branch --deleted red,blue",
 });
 

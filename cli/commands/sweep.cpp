@@ -42,9 +42,10 @@ std::set<std::string> parse_failures(const std::string& text) {
 
 bench::Witness read_witness(const std::string& json, const Instance& instance) {
   Claim claim = parse_claim(json, instance, std::nullopt, {});
-  if (auto* matching = std::get_if<MatchingClaim>(&claim)) return std::move(*matching);
   if (auto* answer = std::get_if<KappaClaim>(&claim)) return std::move(answer->deletion);
-  throw Error("it gives a value without a matching");
+  std::optional<MatchingClaim>& matching = std::get<SolveClaim>(claim).matching;
+  if (!matching) throw Error("it gives a value without a matching");
+  return std::move(*matching);
 }
 
 class SweepCommand final : public Command {

@@ -19,6 +19,14 @@ std::optional<std::string> fault_in_decision(const KappaClaim& claim) {
                      *claim.at_most, size);
 }
 
+std::string proved_text(const SolveClaim& claim) {
+  const ProofClaim& figures = claim.figures;
+  if (figures.infeasible) return "shows that there is none";
+  if (claim.matching && claim.matching->optimal) return "shows that it is optimal";
+  if (!figures.bound) return "holds, though the result claims no bound";
+  return fmt::format("shows that the optimum is at {} {}", figures.problem.minimize ? "least" : "most", *figures.bound);
+}
+
 class VerifyCommand final : public Command {
  public:
   void declare(Options& options) override {
@@ -27,61 +35,83 @@ class VerifyCommand final : public Command {
     problem_.declare(options);
     options.choice("--class", "The class of a deletion set that names none (default: chordal)", graph_classes(),
                    graph_class_);
+    options.value("--proof", "PROOF.vipr", "Also check that this certificate proves the result's status and bound",
+                  [this](const std::string& text) { proof_ = text; });
   }
 
   ExitCode run() override {
     if (job_.path() == "-" && result_path_ == "-") throw Error("FILE and RESULT cannot both be standard input");
+    if (proof_ == "-" && (job_.path() == "-" || result_path_ == "-"))
+      throw Error("only one of FILE, RESULT and --proof can be standard input");
     const std::optional<Instance> instance = job_.read(problem_.before_reading(job_.path()));
     if (!instance) return ExitCode::stopped;
-
-    std::optional<std::string> fault;
-    std::string checked;
-    const char* unchecked = "optimality";
-    {
-      const ProgressLine line = job_.progress("verifying");
-      Claim claim = read_claim(result_path_, *instance, graph_class_, job_.limits());
-      if (const auto* nothing = std::get_if<NoMatchingClaim>(&claim)) {
-        if (!problem_.for_instance(*instance).fixes_size())
-          fault = "it has no matching, but without --size or --perfect even the empty one will do";
-        checked = nothing->status == Status::infeasible ? "it claims no matching" : "it has no matching yet";
-        unchecked = "infeasibility";
-      } else if (auto* matching = std::get_if<MatchingClaim>(&claim)) {
-        matching->problem = problem_.for_instance(*instance);
-        fault = verify_matching(*instance, *matching, job_.limits());
-        checked = fmt::format("a {}matching of {} with value {}", problem_.given() ? "" : "rainbow ",
-                              counted(matching->edges.size(), "edge"), matching->value);
-      } else {
-        if (problem_.given())
-          throw Error(*problem_.given() + " belongs to a result of solve, and this is one of kappa");
-        const auto& answer = std::get<KappaClaim>(claim);
-        const DeletionClaim& deletion = answer.deletion;
-        fault = fault_in_decision(answer);
-        if (!fault) fault = verify_deletion(*instance, deletion, job_.limits());
-        checked = fmt::format("deleting {} leaves the conflict graph {}", counted(deletion.deleted.size(), "color"),
-                              deletion.forbidden.empty()
-                                  ? name(deletion.graph_class)
-                                  : "free of " + counted(deletion.forbidden.size(), "forbidden graph"));
-      }
-    }
+    const Verdict verdict = check(*instance);
 
     Output out;
     if (job_.json()) {
       JsonWriter json(out);
-      json.begin_object().key("valid").boolean(!fault);
-      if (fault) json.key("reason").string(*fault);
+      json.begin_object().key("valid").boolean(!verdict.fault);
+      if (verdict.fault) json.key("reason").string(*verdict.fault);
       json.end();
     } else {
-      out.write(fault ? "Wrong: " + printable(*fault) + "\n"
-                      : fmt::format("Valid: {} ({} is not checked)\n", checked, unchecked));
+      out.write(verdict.fault ? "Wrong: " + printable(*verdict.fault) + "\n" : "Valid: " + verdict.checked + "\n");
       out.flush();
     }
-    return fault ? ExitCode::check_failed : ExitCode::finished;
+    return verdict.fault ? ExitCode::check_failed : ExitCode::finished;
   }
 
  private:
+  struct Verdict {
+    std::optional<std::string> fault;
+    std::string checked;
+  };
+
+  [[nodiscard]] Verdict check(const Instance& instance) const {
+    const ProgressLine line = job_.progress("verifying");
+    Claim claim = read_claim(result_path_, instance, graph_class_, job_.limits());
+    auto* const solved = std::get_if<SolveClaim>(&claim);
+    return solved != nullptr ? check_solve(instance, *solved) : check_kappa(instance, std::get<KappaClaim>(claim));
+  }
+
+  [[nodiscard]] Verdict check_solve(const Instance& instance, SolveClaim& claim) const {
+    const Problem& problem = claim.figures.problem = problem_.for_instance(instance);
+    Verdict verdict;
+    if (claim.matching) {
+      claim.matching->problem = problem;
+      verdict = {verify_matching(instance, *claim.matching, job_.limits()),
+                 fmt::format("a {}matching of {} with value {}", problem_.given() ? "" : "rainbow ",
+                             counted(claim.matching->edges.size(), "edge"), claim.matching->value)};
+    } else {
+      if (!problem.fixes_size())
+        verdict.fault = "it has no matching, but without --size or --perfect even the empty one will do";
+      verdict.checked = claim.figures.infeasible ? "it claims no matching" : "it has no matching yet";
+    }
+    if (!proof_) {
+      verdict.checked += claim.matching ? " (optimality is not checked)" : " (infeasibility is not checked)";
+    } else if (!verdict.fault) {
+      verdict.fault = verify_proof(instance, claim.figures, *proof_, job_.limits());
+      verdict.checked += ", and the proof " + proved_text(claim);
+    }
+    return verdict;
+  }
+
+  [[nodiscard]] Verdict check_kappa(const Instance& instance, const KappaClaim& claim) const {
+    if (const std::optional<std::string> option = proof_ ? "--proof" : problem_.given())
+      throw Error(*option + " belongs to a result of solve, and this is one of kappa");
+    const DeletionClaim& deletion = claim.deletion;
+    const std::optional<std::string> fault = fault_in_decision(claim);
+    return {
+        fault ? fault : verify_deletion(instance, deletion, job_.limits()),
+        fmt::format("deleting {} leaves the conflict graph {} (optimality is not checked)",
+                    counted(deletion.deleted.size(), "color"),
+                    deletion.forbidden.empty() ? name(deletion.graph_class)
+                                               : "free of " + counted(deletion.forbidden.size(), "forbidden graph"))};
+  }
+
   Job job_;
   ProblemOptions problem_;
   std::string result_path_;
+  std::optional<std::string> proof_;
   std::optional<GraphClass> graph_class_;
 };
 
@@ -91,6 +121,7 @@ const Registration<VerifyCommand> verify_registration({
     .summary = "Check a matching or a deletion set with code independent of the solvers",
     .examples = "  rainbow solve graph.csv --json > result.json\n"
                 "  rainbow verify graph.csv result.json\n"
+                "  rainbow solve graph.csv --proof graph.vipr --json | rainbow verify graph.csv - --proof graph.vipr\n"
                 "  rainbow solve graph.csv --color-budget 2 --json | rainbow verify graph.csv - --color-budget 2\n"
                 "  rainbow kappa graph.csv --json | rainbow verify graph.csv -",
 });

@@ -26,7 +26,9 @@ Stats Tally::stats() const {
                                        "regions",
                                        "cores",
                                        "moments",
-                                       "sdp_iterations"};
+                                       "sdp_iterations",
+                                       "proof_steps",
+                                       "proof_bytes"};
   static_assert(names.size() == static_cast<std::size_t>(Counter::end));
   Stats stats;
   for (std::size_t i = 0; i < names.size(); ++i) {

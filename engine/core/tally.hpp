@@ -31,6 +31,8 @@ enum class Counter {
   cores,          // found by the SAT solver
   moments,        // variables of semidefinite programs
   sdp_iterations,
+  proof_steps,
+  proof_bytes,
   end,
 };
 

@@ -14,6 +14,7 @@
 #include "matching/greedy.hpp"
 #include "matching/parts.hpp"
 #include "matching/search/search.hpp"
+#include "proof/solve_with_proof.hpp"
 
 namespace rainbow {
 namespace {
@@ -207,9 +208,10 @@ const char* name(SolveMethod method) {
 std::vector<std::string> solve_techniques() { return switch_names<Techniques>(solve_switches); }
 
 SolveResult solve(const Instance& instance, const SolveOptions& options) {
+  const auto techniques = switched_off<Techniques>(solve_switches, options.without);
+  if (options.proof) return solve_with_proof(instance, options, techniques);
   const Stopwatch stopwatch;
   const Budget budget(watching_progress(options, [&budget] { budget.stop(); }));
-  const auto techniques = switched_off<Techniques>(solve_switches, options.without);
   options.problem.check(instance);
   SolveResult result;
   result.method = method_for(options);

@@ -10,7 +10,7 @@ rainbow_configure(fuzzed)
 target_include_directories(fuzzed PUBLIC ${PROJECT_SOURCE_DIR}/engine/include)
 target_compile_options(fuzzed PRIVATE -fsanitize=fuzzer-no-link)
 target_link_libraries(fuzzed PUBLIC TBB::tbb rainbow_fmt rainbow_xxhash rainbow_utf8proc rainbow_z rainbow_expat
-  nlohmann_json::nlohmann_json)
+  PkgConfig::GMP nlohmann_json::nlohmann_json)
 
 add_custom_target(fuzzers)
 file(GLOB parsers RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds CONFIGURE_DEPENDS seeds/*)

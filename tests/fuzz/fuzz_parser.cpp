@@ -6,6 +6,7 @@
 #include "cli/result_reader.hpp"
 #include "generators/plain_graph.hpp"
 #include "rainbow/io.hpp"
+#include "verify/vipr_claim.hpp"
 
 #ifndef RAINBOW_FUZZED_PARSER
 #define RAINBOW_FUZZED_PARSER "table"
@@ -51,12 +52,25 @@ void fuzz_result(std::string_view bytes) {
   Limits limits;
   limits.threads = 1;
   const cli::Claim claim = cli::parse_claim(json, instance, std::nullopt, limits);
-  if (const auto* matching = std::get_if<MatchingClaim>(&claim)) {
-    require(verify_matching(instance, *matching, limits) || matching->edges.size() <= 2);
+  if (const auto* solved = std::get_if<cli::SolveClaim>(&claim)) {
+    const std::optional<MatchingClaim>& matching = solved->matching;
+    require(!matching || verify_matching(instance, *matching, limits) || matching->edges.size() <= 2);
   } else if (const auto* answer = std::get_if<cli::KappaClaim>(&claim)) {
     const DeletionClaim& deletion = answer->deletion;
     require(verify_deletion(instance, deletion, limits) || deletion.deleted.size() <= 4);
   }
+}
+
+// The seeds prove true bounds on the pentagon, which has 2 disjoint edges. No proof may show a lower one.
+void fuzz_proof(std::string_view bytes) {
+  static const Instance instance = parse_instance("a,b,p\nb,c,q\nc,d,r\nd,e,s\ne,a,t\n", "pentagon").instance;
+  const Budget budget;
+  const auto proves = [&](const ProofClaim& claim) {
+    return !verify::fault_in_proof(instance, claim, *open_memory_source(bytes, budget));
+  };
+  require(!proves({.infeasible = true}) && !proves({.bound = "1"}) && !proves({.value = "1", .bound = "1"}));
+  require(!proves({.value = "3"}));
+  static_cast<void>(proves({.value = "2", .bound = "2"}));
 }
 
 void fuzz_budgets(std::string_view bytes) {
@@ -78,6 +92,8 @@ void fuzz(std::string_view parser, std::string_view bytes) {
     std::istringstream text{std::string(bytes)};
     const PlainGraph graph = parse_plain_graph(text, "input");
     for (const auto& [u, v] : graph.edges) require(u < v && v < graph.vertices);
+  } else if (parser == "proof") {
+    fuzz_proof(bytes);
   } else if (parser == "result") {
     fuzz_result(bytes);
   } else {

@@ -29,6 +29,9 @@ struct SolveOptions {
   Limits limits;
   double gap = 0;        // stops once the value is proved to be within this fraction of the optimum
   Problem problem = {};  // `branch` takes only the default
+  // Where to write a VIPR certificate of the result's bound, or of infeasibility. The result then claims no more than
+  // the certificate shows, and the search gets half of a time limit. See verify_proof().
+  std::optional<std::string> proof = {};
 };
 
 struct SolveResult {

@@ -1,7 +1,7 @@
 // Checking a result with plain serial code that shares nothing with the solvers.
 //
 // A claim is text, as a result file holds it: the instance's labels, and numbers such as "12", "0.25" or "1e3".
-// A check shows that the witness is real and the figures agree with it. It cannot show that a bound is true.
+// A check shows that the witness is real and the figures agree with it. Only a proof shows that a bound is true.
 // Where the instance's weights were rounded, a claim may give them rounded or as they were.
 #pragma once
 
@@ -40,10 +40,25 @@ struct DeletionClaim {
   std::vector<SmallGraph> forbidden = {};  // if any, they define the class in place of graph_class
 };
 
+// What a result of solve says beside its matching.
+struct ProofClaim {
+  Problem problem = {};
+  bool infeasible = false;
+  std::optional<std::string> value = {};  // nothing without a matching
+  std::optional<std::string> bound = {};  // the value, if that is optimal; nothing accepts any
+  // Only for `max_size`: the edges of the matching, and the most that there can be if that is more.
+  std::uint32_t size = 0;
+  std::optional<std::uint32_t> size_bound = {};
+};
+
 // These return why the claim is wrong, or nothing. They throw Error on a malformed number, and Stopped at a limit.
 [[nodiscard]] std::optional<std::string> verify_matching(const Instance& instance, const MatchingClaim& claim,
                                                          const Limits& limits = {});
 [[nodiscard]] std::optional<std::string> verify_deletion(const Instance& instance, const DeletionClaim& claim,
                                                          const Limits& limits = {});
+// Checks a VIPR certificate in exact arithmetic: that its model is this instance and problem, that every step holds,
+// and that it concludes the claim. `path` may be "-". It throws Error only if the file cannot be read.
+[[nodiscard]] std::optional<std::string> verify_proof(const Instance& instance, const ProofClaim& claim,
+                                                      const std::string& path, const Limits& limits = {});
 
 }  // namespace rainbow

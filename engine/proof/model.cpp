@@ -1,0 +1,178 @@
+#include "proof/model.hpp"
+
+#include <fmt/compile.h>
+#include <gmpxx.h>
+
+#include <numeric>
+
+namespace rainbow {
+namespace {
+
+// In lowest terms, and not as a decimal, since SCIP's checker reads nothing else.
+std::string as_fraction(Weight weight, int decimals) {
+  if (decimals == 0) return std::to_string(weight);
+  mpz_class power;
+  mpz_ui_pow_ui(power.get_mpz_t(), 10, std::abs(decimals));
+  mpq_class number(weight);
+  decimals > 0 ? number /= power : number *= power;
+  return number.get_str();
+}
+
+// A line that is no longer than the instance is written in pieces.
+template <class... Values>
+void print(ProofFile& file, const auto& format, const Values&... values) {
+  fmt::memory_buffer text;
+  fmt::format_to(fmt::appender(text), format, values...);
+  file.write({text.data(), text.size()});
+}
+
+}  // namespace
+
+Model::Model(const Instance& instance, const Problem& problem, std::uint32_t size_found, ProofFile& file)
+    : instance_(instance), problem_(problem), size_found_(size_found), file_(file), sign_(problem.minimize ? -1 : 1) {
+  for (const Weight weight : instance.weights()) divisor_ = divisor_ == 1 ? 1 : std::gcd(divisor_, weight);
+  divisor_ = std::max<Weight>(divisor_, 1);
+  write_variables();
+  const ConstraintNumber constraints = size_row() + (stated_size() ? 1 : 0);
+  print(file, FMT_COMPILE("CON {} {}\n"), constraints, first_row());
+  write_rows();
+  // Two fractions, a few words, and a variable and its value for each edge of the matching.
+  constexpr std::size_t bytes_of_two_weights = 128;
+  const std::size_t bytes_an_edge = fmt::formatted_size(" {} 1", instance.edge_count());
+  file.start_steps(constraints,
+                   bytes_of_two_weights + std::size_t{2} * std::abs(instance.decimals()) + bytes_an_edge * size_found);
+}
+
+// SCIP's checker wants at least one constraint, so a model without variables says that its size is 0.
+std::optional<std::uint32_t> Model::stated_size() const {
+  if (problem_.size) return problem_.size;
+  return seeks_greatest_size(problem_) || instance_.edge_count() == 0 ? std::optional(size_found_) : std::nullopt;
+}
+
+void Model::write_variables() const {
+  const std::uint32_t edges = instance_.edge_count();
+  file_.write("% Rainbow matching. `rainbow export --to lp` lists the edge of each variable.\nVER 1.1\n");
+  print(file_, FMT_COMPILE("VAR {}\n"), edges);
+  for (std::uint32_t edge = 0; edge < edges; ++edge) print(file_, FMT_COMPILE("x{} "), edge + 1);
+  print(file_, FMT_COMPILE("\nINT {}\n"), edges);
+  for (std::uint32_t edge = 0; edge < edges; ++edge) print(file_, FMT_COMPILE("{} "), edge);
+  print(file_, FMT_COMPILE("\nOBJ {}\n{}"), problem_.minimize ? "min" : "max",
+        edges - std::ranges::count(instance_.weights(), 0));
+  for (std::uint32_t edge = 0; edge < edges; ++edge) {
+    if (const Weight weight = instance_.weights()[edge]; weight != 0)
+      print(file_, FMT_COMPILE(" {} {}"), edge, as_fraction(weight, instance_.decimals()));
+  }
+  file_.write("\n");
+}
+
+void Model::write_rows() const {
+  const std::uint32_t edges = instance_.edge_count();
+  for (std::uint32_t edge = 0; edge < edges; ++edge) print(file_, FMT_COMPILE("l{} G 0 1 {} 1\n"), edge + 1, edge);
+  for (std::uint32_t edge = 0; edge < edges; ++edge) print(file_, FMT_COMPILE("u{} L 1 1 {} 1\n"), edge + 1, edge);
+  const auto write_range = [&](std::uint32_t first, std::uint32_t end) {
+    print(file_, FMT_COMPILE(" {}"), end - first);
+    for (std::uint32_t edge = first; edge < end; ++edge) print(file_, FMT_COMPILE(" {} 1"), edge);
+    file_.write("\n");
+  };
+  for (std::uint32_t vertex = 0; vertex < instance_.vertex_count(); ++vertex) {
+    const auto around = instance_.incidences(VertexId{vertex});
+    print(file_, FMT_COMPILE("vertex{} {} {} {}"), vertex + 1, problem_.perfect ? 'E' : 'L',
+          problem_.budget(VertexId{vertex}), around.size());
+    for (const Incidence& incidence : around) print(file_, FMT_COMPILE(" {} 1"), index(incidence.edge));
+    file_.write("\n");
+  }
+  for (std::uint32_t color = 0; color < instance_.color_count(); ++color) {
+    print(file_, FMT_COMPILE("color{} L {}"), color + 1, problem_.budget(ColorId{color}));
+    write_range(instance_.color_start()[color], instance_.color_start()[color + 1]);
+  }
+  if (const std::optional<std::uint32_t> size = stated_size()) {
+    print(file_, FMT_COMPILE("size {} {}"), seeks_greatest_size(problem_) ? 'G' : 'E', *size);
+    write_range(0, edges);
+  }
+}
+
+Frame Model::budget_frame(bool with_demands) const {
+  Frame frame{packing_of(instance_, Budget()), {}};
+  Packing& packing = frame.packing;
+  const std::uint32_t vertices = instance_.vertex_count();
+  frame.constraints.resize(packing.row_end);
+  packing.capacities.resize(packing.row_end);
+  for (std::uint32_t row = 1; row < packing.row_end; ++row) {
+    const bool is_vertex = row <= vertices;
+    const std::uint32_t number = row - 1 - (is_vertex ? 0 : vertices);
+    const auto starts = is_vertex ? instance_.vertex_start() : instance_.color_start();
+    const std::uint32_t most = is_vertex ? problem_.budget(VertexId{number}) : problem_.budget(ColorId{number});
+    const bool exact = with_demands && is_vertex && problem_.perfect;
+    Inequality& constraint = frame.constraints[row];
+    constraint.items.reserve(starts[number + 1] - starts[number]);
+    constraint.limit = most;
+    constraint.number = first_row() + row - 1;
+    if (exact) constraint.reverse = constraint.number;
+    packing.capacities[row] = {std::min(most, max_edges + 1), exact};
+  }
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    for (const std::uint32_t row : packing[item].rows) frame.constraints[row].items.push_back(item);
+  }
+  return frame;
+}
+
+Frame Model::size_frame() const {
+  Frame frame = budget_frame(false);
+  for (Item& item : frame.packing.items) item.weight = 1;
+  drop_unit_capacities(frame.packing);
+  return frame;
+}
+
+std::optional<Inequality> Model::size_constraint() const {
+  const std::optional<std::uint32_t> size = stated_size();
+  if (!size) return std::nullopt;
+  Inequality constraint{ItemList(instance_.edge_count()), {}, *size, size_row(), false, size_row()};
+  std::iota(constraint.items.begin(), constraint.items.end(), 0U);
+  return constraint;
+}
+
+Frame Model::weight_frame(std::optional<Ceiling> most_edges) const {
+  Frame frame = budget_frame(true);
+  // Only the kind of the capacities matters here, and the weights are still to come.
+  for (Item& item : frame.packing.items) item.weight = 1;
+  std::optional<Inequality> size = size_constraint();
+  if (size && most_edges) size->number = most_edges->number;
+  if (size && (problem_.size || (most_edges && most_edges->weight == size->limit))) {
+    frame.packing.exact_size = static_cast<std::uint32_t>(size->limit);
+    frame.constraints.push_back(std::move(*size));
+  }
+  drop_unit_capacities(frame.packing);
+  for (Item& item : frame.packing.items) item.weight = sign_ * instance_.weights()[item.origin] / divisor_;
+  frame.objective_sign = divisor_ == 1 && instance_.decimals() == 0 ? sign_ : 0;
+  return frame;
+}
+
+Weight Model::in_frame(Weight bound) const {
+  const Weight weight = sign_ * bound;
+  return weight / divisor_ - (weight % divisor_ < 0 ? 1 : 0);
+}
+
+void Model::conclude(const Ceiling& ceiling, const std::vector<EdgeId>* matching) const {
+  const std::string bound = as_fraction(in_instance(ceiling.weight), instance_.decimals());
+  const Weight multiplier = (ceiling.negated ? -1 : 1) * sign_ * divisor_;
+  Words step;
+  step << (problem_.minimize ? "G" : "L") << bound << "OBJ { lin 1" << ceiling.number
+       << as_fraction(multiplier, instance_.decimals()) << "}";
+  file_.add_step(step);
+
+  std::string value = problem_.minimize ? "inf" : "-inf";
+  std::string solutions = "SOL 0";
+  if (matching != nullptr) {
+    Weight total = 0;
+    solutions = fmt::format("SOL 1\nbest {}", matching->size());
+    for (const EdgeId edge : *matching) {
+      total += instance_.weight(edge);
+      fmt::format_to(std::back_inserter(solutions), " {} 1", index(edge));
+    }
+    value = as_fraction(total, instance_.decimals());
+  }
+  file_.publish(fmt::format("RTP range {} {}\n{}\n", problem_.minimize ? bound : value,
+                            problem_.minimize ? value : bound, solutions));
+}
+
+}  // namespace rainbow

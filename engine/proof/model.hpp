@@ -1,0 +1,54 @@
+// The natural 0-1 program of an instance, as the start of a certificate.
+//
+// Variable i is edge i. The constraints are x ≥ 0 for each, x ≤ 1 for each, the vertices, the colors, and the size.
+#pragma once
+
+#include "proof/frame.hpp"
+#include "rainbow/problem.hpp"
+
+namespace rainbow {
+
+// Whether the model asks for at least the size of the result's matching, and a step has to show that none is larger.
+[[nodiscard]] inline bool seeks_greatest_size(const Problem& problem) { return problem.max_size && !problem.perfect; }
+
+class Model {
+ public:
+  // Writes it. Keeps the references.
+  Model(const Instance& instance, const Problem& problem, std::uint32_t size_found, ProofFile& file);
+
+  // Under the budgets alone, with every weight 1.
+  [[nodiscard]] Frame size_frame() const;
+  // With costs negated, and all weights divided by their greatest common divisor. Where the greatest size is sought,
+  // the frame has the size only if `most_edges` makes it exact.
+  [[nodiscard]] Frame weight_frame(std::optional<Ceiling> most_edges) const;
+
+  // Between the instance's weights and the weight frame's. The first rounds towards a tighter bound.
+  [[nodiscard]] Weight in_frame(Weight bound) const;
+  [[nodiscard]] Weight in_instance(Weight weight) const { return sign_ * divisor_ * weight; }
+
+  // The sum of all variables, against the size that the model asks for, if it does.
+  [[nodiscard]] std::optional<Inequality> size_constraint() const;
+
+  // Each writes the last step and publishes the file. The matching may be missing.
+  void conclude(const Ceiling& ceiling, const std::vector<EdgeId>* matching) const;
+  void conclude_infeasible() const { file_.publish("RTP infeas\nSOL 0\n"); }
+
+ private:
+  void write_variables() const;
+  void write_rows() const;
+  [[nodiscard]] Frame budget_frame(bool with_demands) const;
+  [[nodiscard]] std::optional<std::uint32_t> stated_size() const;
+  [[nodiscard]] ConstraintNumber first_row() const { return ConstraintNumber{2} * instance_.edge_count(); }
+  [[nodiscard]] ConstraintNumber size_row() const {
+    return first_row() + instance_.vertex_count() + instance_.color_count();
+  }
+
+  const Instance& instance_;
+  const Problem& problem_;
+  std::uint32_t size_found_;
+  ProofFile& file_;
+  int sign_;
+  Weight divisor_ = 0;
+};
+
+}  // namespace rainbow

@@ -1,0 +1,19 @@
+// Proves a bound that the search has already found. Knowing the aim, it needs no matchings and no heuristics.
+#pragma once
+
+#include "matching/techniques.hpp"
+#include "proof/sum.hpp"
+
+namespace rainbow {
+
+struct ProverPlan {
+  Proof proof;
+  Techniques techniques;  // It heeds `parity`, `cuts` and `fixing`.
+  // A limit is likely to come first, so the tree proves looser bounds on its way.
+  bool by_stages = false;
+};
+
+// No matching of the frame may weigh more than `aim`. After a limit the ceiling is higher, but nothing is thrown.
+[[nodiscard]] Ceiling prove_ceiling(Frame frame, Weight aim, const ProverPlan& plan, const Budget& budget);
+
+}  // namespace rainbow

@@ -1,0 +1,15 @@
+// The steps that divide a sum of rows and round it down: zero-half cuts, and parity.
+#pragma once
+
+#include "proof/prices.hpp"
+
+namespace rainbow {
+
+// The cut comes from separate_zero_half(), for the frame's present constraints.
+[[nodiscard]] Inequality derive_zero_half(const Frame& frame, const Cut& cut, Sum& sum);
+
+// A contradiction, if the rows that the prices force to be full cannot all be so. See parity.hpp.
+[[nodiscard]] std::optional<ConstraintNumber> refute_by_parity(const Frame& frame, const Prices& prices,
+                                                               const Inequality& goal, Sum& sum, const Budget& budget);
+
+}  // namespace rainbow
