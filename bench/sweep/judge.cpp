@@ -3,10 +3,14 @@
 
 #include <fmt/format.h>
 
+#include <chrono>
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
+#include <filesystem>
 #include <limits>
+
+#include "rainbow/text.hpp"
 
 namespace rainbow::bench {
 namespace {
@@ -93,6 +97,10 @@ std::string labeled_end(const char* label, std::string_view text) {
   return fmt::format("[{}{}]\n{}{}", whole ? "" : "the end of ", label, text, text.ends_with('\n') ? "" : "\n");
 }
 
+Problem problem_of(const SweepSolver& solver, const Instance& graph) {
+  return solver.budgets_path.empty() ? solver.problem : read_budgets(solver.budgets_path, graph, solver.problem);
+}
+
 bool ran_out_of_memory(const std::string& words) {
   for (const char* sign : {"MemoryError", "bad_alloc", "out of memory"})
     if (words.find(sign) != std::string::npos) return true;
@@ -102,8 +110,14 @@ bool ran_out_of_memory(const std::string& words) {
 }  // namespace
 
 void Judge::judge(const Launched& launched, const SweepSolver& solver, const SweepInstance& instance,
-                  RunRecord& record) {
+                  const std::string& proof, RunRecord& record) {
   judge_ending(launched, solver, instance, record);
+  // A run that was stopped before it had read the instance leaves its proof empty.
+  const auto proves_a_bound = [&] {
+    return record.status == "timeout" && record.bound && std::filesystem::file_size(proof) > 0;
+  };
+  if (!proof.empty() && (record.finished() || proves_a_bound()))
+    judge_proof(launched.out, proof, solver, instance, record);
   if (record.finished()) return;
   // A result that was read says no more than the record does.
   const bool was_read = record.status == "timeout" && record.value;
@@ -198,19 +212,29 @@ void Judge::judge_output(const std::string& out, const SweepSolver& solver, cons
   if (const auto fault = answer_fault(record, solver, instance.known)) set_outcome(record, "wrong", *fault);
 }
 
+Limits Judge::limits() const {
+  Limits limits;
+  limits.threads = 1;  // Other runs are being timed on the other cores.
+  limits.cancel = &cancel_;
+  return limits;
+}
+
+std::shared_ptr<const Instance> Judge::load(const SweepSolver& solver, const SweepInstance& instance) {
+  const std::pair reading(&instance, solver.problem.minimize);
+  if (const std::lock_guard lock(mutex_); loaded_for_ == reading) return loaded_;
+  ReadOptions options = instance.reading;
+  options.limits = limits();
+  options.keep_least = solver.problem.minimize;
+  auto graph = std::make_shared<const Instance>(read_instance(instance.file.path(), options).instance);
+  const std::lock_guard lock(mutex_);
+  loaded_for_ = reading;
+  return loaded_ = std::move(graph);
+}
+
 std::optional<std::string> Judge::witness_fault(const std::string& out, const std::string& key,
                                                 const SweepSolver& solver, const SweepInstance& instance) {
-  std::unique_lock lock(mutex_);
-  if (const auto found = verdicts_.find(key); found != verdicts_.end()) return found->second;
-  const std::pair reading(&instance, solver.problem.minimize);
-  std::shared_ptr<const Instance> graph = loaded_for_ == reading ? loaded_ : nullptr;
-  lock.unlock();
-
-  ReadOptions options = instance.reading;
-  options.limits.threads = 1;  // Other runs are being timed on the other cores.
-  options.limits.cancel = &cancel_;
-  options.keep_least = solver.problem.minimize;
-  if (!graph) graph = std::make_shared<const Instance>(read_instance(instance.file.path(), options).instance);
+  if (const std::lock_guard lock(mutex_); verdicts_.contains(key)) return verdicts_.at(key);
+  const std::shared_ptr<const Instance> graph = load(solver, instance);
   Witness witness = reader_(out, *graph);
   auto* deletion = std::get_if<DeletionClaim>(&witness);
   if ((deletion == nullptr) != (solver.task->name == "solve")) throw Error("it printed the result of another task");
@@ -219,16 +243,29 @@ std::optional<std::string> Judge::witness_fault(const std::string& out, const st
     deletion->graph_class = solver.graph_class;
     deletion->forbidden = solver.forbidden;
   } else {
-    std::get<MatchingClaim>(witness).problem =
-        solver.budgets_path.empty() ? solver.problem : read_budgets(solver.budgets_path, *graph, solver.problem);
+    std::get<MatchingClaim>(witness).problem = problem_of(solver, *graph);
   }
-  auto fault = deletion != nullptr ? verify_deletion(*graph, *deletion, options.limits)
-                                   : verify_matching(*graph, std::get<MatchingClaim>(witness), options.limits);
-  lock.lock();
-  loaded_for_ = reading;
-  loaded_ = std::move(graph);
+  auto fault = deletion != nullptr ? verify_deletion(*graph, *deletion, limits())
+                                   : verify_matching(*graph, std::get<MatchingClaim>(witness), limits());
+  const std::lock_guard lock(mutex_);
   verdicts_.emplace(key, fault);
   return fault;
+}
+
+void Judge::judge_proof(const std::string& out, const std::string& proof, const SweepSolver& solver,
+                        const SweepInstance& instance, RunRecord& record) try {
+  const PrintedResult printed = parse_printed_result(out);
+  const std::shared_ptr<const Instance> graph = load(solver, instance);
+  ProofClaim claim{problem_of(solver, *graph), setting_or(printed.fields, "status") == "infeasible", record.value,
+                   record.bound};
+  if (record.value) claim.size = static_cast<std::uint32_t>(printed.lists.at(solver.task->witness_key));
+  if (!record.finished()) claim.size_bound = parse_number<std::uint32_t>(setting_or(printed.fields, "size_bound"));
+  const auto start = std::chrono::steady_clock::now();
+  const std::optional<std::string> fault = verify_proof(*graph, claim, proof, limits());
+  record.phase_seconds["proof_check"] = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  if (fault) set_outcome(record, "wrong", *fault);
+} catch (const Error& error) {
+  set_outcome(record, "error", error.what());
 }
 
 }  // namespace rainbow::bench

@@ -25,8 +25,10 @@ class Judge {
  public:
   Judge(WitnessReader reader, const std::atomic<bool>& cancel) : reader_(std::move(reader)), cancel_(cancel) {}
 
-  // Fills in the status, the answer and the measurements. Throws Stopped once `cancel` is set.
-  void judge(const Launched& launched, const SweepSolver& solver, const SweepInstance& instance, RunRecord& record);
+  // Fills in the status, the answer and the measurements. `proof` is the path of the run's certificate, or empty.
+  // Throws Stopped once `cancel` is set.
+  void judge(const Launched& launched, const SweepSolver& solver, const SweepInstance& instance,
+             const std::string& proof, RunRecord& record);
 
  private:
   void judge_ending(const Launched& launched, const SweepSolver& solver, const SweepInstance& instance,
@@ -35,6 +37,10 @@ class Judge {
                     RunRecord& record);
   std::optional<std::string> witness_fault(const std::string& out, const std::string& key, const SweepSolver& solver,
                                            const SweepInstance& instance);
+  void judge_proof(const std::string& out, const std::string& proof, const SweepSolver& solver,
+                   const SweepInstance& instance, RunRecord& record);
+  [[nodiscard]] Limits limits() const;
+  std::shared_ptr<const Instance> load(const SweepSolver& solver, const SweepInstance& instance);
 
   WitnessReader reader_;
   const std::atomic<bool>& cancel_;

@@ -15,6 +15,7 @@
 #include <thread>
 
 #include "bench/sweep/processors.hpp"
+#include "bench/sweep/temporary_file.hpp"
 #include "bench/sweep/thread_group.hpp"
 
 namespace rainbow::bench {
@@ -63,14 +64,16 @@ RunRecord carry_out(const SweepPlan& plan, const PlannedRun& run, std::span<cons
   record.started = utc_now();
   record.pinned = fmt::format("{}", fmt::join(processors, ","));
   getloadavg(&record.load, 1);
-  const Launched launched = launcher.run({command_line(solver, instance), plan.file.directory,
-                                          launch_limits(solver, instance, processors), variables_of(solver, instance)},
-                                         stop);
+  std::vector<std::string> words = command_line(solver, instance);
+  std::optional<TemporaryFile> proof;
+  if (solver.writes_proof) words.insert(words.end(), {"--proof", proof.emplace(".vipr").path()});
+  const Launched launched = launcher.run(
+      {words, plan.file.directory, launch_limits(solver, instance, processors), variables_of(solver, instance)}, stop);
   if (may_be_interrupted(launched.usage, record.time_limit))
     std::this_thread::sleep_for(std::chrono::milliseconds(250));
   instance.file.check();
   for (const WatchedFile& file : solver.program->files) file.check();
-  judge.judge(launched, solver, instance, record);
+  judge.judge(launched, solver, instance, proof ? proof->path() : "", record);
   return record;
 }
 

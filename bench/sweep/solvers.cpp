@@ -68,7 +68,12 @@ SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
                                    "memory_limit", "env",         solver.is_rainbow() ? "program" : "command"};
   for (const auto& [key, value] : run.settings)
     if (command_uses(run, key)) keys.push_back(key);
-  check_keys(run, keys, solver.task->keys);
+  // Not one of the task's keys, since a command may have its own by this name.
+  const bool may_prove = solver.is_rainbow() && solver.task->name == "solve";
+  std::vector<OptionKey> options = solver.task->keys;
+  if (may_prove) options.push_back({"proof", true, "false"});
+  check_keys(run, keys, options);
+  solver.writes_proof = may_prove && setting_or(run.settings, "proof") == "true";
 
   RunRecord& record = solver.record;
   record.sweep = file.name;
@@ -116,7 +121,7 @@ SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
   }
   // Another build may have other methods and techniques.
   if (solver.is_rainbow() && !settings.contains("program")) solver.task->check(run, file.directory);
-  solver.identity = {without_usual(settings, solver.task->keys),
+  solver.identity = {without_usual(settings, options),
                      fmt::format("{} {} {} {} {} {}", record.task, record.method, record.threads, record.time_limit,
                                  record.memory_limit, record.solver)};
   return solver;

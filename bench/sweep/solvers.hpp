@@ -28,6 +28,7 @@ struct SweepSolver {
   std::vector<SmallGraph> forbidden;
   std::optional<std::uint64_t> at_most;
   double gap = 0;
+  bool writes_proof = false;
   Problem problem;  // without the table of budgets
   std::string budgets_path;
   std::uint32_t repetitions = 1;

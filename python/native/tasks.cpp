@@ -56,12 +56,13 @@ nb::dict status_and_stats(const Call& call, const Result& result) {
 
 nb::dict run_solve(Call& call, const TracedInstance& traced, const Problem& problem, const std::string& method,
                    const std::optional<std::string>& graph_class, const std::optional<Numbers>& deleted, bool prune,
-                   double gap, const Names& without) {
+                   double gap, const Names& without, const std::optional<nb::bytes>& proof) {
   constexpr std::array methods = {SolveMethod::automatic, SolveMethod::branch, SolveMethod::blocks,
                                   SolveMethod::search};
   SolveOptions options{
       chosen("method", method, methods), {}, colors_of(deleted), prune, without, call.limits(), gap, problem};
   if (graph_class) options.graph_class = chosen("graph_class", *graph_class, graph_classes());
+  if (proof) options.proof = proof->c_str();
   const SolveResult result = call.run([&] { return solve(traced.instance, options); });
   nb::dict fields = status_and_stats(call, result);
   fields["value"] = result.found ? std::optional(result.value) : std::nullopt;
@@ -221,6 +222,15 @@ std::optional<std::string> check_matching(Call& call, const TracedInstance& trac
   return call.run([&] { return verify_matching(traced.instance, claim, call.limits()); });
 }
 
+std::optional<std::string> check_proof(Call& call, const TracedInstance& traced, const Problem& problem,
+                                       const nb::bytes& path, bool infeasible, const std::optional<std::string>& value,
+                                       const std::optional<std::string>& bound, std::uint32_t size,
+                                       std::optional<std::uint32_t> size_bound) {
+  const ProofClaim claim{problem, infeasible, value, bound, size, size_bound};
+  const std::string file = path.c_str();
+  return call.run([&] { return verify_proof(traced.instance, claim, file, call.limits()); });
+}
+
 std::optional<std::string> check_deletion(Call& call, const TracedInstance& traced, const std::string& graph_class,
                                           const std::string& forbidden, const Names& deleted, const std::string& kappa,
                                           const std::optional<std::string>& lower_bound, bool optimal) {
@@ -258,6 +268,7 @@ void bind_tasks(nb::module_& module) {
   module.def("rank", run_rank);
   module.def("inspect", run_inspect);
   module.def("verify_matching", check_matching);
+  module.def("verify_proof", check_proof);
   module.def("verify_deletion", check_deletion);
   module.def("read_graph6", [](const nb::bytes& path) {
     Names lines;

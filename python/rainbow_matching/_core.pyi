@@ -64,6 +64,7 @@ def solve(
     prune: bool,
     gap: float,
     without: list[str],
+    proof: bytes | None,
     /,
 ) -> dict[str, Any]: ...
 def count(
@@ -114,6 +115,18 @@ def verify_matching(
     value: str,
     bound: str | None,
     optimal: bool,
+    /,
+) -> str | None: ...
+def verify_proof(
+    call: Call,
+    instance: Instance,
+    problem: Problem,
+    path: bytes,
+    infeasible: bool,
+    value: str | None,
+    bound: str | None,
+    size: int,
+    size_bound: int | None,
     /,
 ) -> str | None: ...
 def verify_deletion(

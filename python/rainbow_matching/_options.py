@@ -103,6 +103,15 @@ def words(name: str, value: str | Iterable[str]) -> list[str]:
     return value.split(",") if isinstance(value, str) else [word(f"each of {name}", item) for item in value]
 
 
+def file_path(name: str, value: Any) -> bytes:
+    if not isinstance(value, str | os.PathLike):
+        raise TypeError(f"{name} must be the path of a file, and not {shown(value)}")
+    path = os.fsencode(value)
+    if b"\0" in path:
+        raise Error(f"{name} holds a null character")
+    return path
+
+
 def fixed_size(size: int | str | None) -> int | None:
     """None stands for "max" as well."""
     if isinstance(size, str) and size != "max":

@@ -43,6 +43,7 @@ class SolveResult(Displayed):
     reason: str | None = None
     size_bound: int | None = None
     rounding_error: Decimal | None = None
+    _exact_bound: str | None = None  # A float may not hold all of its digits.
 
     @cached_property
     def matching(self) -> list[Edge]:

@@ -1,16 +1,25 @@
 """The best matching, and the number of matchings."""
 
+import os
 from collections.abc import Hashable, Iterable
 from decimal import Decimal
 from typing import Literal, Unpack
 
 from . import _core
+from ._core import Error
 from ._input import load
 from ._messages import with_keywords
-from ._options import Graph, GraphClass, Options, fixed_size, real_number, with_shared_help, word, words
+from ._options import Graph, GraphClass, Options, Path, file_path, fixed_size, real_number, with_shared_help, word, words
 from ._problem import Budget, Budgets, Demands, Size
 from ._results import CountResult, Listing, SolveResult
 from ._running import Run
+
+
+def _proof_path(proof: Path, graph: Graph) -> bytes:
+    path = file_path("proof", proof)
+    if isinstance(graph, str | os.PathLike) and os.path.exists(path) and os.path.samefile(path, graph):
+        raise Error(f"cannot write {proof}: it is the input")
+    return path
 
 
 @with_shared_help
@@ -24,6 +33,7 @@ def solve(
     perfect: bool = False,
     minimize: bool = False,
     gap: float = 0.0,
+    proof: Path | None = None,
     method: Literal["auto", "branch", "blocks", "search"] = "auto",
     graph_class: GraphClass | None = None,
     deleted: Iterable[Hashable] | None = None,
@@ -42,6 +52,8 @@ def solve(
         perfect: Every vertex is used exactly to its budget.
         minimize: Weights are costs. It needs `size` or `perfect`.
         gap: Stop once the value is proved to be within this fraction of the optimum.
+        proof: Where to write a VIPR certificate of the result, which `verify` or another checker can confirm. The
+            result then claims no more than that shows, and the search gets half of a time limit.
         method: How to solve; the value does not depend on it.
         graph_class, deleted, prune: For "branch": the class that the deleted colors leave, those colors, and whether
             to improve on the paper's plain enumeration.
@@ -58,8 +70,11 @@ def solve(
             bool(prune),
             real_number("gap", gap),
             words("without", without),
+            None if proof is None else _proof_path(proof, graph),
         )
         if reason := demands.unmet_node(loaded):
+            if proof is not None:
+                raise Error(f"no matching is perfect, since {reason}; a proof cannot say so, as it knows only edges")
             stats = {"threads": 1, "counters": {}, "seconds": {}}
             return SolveResult("infeasible", None, None, loaded.select([]), method, stats, reason=reason)
 
@@ -77,10 +92,11 @@ def solve(
                 with_keywords(found["reason"]) if found["reason"] else None,
                 found["size_bound"],
                 None if rounding_error is None else Decimal(rounding_error),
+                None if found["bound"] is None else f"{found['bound']}e{-loaded.instance.decimals}",
             )
 
         run.in_units = loaded.number
-        result = run.step(work, brief=loaded.brief)
+        result = run.step(work, brief=loaded.brief and proof is None)
         run.report(result.value, result.bound)
         return result
 

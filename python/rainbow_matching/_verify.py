@@ -9,7 +9,7 @@ from . import _core
 from ._input import Input, load
 from ._labels import Spelling
 from ._messages import shown, with_keywords
-from ._options import Graph, GraphClass, Options, with_shared_help
+from ._options import Graph, GraphClass, Options, Path, file_path, whole_number, with_shared_help
 from ._problem import Budget, Budgets, Demands, Size
 from ._results import KappaResult, SolveResult, Verdict
 from ._running import Run
@@ -89,6 +89,25 @@ def _fault_in_matching(fields: Mapping[str, Any], loaded: Input, problem: _core.
     return run.step(lambda: _core.verify_matching(*arguments), brief=loaded.brief)
 
 
+def _bound_text(fields: Mapping[str, Any]) -> str | None:
+    bound, exact = fields.get("bound"), fields.get("_exact_bound")
+    if isinstance(bound, float) and isinstance(exact, str) and float(exact) == bound:
+        return exact
+    return None if bound is None else _number_text(bound)
+
+
+def _fault_in_proof(
+    fields: Mapping[str, Any], loaded: Input, problem: _core.Problem, path: bytes, run: Run
+) -> str | None:
+    edges = [_edge_texts(loaded, edge) for edge in fields["matching"]]
+    status, most = fields.get("status", "limit"), fields.get("size_bound")
+    value = None if fields["value"] is None else _value_text(fields["value"], edges, loaded.instance.decimals)
+    bound = value if status == "optimal" else _bound_text(fields)
+    size_bound = whole_number("size_bound", most) if status == "limit" and most is not None else None
+    claim = status == "infeasible", value, bound, len(edges), size_bound
+    return run.step(lambda: _core.verify_proof(run.call, loaded.instance, problem, path, *claim), brief=False)
+
+
 def _fault_in_deletion(fields: Mapping[str, Any], loaded: Input, graph_class: str, run: Run) -> str | None:
     deleted = [_label_text(loaded.spell_color, color) for color in fields["deleted"]]
     status, most, lower_bound = fields.get("status"), fields.get("at_most"), fields.get("lower_bound")
@@ -113,19 +132,23 @@ def verify(
     perfect: bool = False,
     minimize: bool = False,
     graph_class: GraphClass = "chordal",
+    proof: Path | None = None,
     **options: Unpack[Options],
 ) -> Verdict:
     """Checks that a matching or a set of deleted colors is real, and that the result's figures agree with it.
 
-    It does not prove again that a result is optimal or infeasible. Raises `Stopped` at a limit.
+    Only with `proof` does it confirm that a result is optimal or infeasible. Raises `Stopped` at a limit.
 
     Args:
         result: From `solve` or `kappa`, or a mapping with the keys of their JSON, such as another solver may give.
         color_budget, vertex_budget, budgets, size, perfect, minimize: The problem, as it was given to `solve`.
         graph_class: For a set of deleted colors that names no class.
+        proof: A certificate that `solve` wrote for this graph, with its edges in the same order.
     """
     with Run("verifying", options) as run:
         fields = _fields(result)
+        if proof is not None and "matching" not in fields:
+            raise _core.Error("proof belongs to a result of solve, and this is one of kappa")
         demands = Demands(color_budget, vertex_budget, budgets, size, perfect, minimize)
         loaded = load(graph, options, run, keep_least=bool(minimize), weighed="matching" in fields)
         try:
@@ -134,6 +157,8 @@ def verify(
                 fault = _fault_in_matching(fields, loaded, problem, run)
                 if fault is None and fields["value"] is not None:
                     fault = demands.unmet_node(loaded)
+                if fault is None and proof is not None:
+                    fault = _fault_in_proof(fields, loaded, problem, file_path("proof", proof), run)
             else:
                 fault = _fault_in_deletion(fields, loaded, graph_class, run)
         except _Wrong as wrong:
