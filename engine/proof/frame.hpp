@@ -34,6 +34,7 @@ struct Frame {
   std::vector<Inequality> constraints;
   // The weights are the file's objective times this, or it is 0. Steps can then name it, and need not list it.
   int objective_sign = 0;
+  const Instance* instance = nullptr;  // if item i is its edge i
   // Where the LP starts, by constraint and by item. Empty for nothing.
   std::vector<double> first_duals = {};
   std::vector<double> first_values = {};

@@ -93,6 +93,7 @@ void Model::write_rows() const {
 
 Frame Model::budget_frame(bool with_demands) const {
   Frame frame{packing_of(instance_, Budget()), {}};
+  frame.instance = &instance_;
   Packing& packing = frame.packing;
   const std::uint32_t vertices = instance_.vertex_count();
   frame.constraints.resize(packing.row_end);

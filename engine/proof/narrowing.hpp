@@ -6,6 +6,7 @@
 // and so the new frames have no demands.
 #pragma once
 
+#include "proof/parts.hpp"
 #include "proof/prices.hpp"
 
 namespace rainbow {
@@ -17,24 +18,15 @@ class Narrowing {
 
   // Whether the largest part has at most that share of the items, or the weights are far lighter.
   [[nodiscard]] bool gains(double share) const;
-  // The largest comes last.
-  [[nodiscard]] std::size_t part_count() const { return parts_.size(); }
-  // What the frame's weight can exceed that of its parts by.
-  [[nodiscard]] Exact rebates() const { return total_rebate_; }
-
-  // Derives the part's constraints. `values` are the LP's, by item.
-  [[nodiscard]] Frame frame_of(std::size_t part, std::span<const double> values);
-  void record(std::size_t part, const Ceiling& ceiling);
-  // Once every part has its ceiling: that of the frame, if the goal is met.
-  [[nodiscard]] Ceiling lift();
+  // The frame's ceiling if the goal is met. It contradicts the goal, unless a limit comes, which may also throw
+  // Stopped. `values` are the LP's, by item.
+  [[nodiscard]] Ceiling prove(const ProverPlan& plan, std::span<const double> values);
 
  private:
   void choose_rebates(Exact kept_price);
   void keep_usable_items(Exact slack, Exact kept_price);
   void split();
-  // Of one of the frame's constraints, with the items that `position_` has a place for.
-  [[nodiscard]] Inequality restricted(const Inequality& constraint);
-  [[nodiscard]] bool can_bind(const Inequality& constraint) const;
+  [[nodiscard]] Part part_of(const ItemList& items) const;
 
   const Frame& frame_;
   const Prices& prices_;
@@ -45,9 +37,7 @@ class Narrowing {
   Exact total_rebate_ = 0;
   bool weights_fit_ = true;
   Packing rest_;                 // in the frame's rows, with origins in the frame
-  std::vector<ItemList> parts_;  // of `rest_`
-  std::vector<Inequality> ceilings_;
-  std::vector<std::uint32_t> position_;  // by item of the frame: in the part at hand
+  std::vector<ItemList> parts_;  // of `rest_`, the largest last
 };
 
 }  // namespace rainbow

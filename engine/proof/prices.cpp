@@ -30,6 +30,12 @@ void Prices::add_up(const Frame& frame, const Inequality& goal, Sum& sum) const 
   for (std::size_t row = 1; row < by_constraint.size(); ++row) sum.add(frame.constraints[row], by_constraint[row]);
 }
 
+std::vector<double> Prices::as_duals() const {
+  std::vector<double> duals;
+  for (const Exact price : by_constraint) duals.push_back(static_cast<double>(price) / static_cast<double>(scale));
+  return duals;
+}
+
 Exact scale_for(std::span<const double> duals, double margin) {
   const auto priced = static_cast<double>(std::ssize(duals) - std::ranges::count(duals, 0.0));
   Exact scale = coarse_scale;

@@ -15,6 +15,7 @@ struct Prices {
   // Makes `sum` the goal and the constraints, at these prices. An item's coefficient is then what taking it would
   // lose, and the slack is what a matching that meets the goal may lose in all.
   void add_up(const Frame& frame, const Inequality& goal, Sum& sum) const;
+  [[nodiscard]] std::vector<double> as_duals() const;
 
   Exact scale;
   std::vector<Exact> by_constraint;

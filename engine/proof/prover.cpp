@@ -1,8 +1,9 @@
 #include "proof/prover.hpp"
 
-#include "matching/search/search.hpp"
+#include "proof/block_lemmas.hpp"
 #include "proof/frame_lp.hpp"
 #include "proof/narrowing.hpp"
+#include "proof/plain_prices.hpp"
 #include "proof/proof_tree.hpp"
 #include "proof/rounding.hpp"
 
@@ -37,28 +38,26 @@ class FrameProver {
       goal_ = sum_.assume_above(aim_);
       budget_.attempt([&] { search(prices); });
       if (best_ && best_->weight <= aim_) return *best_;
-      if (lp_) keep_better(prices, fine_prices());
+      if (lp_ && ceiling_at(fine_prices()) < ceiling_at(prices)) prices = fine_prices();
       if (best_ && best_->weight <= ceiling_at(prices)) return *best_;
     }
-    const Inequality goal = sum_.assume_above(ceiling_at(prices));
-    prices.add_up(frame_, goal, sum_);
-    return sum_.discharge(goal, sum_.contradiction(), no_matching);
+    return ceiling_by(prices);
   }
 
  private:
   // The plan. Each step says whether it has ended the work.
   void search(const Prices& simple) {
-    if (try_parity(simple)) return;
+    if (try_parity(simple) || try_plain_graph()) return;
     FrameLp& lp = lp_.emplace(frame_, aim_ + 1, sum_, budget_);
     lp.relax(rounds_at_first);
-    if (try_prices() || try_narrowing(most_kept_after_lp)) return;
+    if (try_lp_prices() || try_blocks() || try_lp_narrowing(most_kept_after_lp)) return;
     while (plan_.techniques.cuts && lp.cuts_still_pay()) {
       lp.cut();
-      if (try_prices() || try_narrowing(most_kept_during_cuts)) return;
+      if (try_lp_prices() || try_lp_narrowing(most_kept_during_cuts)) return;
     }
     lp.drop_idle_cuts();
     lp.relax(rounds_before_tree);
-    if (try_prices() || try_parity(fine_prices()) || try_narrowing(most_kept_before_tree)) return;
+    if (try_lp_prices() || try_parity(fine_prices()) || try_lp_narrowing(most_kept_before_tree)) return;
     search_tree();
   }
 
@@ -71,9 +70,10 @@ class FrameProver {
     return static_cast<Weight>(std::clamp<Exact>(ceiling, least_weight_, max_total_weight));
   }
 
-  void keep_better(Prices& best, Prices other) {
-    if (ceiling_at(other) < ceiling_at(best)) best = std::move(other);
-    best.by_constraint.resize(frame_.constraints.size());
+  Ceiling ceiling_by(const Prices& prices) {
+    const Inequality goal = sum_.assume_above(ceiling_at(prices));
+    prices.add_up(frame_, goal, sum_);
+    return sum_.discharge(goal, sum_.contradiction(), no_matching);
   }
 
   // Of equally good ones the last, which spreads over the most rows, as parity needs.
@@ -88,6 +88,7 @@ class FrameProver {
       best = std::move(prices);
       if (least == aim) break;
     }
+    best.by_constraint.resize(frame_.first_cut());  // The cuts will change.
     return best;
   }
 
@@ -101,13 +102,21 @@ class FrameProver {
     return true;
   }
 
+  bool try_prices(const Prices& prices) {
+    prices.add_up(frame_, goal_, sum_);
+    return sum_.slack() < 0 && end_with(sum_.contradiction());
+  }
+
   // Coarse prices make a shorter step, and may land on the exact duals where the LP has only come near them.
-  bool try_prices() {
-    for (const Prices& prices : {Prices(frame_, lp_->duals(), coarse_scale), fine_prices()}) {
-      prices.add_up(frame_, goal_, sum_);
-      if (sum_.slack() < 0) return end_with(sum_.contradiction());
-    }
-    return false;
+  bool try_lp_prices() { return try_prices({frame_, lp_->duals(), coarse_scale}) || try_prices(fine_prices()); }
+
+  bool try_plain_graph() {
+    if (!plan_.techniques.plain_matching) return false;
+    const std::optional<Prices> prices = price_as_plain_graph(frame_, aim_, sum_, budget_);
+    if (!prices) return false;
+    if (try_prices(*prices)) return true;
+    best_ = ceiling_by(*prices);
+    return try_narrowing(*prices, frame_.first_values, most_kept_after_lp);
   }
 
   bool try_parity(const Prices& prices) {
@@ -119,34 +128,38 @@ class FrameProver {
   // What a limit cuts short proves nothing, and may be long.
   template <class Step>
   void whole_or_not_at_all(const Step& step) {
+    if (!plan_.alone) return step();
     const ProofFile::Mark mark = plan_.proof.file.mark();
     if (budget_.attempt(step)) return;
     plan_.proof.file.go_back_to(mark);
     throw Stopped();
   }
 
-  // The smaller parts are solved and proved one by one, and the largest must stay below what they leave of the aim.
-  bool try_narrowing(double share) {
+  void keep_if_lower(const Ceiling& ceiling) {
+    if (!best_ || ceiling.weight < best_->weight) best_ = ceiling;
+  }
+
+  bool try_blocks() {
+    if (!plan_.techniques.folding || frame_.instance == nullptr || frame_.packing.bounded()) return false;
+    const BlockTree tree(*frame_.instance, budget_);
+    if (!blocks_pay(*frame_.instance, tree)) return false;
+    sum_.clear();
+    whole_or_not_at_all(
+        [&] { keep_if_lower(prove_by_blocks(frame_, *frame_.instance, tree, aim_, plan_, sum_, budget_)); });
+    return true;
+  }
+
+  bool try_lp_narrowing(double share) {
+    return try_narrowing(fine_prices(), lp_->point().values(frame_.packing), share);
+  }
+
+  bool try_narrowing(const Prices& prices, std::span<const double> values, double share) {
     if (!plan_.techniques.fixing) return false;
-    const Prices prices = fine_prices();
     Narrowing narrowing(frame_, prices, goal_, sum_, budget_);
     if (!narrowing.gains(share)) return false;
     whole_or_not_at_all([&] {
-      const std::vector<double> values = lp_->point().values(frame_.packing);
-      Exact left = aim_ - narrowing.rebates();
-      for (std::size_t part = 0; part < narrowing.part_count(); ++part) {
-        budget_.check();
-        Frame child = narrowing.frame_of(part, values);
-        const Weight aim = part + 1 < narrowing.part_count()
-                               ? Search(child.packing, {}, budget_).optimum()
-                               : static_cast<Weight>(std::min<Exact>(left, max_total_weight));
-        const Ceiling ceiling = prove_ceiling(std::move(child), aim, plan_, budget_);
-        narrowing.record(part, ceiling);
-        left -= ceiling.weight;
-      }
-      if (aim_ - left > max_total_weight) throw Stopped();
-      const Ceiling lifted = narrowing.lift();
-      best_ = sum_.discharge(goal_, lifted.number, lifted.weight);
+      const Ceiling if_met = narrowing.prove(plan_, values);
+      keep_if_lower(sum_.discharge(goal_, if_met.number, if_met.weight));
     });
     return true;
   }
@@ -161,7 +174,7 @@ class FrameProver {
         const Inequality goal = above_aim == 0 ? goal_ : sum_.assume_above(aim_ + above_aim);
         const ConstraintNumber contradiction =
             refute_by_tree(frame_, lp_->model(), lp_->point(), goal, plan_.techniques.fixing, plan_.proof, budget_);
-        best_ = sum_.discharge(goal, contradiction, no_matching);
+        keep_if_lower(sum_.discharge(goal, contradiction, no_matching));
       });
     }
   }

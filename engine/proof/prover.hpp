@@ -8,9 +8,10 @@ namespace rainbow {
 
 struct ProverPlan {
   Proof proof;
-  Techniques techniques;  // It heeds `parity`, `cuts` and `fixing`.
+  Techniques techniques;  // It heeds `parity`, `plain_matching`, `folding`, `cuts` and `fixing`.
   // A limit is likely to come first, so the tree proves looser bounds on its way.
   bool by_stages = false;
+  bool alone = true;  // No other frame is being proved meanwhile.
 };
 
 // No matching of the frame may weigh more than `aim`. After a limit the ceiling is higher, but nothing is thrown.

@@ -3,12 +3,11 @@
 #include "matching/search/parity.hpp"
 
 namespace rainbow {
-namespace {
 
-// The sum has no negative coefficient.
-Inequality divide_and_round(const Frame& frame, Sum& sum, Exact divisor) {
+Inequality divide_and_round(Sum& sum, Exact divisor) {
   Inequality rounded;
-  for (std::uint32_t item = 0; item < frame.packing.size(); ++item) {
+  for (const std::uint32_t item : sum.items()) {
+    assert(sum.coefficient(item) >= 0);
     if (sum.coefficient(item) < divisor) continue;
     rounded.items.push_back(item);
     rounded.coefficients.push_back(static_cast<Weight>(sum.coefficient(item) / divisor));
@@ -16,8 +15,6 @@ Inequality divide_and_round(const Frame& frame, Sum& sum, Exact divisor) {
   sum.derive(rounded, divisor);
   return rounded;
 }
-
-}  // namespace
 
 Inequality derive_zero_half(const Frame& frame, const Cut& cut, Sum& sum) {
   sum.clear();
@@ -50,11 +47,11 @@ std::optional<ConstraintNumber> refute_by_parity(const Frame& frame, const Price
 
   const Exact modulus = obstacle->modulus;
   for (std::size_t i = 0; i < tight.size(); ++i) sum.add(frame.constraints[tight[i]], obstacle->multipliers[i]);
-  const Inequality rounded = divide_and_round(frame, sum, modulus);
+  const Inequality rounded = divide_and_round(sum, modulus);
   sum.add(rounded, modulus);
   for (std::size_t i = 0; i < tight.size(); ++i)
     sum.add(frame.constraints[tight[i]], modulus - obstacle->multipliers[i]);
-  const Inequality one_short = divide_and_round(frame, sum, modulus);
+  const Inequality one_short = divide_and_round(sum, modulus);
 
   Prices lowered = prices;
   for (const std::uint32_t row : tight) lowered.by_constraint[row] -= slack + 1;

@@ -5,6 +5,9 @@
 
 namespace rainbow {
 
+// For a sum without a negative coefficient.
+[[nodiscard]] Inequality divide_and_round(Sum& sum, Exact divisor);
+
 // The cut comes from separate_zero_half(), for the frame's present constraints.
 [[nodiscard]] Inequality derive_zero_half(const Frame& frame, const Cut& cut, Sum& sum);
 

@@ -117,12 +117,12 @@ bool Sum::state_weight(bool at_most, Weight limit) {
 }
 
 Ceiling Sum::derive_ceiling() {
-  // The sum is "at most", whichever way the objective points, so here the weights are always listed.
   Inequality weight = frame_.on_weight(1, 0);
   subtract(weight, 1);
-  const auto limit = static_cast<Weight>(std::clamp<Exact>(slack(), no_matching, max_total_weight));
-  assert(limit >= slack());
+  if (slack() > max_total_weight) throw Stopped();
+  const auto limit = static_cast<Weight>(std::max<Exact>(slack(), no_matching));
   if (frame_.objective_sign < 0) {
+    // A sum is always "at most", so it takes a step to turn it into the objective's "at least".
     state(weight, limit, 1);
     const ConstraintNumber listed = write_with_reason();
     state_weight(true, limit);

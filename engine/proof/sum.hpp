@@ -27,7 +27,8 @@ class Sum {
   void add(const Inequality& inequality, Exact multiplier);
 
   [[nodiscard]] Exact coefficient(std::uint32_t item) const { return coefficients_[item]; }
-  [[nodiscard]] Exact limit() const { return limit_; }
+  // All others have a coefficient of zero.
+  [[nodiscard]] const ItemList& items() const { return touched_; }
   // The limit, less the least that the left-hand side can be. Below zero, the sum is a contradiction.
   [[nodiscard]] Exact slack() const;
 
@@ -35,7 +36,7 @@ class Sum {
   ConstraintNumber contradiction();
   // Brings the coefficients to `divisor` times those of `wanted`, divides and rounds down. Fills in the rest of it.
   void derive(Inequality& wanted, Exact divisor = 1);
-  // The same for the frame's weight.
+  // The same for the frame's weight. Throws Stopped if that is beyond any weight, which only a limit can cause.
   Ceiling derive_ceiling();
 
   // The steps that are no sums.

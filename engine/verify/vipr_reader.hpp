@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/byte_source.hpp"
+#include "rainbow/instance.hpp"
 
 namespace rainbow::verify {
 

@@ -82,6 +82,13 @@ class BlossomForest {
   void unmatch(std::uint32_t group);
 
   [[nodiscard]] std::vector<std::uint32_t> matched_edges() const;
+  // Calls visit(node, dual) for each blossom of a positive dual.
+  template <class Visit>
+  void for_each_priced_blossom(Visit visit) const {
+    for (std::uint32_t node = vertex_count(); node < nodes_.size(); ++node) {
+      if (nodes_[node].dual > 0) visit(node, nodes_[node].dual);
+    }
+  }
   // Twice a bound on every matching, provided that no edge has a negative slack.
   [[nodiscard]] __int128_t dual_total() const;
 

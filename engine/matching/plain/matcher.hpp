@@ -23,6 +23,7 @@ class Matcher {
   // By edge: twice what a matching with that edge falls short of the duals' total, at least.
   [[nodiscard]] std::vector<Weight> doubled_slacks() const;
   [[nodiscard]] __int128_t doubled_bound() const { return forest_.dual_total(); }
+  [[nodiscard]] const BlossomForest& forest() const { return forest_; }
 
  private:
   void start_greedily();

@@ -32,8 +32,8 @@ std::optional<PlainView> plain_view_of(const Packing& packing, double greatest_s
   for (const std::uint32_t item : in_three) {
     const auto [u, v, color] = packing[item].rows;
     if (std::ranges::any_of(packing[item].rows, is_aside)) continue;
-    side_number[std::ranges::max(std::array{color, u, v}, {}, share_in_three)] =
-        static_cast<std::uint32_t>(view.side_rows.size());
+    view.rows_set_aside.push_back(std::ranges::max(std::array{color, u, v}, {}, share_in_three));
+    side_number[view.rows_set_aside.back()] = static_cast<std::uint32_t>(view.side_rows.size());
     view.side_rows.emplace_back();
   }
 
@@ -53,6 +53,10 @@ std::optional<PlainView> plain_view_of(const Packing& packing, double greatest_s
     }
     while (count < 2) ends[count++] = view.vertices++;
     view.edges.push_back({ends[0], ends[1], packing[item].weight});
+  }
+  view.vertex_rows.resize(view.vertices, no_row);
+  for (std::uint32_t row = 1; row < packing.row_end; ++row) {
+    if (vertex_of[row] != none) view.vertex_rows[vertex_of[row]] = row;
   }
   return view;
 }

@@ -29,6 +29,8 @@ class PricedMatching {
   [[nodiscard]] Weight bound() const;
   // In fine units, and not rounded to a weight.
   [[nodiscard]] __int128_t fine_bound() const { return doubled_total_ / 2; }
+  // Its duals are in fine units.
+  [[nodiscard]] const BlossomForest& forest() const { return matcher_.forest(); }
   // The items of a side row that the plain matching takes.
   [[nodiscard]] ItemList taken_from(std::size_t side_row) const;
   // The plain matching, without the items that would overfill a side row.
