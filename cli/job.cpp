@@ -107,9 +107,9 @@ Limits Job::limits() const {
   return left;
 }
 
-const char* Job::stop_cause() const {
+const char* Job::stop_cause(double share_of_time) const {
   if (limits_.cancel != nullptr && *limits_.cancel) return "a signal";
-  return limits_.seconds && elapsed() >= *limits_.seconds ? "the time limit" : "lack of memory";
+  return limits_.seconds && elapsed() >= share_of_time * *limits_.seconds ? "the time limit" : "lack of memory";
 }
 
 void Job::summarize_input(Output& out, const Instance& instance) const {

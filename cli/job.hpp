@@ -29,8 +29,8 @@ class Job {
   // The limits for a call that starts now, with the time that is left.
   [[nodiscard]] Limits limits() const;
   [[nodiscard]] ProgressLine progress(std::string activity) const { return {std::move(activity), start_}; }
-  // "the time limit", "a signal" or "lack of memory".
-  [[nodiscard]] const char* stop_cause() const;
+  // "the time limit" once that share of it has passed, "a signal" or "lack of memory".
+  [[nodiscard]] const char* stop_cause(double share_of_time = 1) const;
 
   // The summary's lines on how the file was read.
   void summarize_input(Output& out, const Instance& instance) const;

@@ -10,6 +10,7 @@
 #include <filesystem>
 #include <limits>
 
+#include "rainbow/solve.hpp"
 #include "rainbow/text.hpp"
 
 namespace rainbow::bench {
@@ -158,9 +159,11 @@ void Judge::judge_ending(const Launched& launched, const SweepSolver& solver, co
     return set_outcome(record, "error", error.what());
   }
   const bool late = record.time_limit > 0 && record.wall_seconds > record.time_limit;
+  const bool search_timed_out = late || (solver.writes_proof && record.time_limit > 0 &&
+                                         record.wall_seconds > search_share_with_proof * record.time_limit);
   if (record.status == "limit" && (record.counters.contains("out_of_memory") || ran_out_of_memory(launched.err))) {
     set_outcome(record, "memory", "it ran out of memory");
-  } else if (record.status == "limit" && solver.is_rainbow() && !late) {
+  } else if (record.status == "limit" && solver.is_rainbow() && !search_timed_out) {
     set_outcome(record, "crash", "a signal stopped it before the time limit");
   } else if (record.status == "limit") {
     set_outcome(record, "timeout", "it stopped at the time limit");

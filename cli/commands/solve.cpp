@@ -138,6 +138,8 @@ class SolveCommand final : public Command {
     out.flush();
   }
 
+  [[nodiscard]] const char* stop_cause() const { return job_.stop_cause(options_.proof ? search_share_with_proof : 1); }
+
   [[nodiscard]] std::string value_text(const Instance& instance, const SolveResult& result) const {
     if (result.status == Status::infeasible) return "infeasible (proved): " + result.reason;
     const std::string value = format_weight(result.value, instance.decimals());
@@ -146,11 +148,10 @@ class SolveCommand final : public Command {
                                           format_weight(result.bound, instance.decimals()));
     if (result.status == Status::within_gap)
       return fmt::format("{} (within the gap of {}; {})", value, options_.gap, bound);
-    if (!result.found)
-      return fmt::format("no solution yet (stopped by {}; if there is one, {})", job_.stop_cause(), bound);
+    if (!result.found) return fmt::format("no solution yet (stopped by {}; if there is one, {})", stop_cause(), bound);
     const std::string size =
         result.size_bound ? fmt::format("up to {} may fit, and ", counted(*result.size_bound, "edge")) : "";
-    return fmt::format("{} (not proved: stopped by {}; {}{})", value, job_.stop_cause(), size, bound);
+    return fmt::format("{} (not proved: stopped by {}; {}{})", value, stop_cause(), size, bound);
   }
 
   void summarize_result(Output& out, const Instance& instance, const SolveResult& result) const {

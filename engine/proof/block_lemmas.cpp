@@ -65,9 +65,10 @@ class BlockFolder {
     ItemList edges;
     for (const Item& item : packing.items) {
       for (const std::uint32_t row : {item.rows[0], item.rows[1]}) {
-        for (const Incidence& incidence :
-             std::ranges::equal_range(instance_.incidences(VertexId{row - 1}), color, {}, &Incidence::color)) {
-          if (weights_[index(incidence.edge)] > 0) edges.push_back(index(incidence.edge));
+        const std::span<const Incidence> around = instance_.incidences(VertexId{row - 1});
+        auto at = std::ranges::lower_bound(around, color, {}, &Incidence::color);
+        for (; at != around.end() && at->color == color; ++at) {
+          if (weights_[index(at->edge)] > 0) edges.push_back(index(at->edge));
         }
       }
     }

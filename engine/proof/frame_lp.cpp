@@ -46,6 +46,7 @@ void FrameLp::cut() {
        cut_rounds_.separate(frame_.packing, *rows_, frame_.lp_cuts(), point_.values(frame_.packing), budget_, work))
     fresh.push_back(derive_zero_half(frame_, cut, sum_));
   if (fresh.empty()) return;
+  budget_.tally().add(Counter::cuts, fresh.size());
   replace_cuts(std::move(fresh));
   relax(CutRounds::lp_rounds);
   cut_rounds_.judge(frame_.packing, gap_before, gap_before - gap());

@@ -18,7 +18,7 @@ std::string as_fraction(Weight weight, int decimals) {
   return number.get_str();
 }
 
-// A line that is no longer than the instance is written in pieces.
+// A line may be as long as the instance, so it is written in pieces.
 template <class... Values>
 void print(ProofFile& file, const auto& format, const Values&... values) {
   fmt::memory_buffer text;

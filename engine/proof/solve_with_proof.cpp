@@ -9,7 +9,7 @@ namespace {
 
 SolveResult search_first(const Instance& instance, SolveOptions options) {
   options.proof.reset();
-  if (options.limits.seconds) *options.limits.seconds /= 2;
+  if (options.limits.seconds) *options.limits.seconds *= search_share_with_proof;
   return solve(instance, options);
 }
 

@@ -9,7 +9,18 @@ from . import _core
 from ._core import Error
 from ._input import load
 from ._messages import with_keywords
-from ._options import Graph, GraphClass, Options, Path, file_path, fixed_size, real_number, with_shared_help, word, words
+from ._options import (
+    Graph,
+    GraphClass,
+    Options,
+    Path,
+    file_path,
+    fixed_size,
+    real_number,
+    with_shared_help,
+    word,
+    words,
+)
 from ._problem import Budget, Budgets, Demands, Size
 from ._results import CountResult, Listing, SolveResult
 from ._running import Run

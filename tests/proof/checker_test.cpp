@@ -64,7 +64,7 @@ TEST(ProofChecker, NoAlteredProofShowsAFalseBound) {
   for (std::uint64_t seed = 0; seed < 24; ++seed) {
     const Instance instance = seed == 0 ? cyclic_latin_square(4) : uniform_instance(seed, 9, 18, 7, 1 + seed % 3 * 4);
     SolveOptions options;
-    if (seed % 2 == 1) options.without = {"cuts", "parity"};
+    if (seed % 2 == 1) options.without = {"plain-matching", "folding", "cuts", "parity"};
     const Proved proved = prove(instance, options);
     const ProofLines honest = lines_of(proved.text);
     const std::size_t conclusion = line_starting(honest, "RTP");

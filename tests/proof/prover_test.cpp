@@ -12,8 +12,10 @@ namespace {
 
 // The later choices leave more and more to the tree.
 SolveOptions proving_options(const Problem& problem, std::uint64_t round, unsigned threads) {
-  const std::vector<std::vector<std::string>> choices = {
-      {}, {"cuts", "parity"}, {"fixing"}, {"cuts", "parity", "fixing"}};
+  const std::vector<std::vector<std::string>> choices = {{},
+                                                         {"plain-matching", "folding", "cuts", "parity"},
+                                                         {"fixing"},
+                                                         {"plain-matching", "folding", "cuts", "parity", "fixing"}};
   SolveOptions options;
   options.problem = problem;
   options.without = choices[round % choices.size()];
@@ -119,15 +121,57 @@ TEST(Prover, EvenCyclicSquaresHaveNoTransversalByParityAlone) {
   }
 }
 
+// A tree over all of them would have a leaf for every way to branch in each.
 TEST(Prover, PartsAreProvedApart) {
-  SolveOptions options;
-  options.without = {"cuts", "parity"};
-  const Instance one = uniform_instance(2, 16, 40, 9);
-  const Proved alone = prove(one, options);
-  ASSERT_TRUE(has_step(alone, "L -1 0 { uns"));
-  const Proved six = prove(side_by_side({one, one, one, one, one, one}), options);
-  EXPECT_EQ(six.fault, "");
-  EXPECT_LT(six.counter("proof_steps"), 30 * alone.counter("proof_steps"));
+  const Instance one = cyclic_latin_square(4);
+  const Instance six = side_by_side({one, one, one, one, one, one});
+  for (const unsigned threads : {1, 2, 8}) {
+    const Proved alone = prove(one, proving_options({}, 1, threads));
+    ASSERT_TRUE(has_step(alone, "L -1 0 { uns"));
+    const Proved together = prove(six, proving_options({}, 1, threads));
+    EXPECT_EQ(together.fault, "");
+    EXPECT_EQ(together.result.bound, 6 * 3);
+    EXPECT_LT(together.counter("proof_steps"), 12 * alone.counter("proof_steps"));
+  }
+}
+
+TEST(Prover, BlockTreesAreFolded) {
+  for (std::uint64_t seed = 0; seed < 18; ++seed) {
+    const Instance instance = clustered_instance(seed, 40, 4 + seed % 4, seed % 2 == 0 ? 1 : 50, seed % 5 == 0);
+    SolveOptions options = proving_options({}, 0, std::array{1, 2, 8}[seed % 3]);
+    options.without = {"plain-matching"};
+    const Proved proved = prove(instance, options);
+    ASSERT_EQ(proved.fault, "") << "seed " << seed;
+    ASSERT_EQ(proved.result.status, Status::optimal) << "seed " << seed;
+    EXPECT_LT(proved.counter("proof_steps"), 10 * instance.edge_count()) << "seed " << seed;
+  }
+}
+
+TEST(Prover, PlainGraphsNeedNoTreeAndNearlyPlainOnesAreProved) {
+  for (std::uint64_t seed = 0; seed < 18; ++seed) {
+    const bool plain = seed % 3 == 0;
+    const Weight heaviest = std::array<Weight, 3>{1, 30, 1'000'000'000'000}[seed / 3 % 3];
+    const Instance instance = uniform_instance(seed, 151, 260, plain ? 100'000'000 : 2000, heaviest);
+    const Proved proved = prove(instance, proving_options({}, 0, std::array{1, 2, 8}[seed / 6]));
+    ASSERT_EQ(proved.fault, "") << "seed " << seed;
+    ASSERT_EQ(proved.result.status, Status::optimal) << "seed " << seed;
+    EXPECT_FALSE(plain && has_step(proved, "L -1 0 { uns")) << "seed " << seed;
+  }
+}
+
+TEST(Prover, AStopWithinBlocksOrBlossomsLeavesAProof) {
+  for (const Instance& instance : {clustered_instance(1, 8, 6, 20), uniform_instance(1, 151, 260, 2000, 30)}) {
+    const Weight optimum = solve(instance).value;
+    SolveOptions options;
+    for (std::uint64_t polls = 0;; polls += 1 + polls / 8) {
+      options.limits.threads = polls % 2 + 1;
+      options.limits.polls = polls;
+      const Proved proved = prove(instance, options);
+      ASSERT_EQ(proved.fault, "") << "polls " << polls;
+      ASSERT_EQ(fault_in(instance, proved.result, optimum), "") << "polls " << polls;
+      if (proved.result.status == Status::optimal) break;
+    }
+  }
 }
 
 TEST(Prover, TheObjectiveHasTheFilesOwnWeights) {

@@ -18,6 +18,16 @@ TEST(SweepProofs, AreCheckedOutsideTheRun) {
   }
 }
 
+TEST(SweepProofs, ATimeOutKeepsItsCheckedBound) {
+  const Study study;
+  EXPECT_EQ(runs_made(study.sweep(std::string("time_limit = 2\n[[instances]]\nfamily = 'uniform'\nedges = 3000\n") +
+                                  solve_table + "proof = true\n")),
+            1);
+  const bench::RunRecord run = study.runs().at(0);
+  EXPECT_EQ(run.status, "timeout") << run.message;
+  EXPECT_TRUE(run.bound && run.phase_seconds.contains("proof_check"));
+}
+
 TEST(SweepProofs, ARunWithoutItsProofIsWrong) {
   const Study study;
   std::filesystem::permissions(study.folder.write("other", "#!/bin/sh\ncat right.json\n"),

@@ -18,6 +18,9 @@ enum class SolveMethod { automatic, branch, blocks, search };
 
 [[nodiscard]] const char* name(SolveMethod method);  // `automatic` is "auto"
 
+// With a proof, the search gets this share of a time limit. So a result may have Status::limit from then on.
+inline constexpr double search_share_with_proof = 0.5;
+
 struct SolveOptions {
   SolveMethod method = SolveMethod::automatic;
   // The next three belong to `branch`: `automatic` takes them as a request for it, and the others refuse them.
@@ -30,7 +33,7 @@ struct SolveOptions {
   double gap = 0;        // stops once the value is proved to be within this fraction of the optimum
   Problem problem = {};  // `branch` takes only the default
   // Where to write a VIPR certificate of the result's bound, or of infeasibility. The result then claims no more than
-  // the certificate shows, and the search gets half of a time limit. See verify_proof().
+  // the certificate shows. See verify_proof().
   std::optional<std::string> proof = {};
 };
 

@@ -17,7 +17,8 @@ struct PlainView {
   std::vector<PlainEdge> edges;  // by item
   std::vector<ItemList> side_rows;
   // The packing's rows, by vertex and by side row. A loose end of an edge has no_row.
-  std::vector<std::uint32_t> vertex_rows, rows_set_aside;
+  std::vector<std::uint32_t> vertex_rows = {};
+  std::vector<std::uint32_t> rows_set_aside = {};
 };
 
 // Nothing if more than that share of the items lie in three binding rows, or a weight is above greatest_plain_weight.

@@ -35,7 +35,6 @@ class CutRounds {
     const std::size_t most = least_cuts + packing.row_end / rows_for_a_cut;
     std::vector<Cut> fresh = separate_zero_half(packing, rows, cuts, values, most, rounds_++, budget, spent);
     if (fresh.empty()) weak_rounds_ = most_weak_rounds;
-    budget.tally().add(Counter::cuts, fresh.size());
     return fresh;
   }
 

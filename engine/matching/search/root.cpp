@@ -146,6 +146,7 @@ Steps Root::cut() {
   std::vector<Cut> fresh = cut_rounds_.separate(packing_, rows_, cuts_, values(), budget_, work);
   co_yield work;
   if (fresh.empty()) co_return;
+  budget_.tally().add(Counter::cuts, fresh.size());
   replace_cuts(std::move(fresh));
   co_yield relax(CutRounds::lp_rounds);
   cut_rounds_.judge(packing_, gap_before, estimate_before - estimate_);

@@ -12,7 +12,7 @@ namespace {
 // Items with more neighbors than this stay together in the last piece.
 constexpr std::size_t most_neighbors = 100;
 
-struct Elimination {
+struct Bags {
   ItemList order;
   std::vector<ItemList> later;  // by item: its neighbors when it went
 };
@@ -23,9 +23,9 @@ ItemList union_of(const ItemList& a, std::span<const std::uint32_t> b) {
   return both;
 }
 
-Elimination eliminate_by_degree(const Packing& packing, const Budget& budget) {
+Bags eliminate_by_degree(const Packing& packing, const Budget& budget) {
   const RowIndex rows(packing, budget);
-  Elimination result{{}, std::vector<ItemList>(packing.size())};
+  Bags result{{}, std::vector<ItemList>(packing.size())};
   std::vector<ItemList>& neighbors = result.later;
   std::vector<bool> stays(packing.size());  // Its neighbors are too many to list.
   std::set<std::pair<std::size_t, std::uint32_t>> queue;
@@ -62,18 +62,18 @@ bool lie_in_one_row(const Packing& packing, const ItemList& items) {
 }  // namespace
 
 std::vector<ItemList> pieces_of(const Packing& packing, bool any_overlap, const Budget& budget) {
-  const Elimination elimination = eliminate_by_degree(packing, budget);
+  const Bags bags = eliminate_by_degree(packing, budget);
   std::vector<std::uint32_t> piece_of(packing.size(), 0);
   std::vector<std::uint32_t> position(packing.size(), none);
-  for (std::uint32_t i = 0; i < elimination.order.size(); ++i) position[elimination.order[i]] = i;
+  for (std::uint32_t i = 0; i < bags.order.size(); ++i) position[bags.order[i]] = i;
   std::vector<ItemList> pieces(1);
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
     if (position[item] == none) pieces[0].push_back(item);
   }
   // Backwards, each item meets a set that already lies within one piece: that of the first of them to have gone.
-  for (std::size_t i = elimination.order.size(); i-- > 0;) {
-    const std::uint32_t item = elimination.order[i];
-    const ItemList& overlap = elimination.later[item];
+  for (std::size_t i = bags.order.size(); i-- > 0;) {
+    const std::uint32_t item = bags.order[i];
+    const ItemList& overlap = bags.later[item];
     if (!overlap.empty()) {
       const std::uint32_t parent =
           piece_of[std::ranges::min(overlap, {}, [&](std::uint32_t other) { return position[other]; })];
