@@ -106,13 +106,12 @@ Frame Model::budget_frame(bool with_demands) const {
     const bool exact = with_demands && is_vertex && problem_.perfect;
     Inequality& constraint = frame.constraints[row];
     constraint.items.reserve(starts[number + 1] - starts[number]);
+    for (std::uint32_t at = starts[number]; at < starts[number + 1]; ++at)
+      constraint.items.push_back(is_vertex ? index(instance_.incidences()[at].edge) : at);
     constraint.limit = most;
     constraint.number = first_row() + row - 1;
     if (exact) constraint.reverse = constraint.number;
     packing.capacities[row] = {std::min(most, max_edges + 1), exact};
-  }
-  for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    for (const std::uint32_t row : packing[item].rows) frame.constraints[row].items.push_back(item);
   }
   return frame;
 }

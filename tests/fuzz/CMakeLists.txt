@@ -5,6 +5,7 @@ set(patterns engine/core/*.cpp engine/io/*.cpp engine/verify/*.cpp engine/classe
   bench/sweep/printed_result.cpp bench/sweep/files.cpp)
 list(TRANSFORM patterns PREPEND ${PROJECT_SOURCE_DIR}/)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+list(FILTER sources EXCLUDE REGEX classes/survey)  # It would bring the block tree with it.
 add_library(fuzzed STATIC ${sources})
 rainbow_configure(fuzzed)
 target_include_directories(fuzzed PUBLIC ${PROJECT_SOURCE_DIR}/engine/include)

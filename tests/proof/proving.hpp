@@ -35,7 +35,8 @@ struct Proved {
   std::string fault;
 };
 
-// With RAINBOW_VIPR_CHECKER set to a program, such as SCIP's viprchk, that program must accept each proof too.
+// With RAINBOW_VIPR_CHECKER set to the path of a program, such as SCIP's viprchk, that program must accept each proof
+// too.
 inline Proved prove(const Instance& instance, SolveOptions options = {}) {
   static const ScratchDirectory scratch;
   options.proof = scratch.path("proof.vipr");
