@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "cli/output.hpp"
 #include "rainbow/io.hpp"
 #include "rainbow/text.hpp"
 
@@ -50,6 +51,11 @@ const Problem& ProblemOptions::before_reading(const std::string& instance_path) 
 
 Problem ProblemOptions::for_instance(const Instance& instance) const {
   return budgets_path_ ? read_budgets(*budgets_path_, instance, problem_) : problem_;
+}
+
+void ProblemOptions::check_output(const std::string& path, const std::string& instance_path) const {
+  check_output_path(path, instance_path);
+  if (budgets_path_) check_output_path(path, *budgets_path_);
 }
 
 std::string ProblemOptions::text() const {

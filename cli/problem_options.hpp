@@ -18,6 +18,8 @@ class ProblemOptions {
   // Without the table of --budgets, which needs the instance. Throws Error on a contradiction.
   [[nodiscard]] const Problem& before_reading(const std::string& instance_path) const;
   [[nodiscard]] Problem for_instance(const Instance& instance) const;
+  // Throws Error if the file cannot be written, or is the instance or the table of --budgets.
+  void check_output(const std::string& path, const std::string& instance_path) const;
   // Such as "color budget 2, perfect". Empty if none was given.
   [[nodiscard]] std::string text() const;
 

@@ -53,7 +53,7 @@ class ExportCommand final : public Command {
     if ((class_ || deleted_) && format_ != Format::dot) throw Error("--class and --deleted belong to --to dot");
     if (problem_.given() && format_ != Format::lp && format_ != Format::dot)
       throw Error(*problem_.given() + " belongs to --to lp or --to dot; the other formats know only conflicts");
-    check_output_path(output_, job_.path());
+    problem_.check_output(output_, job_.path());
     const std::optional<Instance> instance = job_.read(problem_.before_reading(job_.path()));
     if (!instance) return ExitCode::stopped;
     if (format_ == Format::metis) warn_of_wide_weights(*instance);

@@ -40,7 +40,7 @@ class SolveCommand final : public Command {
   }
 
   ExitCode run() override {
-    if (output_) check_output_path(*output_, job_.path());
+    if (output_) problem_.check_output(*output_, job_.path());
     if (output_ == "-" && job_.json()) throw Error("-o - and --json would both write to standard output");
     if (options_.proof) check_proof_path(*options_.proof);
     options_.problem = problem_.before_reading(job_.path());
@@ -71,7 +71,7 @@ class SolveCommand final : public Command {
  private:
   void check_proof_path(const std::string& path) const {
     if (path == "-") throw Error("--proof needs a file, since its start is written last");
-    check_output_path(path, job_.path());
+    problem_.check_output(path, job_.path());
     std::error_code ignored;
     const auto resolved = [&](const std::string& name) {
       return std::filesystem::weakly_canonical(std::filesystem::absolute(name, ignored), ignored);

@@ -22,9 +22,14 @@ std::optional<std::string> fault_in_decision(const KappaClaim& claim) {
 std::string proved_text(const SolveClaim& claim) {
   const ProofClaim& figures = claim.figures;
   if (figures.infeasible) return "shows that there is none";
-  if (claim.matching && claim.matching->optimal) return "shows that it is optimal";
-  if (!figures.bound) return "holds, though the result claims no bound";
-  return fmt::format("shows that the optimum is at {} {}", figures.problem.minimize ? "least" : "most", *figures.bound);
+  std::string text = "shows that it is optimal";
+  if (!claim.matching || !claim.matching->optimal) {
+    text = figures.bound ? fmt::format("shows that the optimum is at {} {}",
+                                       figures.problem.minimize ? "least" : "most", *figures.bound)
+                         : "holds, though the result claims no bound";
+  }
+  if (!figures.problem.max_size || figures.problem.perfect) return text;
+  return text + "; no matching has more than " + counted(figures.size_bound.value_or(figures.size), "edge");
 }
 
 class VerifyCommand final : public Command {
@@ -87,7 +92,8 @@ class VerifyCommand final : public Command {
       verdict.checked = claim.figures.infeasible ? "it claims no matching" : "it has no matching yet";
     }
     if (!proof_) {
-      verdict.checked += claim.matching ? " (optimality is not checked)" : " (infeasibility is not checked)";
+      const char* unchecked = claim.matching ? "optimality" : claim.figures.infeasible ? "infeasibility" : "its bound";
+      verdict.checked += fmt::format(" ({} is not checked)", unchecked);
     } else if (!verdict.fault) {
       verdict.fault = verify_proof(instance, claim.figures, *proof_, job_.limits());
       verdict.checked += ", and the proof " + proved_text(claim);

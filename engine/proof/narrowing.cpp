@@ -35,7 +35,7 @@ void Narrowing::choose_rebates(Exact kept_price) {
   }
 }
 
-// Without demands, an item that weighs nothing is of no use either.
+// The new frames have no demands, so an item whose new weight is not positive is of no use to them either.
 void Narrowing::keep_usable_items(Exact slack, Exact kept_price) {
   const Packing& packing = frame_.packing;
   std::vector<Exact> weights(packing.size());

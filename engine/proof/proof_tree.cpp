@@ -123,6 +123,8 @@ class NodeProver {
     return false;
   }
 
+  // Adds to the sum what closed each closed item, at no cost to the slack. A full row goes up in price until none of
+  // its other items gains. That charges the taken items, but the fixings that took them pay it back.
   void add_path(const ProofNode& node) {
     for (const std::uint32_t item : node.point.taken) is_taken_[item] = 1;
     for (std::uint32_t row = 1; row < loads_.size(); ++row) {

@@ -60,7 +60,8 @@ class ResultProver {
   // A demand is a least number of edges, so either two demands disagree, or the budgets allow fewer.
   bool prove_infeasible() {
     const Frame frame = model_.weight_frame(std::nullopt);
-    const auto vertices = std::span(frame.constraints).subspan(1, problem_.perfect ? instance_.vertex_count() : 0);
+    const auto vertices =
+        std::span(frame.constraints).subspan(no_row + 1, problem_.perfect ? instance_.vertex_count() : 0);
     Exact ends = 0;
     for (const Inequality& vertex : vertices) ends += vertex.limit;
     const Exact asked_ends = problem_.size ? Exact{2} * *problem_.size : ends;

@@ -57,8 +57,11 @@ ConstraintNumber Sum::write_with_reason() {
   std::ranges::sort(terms_, {}, &Term::number);
   std::size_t kept = 0;
   for (const Term term : terms_) {
-    const bool repeats = kept > 0 && terms_[kept - 1].number == term.number;
-    repeats ? void(terms_[kept - 1].multiplier += term.multiplier) : void(terms_[kept++] = term);
+    if (kept > 0 && terms_[kept - 1].number == term.number) {
+      terms_[kept - 1].multiplier += term.multiplier;
+    } else {
+      terms_[kept++] = term;
+    }
   }
   terms_.resize(kept);
   const auto is_left = [&](std::uint32_t item) { return coefficients_[item] != 0; };

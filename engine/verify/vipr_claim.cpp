@@ -27,6 +27,8 @@ class ClaimChecker {
   }
 
   void check() {
+    if (!claim_.value && claim_.size != 0) throw ProofFault("the result has edges, but no value");
+    if (claim_.size_bound && !seeks_size_) throw ProofFault("only a result of --size max has a size_bound");
     reader_.expect("VER");
     if (const std::string_view version = reader_.word(); version != "1.0" && version != "1.1")
       reader_.refuse("the version is neither 1.0 nor 1.1");
@@ -65,8 +67,8 @@ class ClaimChecker {
     auto term = objective_.begin();
     mpq_class scaled;
     for (std::uint32_t edge = 0; edge < edges_; ++edge) {
-      const bool listed = term != objective_.end() && term->variable == edge;
-      listed ? void(scaled = *term++->coefficient) : void(scaled = 0);
+      scaled = 0;
+      if (term != objective_.end() && term->variable == edge) scaled = *(term++)->coefficient;
       if (instance_.decimals() != 0) scaled *= scale_;
       require_of_model(scaled == instance_.weights()[edge], "the weight of edge", edge + 1);
     }
@@ -89,7 +91,7 @@ class ClaimChecker {
     const std::uint64_t bounds = std::uint64_t{2} * edges_;
     const std::uint64_t rows = std::uint64_t{instance_.vertex_count()} + instance_.color_count() + (has_size ? 1 : 0);
     require_of_model(read_count("CON") == bounds + rows && reader_.below(UINT64_MAX, "a count") == bounds,
-                     "the number of constraints");
+                     "the number of constraints; is --size as it was for solve?");
     const auto from = [](std::uint32_t first) { return [first](std::uint32_t i) { return first + i; }; };
     for (const int sense : {at_least, at_most}) {
       for (std::uint32_t edge = 0; edge < edges_; ++edge)
@@ -108,29 +110,39 @@ class ClaimChecker {
       check_row("the size", 0, seeks_size_ ? at_least : equal, problem_.size.value_or(claim_.size), edges_, from(0));
   }
 
-  void require_claimed(const char* what, const mpq_class& number, const std::string& claimed) const {
+  // Without a claimed number, any weight will do.
+  mpq_class read_claimed(const char* what, const std::optional<std::string>& claimed) {
+    const std::string text(reader_.word());
+    if (text.ends_with("inf")) reader_.refuse(fmt::format("it has no {}", what));
+    mpq_class number;
+    reader_.to_number(text, number);
     const mpq_class scaled = number * scale_;
-    if (scaled.get_den() != 1 || !scaled.get_num().fits_slong_p() ||
-        std::is_neq(compare_number(claimed, scaled.get_num().get_si(), instance_.decimals())))
-      reader_.refuse(fmt::format("its {} is {}, but the result says {}", what, excerpt(number.get_str()), claimed));
+    if (scaled.get_den() != 1 || !scaled.get_num().fits_slong_p())
+      reader_.refuse(fmt::format("its {} {} is not a weight", what, excerpt(text)));
+    const Weight weight = scaled.get_num().get_si();
+    if (claimed && std::is_neq(compare_number(*claimed, weight, instance_.decimals())))
+      reader_.refuse(fmt::format("its {} is {}, but the result says {}", what,
+                                 format_weight(weight, instance_.decimals()), *claimed));
+    return number;
   }
 
-  // Returns what the last step must imply.
+  void read_value() {
+    if (claim_.value) {
+      value_ = read_claimed("value", claim_.value);
+    } else if (reader_.word() != (problem_.minimize ? "inf" : "-inf")) {
+      reader_.refuse("it has a matching, but the result has none");
+    }
+  }
+
+  // Returns what the last step must imply. A range gives its lower end first.
   Constraint check_conclusion() {
     reader_.expect("RTP");
     if (reader_.word() != (claim_.infeasible ? "infeas" : "range"))
       reader_.refuse(claim_.infeasible ? "it does not claim infeasibility" : "it does not claim a range of values");
-    if (claim_.infeasible) return {at_most, &(bound_ = -1)};
-    for (const bool is_bound : {problem_.minimize, !problem_.minimize}) {
-      if (!is_bound && !claim_.value) {
-        reader_.expect(problem_.minimize ? "inf" : "-inf");
-        continue;
-      }
-      mpq_class& number = is_bound ? bound_ : value_;
-      reader_.to_number(reader_.word(), number);
-      if (const auto& claimed = is_bound ? claim_.bound : claim_.value)
-        require_claimed(is_bound ? "bound" : "value", number, *claimed);
-    }
+    if (claim_.infeasible) return {at_most, &minus_one_};
+    if (!problem_.minimize) read_value();
+    bound_ = read_claimed("bound", claim_.bound);
+    if (problem_.minimize) read_value();
     return {problem_.minimize ? at_least : at_most, &bound_, objective_};
   }
 
@@ -148,9 +160,8 @@ class ClaimChecker {
         weight += instance_.weights()[edge];
       }
       for (const Constraint* row : model_) {
-        const int order = -cmp(
-            *row->limit, std::ranges::count_if(row->terms, [&](const Term& term) { return is_chosen[term.variable]; }));
-        if (order != 0 && (order < 0 ? at_most : at_least) != row->sense)
+        const long load = std::ranges::count_if(row->terms, [&](const Term& term) { return is_chosen[term.variable]; });
+        if (load != *row->limit && (load < *row->limit ? at_most : at_least) != row->sense)
           reader_.refuse("a solution breaks a constraint");
       }
       reached = reached || value_ * scale_ == weight;
@@ -160,6 +171,7 @@ class ClaimChecker {
 
   void check_steps(const Constraint& conclusion) {
     const mpq_class most_edges = claim_.size_bound.value_or(claim_.size);
+    // It matters only where the size is sought, and the model then ends with the sum of all variables.
     const Constraint size_bound{at_most, &most_edges, model_.back()->terms};
     bool size_shown = !seeks_size_;
     const Constraint* last = nullptr;
@@ -180,6 +192,7 @@ class ClaimChecker {
   bool seeks_size_;
   mpq_class scale_;  // from a weight to its Weight
   mpq_class value_, bound_;
+  const mpq_class minus_one_ = -1;
   ViprReader reader_;
   std::vector<Term> objective_;
   ViprSteps steps_;

@@ -52,8 +52,11 @@ Constraint ViprSteps::read_statement() {
     reader_.refuse(excerpt(sense) + " is none of the senses L, E and G");
   Constraint constraint{sense == "L" ? at_most : sense == "G" ? at_least : equal};
   constraint.limit = reader_.kept_number();
-  const std::string_view length = reader_.word();
-  length == "OBJ" ? void(constraint.terms = objective_) : reader_.read_terms(length, constraint.terms);
+  if (const std::string_view length = reader_.word(); length == "OBJ") {
+    constraint.terms = objective_;
+  } else {
+    reader_.read_terms(length, constraint.terms);
+  }
   return constraint;
 }
 

@@ -26,10 +26,11 @@ from ._results import CountResult, Listing, SolveResult
 from ._running import Run
 
 
-def _proof_path(proof: Path, graph: Graph) -> bytes:
+def _proof_path(proof: Path, *inputs: object) -> bytes:
     path = file_path("proof", proof)
-    if isinstance(graph, str | os.PathLike) and os.path.exists(path) and os.path.samefile(path, graph):
-        raise Error(f"cannot write {proof}: it is the input")
+    for source in inputs:
+        if isinstance(source, str | os.PathLike) and os.path.exists(path) and os.path.samefile(path, source):
+            raise Error(f"cannot write {proof}: it is the input")
     return path
 
 
@@ -81,7 +82,7 @@ def solve(
             bool(prune),
             real_number("gap", gap),
             words("without", without),
-            None if proof is None else _proof_path(proof, graph),
+            None if proof is None else _proof_path(proof, graph, budgets),
         )
         if reason := demands.unmet_node(loaded):
             if proof is not None:

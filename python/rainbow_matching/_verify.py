@@ -78,9 +78,15 @@ def _value_text(value: Any, edges: list[list[str]], decimals: int) -> str:
 
 def _fault_in_matching(fields: Mapping[str, Any], loaded: Input, problem: _core.Problem, run: Run) -> str | None:
     if fields["value"] is None:
+        if len(fields["matching"]) > 0:
+            return "it has edges, but no value"
+        if fields.get("status") in ("optimal", "within_gap"):
+            return f"the status is {fields['status']}, but it has no value"
         if problem.size is not None or problem.max_size or problem.perfect:
             return None
         return "it has no matching, but without size or perfect even the empty one will do"
+    if fields.get("status") == "infeasible":
+        return "the status is infeasible, but there is a matching"
     edges = [_edge_texts(loaded, edge) for edge in fields["matching"]]
     value = _value_text(fields["value"], edges, loaded.instance.decimals)
     bound = fields.get("bound")
@@ -101,9 +107,13 @@ def _fault_in_proof(
 ) -> str | None:
     edges = [_edge_texts(loaded, edge) for edge in fields["matching"]]
     status, most = fields.get("status", "limit"), fields.get("size_bound")
+    if status not in ("optimal", "within_gap", "infeasible", "limit", "feasible"):
+        raise _core.Error(f"{shown(status)} is not a status of solve")
     value = None if fields["value"] is None else _value_text(fields["value"], edges, loaded.instance.decimals)
     bound = value if status == "optimal" else _bound_text(fields)
-    size_bound = whole_number("size_bound", most) if status == "limit" and most is not None else None
+    size_bound = None if most is None else whole_number("size_bound", most)
+    if size_bound is not None and status in ("optimal", "within_gap"):
+        size_bound = min(size_bound, len(edges))  # These claim that the size is the greatest.
     claim = status == "infeasible", value, bound, len(edges), size_bound
     return run.step(lambda: _core.verify_proof(run.call, loaded.instance, problem, path, *claim), brief=False)
 

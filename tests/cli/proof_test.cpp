@@ -25,13 +25,27 @@ TEST_F(ProofCommands, AnOptimumIsConfirmedAndALesserClaimIsNot) {
   const Finished lesser =
       verify(R"({"status":"optimal","value":2,"matching":[{"u":"b","v":"c","color":"blue","weight":2}]})");
   EXPECT_EQ(lesser.exit_code, 1);
-  EXPECT_TRUE(mentions(lesser.out, "its value is '4', but the result says 2"));
+  EXPECT_TRUE(mentions(lesser.out, "its value is 4, but the result says 2"));
 }
 
 TEST_F(ProofCommands, InfeasibilityIsConfirmedOnlyForItsOwnProblem) {
   const std::string result = run_for_json({"solve", input_, "--size", "3", "--proof", proof_}).dump();
   EXPECT_TRUE(mentions(verify(result, {"--size", "3"}).out, "the proof shows that there is none"));
   EXPECT_TRUE(mentions(verify(result, {"--size", "2"}).out, "differs in the size"));
+}
+
+TEST_F(ProofCommands, ASizeBoundIsHeldToTheProof) {
+  nlohmann::json result = run_for_json({"solve", input_, "--size", "max", "--proof", proof_});
+  EXPECT_TRUE(mentions(verify(result.dump(), {"--size", "max"}).out, "no matching has more than 2 edges"));
+  result["size_bound"] = 1;
+  EXPECT_TRUE(mentions(verify(result.dump(), {"--size", "max"}).out, "no step shows that the size is at most 1"));
+}
+
+TEST_F(ProofCommands, NoOutputReplacesTheBudgets) {
+  const std::string budgets = scratch_.write("budgets.csv", "vertex,a,2\n");
+  for (const char* option : {"--proof", "-o"})
+    EXPECT_TRUE(refused(run_rainbow({"solve", input_, "--budgets", budgets, option, budgets}), "it is the input"));
+  EXPECT_TRUE(refused(run_rainbow({"export", input_, "--to", "lp", "--budgets", budgets, "-o", budgets}), "the input"));
 }
 
 TEST_F(ProofCommands, ALimitLeavesAProofOfTheBound) {

@@ -186,6 +186,9 @@ TEST(ProofChecker, TheGreatestSizeNeedsAStepOfItsOwn) {
   EXPECT_NE(fault_in_text(instance, claim, proof).find("the size is at most 1"), std::string::npos);
   claim.size_bound = 2;
   EXPECT_EQ(fault_in_text(instance, claim, proof), "");
+  // A size that no matching vouches for could make the model infeasible.
+  EXPECT_EQ(fault_in_text(instance, {{.max_size = true}, true, {}, {}, 3}, proof),
+            "the result has edges, but no value");
 }
 
 }  // namespace

@@ -37,6 +37,22 @@ def test_a_bound_that_no_float_holds_is_confirmed(tmp_path):
     assert not rm.verify(edges, dataclasses.replace(stopped, bound=stopped.bound - 1e-6), proof=proof)
 
 
+def test_a_result_that_contradicts_itself_is_not_confirmed(tmp_path):
+    proof = tmp_path / "p.vipr"
+    none = rm.solve(PENTAGON, size=3, proof=proof)
+    assert rm.verify(PENTAGON, none, size=3, proof=proof)
+    proof.write_text(proof.read_text().replace("size E 3", "size G 3"))
+    padded = {"status": "infeasible", "value": None, "matching": [PENTAGON[0]] * 3}
+    assert "no value" in rm.verify(PENTAGON, padded, size="max", proof=proof).reason
+
+    best = rm.solve(PENTAGON, size="max", proof=proof)
+    for change in ({"status": "infeasible"}, {"size_bound": 1}):
+        assert not rm.verify(PENTAGON, dataclasses.replace(best, **change), size="max", proof=proof)
+    assert not rm.verify(PENTAGON, {"status": "optimal", "value": None, "matching": []}, size="max")
+    with pytest.raises(rm.Error, match="not a status"):
+        rm.verify(PENTAGON, dataclasses.replace(best, status="Optimal"), size="max", proof=proof)
+
+
 def test_what_cannot_be_proved_is_refused(tmp_path):
     graph = networkx.Graph([(1, 2, {"color": "red"})])
     graph.add_node(3)
@@ -50,3 +66,6 @@ def test_what_cannot_be_proved_is_refused(tmp_path):
     table.write_text("u,v,color\na,b,red\n")
     with pytest.raises(rm.Error, match="it is the input"):
         rm.solve(table, proof=table)
+    table.write_text("kind,label,budget\n")
+    with pytest.raises(rm.Error, match="it is the input"):
+        rm.solve(PENTAGON, budgets=table, proof=table)
