@@ -27,6 +27,10 @@ std::optional<std::uint64_t> default_memory_limit() {
   return bytes ? std::optional(*bytes - *bytes / 8) : std::nullopt;
 }
 
+// oneTBB 2021.8 takes two of its locks in one order when it starts its scheduler, and in the other when a global
+// control or a scheduler handle comes or goes. Two threads that do so at once spin for ever, so they take turns here.
+std::mutex scheduler_mutex;
+
 }  // namespace
 
 unsigned available_cores() {
@@ -38,6 +42,7 @@ unsigned available_cores() {
 }
 
 bool release_threads() {
+  const std::lock_guard lock(scheduler_mutex);
   tbb::task_scheduler_handle scheduler{tbb::attach()};
   return tbb::finalize(scheduler, std::nothrow);
 }
@@ -66,10 +71,19 @@ const char* name(Status status) {
 
 struct Budget::Arena {
   explicit Arena(int threads) : arena(threads) {
+    const std::lock_guard lock(scheduler_mutex);
     // oneTBB starts no more threads than cores unless it is told to.
     if (threads > tbb::info::default_concurrency()) {
       oversubscription.emplace(tbb::global_control::max_allowed_parallelism, threads);
     }
+    arena.initialize();
+  }
+  Arena(const Arena&) = delete;
+  Arena& operator=(const Arena&) = delete;
+  ~Arena() {
+    const std::lock_guard lock(scheduler_mutex);
+    arena.terminate();
+    oversubscription.reset();
   }
 
   std::optional<tbb::global_control> oversubscription;
