@@ -1,5 +1,6 @@
 #include "proof/block_lemmas.hpp"
 
+#include <cassert>
 #include <unordered_map>
 
 #include "matching/search/search.hpp"

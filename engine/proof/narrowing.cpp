@@ -1,6 +1,7 @@
 #include "proof/narrowing.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace rainbow {
 namespace {

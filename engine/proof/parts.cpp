@@ -1,5 +1,7 @@
 #include "proof/parts.hpp"
 
+#include <cassert>
+
 #include "matching/search/search.hpp"
 
 namespace rainbow {

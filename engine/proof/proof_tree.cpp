@@ -1,5 +1,6 @@
 #include "proof/proof_tree.hpp"
 
+#include <cassert>
 #include <memory>
 #include <stdexcept>
 

@@ -1,5 +1,7 @@
 #include "proof/rounding.hpp"
 
+#include <cassert>
+
 #include "matching/search/parity.hpp"
 
 namespace rainbow {
