@@ -30,6 +30,8 @@ SatSolver::SatSolver(const Budget& budget) : solver_(ccadical_init()), budget_(b
   ccadical_set_option(solver_, "phase", 0);
   // The calls are many and short, and any variable may come up in a later clause.
   for (const char* option : {"elim", "lucky", "walk"}) ccadical_set_option(solver_, option, 0);
+  // From release 2.2 on it would make up variables, whose numbers we go on to use. Earlier ones ignore the name.
+  ccadical_set_option(solver_, "factor", 0);
   ccadical_set_terminate(solver_, this, should_stop);
   ccadical_set_learn(solver_, this, std::numeric_limits<int>::max(), count_conflict);
 }
