@@ -14,10 +14,10 @@ namespace rainbow::cli {
 
 void Job::declare(Options& options) {
   options.positional("FILE", "The instance: a table or a graph file, perhaps gzipped; - is standard input", path_);
-  options.value("--columns", "U,V,COLOR[,WEIGHT]", "Header names or 1-based positions",
+  options.value("--columns", "U,V,COLOR[,WEIGHT]", "Header names or 1-based positions; with --uncolored, U,V[,WEIGHT]",
                 [this](const std::string& text) {
                   read_options_.columns = parse_list(text);
-                  if (read_options_.columns.size() != 3 && read_options_.columns.size() != 4)
+                  if (read_options_.columns.size() < 2 || read_options_.columns.size() > 4)
                     throw Error(fmt::format("'{}' is not U,V,COLOR or U,V,COLOR,WEIGHT", text));
                 });
   const auto set_header = [this](bool header) {
@@ -41,6 +41,8 @@ void Job::declare(Options& options) {
                 [this](const std::string& text) { read_options_.skip_lines = parse_count(text, 0, max_edges); });
   options.flag("--two-sided", "U and V name different things (worker 1 is not job 1)",
                [this] { read_options_.two_sided = true; });
+  options.flag("--uncolored", "There are no colors: each edge has its own, and a third column is the weight",
+               [this] { read_options_.uncolored = true; });
   options.flag("--skip-incomplete", "Drop rows that lack a value", [this] { read_options_.skip_incomplete = true; });
   options.value("--missing", "W1,W2", "Words that stand for no value, such as NA",
                 [this](const std::string& text) { read_options_.missing = parse_list(text); });
@@ -68,26 +70,39 @@ void Job::declare(Options& options) {
                 });
 }
 
-std::optional<Instance> Job::read(const Problem& problem) {
-  read_options_.keep_least = problem.minimize;
+bool Job::read_input(const std::function<void()>& read_it) {
   limits_.cancel = &stop_on_signals();
   limits_.threads = threads();
-  read_options_.limits = limits();
-  std::optional<Instance> instance;
+  bool was_read = false;
   try {
-    const ProgressLine line = progress("reading");
-    ReadResult result = read_instance(path_, read_options_);
-    instance = std::move(result.instance);
-    report_ = std::move(result.report);
+    read_it();
+    was_read = true;
   } catch (const Stopped&) {
     note(fmt::format("stopped by {} before the input was read", stop_cause()));
   } catch (const std::bad_alloc&) {
     note("stopped by lack of memory before the input was read");
   }
   reading_seconds_ = elapsed();
-  unread_for_memory_ = !instance && std::string_view(stop_cause()) == "lack of memory";
+  unread_for_memory_ = !was_read && std::string_view(stop_cause()) == "lack of memory";
+  return was_read;
+}
 
-  if (report_.loops > 0) note("dropped " + counted(report_.loops, "self-loop"));
+std::optional<Instance> Job::read(const Problem& problem) {
+  read_options_.keep_least = problem.minimize;
+  std::optional<Instance> instance;
+  read_input([&] {
+    read_options_.limits = limits();
+    const ProgressLine line = progress("reading");
+    ReadResult result = read_instance(path_, read_options_);
+    instance = std::move(result.instance);
+    report_ = std::move(result.report);
+  });
+
+  if (report_.loops > 0)
+    note(fmt::format("dropped {}; if u and v name different things, give --two-sided",
+                     counted(report_.loops, "self-loop")));
+  if (report_.forbidden > 0)
+    note(fmt::format("dropped {} that an infinite weight forbids", counted(report_.forbidden, "edge")));
   if (report_.repeats > 0)
     note(fmt::format("merged {} (same endpoints and color; the {} weight is kept)",
                      counted(report_.repeats, "repeated row"), problem.minimize ? "least" : "largest"));
@@ -118,11 +133,14 @@ void Job::summarize_input(Output& out, const Instance& instance) const {
                            report_.header ? "with a header" : "no header", counted(report_.rows, "row")));
   if (const auto& columns = report_.columns; columns.size() >= 3)
     summary_line(out, "Columns",
-                 fmt::format("u = {}, v = {}, color = {}, {}{}", columns[0], columns[1], columns[2],
+                 fmt::format("u = {}, v = {}, {}, {}{}", columns[0], columns[1],
+                             columns[2].empty() ? "no colors" : "color = " + columns[2],
                              columns.size() > 3 ? "weight = " + columns[3] : "every weight 1",
                              instance.two_sided() ? "; two-sided" : ""));
+  const std::uint32_t isolated = instance.isolated_vertex_count();
   summary_line(out, "Graph",
-               fmt::format("{}, {}, {}", counted(instance.vertex_count(), "vertex", "vertices"),
+               fmt::format("{}{}, {}, {}", counted(instance.total_vertex_count(), "vertex", "vertices"),
+                           isolated > 0 ? fmt::format(" ({} without an edge)", isolated) : "",
                            counted(instance.edge_count(), "edge"), counted(instance.color_count(), "color")));
 }
 

@@ -26,6 +26,9 @@ class Job {
   // Reads the file, and notes on standard error what was dropped or merged. Returns nothing if stopped.
   [[nodiscard]] std::optional<Instance> read(const Problem& problem = {});
 
+  // Runs a step that reads some other input under limits(). Says whether it finished, and notes if not.
+  bool read_input(const std::function<void()>& read_it);
+
   // The limits for a call that starts now, with the time that is left.
   [[nodiscard]] Limits limits() const;
   [[nodiscard]] ProgressLine progress(std::string activity) const { return {std::move(activity), start_}; }

@@ -9,6 +9,7 @@
 #include <csignal>
 #include <new>
 
+#include "cli/affinity.hpp"
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "rainbow/bound.hpp"
@@ -125,7 +126,7 @@ ExitCode dispatch_and_report(int argc, char** argv) {
   try {
     return dispatch(argc, argv);
   } catch (const Stopped&) {
-    note("stopped before there was a result");
+    note("stopped before the work was done");
     return ExitCode::stopped;
   } catch (const std::bad_alloc&) {
     note("out of memory");
@@ -140,6 +141,7 @@ ExitCode dispatch_and_report(int argc, char** argv) {
 }  // namespace rainbow::cli
 
 int main(int argc, char** argv) {
+  rainbow::cli::restore_first_affinity();
   rainbow::serve_as_worker(argc, argv);
 #ifdef __GLIBC__
   // Memory that goes back to the system costs a page fault when it is needed again, a tenth of a short run.

@@ -5,13 +5,17 @@
 #include <string>
 #include <string_view>
 
+#include "rainbow/limits.hpp"
+
 namespace rainbow::cli {
 
 // Call flush() at the end. Throws Error if a write fails.
 class Output {
  public:
   Output();  // standard output
-  Output(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
+  // A descriptor that does not block is waited for only as far as `watch` allows, if there is one.
+  Output(int descriptor, std::string name, const LimitWatch* watch = nullptr)
+      : descriptor_(descriptor), name_(std::move(name)), watch_(watch) {}
 
   void write(std::string_view text) {
     buffer_ += text;
@@ -22,6 +26,7 @@ class Output {
  private:
   int descriptor_;
   std::string name_;
+  const LimitWatch* watch_;
   std::string buffer_;
 };
 
@@ -32,6 +37,7 @@ void note(std::string_view message);
 void check_output_path(const std::string& path, const std::string& input_path);
 
 // Replaces the file once all of `fill` is written. A pipe, a device and "-" (standard output) are written directly.
-void write_file(const std::string& path, const std::function<void(Output&)>& fill);
+// Once a limit is reached, a named pipe is given up if nothing reads it for a moment; that throws Stopped.
+void write_file(const std::string& path, const std::function<void(Output&)>& fill, const Limits& limits = {});
 
 }  // namespace rainbow::cli

@@ -49,8 +49,12 @@ const Problem& ProblemOptions::before_reading(const std::string& instance_path) 
   return problem_;
 }
 
-Problem ProblemOptions::for_instance(const Instance& instance) const {
-  return budgets_path_ ? read_budgets(*budgets_path_, instance, problem_) : problem_;
+Problem ProblemOptions::for_instance(const Instance& instance, const Limits& limits) const {
+  if (!budgets_path_) return problem_;
+  std::vector<std::string> warnings;
+  Problem problem = read_budgets(*budgets_path_, instance, problem_, limits, &warnings);
+  for (const std::string& warning : warnings) note("warning: " + warning);
+  return problem;
 }
 
 void ProblemOptions::check_output(const std::string& path, const std::string& instance_path) const {

@@ -17,7 +17,8 @@ class ProblemOptions {
   [[nodiscard]] const std::optional<std::string>& given() const { return given_; }
   // Without the table of --budgets, which needs the instance. Throws Error on a contradiction.
   [[nodiscard]] const Problem& before_reading(const std::string& instance_path) const;
-  [[nodiscard]] Problem for_instance(const Instance& instance) const;
+  // Throws Stopped at a limit.
+  [[nodiscard]] Problem for_instance(const Instance& instance, const Limits& limits) const;
   // Throws Error if the file cannot be written, or is the instance or the table of --budgets.
   void check_output(const std::string& path, const std::string& instance_path) const;
   // Such as "color budget 2, perfect". Empty if none was given.

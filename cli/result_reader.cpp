@@ -44,7 +44,7 @@ std::string read_result_bytes(const std::string& path, const LimitWatch& watch) 
   }
 }
 
-enum class JsonKind { number, string, array, object, other };
+enum class JsonKind { number, string, array, object, null, other };
 
 struct JsonField {
   JsonKind kind;
@@ -78,7 +78,7 @@ class ResultEvents final : public nlohmann::json_sax<WideJson> {
  public:
   explicit ResultEvents(const LimitWatch& watch) : watch_(watch) {}
 
-  bool null() override { return take(JsonKind::other); }
+  bool null() override { return take(JsonKind::null); }
   bool boolean(bool) override { return take(JsonKind::other); }
   bool binary(binary_t&) override { return take(JsonKind::other); }
   bool number_integer(number_integer_t value) override { return take(JsonKind::number, std::to_string(value)); }
@@ -188,7 +188,7 @@ bool lacks_matching(const ResultEvents& events) {
   if (status == Status::infeasible && !events.edges.empty())
     throw Error("the status is infeasible, but there is a matching");
   const auto value = events.fields.find("value");
-  const bool no_value = value != events.fields.end() && value->second.kind == JsonKind::other;
+  const bool no_value = value != events.fields.end() && value->second.kind == JsonKind::null;
   return status == Status::infeasible || (status == Status::limit && no_value && events.edges.empty());
 }
 
@@ -204,7 +204,9 @@ MatchingClaim matching_claim(ResultEvents& events, const Instance& instance) {
   MatchingClaim claim;
   claim.edges = std::move(events.edges);
   claim.value = required_field(events.fields, "value", JsonKind::number);
-  claim.bound = optional_field(events.fields, "bound", JsonKind::number);
+  if (const auto bound = events.fields.find("bound");
+      bound == events.fields.end() || bound->second.kind != JsonKind::null)
+    claim.bound = optional_field(events.fields, "bound", JsonKind::number);
   claim.optimal = claimed_status(events.fields) == Status::optimal;
   return claim;
 }

@@ -29,7 +29,9 @@ struct Draft {
 class Drafter {
  public:
   Drafter(std::uint64_t seed, const Budget& budget)
-      : seed_(Random::mix(seed + 0x5eed)), budget_(budget), threads_(threads_with_default_stacks(budget.threads())) {}
+      : seed_(Random::mix(seed + 0x5eed)),
+        budget_(budget),
+        threads_(threads_with_default_stacks(threads_with_room(budget.threads()))) {}
 
   // Streams of different purposes and numbers are independent.
   [[nodiscard]] Random stream(std::uint64_t purpose, std::uint64_t number = 0) const {

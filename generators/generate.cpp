@@ -1,6 +1,7 @@
 // The table of families, and the writing of a draft as shuffled text.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <sched.h>
 
 #include <array>
 #include <charconv>
@@ -183,6 +184,21 @@ class ShuffledText {
   Permutation colors_;
 };
 
+// With OMP_PROC_BIND or OMP_PLACES set, OpenMP binds a thread for good once it leads a team. This one is the caller's.
+class KeptAffinity {
+ public:
+  KeptAffinity() : known_(sched_getaffinity(0, sizeof cores_, &cores_) == 0) {}
+  KeptAffinity(const KeptAffinity&) = delete;
+  KeptAffinity& operator=(const KeptAffinity&) = delete;
+  ~KeptAffinity() {
+    if (known_) sched_setaffinity(0, sizeof cores_, &cores_);
+  }
+
+ private:
+  cpu_set_t cores_{};
+  bool known_;
+};
+
 }  // namespace
 
 std::vector<Family> families() {
@@ -196,6 +212,7 @@ void check_recipe(const Recipe& recipe) { static_cast<void>(checked(recipe)); }
 KnownAnswers generate(const Recipe& recipe, const std::function<void(std::string_view)>& write, const Limits& limits) {
   const auto [plan, min_weight, max_weight] = checked(recipe);
   const Budget budget(limits);
+  const KeptAffinity affinity;
   const Drafter drafter(recipe.seed, budget);
   const Draft draft = plan(drafter);
   const ShuffledText text(draft, min_weight, max_weight, drafter);

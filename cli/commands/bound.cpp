@@ -22,6 +22,9 @@ std::string short_bound(double bound) {
   return fmt::format("{:.8g}", bound + 0.51 * std::pow(10.0, std::floor(std::log10(bound)) - 7));
 }
 
+// JSON has no infinity, but a number beyond every double is read as one.
+std::string json_number(double number) { return std::isinf(number) ? "1e999" : fmt::format("{}", number); }
+
 class BoundCommand final : public Command {
  public:
   void declare(Options& options) override {
@@ -39,7 +42,8 @@ class BoundCommand final : public Command {
     options_.method = method_;
     options_.accuracy = accuracy_;
     options_.without = without_;
-    const std::optional<Instance> instance = job_.read();
+    std::optional<Instance> instance = job_.read();
+    if (instance) instance = scaled_for_gains(*instance);
     result_.status = Status::limit;
     if (instance) compute(*instance);
     if (job_.json()) {
@@ -84,8 +88,7 @@ class BoundCommand final : public Command {
     json.begin_object().key("status").string(failure_ ? "failed" : name(result_.status));
     json.key("relaxation").string(name(options_.relaxation));
     if (RelaxationOptions::has_level(options_)) json.key("level").integer(options_.level);
-    // With the input unread, the one proved bound is the largest total that any instance may have.
-    json.key("bound").number(instance ? fmt::format("{}", result_.bound) : std::to_string(max_total_weight));
+    json.key("bound").number(instance ? json_number(result_.bound) : "null");
     if (!instance || result_.status != Status::optimal) {
       json.key("value").null();
       job_.write_stats(json, result_.stats);
@@ -93,14 +96,14 @@ class BoundCommand final : public Command {
       return;
     }
     json.key("value")
-        .number(fmt::format("{}", result_.value))
+        .number(json_number(result_.value))
         .key("accuracy")
         .number(fmt::format("{:.3g}", result_.accuracy));
     if (gap_) {
       const bool proved = gap_->status == Status::optimal;
       const std::string best = format_weight(gap_->matching, instance->decimals());
       proved ? json.key("optimum").number(best) : json.key("optimum").null().key("best_matching").number(best);
-      json.key(proved ? "gap" : "gap_at_most").number(fmt::format("{}", gap_->ratio));
+      json.key(proved ? "gap" : "gap_at_most").number(json_number(gap_->ratio));
     }
     job_.write_stats(json, result_.stats);
     json.key("point").begin_array();

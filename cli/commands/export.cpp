@@ -54,10 +54,13 @@ class ExportCommand final : public Command {
     if (problem_.given() && format_ != Format::lp && format_ != Format::dot)
       throw Error(*problem_.given() + " belongs to --to lp or --to dot; the other formats know only conflicts");
     problem_.check_output(output_, job_.path());
-    const std::optional<Instance> instance = job_.read(problem_.before_reading(job_.path()));
+    std::optional<Instance> instance = job_.read(problem_.before_reading(job_.path()));
     if (!instance) return ExitCode::stopped;
+    if (format_ != Format::lp && format_ != Format::dot) instance = scaled_for_gains(*instance);
     if (format_ == Format::metis) warn_of_wide_weights(*instance);
-    write_file(output_, [&](Output& out) { write(*instance, [&](std::string_view text) { out.write(text); }); });
+    write_file(
+        output_, [&](Output& out) { write(*instance, [&](std::string_view text) { out.write(text); }); },
+        job_.limits());
     return exit_code(status_);
   }
 
@@ -65,7 +68,8 @@ class ExportCommand final : public Command {
   enum class Format { lp, metis, dimacs, dot, sdpa };
 
   void write(const Instance& instance, const TextSink& sink) {
-    if (format_ == Format::lp) return write_problem_lp(instance, problem_.for_instance(instance), sink, job_.limits());
+    if (format_ == Format::lp)
+      return write_problem_lp(instance, problem_.for_instance(instance, job_.limits()), sink, job_.limits());
     if (format_ == Format::metis) return write_metis(instance, sink, job_.limits());
     if (format_ == Format::dimacs) return write_dimacs(instance, sink, job_.limits());
     if (format_ == Format::dot) return draw(instance, sink);
@@ -87,7 +91,7 @@ class ExportCommand final : public Command {
     }
     SolveOptions options;
     options.limits = limits;
-    options.problem = problem_.for_instance(instance);
+    options.problem = problem_.for_instance(instance, job_.limits());
     const SolveResult matching = solve(instance, options);
     if (matching.status == Status::infeasible) note("no matching is shown, since " + printable(matching.reason));
     if (matching.status == Status::limit)
@@ -96,7 +100,7 @@ class ExportCommand final : public Command {
     if (deletion.status == Status::limit) note("the deleted colors shown are enough, and not proved to be the fewest");
     const bool cut_short = matching.status == Status::limit || deletion.status == Status::limit;
     if (cut_short && (limited || limits.cancel->load())) status_ = Status::limit;
-    write_dot(instance, matching.matching, deletion.deleted, sink);
+    write_dot(matching.rescaled ? matching.rescaled->instance : instance, matching.matching, deletion.deleted, sink);
   }
 
   Job job_;

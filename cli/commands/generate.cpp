@@ -75,10 +75,13 @@ class GenerateCommand final : public Command {
     check_output_path(output_, graph == recipe_.parameters.end() ? "" : graph->second);
     limits_.cancel = &stop_on_signals();
     KnownAnswers known;
-    write_file(output_, [&](Output& out) {
-      known = generate(
-          recipe_, [&](std::string_view text) { out.write(text); }, limits_);
-    });
+    write_file(
+        output_,
+        [&](Output& out) {
+          known = generate(
+              recipe_, [&](std::string_view text) { out.write(text); }, limits_);
+        },
+        limits_);
 
     const std::string line = known_answers_line(known);
     if (!line.empty()) note(line);

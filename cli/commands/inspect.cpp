@@ -40,7 +40,7 @@ class InspectCommand final : public Command {
     const Instance instance = instance_.value_or(Instance());
     const Structure structure = survey_.structure.value_or(Structure());
     json.begin_object().key("status").string(name(survey_.status));
-    count("vertices", instance_.has_value(), instance.vertex_count());
+    count("vertices", instance_.has_value(), instance.total_vertex_count());
     count("edges", instance_.has_value(), instance.edge_count());
     count("colors", instance_.has_value(), instance.color_count());
     count("blocks", survey_.structure.has_value(), structure.blocks);

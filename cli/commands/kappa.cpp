@@ -31,8 +31,7 @@ class KappaCommand final : public Command {
   }
 
   ExitCode run() override {
-    choose_class();
-    const std::optional<Instance> instance = job_.read();
+    const std::optional<Instance> instance = job_.read_input([&] { choose_class(); }) ? job_.read() : std::nullopt;
     KappaResult result;
     result.status = Status::limit;
     result.method = options_.method;
@@ -57,7 +56,7 @@ class KappaCommand final : public Command {
     if (!forbid_path_) return;
     if (graph_class_) throw Error("--class and --forbid both name the class to reach; give one of them");
     if (forbid_path_ == "-" && job_.path() == "-") throw Error("FILE and --forbid cannot both be standard input");
-    options_.forbidden = read_graph6(*forbid_path_);
+    options_.forbidden = read_graph6(*forbid_path_, job_.limits());
     if (options_.forbidden.empty()) throw Error(printable(*forbid_path_) + ": there is no graph to forbid");
   }
 

@@ -49,9 +49,10 @@ class RankCommand final : public Command {
   }
 
   ExitCode run() override {
-    const std::optional<Instance> instance = job_.read();
+    std::optional<Instance> instance = job_.read();
     result_.status = Status::limit;
     if (instance) {
+      instance = scaled_for_gains(*instance);
       if (deleted_) options_.deleted = find_colors(*instance, *deleted_);
       const ProgressLine line = job_.progress("ranking");
       options_.limits = job_.limits();

@@ -6,6 +6,7 @@
 #include <array>
 #include <exception>
 #include <filesystem>
+#include <utility>
 
 #include "cli/job.hpp"
 #include "cli/problem_options.hpp"
@@ -44,17 +45,25 @@ class SolveCommand final : public Command {
     if (output_ == "-" && job_.json()) throw Error("-o - and --json would both write to standard output");
     if (options_.proof) check_proof_path(*options_.proof);
     options_.problem = problem_.before_reading(job_.path());
-    const std::optional<Instance> instance = job_.read(options_.problem);
-    if (!instance) return report_unread();
-    const SolveResult result = compute(*instance);
+    std::optional<Instance> instance = job_.read(options_.problem);
+    if (!instance || !job_.read_input([&] { options_.problem = problem_.for_instance(*instance, job_.limits()); }))
+      return report_unread();
+    SolveResult result = compute(*instance);
+    if (const std::optional<Rescaled> finer = std::exchange(result.rescaled, {})) {
+      instance = finer->instance;
+      result.value = finer->value;
+      result.bound = finer->bound;
+    }
+    if (options_.proof && !result.proof_written) note_no_proof();
 
     // The file comes first, in case standard output is closed early; if it fails, the result is still printed.
     std::exception_ptr failure;
     try {
       if (output_ && !result.found) note_unwritten();
       if (output_ && result.found)
-        write_file(*output_, [&](Output& out) { write_edges_csv(out, *instance, result.matching); });
-    } catch (const Error&) {
+        write_file(
+            *output_, [&](Output& out) { write_edges_csv(out, *instance, result.matching); }, job_.limits());
+    } catch (...) {
       failure = std::current_exception();
     }
     if (job_.json()) {
@@ -81,7 +90,6 @@ class SolveCommand final : public Command {
 
   [[nodiscard]] SolveResult compute(const Instance& instance) const {
     SolveOptions options = options_;
-    options.problem = problem_.for_instance(instance);
     if (deleted_) options.deleted = find_colors(instance, *deleted_);
     ProgressLine line = job_.progress("solving");
     options.limits = job_.limits();
@@ -89,16 +97,14 @@ class SolveCommand final : public Command {
     return solve(instance, options);
   }
 
-  // With the input unread, the one proved bound is the largest total that any instance may have.
-  [[nodiscard]] ExitCode report_unread() const {
+  [[nodiscard]] ExitCode report_unread() {
+    was_read_ = false;
     SolveResult result;
     result.status = Status::limit;
-    result.bound = options_.problem.minimize ? -max_total_weight : max_total_weight;
     result.found = !options_.problem.fixes_size();
     result.method = options_.method;
-    note("the matching is empty, and the bound is only the largest total weight that is ever accepted");
     if (output_) note_unwritten();
-    if (options_.proof) note(*options_.proof + " was not written");
+    if (options_.proof) note_no_proof();
     if (job_.json()) {
       print_json(Instance(), result);
     } else if (output_ != "-") {
@@ -107,6 +113,12 @@ class SolveCommand final : public Command {
       out.flush();
     }
     return ExitCode::stopped;
+  }
+
+  void note_no_proof() const { note(options_.proof.value_or("") + " was not written"); }
+
+  [[nodiscard]] std::string most_rounding_error(const Instance& instance) const {
+    return rounding_error(instance, options_.problem.most_edges(instance));
   }
 
   void note_unwritten() const {
@@ -119,10 +131,10 @@ class SolveCommand final : public Command {
     json.begin_object().key("status").string(name(result.status));
     const bool infeasible = result.status == Status::infeasible;
     json.key("value").number(result.found ? format_weight(result.value, instance.decimals()) : "null");
-    json.key("bound").number(infeasible ? "null" : format_weight(result.bound, instance.decimals()));
+    json.key("bound").number(infeasible || !was_read_ ? "null" : format_weight(result.bound, instance.decimals()));
     if (infeasible) json.key("reason").string(result.reason);
     if (result.size_bound) json.key("size_bound").integer(*result.size_bound);
-    if (instance.rounding()) json.key("rounding_error").number(rounding_error(instance));
+    if (instance.rounding()) json.key("rounding_error").number(most_rounding_error(instance));
     json.key("method").string(name(result.method));
     if (result.method == SolveMethod::branch) write_colors(json.key("deleted"), instance, result.deleted);
     job_.write_stats(json, result.stats);
@@ -144,8 +156,11 @@ class SolveCommand final : public Command {
     if (result.status == Status::infeasible) return "infeasible (proved): " + result.reason;
     const std::string value = format_weight(result.value, instance.decimals());
     if (result.status == Status::optimal) return value + " (proved optimal)";
+    if (!was_read_) return fmt::format("no solution yet (stopped by {} before the input was read)", job_.stop_cause());
     const std::string bound = fmt::format("the optimum is at {} {}", options_.problem.minimize ? "least" : "most",
                                           format_weight(result.bound, instance.decimals()));
+    if (result.status == Status::within_gap && options_.gap == 0)
+      return fmt::format("{} (optimal only for the rounded weights; {})", value, bound);
     if (result.status == Status::within_gap)
       return fmt::format("{} (within the gap of {}; {})", value, options_.gap, bound);
     if (!result.found) return fmt::format("no solution yet (stopped by {}; if there is one, {})", stop_cause(), bound);
@@ -157,7 +172,7 @@ class SolveCommand final : public Command {
   void summarize_result(Output& out, const Instance& instance, const SolveResult& result) const {
     summary_line(out, "Value", value_text(instance, result));
     if (instance.rounding() && result.found)
-      summary_line(out, "Rounding", "with the file's own weights, this can be off by " + rounding_error(instance));
+      summary_line(out, "Rounding", "with the file's own weights, this can be off by " + most_rounding_error(instance));
     summary_line(out, "Method", name(result.method));
     if (const auto steps = result.stats.counters.find("proof_steps"); steps != result.stats.counters.end())
       summary_line(out, "Proof", fmt::format("{} ({})", options_.proof.value_or(""), counted(steps->second, "step")));
@@ -174,6 +189,7 @@ class SolveCommand final : public Command {
   SolveOptions options_;
   std::optional<std::vector<std::string>> deleted_;
   std::optional<std::string> output_;
+  bool was_read_ = true;
 };
 
 const Registration<SolveCommand> solve_registration({

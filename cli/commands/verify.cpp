@@ -79,7 +79,7 @@ class VerifyCommand final : public Command {
   }
 
   [[nodiscard]] Verdict check_solve(const Instance& instance, SolveClaim& claim) const {
-    const Problem& problem = claim.figures.problem = problem_.for_instance(instance);
+    const Problem& problem = claim.figures.problem = problem_.for_instance(instance, job_.limits());
     Verdict verdict;
     if (claim.matching) {
       claim.matching->problem = problem;

@@ -7,7 +7,7 @@
 namespace rainbow {
 
 ItemList find_among(const Packing& packing, std::span<const std::uint32_t> items, const Budget& budget,
-                    const PartSearch& search) {
+                    const ItemFinder& search) {
   budget.check();
   ItemList found = search(subpacking(packing, items, budget));
   for (std::uint32_t& item : found) item = items[item];

@@ -7,11 +7,11 @@
 
 namespace rainbow {
 
-using PartSearch = std::function<ItemList(const Packing&)>;
+using ItemFinder = std::function<ItemList(const Packing&)>;
 
 // Searches the listed items as a packing of their own, and returns what it finds as items of `packing`.
 [[nodiscard]] ItemList find_among(const Packing& packing, std::span<const std::uint32_t> items, const Budget& budget,
-                                  const PartSearch& search);
+                                  const ItemFinder& search);
 
 // The item's rows that have another member, ascending, with no_row in place of the others.
 [[nodiscard]] std::array<std::uint32_t, 3> shared_rows(const Item& item, const RowIndex& rows);

@@ -61,6 +61,8 @@ std::optional<Obstruction> find_obstruction(const Instance& instance, const Targ
   const Packing sample = packing_of(instance, edges_nearby(instance, flags, sample_size));
   if (auto obstruction = obstruction_in(sample, target, budget); obstruction || sample.size() < sample_size)
     return obstruction;
+  // The packing, and as much twice again for the test's own view of it.
+  budget.make_room(3 * sizeof(Item) * instance.edge_count());
   Packing packing = packing_of(instance, budget);
   std::erase_if(packing.items, [&](const Item& item) { return flags[index(instance.edges()[item.origin].color)]; });
   return obstruction_in(packing, target, budget);

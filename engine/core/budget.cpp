@@ -5,13 +5,12 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 #include <sched.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
 #include <optional>
 #include <string>
 #include <thread>
+#include <utility>
 
 #include "core/first_failure.hpp"
 #include "core/system_limits.hpp"
@@ -31,6 +30,8 @@ std::optional<std::uint64_t> default_memory_limit() {
 // control or a scheduler handle comes or goes. Two threads that do so at once spin for ever, so they take turns here.
 std::mutex scheduler_mutex;
 
+thread_local const Budget* watching = nullptr;
+
 }  // namespace
 
 unsigned available_cores() {
@@ -40,6 +41,8 @@ unsigned available_cores() {
   if (const auto quota = cgroup_limits().cores) cores = std::min(cores, *quota);
   return std::clamp(cores, 1U, max_threads);
 }
+
+void prepare_thread() { allocate_thread_locals(); }
 
 bool release_threads() {
   const std::lock_guard lock(scheduler_mutex);
@@ -77,6 +80,22 @@ struct Budget::Arena {
       oversubscription.emplace(tbb::global_control::max_allowed_parallelism, threads);
     }
     arena.initialize();
+    if (has_address_limit()) start_workers(threads);
+  }
+  // oneTBB starts a worker when there first is work for it, and ends the process if there is no memory for it by then.
+  void start_workers(int threads) {
+    constexpr std::chrono::milliseconds patience(200);
+    const auto end = std::chrono::steady_clock::now() + patience;
+    std::atomic<int> started = 0;
+    arena.execute([&] {
+      tbb::parallel_for(
+          0, threads,
+          [&](int /*task*/) {
+            allocate_thread_locals();
+            for (++started; started < threads && std::chrono::steady_clock::now() < end;) std::this_thread::yield();
+          },
+          tbb::simple_partitioner());
+    });
   }
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
@@ -110,12 +129,32 @@ bool Budget::over_memory_limit() const {
   const auto now = std::chrono::steady_clock::now();
   if (now < next_memory_check_.load(std::memory_order_relaxed)) return false;
   next_memory_check_.store(now + std::chrono::milliseconds(2), std::memory_order_relaxed);
-  std::uint64_t mapped = 0;
-  std::uint64_t resident = 0;
-  std::ifstream("/proc/self/statm") >> mapped >> resident;
-  if (resident * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) > limits_.memory_bytes) out_of_memory_ = true;
+  if (resident_bytes() > limits_.memory_bytes) out_of_memory_ = true;
   return out_of_memory_;
 }
+
+bool Budget::has_room_for(std::uint64_t bytes) const {
+  constexpr std::uint64_t left_to_the_polls = 1 << 20;
+  if (!limits_.memory_bytes || bytes < left_to_the_polls) return true;
+  // A call that was stopped needs a little more to put its result together.
+  const std::uint64_t most = *limits_.memory_bytes + (exhausted_ ? *limits_.memory_bytes / 16 : 0);
+  if (resident_bytes() + bytes <= most) return true;
+  return_freed_memory();
+  return resident_bytes() + bytes <= most;
+}
+
+void Budget::make_room(std::uint64_t bytes) const {
+  if (has_room_for(bytes)) return;
+  out_of_memory_ = true;
+  exhausted_ = true;
+  throw Stopped();
+}
+
+bool Budget::allows_allocation(std::uint64_t bytes) { return watching == nullptr || watching->has_room_for(bytes); }
+
+Budget::Watching::Watching(const Budget* budget) : outer_(std::exchange(watching, budget)) {}
+
+Budget::Watching::~Watching() { watching = outer_; }
 
 bool Budget::exhausted() const {
   if (exhausted_.load(std::memory_order_relaxed)) return true;
@@ -130,7 +169,8 @@ bool Budget::exhausted() const {
 }
 
 void Budget::in_parallel(const std::function<void()>& work) const {
-  std::call_once(arena_started_, [this] { arena_ = std::make_unique<Arena>(static_cast<int>(threads_)); });
+  std::call_once(arena_started_,
+                 [this] { arena_ = std::make_unique<Arena>(static_cast<int>(threads_with_room(threads_))); });
   FirstFailure failure;
   arena_->arena.execute([&] { failure.guard(work); });
   failure.rethrow();
@@ -142,11 +182,13 @@ void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>&
     for (std::size_t i = 0; i < count; ++i) part.run(0, [&] { body(i); });
     return;
   }
+  const Budget* const callers = watching;
   in_parallel([&] {
     // An exception elsewhere must not cancel this loop silently, so it gets a context of its own.
     tbb::task_group_context context(tbb::task_group_context::isolated);
     FirstFailure failure;
     const auto guarded = [&](std::size_t i) {
+      const Watching as_the_caller(callers);
       if (context.is_group_execution_cancelled()) return;
       if (!failure.guard([&] { body(i); })) context.cancel_group_execution();
     };

@@ -34,13 +34,22 @@ class Budget {
     if (step % 4096 == 4095) check();
   }
 
+  // Before a large allocation that no poll can follow. Throws Stopped, and ends the budget, if so many more bytes would
+  // pass the memory limit.
+  void make_room(std::uint64_t bytes) const;
+
+  // For the allocator: whether the budget that this thread is in an attempt() of, if any, allows so many more bytes.
+  [[nodiscard]] static bool allows_allocation(std::uint64_t bytes);
+
   // Ends the budget, as a limit would.
   void stop() const { exhausted_ = true; }
 
   // Runs a step that may throw Stopped, and says whether it finished. Running out of memory ends the budget too.
+  // Meanwhile a large Buffer counts as that if it would pass the memory limit.
   template <class Step>
   bool attempt(const Step& step) const {
     try {
+      const Watching buffers(this);
       step();
       return true;
     } catch (const Stopped&) {
@@ -74,7 +83,20 @@ class Budget {
  private:
   struct Arena;
 
+  // Holds the calling thread's Buffers to the memory limit of a budget, or of none.
+  class Watching {
+   public:
+    explicit Watching(const Budget* budget);
+    Watching(const Watching&) = delete;
+    Watching& operator=(const Watching&) = delete;
+    ~Watching();
+
+   private:
+    const Budget* outer_;
+  };
+
   [[nodiscard]] bool over_memory_limit() const;
+  [[nodiscard]] bool has_room_for(std::uint64_t bytes) const;
 
   Limits limits_;
   unsigned threads_;

@@ -51,7 +51,8 @@ Decimal make_decimal(Weight digits, std::int64_t decimals, bool floating, bool c
 }
 
 Decimal shortest_decimal(double value) {
-  if (!std::isfinite(value)) throw Error("a weight must be a finite number");
+  if (std::isnan(value)) throw Error("a weight must be a number, and not NaN");
+  if (std::isinf(value)) return infinite_weight(value < 0);
   std::array<char, 32> text{};
   const char* end = std::to_chars(text.begin(), text.end(), std::abs(value), std::chars_format::scientific).ptr;
   Weight digits = 0;
@@ -73,6 +74,20 @@ bool is_lighter(Decimal a, Decimal b) {
 }
 
 int whole_digits(Decimal number) { return digit_count(number.digits) - number.decimals; }
+
+long double ten_to_the(int exponent) {
+  constexpr int greatest = 2 * max_decimals;
+  static const auto powers = [] {
+    std::array<long double, 2 * greatest + 1> all{};
+    for (int i = -greatest; i <= greatest; ++i) all[i + greatest] = std::pow(10.0L, i);
+    return all;
+  }();
+  return powers.at(exponent + greatest);
+}
+
+long double approximate(Decimal number) {
+  return static_cast<long double>(number.digits) * ten_to_the(-number.decimals);
+}
 
 WideWeight scaled(Decimal number, int decimals) {
   if (decimals >= number.decimals) return WideWeight{number.digits} * power_of_ten(decimals - number.decimals);

@@ -11,25 +11,35 @@ Instance::Instance() : Instance(std::make_shared<const InstanceStorage>()) {}
 
 Instance::Instance(std::shared_ptr<const InstanceStorage> storage)
     : storage_(std::move(storage)),
-      edges_(storage_->edges),
+      edges_(storage_->graph->edges),
       weights_(storage_->weights),
-      color_start_(storage_->color_start),
-      vertex_start_(storage_->vertex_start),
-      incidences_(storage_->incidences) {}
+      color_start_(storage_->graph->color_start),
+      vertex_start_(storage_->graph->vertex_start),
+      incidences_(storage_->graph->incidences) {}
+
+std::uint32_t Instance::isolated_vertex_count() const {
+  return storage_->graph->isolated_labels[0].size() + storage_->graph->isolated_labels[1].size();
+}
 
 int Instance::decimals() const { return storage_->decimals; }
 
 std::optional<Rounding> Instance::rounding() const { return storage_->rounding; }
 
 std::string_view Instance::label(VertexId id) const {
-  const std::uint32_t first_side = storage_->vertex_labels.size();
-  return index(id) < first_side ? storage_->vertex_labels[index(id)]
-                                : storage_->second_side_labels[index(id) - first_side];
+  const bool isolated = index(id) >= vertex_count();
+  const auto& [first, second] = isolated ? storage_->graph->isolated_labels : storage_->graph->vertex_labels;
+  const std::uint32_t number = index(id) - (isolated ? vertex_count() : 0);
+  return number < first.size() ? first[number] : second[number - first.size()];
 }
 
-std::string_view Instance::label(ColorId id) const { return storage_->color_labels[index(id)]; }
+std::string_view Instance::label(ColorId id) const { return storage_->graph->color_labels[index(id)]; }
 
-bool Instance::two_sided() const { return storage_->two_sided; }
+bool Instance::two_sided() const { return storage_->graph->two_sided; }
+
+bool Instance::on_second_side(VertexId id) const {
+  return index(id) < vertex_count() ? index(id) >= storage_->graph->vertex_labels[0].size()
+                                    : index(id) - vertex_count() >= storage_->graph->isolated_labels[0].size();
+}
 
 std::string format_weight(Weight weight, int decimals) {
   if (weight == 0) return "0";
@@ -46,11 +56,12 @@ std::string format_weight(Weight weight, int decimals) {
   return weight < 0 ? "-" + text : text;
 }
 
-std::string rounding_error(const Instance& instance) {
+std::string rounding_error(const Instance& instance, std::optional<std::uint32_t> most_edges) {
   const std::optional<Rounding> rounding = instance.rounding();
   if (!rounding) return "0";
   // Each changed edge of a matching is off by at most half of the last decimal.
-  const Weight edges = std::min({rounding->changed, instance.color_count(), instance.vertex_count() / 2});
+  const Weight edges =
+      std::min(rounding->changed, most_edges.value_or(std::min(instance.color_count(), instance.vertex_count() / 2)));
   return format_weight(5 * edges, rounding->decimals + 1);
 }
 

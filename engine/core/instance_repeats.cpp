@@ -85,10 +85,9 @@ class RepeatMerger {
 }  // namespace
 
 Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, bool keep_least,
-                              const BuildTasks& tasks, InstanceStorage& storage,
-                              std::vector<std::uint64_t>* edge_rows) {
+                              const BuildTasks& tasks, GraphStorage& graph, std::vector<std::uint64_t>* edge_rows) {
   // A range of rows works on the colors that start in it.
-  const Buffer<std::uint32_t> row_start = std::move(storage.color_start);
+  const Buffer<std::uint32_t> row_start = std::move(graph.color_start);
   const auto first_color = [&](std::size_t row) {
     return static_cast<std::uint32_t>(std::ranges::lower_bound(row_start, row) - row_start.begin());
   };
@@ -107,29 +106,29 @@ Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> wei
 
   const std::uint32_t edges = range_start.back();
   start.back() = edges;
-  storage.edges.resize(edges);
-  storage.weights.resize(edges);
+  graph.edges.resize(edges);
+  Buffer<std::uint32_t> kept_rows(weights.empty() ? 0 : edges);
   if (edge_rows != nullptr) edge_rows->resize(edges);
   tasks.for_ranges(rows.size(), [&](std::size_t range, std::size_t begin, std::size_t end) {
     std::uint32_t edge = range_start[range];
     for (std::uint32_t color = first_color(begin); row_start[color] < end; ++color) {
       for (const EdgeRow& row : std::span(&rows[row_start[color]], std::exchange(start[color], edge))) {
         tasks.budget().check_at(edge);
-        storage.edges[edge] = {VertexId{row.u}, VertexId{row.v}, ColorId{color}};
+        graph.edges[edge] = {VertexId{row.u}, VertexId{row.v}, ColorId{color}};
         if (edge_rows != nullptr) (*edge_rows)[edge] = row.row;
-        storage.weights[edge++] = weights.empty() ? 1 : row.row;
+        if (!weights.empty()) kept_rows[edge] = row.row;
+        ++edge;
       }
     }
   });
-  storage.color_start = std::move(start);
+  graph.color_start = std::move(start);
   if (weights.empty()) return {};
   Buffer<EdgeRow>().swap(rows);
 
   // Looking the weights up in a loop without branches lets the cache misses overlap.
   Buffer<Decimal> kept(edges);
   tasks.for_ranges(edges, [&](std::size_t /*range*/, std::size_t begin, std::size_t end) {
-    for (std::size_t edge = begin; edge < end; ++edge)
-      kept[edge] = weights[static_cast<std::size_t>(storage.weights[edge])];
+    for (std::size_t edge = begin; edge < end; ++edge) kept[edge] = weights[kept_rows[edge]];
   });
   return kept;
 }

@@ -18,12 +18,12 @@ struct EdgeRow {
   std::uint32_t row;  // where its weight is
 };
 
-// Takes rows grouped by storage.color_start, which it updates, and fills in the edges, and returns their weights.
+// Takes rows grouped by graph.color_start, which it updates, and fills in the edges, and returns their weights.
 // An edge has the place of its first row, and the orientation and weight of the first of its heaviest rows, or
 // of its lightest.
-// No `weights` means that all are 1, which the storage is then told instead. `edge_rows` may be null.
+// No `weights` means that all are 1, and none are returned then. `edge_rows` may be null.
 [[nodiscard]] Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> weights, bool keep_least,
-                                            const BuildTasks& tasks, InstanceStorage& storage,
+                                            const BuildTasks& tasks, GraphStorage& graph,
                                             std::vector<std::uint64_t>* edge_rows);
 
 }  // namespace rainbow

@@ -1,5 +1,7 @@
 #include "rainbow/problem.hpp"
 
+#include <algorithm>
+
 namespace rainbow {
 
 std::uint32_t Problem::budget(ColorId color) const {
@@ -12,13 +14,23 @@ std::uint32_t Problem::budget(VertexId vertex) const {
   return own == vertex_budgets.end() ? vertex_budget : own->second;
 }
 
+std::uint32_t Problem::most_edges(const Instance& instance) const {
+  std::uint64_t by_colors = 0;
+  for (std::uint32_t color = 0; color < instance.color_count(); ++color)
+    by_colors += std::min(budget(ColorId{color}), instance.color_start()[color + 1] - instance.color_start()[color]);
+  std::uint64_t ends = 0;
+  for (std::uint32_t vertex = 0; vertex < instance.vertex_count(); ++vertex)
+    ends += std::min<std::uint64_t>(budget(VertexId{vertex}), instance.incidences(VertexId{vertex}).size());
+  return static_cast<std::uint32_t>(std::min<std::uint64_t>({by_colors, ends / 2, size.value_or(max_edges)}));
+}
+
 void Problem::check(const Instance& instance) const {
   if (size && max_size) throw Error("--size takes a number or max, not both");
   if (minimize && !fixes_size())
     throw Error("--minimize needs --size K, --size max or --perfect, or choosing nothing would be cheapest");
   if (!color_budgets.empty() && index(color_budgets.rbegin()->first) >= instance.color_count())
     throw Error("there is no color number " + std::to_string(index(color_budgets.rbegin()->first)));
-  if (!vertex_budgets.empty() && index(vertex_budgets.rbegin()->first) >= instance.vertex_count())
+  if (!vertex_budgets.empty() && index(vertex_budgets.rbegin()->first) >= instance.total_vertex_count())
     throw Error("there is no vertex number " + std::to_string(index(vertex_budgets.rbegin()->first)));
 }
 

@@ -1,10 +1,16 @@
 #include "core/system_limits.hpp"
 
+#include <fcntl.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <exception>
 #include <fstream>
 #include <sstream>
 #include <vector>
@@ -103,6 +109,44 @@ unsigned threads_within_ulimits() {
       most = std::min(most, limit.rlim_cur / each);
   }
   return static_cast<unsigned>(std::max<rlim_t>(most, 1));
+}
+
+std::uint64_t resident_bytes() {
+  std::array<char, 128> text{};
+  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return 0;
+  const bool was_read = read(file, text.data(), text.size() - 1) > 0;
+  close(file);
+  char* after_mapped = nullptr;
+  std::strtoull(text.data(), &after_mapped, 10);
+  return was_read ? std::strtoull(after_mapped, nullptr, 10) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) : 0;
+}
+
+void return_freed_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
+bool has_address_limit() {
+  return std::ranges::any_of(std::array{RLIMIT_AS, RLIMIT_DATA}, [](auto resource) {
+    rlimit limit{};
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+  });
+}
+
+unsigned threads_with_room(unsigned wanted) {
+  // A stack, and an arena for malloc, which takes twice its size to align.
+  constexpr std::size_t bytes_a_thread = std::size_t{144} << 20U;
+  while (wanted > 1 && has_address_limit() && !can_map(bytes_a_thread * (wanted - 1))) wanted /= 2;
+  return wanted;
+}
+
+// Each shared library has all of its thread-local data in one block, so touching any of it is enough.
+void allocate_thread_locals() {
+  thread_local volatile int exceptions_under_way = 0;
+  exceptions_under_way = std::uncaught_exceptions();
+  static_cast<void>(exceptions_under_way + 0);
 }
 
 bool can_map(std::size_t bytes) {

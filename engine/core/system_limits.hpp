@@ -24,6 +24,18 @@ struct CgroupLimits {
 // A cautious count from the limits on address space, data and processes.
 [[nodiscard]] unsigned threads_within_ulimits();
 
+// What the process has in memory, or 0 if that is unknown. It allocates nothing.
+[[nodiscard]] std::uint64_t resident_bytes();
+// Gives the system back what the allocator has kept.
+void return_freed_memory();
+
+// Whether ulimit limits the address space or the data.
+[[nodiscard]] bool has_address_limit();
+// How many of `wanted` threads such a limit now leaves room for. The calling thread counts as one.
+[[nodiscard]] unsigned threads_with_room(unsigned wanted);
+// Those of this library and of the C++ runtime, for the calling thread.
+void allocate_thread_locals();
+
 // Whether the system would now grant so much more writable memory.
 [[nodiscard]] bool can_map(std::size_t bytes);
 

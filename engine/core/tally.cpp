@@ -39,4 +39,10 @@ Stats Tally::stats() const {
   return stats;
 }
 
+void add_stats(Stats& total, const Stats& more) {
+  for (const auto& [counter, count] : more.counters) total.counters[counter] += count;
+  for (const auto& [phase, seconds] : more.seconds) total.seconds[phase] += seconds;
+  total.out_of_memory = total.out_of_memory || more.out_of_memory;
+}
+
 }  // namespace rainbow

@@ -67,4 +67,7 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
+// For a call that is made of several.
+void add_stats(Stats& total, const Stats& more);
+
 }  // namespace rainbow

@@ -139,8 +139,9 @@ void list_into(CountResult& result, const Packing& packing, const CountOptions& 
 void count_into(CountResult& result, const Instance& instance, const CountOptions& options, const Budget& budget) {
   const auto techniques = switched_off<CountTechniques>(count_switches, options.without);
   const bool largest = !options.size && !options.perfect;
-  result.size = options.size.value_or(options.perfect ? instance.vertex_count() / 2 : 0);
-  if (options.perfect && std::uint64_t{2} * result.size != instance.vertex_count()) {
+  result.size = options.size.value_or(options.perfect ? instance.total_vertex_count() / 2 : 0);
+  if (options.perfect &&
+      (std::uint64_t{2} * result.size != instance.vertex_count() || instance.isolated_vertex_count() > 0)) {
     result.status = Status::optimal;
     return;
   }

@@ -35,7 +35,7 @@ void write_dot(const Instance& instance, std::span<const EdgeId> matching, std::
       instance.decimals() != 0 || std::ranges::any_of(instance.weights(), [](Weight weight) { return weight != 1; });
   write(fmt::format("graph rainbow {{\n  label=\"bold: the matching{}\";\n  overlap=false;\n  edge [fontsize=10];\n",
                     deleted.empty() ? "" : "; dashed: the deleted colors"));
-  for (std::uint32_t vertex = 0; vertex < instance.vertex_count(); ++vertex) {
+  for (std::uint32_t vertex = 0; vertex < instance.total_vertex_count(); ++vertex) {
     budget.check_at(vertex);
     write(fmt::format("  v{} [label=\"{}\"];\n", vertex, dot_text(instance.label(VertexId{vertex}))));
   }

@@ -5,16 +5,59 @@
 #include <unordered_map>
 
 #include "io/decoding.hpp"
+#include "io/header_guess.hpp"
 #include "io/label_text.hpp"
-#include "io/row_scanner.hpp"
+#include "io/table_preamble.hpp"
 #include "io/table_sample.hpp"
+#include "io/window_rows.hpp"
 #include "rainbow/io.hpp"
 #include "rainbow/text.hpp"
 
 namespace rainbow {
 namespace {
 
-constexpr std::array<std::string_view, 3> budget_columns = {"kind", "label", "budget"};
+// The names of the three columns, as folded_name() spells them.
+constexpr std::array<std::array<std::string_view, 4>, 3> budget_columns = {{
+    {"kind", "type"},
+    {"label", "name"},
+    {"budget", "max", "limit", "capacity"},
+}};
+using BudgetPlaces = std::array<std::size_t, budget_columns.size()>;
+
+// Nothing unless the row is a header.
+std::optional<BudgetPlaces> places_in_header(SampleRow cells) {
+  for (std::string& cell : cells) cell = folded_name(cell);
+  BudgetPlaces places{};
+  for (std::size_t column = 0; column < places.size(); ++column) {
+    auto found = cells.end();
+    for (const std::string_view name : budget_columns[column]) {
+      if (found == cells.end() && !name.empty()) found = std::ranges::find(cells, name);
+    }
+    if (found == cells.end()) return std::nullopt;
+    places[column] = found - cells.begin();
+  }
+  return places;
+}
+
+std::string kind_of_budget(const std::string& cell) {
+  const std::string kind = lower_case(cell);
+  return kind == "colour" ? "color" : kind;
+}
+
+bool is_kind_of_budget(const std::string& kind) {
+  return kind == "color" || kind == "vertex" || kind == "u" || kind == "v";
+}
+
+// The delimiter, if the line is the header or a row of the table.
+std::optional<char> opens_budgets(std::string_view line, const ReadOptions& options) {
+  for (const char delimiter : candidate_delimiters(options)) {
+    const TableSample sample = take_sample(line, true, delimiter, options);
+    if (sample.width() > 1 &&
+        (places_in_header(sample.rows[0]) || is_kind_of_budget(kind_of_budget(sample.rows[0][0]))))
+      return delimiter;
+  }
+  return std::nullopt;
+}
 
 // Other programs may write 3 as 3.0, 3,0 or 3e+00.
 std::uint32_t budget_number(const std::string& text, std::uint64_t line) {
@@ -32,27 +75,26 @@ class BudgetsReader {
   BudgetsReader(const Instance& instance, Problem& problem) : instance_(instance), problem_(problem) {
     for (std::uint32_t color = 0; color < instance.color_count(); ++color)
       ids_["color"].emplace(instance.label(ColorId{color}), color);
-    for (std::uint32_t number = 0; number < instance.vertex_count(); ++number) {
-      const VertexId vertex{number};
-      const bool second = instance.two_sided() && instance.edge(instance.incidences(vertex)[0].edge).v == vertex;
-      ids_[second ? "v" : "u"].emplace(instance.label(vertex), number);
-    }
+    for (std::uint32_t vertex = 0; vertex < instance.total_vertex_count(); ++vertex)
+      ids_[instance.on_second_side(VertexId{vertex}) ? "v" : "u"].emplace(instance.label(VertexId{vertex}), vertex);
   }
 
-  void read(std::string_view text) {
-    // Excel may name the delimiter on a line of its own.
-    const bool named = text.starts_with("sep=") && text.size() > 4;
-    RowScanner scanner(text, named ? text[4] : delimiter_of(text), true);
-    if (named) scanner.next();
+  // Returns the warnings.
+  std::vector<std::string> read(std::string_view text, const Budget& budget) {
+    TextWindow window(open_memory_source(text, budget));
+    ReadOptions options;
+    options.delimiter = skip_preamble(window).delimiter;
+    const char delimiter = skip_titles(window, options);
     std::string scratch;
-    for (bool first = true; scanner.next();) {
-      if (is_empty_row(scanner.fields()) || is_comment_row(scanner.fields(), budget_columns.size())) continue;
-      std::vector<std::string> cells;
-      for (const Field& field : scanner.fields()) cells.push_back(clean_text(field.value(scratch)));
+    for_each_row(window, delimiter, budget, [&](std::span<const Field> fields, std::uint64_t line) {
+      if (is_empty_row(fields) || is_comment_row(fields, budget_columns.size())) return;
+      SampleRow cells;
+      for (const Field& field : fields) cells.push_back(clean_text(field.value(scratch)));
       while (!cells.empty() && cells.back().empty()) cells.pop_back();
-      if (!(std::exchange(first, false) && take_header(cells))) take_row(cells, scanner.row_line());
-    }
-    if (!has_header_ && given_.empty()) throw InputFault(0, "it is empty; expected rows of kind, label and budget");
+      if (!take_header(cells)) take_row(cells, line);
+    });
+    if (header_.empty() && given_.empty()) throw InputFault(0, "it is empty; expected rows of kind, label and budget");
+    return warnings_;
   }
 
  private:
@@ -61,32 +103,55 @@ class BudgetsReader {
     std::uint64_t line;
   };
 
-  static char delimiter_of(std::string_view text) {
-    const std::optional<TableSample> sample = best_sample(text, true, {});
+  // Moves the window to the header or the first row, and returns the delimiter. Lines as full as a row are no titles.
+  char skip_titles(TextWindow& window, const ReadOptions& options) {
+    std::string_view text = window.text();
+    for (std::size_t lines = 0; lines <= most_title_lines && !text.empty(); ++lines, text = after_first_line(text)) {
+      const std::optional<char> delimiter = opens_budgets(first_line(text), options);
+      if (!delimiter) continue;
+      if (lines == 0) return *delimiter;
+      const auto has_header = places_in_header(take_sample(first_line(text), true, *delimiter, options).rows[0]);
+      const TableSample title = take_sample(first_line(window.text()), true, *delimiter, options);
+      if (!has_header && title.width() >= budget_columns.size() && !title.rows[0][2].empty()) return *delimiter;
+      warnings_.push_back(fmt::format("line {}, {}, was skipped as a title", window.line(),
+                                      excerpt(clean_text(first_line(window.text())))));
+      for (std::size_t i = 0; i < lines; ++i) consume_line(window);
+      return *delimiter;
+    }
+    const std::optional<TableSample> sample = best_sample(window.text(), true, options);
     return sample ? sample->delimiter : ',';
   }
 
-  bool take_header(std::vector<std::string> cells) {
-    for (std::string& cell : cells) cell = lower_case(cell);
-    std::array<std::size_t, 3> places{};
-    for (std::size_t column = 0; column < places.size(); ++column) {
-      places[column] = std::ranges::find(cells, budget_columns[column]) - cells.begin();
-      if (places[column] == cells.size()) return false;
+  // It may come again, as in files that were joined.
+  bool take_header(const SampleRow& cells) {
+    if (!header_.empty() || !given_.empty()) return cells == header_;
+    const std::optional<BudgetPlaces> places = places_in_header(cells);
+    if (!places) return false;
+    places_ = *places;
+    header_ = cells;
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+      if (cells[column].empty() || std::ranges::count(places_, column) > 0) continue;
+      if (folded_name(cells[column]) == "min") {
+        lower_limit_place_ = column;
+      } else {
+        warnings_.push_back("the column " + excerpt(cells[column]) + " went unused; only kind, label and budget count");
+      }
     }
-    places_ = places;
-    has_header_ = true;
     return true;
   }
 
   void take_row(const std::vector<std::string>& cells, std::uint64_t line) {
-    if (cells.size() <= std::ranges::max(places_) || (!has_header_ && cells.size() > budget_columns.size()))
+    if (cells.size() <= std::ranges::max(places_) || (header_.empty() && cells.size() > budget_columns.size()))
       throw InputFault(line,
                        fmt::format("expected the columns kind, label and budget, but found {} values", cells.size()));
-    const std::string kind = lower_case(cells[places_[0]]);
+    if (lower_limit_place_ < cells.size() && !cells[lower_limit_place_].empty() &&
+        budget_number(cells[lower_limit_place_], line) > 0)
+      throw InputFault(line, "the column 'min' asks for a lower limit, and a budget is only an upper one");
+    const std::string kind = kind_of_budget(cells[places_[0]]);
     const bool side = kind == "u" || kind == "v";
     if (side && !instance_.two_sided())
       throw InputFault(line, fmt::format("the kind {} needs --two-sided; use vertex", kind));
-    if (!side && kind != "color" && kind != "vertex")
+    if (!is_kind_of_budget(kind))
       throw InputFault(line, fmt::format("the kind {} is not color or vertex, nor u or v", excerpt(cells[places_[0]])));
     std::string_view label = cells[places_[1]];
     if (label.starts_with('\'') && needs_formula_guard(label)) label.remove_prefix(1);
@@ -115,25 +180,36 @@ class BudgetsReader {
   Problem& problem_;
   std::map<std::string, std::unordered_map<std::string_view, std::uint32_t>> ids_;  // for color, u and v
   std::unordered_map<std::string, Given> given_;
-  std::array<std::size_t, 3> places_ = {0, 1, 2};
-  bool has_header_ = false;
+  BudgetPlaces places_ = {0, 1, 2};
+  std::size_t lower_limit_place_ = SIZE_MAX;
+  SampleRow header_;
+  std::vector<std::string> warnings_;
 };
 
-}  // namespace
-
-Problem parse_budgets(std::string_view text, const std::string& name, const Instance& instance, Problem problem) {
+Problem with_budgets(std::string_view text, const std::string& name, const Instance& instance, Problem problem,
+                     const Limits& limits, std::vector<std::string>* warnings) {
   try {
-    BudgetsReader(instance, problem).read(text);
+    for (const std::string& warning : BudgetsReader(instance, problem).read(text, Budget(limits))) {
+      if (warnings != nullptr) warnings->push_back(name + ": " + warning);
+    }
   } catch (const InputFault& fault) {
     throw Error(fault.located_in(name));
   }
   return problem;
 }
 
-Problem read_budgets(const std::string& path, const Instance& instance, Problem problem) {
+}  // namespace
+
+Problem parse_budgets(std::string_view text, const std::string& name, const Instance& instance, Problem problem,
+                      std::vector<std::string>* warnings) {
+  return with_budgets(text, name, instance, std::move(problem), {}, warnings);
+}
+
+Problem read_budgets(const std::string& path, const Instance& instance, Problem problem, const Limits& limits,
+                     std::vector<std::string>* warnings) {
   constexpr std::size_t most_bytes = std::size_t{1} << 32;
-  return parse_budgets(read_text_file(path, most_bytes), path == "-" ? "standard input" : path, instance,
-                       std::move(problem));
+  return with_budgets(read_text_file(path, most_bytes, limits), path == "-" ? "standard input" : path, instance,
+                      std::move(problem), limits, warnings);
 }
 
 }  // namespace rainbow

@@ -35,15 +35,9 @@ std::array<Positions, 4> columns_by_role(const SampleRow& row) {
   return columns;
 }
 
-bool has_usual_names(const SampleRow& row) {
+bool has_usual_names(const SampleRow& row, const ReadOptions& options) {
   const auto columns = columns_by_role(row);
-  return !columns[0].empty() && !columns[1].empty() && !columns[2].empty();
-}
-
-constexpr const char* how_to_choose = ". Choose with --columns U,V,COLOR[,WEIGHT], by name or position";
-
-[[noreturn]] void refuse_columns(const std::string& cause, const SampleRow& row, Hints hints = {}) {
-  throw InputFault(0, cause + "; " + columns_found(row) + (row.size() < 3 ? "" : how_to_choose), std::move(hints));
+  return !columns[0].empty() && !columns[1].empty() && (options.uncolored || !columns[2].empty());
 }
 
 bool is_empty_column(std::span<const SampleRow> rows, std::size_t column) {
@@ -60,110 +54,142 @@ Positions useful_columns(const std::vector<SampleRow>& rows, bool header) {
   return positions;
 }
 
-// The likeliest choice, where there are just enough columns.
-Hints likely_columns(const std::vector<SampleRow>& rows, bool header) {
-  const Positions useful = useful_columns(rows, header);
-  if (useful.size() != 3 && useful.size() != 4) return {};
-  std::vector<std::string> columns;
-  for (std::size_t i = 0; i < useful.size(); ++i) {
-    if (header && role_of_name(rows[0][useful[i]]).value_or(i) != i) return {};
-    columns.push_back(std::to_string(useful[i] + 1));
-  }
-  if (header && useful.size() == 3 && is_relation_name(rows[0][useful[1]]))
-    return {columns_hint("if the middle one is the color", {columns[0], columns[2], columns[1]})};
-  return {
-      columns_hint(useful.size() == 3 ? "if they are u, v and color" : "if they are u, v, color and weight", columns)};
-}
+// The steps of choose_columns(). Their positions leave out the color where there is none.
+class ColumnChooser {
+ public:
+  ColumnChooser(const std::vector<SampleRow>& rows, const ReadOptions& options)
+      : rows_(rows), first_(rows.front()), options_(options) {}
 
-Positions given_positions(const SampleRow& first, const std::vector<std::string>& columns) {
-  Positions positions;
-  for (const std::string& column : columns) {
-    if (const auto number = column_number(column)) {
-      if (*number > first.size()) refuse_columns("there is no column " + column, first);
-      positions.push_back(*number - 1);
-      continue;
+  bool detect_header(std::vector<Doubt>& doubts) const {
+    if (options_.header) return *options_.header;
+    if (std::ranges::any_of(options_.columns, is_column_name) || has_usual_names(first_, options_)) return true;
+    const auto doubt = [&](const char* text, const char* otherwise, bool header) {
+      doubts.push_back({"header", text, {header_hint(otherwise, !header)}});
+      return header;
+    };
+    switch (guess_header(rows_)) {
+      case HeaderGuess::data:
+        return false;
+      case HeaderGuess::doubtful:
+        return doubt("the first row was read as an edge, but its labels do not return in the rows after it",
+                     "if it is a header", false);
+      case HeaderGuess::counting:
+        return doubt("the first row was read as an edge, but it counts from 0, as pandas numbers its columns",
+                     "if it is a header", false);
+      case HeaderGuess::header:
+        // Without colors, the order of so few columns leaves nothing to choose.
+        if (options_.columns.empty() && !options_.uncolored) refuse_unknown_header();
+        break;
+      case HeaderGuess::numbered:
+        break;
     }
-    const Positions named = columns_named(first, column);
-    if (named.empty()) refuse_columns("no column is named " + excerpt(column), first);
-    if (named.size() > 1) refuse_columns("several columns are named " + excerpt(column), first);
-    positions.push_back(named.front());
+    return doubt("the first row was read as a header", "if it is an edge", true);
   }
-  if (positions[0] == positions[1]) refuse_columns("--columns gives one column for both endpoints", first);
-  return positions;
-}
 
-Positions usual_positions(const SampleRow& header) {
-  Positions positions;
-  for (const Positions& columns : columns_by_role(header)) {
-    if (columns.size() > 1) {
-      refuse_columns(excerpt(header[columns[0]]) + " and " + excerpt(header[columns[1]]) + " could play the same role",
-                     header);
+  [[nodiscard]] Positions given_positions() const {
+    Positions positions;
+    for (const std::string& column : options_.columns) {
+      if (const auto number = column_number(column)) {
+        if (*number > first_.size()) refuse("there is no column " + column);
+        positions.push_back(*number - 1);
+        continue;
+      }
+      const Positions named = columns_named(first_, column);
+      if (named.empty()) refuse("no column is named " + excerpt(column));
+      if (named.size() > 1) refuse("several columns are named " + excerpt(column));
+      positions.push_back(named.front());
     }
-    if (!columns.empty()) positions.push_back(columns.front());
+    if (positions[0] == positions[1]) refuse("--columns gives one column for both endpoints");
+    return positions;
   }
-  return positions;
-}
 
-// Whether the rows have no more to offer than two endpoints, and perhaps what is named as a weight.
-bool lacks_color(const std::vector<SampleRow>& rows, bool header) {
-  Positions useful = useful_columns(rows, header);
-  if (header) std::erase_if(useful, [&](std::size_t i) { return role_of_name(rows[0][i]) == 3U; });
-  return useful.size() < 3;
-}
-
-[[noreturn]] void refuse_colorless(const SampleRow& first) {
-  throw Error("there is no color column: an edge needs three columns, u, v and color; " + columns_found(first));
-}
-
-// Three columns are u, v and color, unless their names say otherwise.
-Positions default_positions(const std::vector<SampleRow>& rows, bool header) {
-  const SampleRow& first = rows.front();
-  if (lacks_color(rows, header)) refuse_colorless(first);
-  Positions positions = useful_columns(rows, header);
-  bool in_order = positions.size() == 3;
-  for (std::size_t i = 0; header && in_order && i < 3; ++i)
-    in_order = role_of_name(first[positions[i]]).value_or(i) == i;
-  if (!in_order)
-    refuse_columns("it is ambiguous which columns are u, v and color", first, likely_columns(rows, header));
-  return positions;
-}
-
-[[noreturn]] void refuse_unknown_header(const std::vector<SampleRow>& rows) {
-  const SampleRow& first = rows.front();
-  if (lacks_color(rows, true)) refuse_colorless(first);
-  Hints hints = likely_columns(rows, true);
-  const auto columns = columns_by_role(first);
-  if (!columns[0].empty() && !columns[1].empty())
-    refuse_columns("the header has no color column, named color, label or layer", first, std::move(hints));
-  hints.push_back(header_hint("if the row is an edge", false));
-  refuse_columns("the first row looks like a header, but its names do not say which columns are u, v and color", first,
-                 std::move(hints));
-}
-
-bool detect_header(const std::vector<SampleRow>& rows, const ReadOptions& options, std::vector<Doubt>& doubts) {
-  if (options.header) return *options.header;
-  if (std::ranges::any_of(options.columns, is_column_name) || has_usual_names(rows.front())) return true;
-  const auto doubt = [&](const char* text, const char* otherwise, bool header) {
-    doubts.push_back({"header", text, {header_hint(otherwise, !header)}});
-    return header;
-  };
-  switch (guess_header(rows)) {
-    case HeaderGuess::data:
-      return false;
-    case HeaderGuess::doubtful:
-      return doubt("the first row was read as an edge, but its labels do not return in the rows after it",
-                   "if it is a header", false);
-    case HeaderGuess::counting:
-      return doubt("the first row was read as an edge, but it counts from 0, as pandas numbers its columns",
-                   "if it is a header", false);
-    case HeaderGuess::header:
-      if (options.columns.empty()) refuse_unknown_header(rows);
-      break;
-    case HeaderGuess::numbered:
-      break;
+  [[nodiscard]] Positions usual_positions() const {
+    std::array<Positions, 4> by_role = columns_by_role(first_);
+    if (options_.uncolored) by_role[2].clear();
+    Positions positions;
+    for (const Positions& columns : by_role) {
+      if (columns.size() > 1)
+        refuse(excerpt(first_[columns[0]]) + " and " + excerpt(first_[columns[1]]) + " could play the same role");
+      if (!columns.empty()) positions.push_back(columns.front());
+    }
+    return positions;
   }
-  return doubt("the first row was read as a header", "if it is an edge", true);
-}
+
+  // Three columns are u, v and color, or without colors u, v and weight, unless their names say otherwise.
+  [[nodiscard]] Positions default_positions(bool header) const {
+    refuse_too_few(header);
+    Positions positions = useful_columns(rows_, header);
+    if (positions.size() > 3 || (header && !names_allow(positions))) {
+      refuse(options_.uncolored ? "it is ambiguous which columns are u, v and weight"
+                                : "it is ambiguous which columns are u, v and color",
+             likely_columns(header));
+    }
+    return positions;
+  }
+
+  [[nodiscard]] std::string how_to_choose() const {
+    return options_.uncolored ? ". Choose with --columns U,V[,WEIGHT], by name or position"
+                              : ". Choose with --columns U,V,COLOR[,WEIGHT], by name or position";
+  }
+
+ private:
+  [[noreturn]] void refuse(const std::string& cause, Hints hints = {}) const {
+    throw InputFault(
+        0, cause + "; " + columns_found(first_) + (first_.size() < least_columns(options_) ? "" : how_to_choose()),
+        std::move(hints));
+  }
+
+  // Whether no name in the header gives one of these columns another role than its place does.
+  [[nodiscard]] bool names_allow(const Positions& positions) const {
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+      const std::size_t role = options_.uncolored && i >= 2 ? i + 1 : i;
+      if (role_of_name(first_[positions[i]]).value_or(role) != role) return false;
+    }
+    return true;
+  }
+
+  // The likeliest choices, where there are just enough columns.
+  [[nodiscard]] Hints likely_columns(bool header) const {
+    const Positions useful = useful_columns(rows_, header);
+    if (options_.uncolored || (useful.size() != 3 && useful.size() != 4) || (header && !names_allow(useful))) return {};
+    std::vector<std::string> columns;
+    for (const std::size_t position : useful) columns.push_back(std::to_string(position + 1));
+    if (useful.size() == 4) return {columns_hint("if they are u, v, color and weight", columns)};
+    if (header && is_relation_name(first_[useful[1]]))
+      return {columns_hint("if the middle one is the color", {columns[0], columns[2], columns[1]})};
+    return {columns_hint("if they are u, v and color", columns),
+            uncolored_hint("if they are u, v and weight", columns)};
+  }
+
+  // If the rows have no more to offer than two endpoints, and perhaps what is named as a weight, there is no color.
+  void refuse_too_few(bool header) const {
+    Positions useful = useful_columns(rows_, header);
+    if (header) std::erase_if(useful, [&](std::size_t i) { return role_of_name(first_[i]) == 3U; });
+    if (useful.size() >= least_columns(options_)) return;
+    if (options_.uncolored) throw Error("an edge needs two columns, u and v; " + columns_found(first_));
+    throw InputFault(0,
+                     "there is no color column: an edge needs three columns, u, v and color; " + columns_found(first_),
+                     {uncolored_hint("if the edges have no colors")});
+  }
+
+  [[noreturn]] void refuse_unknown_header() const {
+    refuse_too_few(true);
+    Hints hints = likely_columns(true);
+    const auto columns = columns_by_role(first_);
+    if (!columns[0].empty() && !columns[1].empty()) {
+      hints.push_back(uncolored_hint("if the edges have no colors"));
+      hints.back().last_resort = true;
+      refuse("the header has no color column, named color, label or layer", std::move(hints));
+    }
+    hints.push_back(header_hint("if the row is an edge", false));
+    refuse("the first row looks like a header, but its names do not say which columns are u, v and color",
+           std::move(hints));
+  }
+
+  const std::vector<SampleRow>& rows_;
+  const SampleRow& first_;
+  const ReadOptions& options_;
+};
 
 void warn_of_unused(const SampleRow& header, ColumnChoice& choice) {
   std::string unused;
@@ -191,8 +217,10 @@ std::vector<std::size_t> columns_named(const SampleRow& row, const std::string& 
 
 void check_column_options(const ReadOptions& options) {
   const std::size_t count = options.columns.size();
-  if (count != 0 && count != 3 && count != 4) {
-    throw Error("--columns takes three or four columns, U,V,COLOR[,WEIGHT], but has " + std::to_string(count));
+  if (count != 0 && count != least_columns(options) && count != least_columns(options) + 1) {
+    throw Error((options.uncolored ? "with --uncolored, --columns takes two or three columns, U,V[,WEIGHT], but has "
+                                   : "--columns takes three or four columns, U,V,COLOR[,WEIGHT], but has ") +
+                std::to_string(count) + (count == 2 ? "; if the edges have no colors, give --uncolored" : ""));
   }
   for (const std::string& column : options.columns) {
     if (column.empty()) throw Error("--columns has an empty name");
@@ -205,7 +233,7 @@ void check_column_options(const ReadOptions& options) {
 
 bool is_known_header(const SampleRow& row, const ReadOptions& options) {
   if (options.header == false) return false;
-  if (std::ranges::none_of(options.columns, is_column_name)) return has_usual_names(row);
+  if (std::ranges::none_of(options.columns, is_column_name)) return has_usual_names(row, options);
   return std::ranges::all_of(options.columns, [&](const std::string& column) {
     return !is_column_name(column) || !columns_named(row, column).empty();
   });
@@ -218,15 +246,15 @@ ColumnChoice choose_columns(const std::vector<SampleRow>& rows, const ReadOption
   // A delimiter at the end of a line makes no column.
   choice.least_width = first.size();
   while (choice.least_width > 0 && is_empty_column(rows, choice.least_width - 1)) --choice.least_width;
-  choice.header = detect_header(rows, options, choice.doubts);
-  if (!options.columns.empty()) {
-    choice.positions = given_positions(first, options.columns);
-  } else if (choice.header && has_usual_names(first)) {
-    choice.positions = usual_positions(first);
-    warn_of_unused(first, choice);
-  } else {
-    choice.positions = default_positions(rows, choice.header);
-  }
+  const ColumnChooser chooser(rows, options);
+  choice.header = chooser.detect_header(choice.doubts);
+  const bool by_usual_names = options.columns.empty() && choice.header && has_usual_names(first, options);
+  choice.positions = by_usual_names            ? chooser.usual_positions()
+                     : options.columns.empty() ? chooser.default_positions(choice.header)
+                                               : chooser.given_positions();
+  const std::size_t chosen = choice.positions.size();
+  if (options.uncolored) choice.positions.insert(choice.positions.begin() + 2, choice.positions[0]);
+  if (by_usual_names) warn_of_unused(first, choice);
   for (const std::size_t position : choice.positions) {
     choice.least_width = std::max(choice.least_width, position + 1);
     choice.names.push_back(choice.header && !first[position].empty() ? first[position] : std::to_string(position + 1));
@@ -235,8 +263,9 @@ ColumnChoice choose_columns(const std::vector<SampleRow>& rows, const ReadOption
     if (data.empty() || !is_empty_column(data, position)) continue;
     emptiness = data.size() == 1 ? "is empty throughout"
                                  : "is empty in each of the first " + std::to_string(data.size()) + " rows";
-    if (first.size() > choice.positions.size()) emptiness += "; " + columns_found(first) + how_to_choose;
+    if (first.size() > chosen) emptiness += "; " + columns_found(first) + chooser.how_to_choose();
   }
+  if (options.uncolored) choice.names[2].clear();
   return choice;
 }
 

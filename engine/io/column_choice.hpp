@@ -17,14 +17,18 @@ using SampleRow = std::vector<std::string>;
 
 struct ColumnChoice {
   bool header = false;
-  std::size_t width = 0;               // fields in a row
-  std::size_t least_width = 0;         // without the empty ones at its end
-  std::vector<std::size_t> positions;  // of u, v, color and perhaps weight, from 0
+  std::size_t width = 0;        // fields in a row
+  std::size_t least_width = 0;  // without the empty ones at its end
+  // Of u, v, color and perhaps weight, from 0. Where there is no color, u stands in its place, with an empty name.
+  std::vector<std::size_t> positions;
   std::vector<std::string> names;      // of the same, for people
   std::vector<std::string> emptiness;  // of the same: what to say if it is empty in all the rows seen, or nothing
   std::vector<std::string> warnings;
   std::vector<Doubt> doubts;
 };
+
+// The fewest columns that make an edge.
+[[nodiscard]] inline std::size_t least_columns(const ReadOptions& options) { return options.uncolored ? 2 : 3; }
 
 // Throws Error if --columns is wrong whatever the file holds.
 void check_column_options(const ReadOptions& options);
@@ -32,7 +36,7 @@ void check_column_options(const ReadOptions& options);
 // The columns of exactly this name, or else those that differ in letter case and punctuation.
 [[nodiscard]] std::vector<std::size_t> columns_named(const SampleRow& row, const std::string& given);
 
-// Whether the row holds the names that --columns gives, or else the usual names of u, v and color.
+// Whether the row holds the names that --columns gives, or else the usual names of u, v and any color.
 [[nodiscard]] bool is_known_header(const SampleRow& row, const ReadOptions& options);
 
 // Needs a row at least. Throws Error about the first row.

@@ -41,7 +41,7 @@ class PeekingSource final : public ByteSource {
 void refuse_binary(std::string_view head) {
   constexpr const char* save = "; save the table as CSV, and give that file";
   constexpr const char* unpack = "; unpack it first, or pack it with gzip";
-  constexpr std::array<std::array<std::string_view, 3>, 11> kinds = {{
+  constexpr std::array<std::array<std::string_view, 3>, 10> kinds = {{
       {"PK\x03\x04", "a spreadsheet (.xlsx, .ods) or a zip archive", save},
       {"\xD0\xCF\x11\xE0", "an old Excel or Office file (.xls)", save},
       {"%PDF-", "a PDF", save},
@@ -50,7 +50,6 @@ void refuse_binary(std::string_view head) {
       {"SQLite format 3\0"sv, "an SQLite database", save},
       {"\x89PNG", "a picture", save},
       {"\xFF\xD8\xFF", "a picture", save},
-      {"BZh91AY&SY", "bzip2 data", unpack},
       {"\xFD"
        "7zXZ",
        "xz data", unpack},
@@ -59,6 +58,10 @@ void refuse_binary(std::string_view head) {
   for (const auto& [mark, kind, advice] : kinds) {
     if (head.starts_with(mark)) throw InputFault(0, std::string("this is ").append(kind).append(advice));
   }
+  // After the level of compression comes the mark of a block, or that of the end.
+  if (head.size() > 4 && head.starts_with("BZh") && head[3] >= '1' && head[3] <= '9' &&
+      (head.substr(4).starts_with("1AY&SY") || head.substr(4).starts_with("\x17rE8P\x90")))
+    throw InputFault(0, std::string("this is bzip2 data") + unpack);
 }
 
 std::string encoding_by_mark(std::string_view head) {
@@ -100,12 +103,12 @@ std::unique_ptr<ByteSource> decoded(std::unique_ptr<ByteSource> source, const st
   return open_transcoding_source(std::move(peeking), name);
 }
 
-std::string read_text_file(const std::string& path, std::size_t most) {
+std::string read_text_file(const std::string& path, std::size_t most, const Limits& limits) {
   constexpr std::size_t piece = 1 << 16;
-  const Budget unlimited;
+  const Budget budget(limits);
   std::string text;
   try {
-    const auto source = decoded(open_file_source(path, unlimited), "", unlimited);
+    const auto source = decoded(open_file_source(path, budget), "", budget);
     for (std::size_t count = piece; count == piece;) {
       if (text.size() > most)
         throw InputFault(0, "the text is longer than the limit of " + std::to_string(most >> 20) + " MiB");

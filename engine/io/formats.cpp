@@ -8,6 +8,7 @@
 #include "io/input_fault.hpp"
 #include "io/konect.hpp"
 #include "io/latin_square.hpp"
+#include "io/matrix.hpp"
 #include "io/matrix_market.hpp"
 #include "io/missing_values.hpp"
 #include "io/table_preamble.hpp"
@@ -33,6 +34,8 @@ Findings collect_rows(TextWindow& window, const ReadOptions& options, bool whole
       return parse_multinet(window, budget).collect("multinet", options, budget, collector);
     case InputFormat::latin:
       return read_latin_square(window, options, budget, collector);
+    case InputFormat::matrix:
+      return read_matrix(window, options, budget, collector);
     case InputFormat::matrix_market:
       return read_matrix_market(window, options, whole, budget, collector);
     case InputFormat::konect:
@@ -40,6 +43,20 @@ Findings collect_rows(TextWindow& window, const ReadOptions& options, bool whole
     default:
       return read_table(window, options, budget, collector);
   }
+}
+
+// Costs that are all 1 are hardly what was meant.
+void doubt_missing_costs(const ReadOptions& options, Findings& findings) {
+  if (!options.keep_least || findings.report.columns.size() == 4 || options.format == InputFormat::matrix ||
+      findings.report.rows == 0 || std::ranges::count(findings.doubts, weights_topic, &Doubt::topic) > 0)
+    return;
+  Hints hints;
+  if (options.format == InputFormat::latin) {
+    hints.push_back(format_hint("if the cells are costs", InputFormat::matrix));
+  } else if (!options.uncolored && options.columns.empty()) {
+    hints.push_back(uncolored_hint("if what was read as the color is the cost"));
+  }
+  findings.doubts.push_back({weights_topic, "no weights were read, so every cost is 1", std::move(hints)});
 }
 
 }  // namespace
@@ -55,6 +72,8 @@ void check_read_options(const ReadOptions& options) {
   static_cast<void>(name(options.format));
   if (options.format == InputFormat::latin && !options.columns.empty())
     throw Error("a Latin square has no columns to choose");
+  if (options.format == InputFormat::matrix && !options.columns.empty())
+    throw Error("a matrix has no columns to choose: each of its cells is an edge");
   for (const std::string& word : options.missing) {
     if (std::ranges::count(options.not_missing, word) > 0)
       throw Error("--missing and --not-missing both have " + excerpt(word));
@@ -78,12 +97,23 @@ bool has_named_attributes(InputFormat format) {
 }
 
 Reading read_format(TextWindow& window, const ReadOptions& options, bool whole, const Budget& budget) {
-  RowCollector collector(options.two_sided);
+  const bool is_matrix = options.format == InputFormat::matrix;
+  if (is_matrix && looks_like_matrix_market(window.text())) {
+    ReadOptions sparse = options;
+    sparse.format = InputFormat::matrix_market;
+    sparse.two_sided = sparse.uncolored = true;
+    return read_format(window, sparse, whole, budget);
+  }
+  RowCollector collector({.two_sided = options.two_sided || is_matrix,
+                          .costs = options.keep_least,
+                          .uncolored = options.uncolored || is_matrix});
   Findings findings = collect_rows(window, options, whole, budget, collector);
-  BuiltInstance built = collector.build({options.round, options.keep_least}, budget);
-  findings.report.loops = built.loops;
+  BuiltInstance built = collector.build(options.round, budget);
+  findings.report.loops = built.dropped.loops;
+  findings.report.forbidden = built.dropped.forbidden;
   findings.report.repeats = built.repeats;
   if (options.format == InputFormat::latin) doubt_repeated_symbols(built.instance, budget, findings);
+  doubt_missing_costs(options, findings);
   doubt_missing_values(built.instance, options, budget, findings);
   return {std::move(built.instance), std::move(findings)};
 }

@@ -127,6 +127,7 @@ class GmlParser {
       for (std::size_t i = 2; i < lists_.size(); ++i) path.append(lists_[i]).append(".");
       graph_.set(path + key, bare && (value == "NaN" || value == "NAN") ? "" : value);
     } else if (within("node") && lists_.size() == 2) {
+      if (key == "id") graph_.add_node(value);
       constexpr std::array<std::string_view, 3> fields = {"id", "name", "label"};
       for (std::size_t field = 0; field < fields.size(); ++field) {
         if (key == "id") names_[field].back().first = value;

@@ -77,10 +77,10 @@ std::vector<SmallGraph> parse_graph6(std::string_view text, const std::string& n
   return graphs;
 }
 
-std::vector<SmallGraph> read_graph6(const std::string& path) {
+std::vector<SmallGraph> read_graph6(const std::string& path, const Limits& limits) {
   // All graphs of up to eight vertices take 100 kB.
   constexpr std::size_t most_bytes = std::size_t{64} << 20;
-  return parse_graph6(read_text_file(path, most_bytes), path == "-" ? "standard input" : path);
+  return parse_graph6(read_text_file(path, most_bytes, limits), path == "-" ? "standard input" : path);
 }
 
 std::string to_graph6(const SmallGraph& graph) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <unordered_set>
 
 #include "io/header_guess.hpp"
 #include "io/input_fault.hpp"
@@ -39,14 +40,15 @@ void GraphFile::name_nodes(const std::vector<std::pair<std::string, std::string>
   node_names_ = {names.begin(), names.end()};
 }
 
-std::string GraphFile::listing() const {
+std::string GraphFile::listing(bool uncolored) const {
   constexpr std::size_t most_shown = 30;
   std::string text = "; the edges have";
   std::size_t filled = 0;
   for (std::size_t i = 0; i < attributes_.size() && filled < most_shown; ++i) {
     if (i < 2 || edges_with(i) > 0) text.append(filled++ > 0 ? ", " : " ").append(excerpt(attributes_[i]));
   }
-  return text + (filled > 2 ? ". Choose with --columns source,target,COLOR[,WEIGHT]" : ", and nothing else");
+  if (filled <= 2) return text + ", and nothing else";
+  return text + ". Choose with --columns source,target" + (uncolored ? "" : ",COLOR") + "[,WEIGHT]";
 }
 
 std::optional<std::size_t> GraphFile::find(const std::string& name) const {
@@ -55,33 +57,54 @@ std::optional<std::size_t> GraphFile::find(const std::string& name) const {
   return named.empty() ? std::nullopt : std::optional(named[0]);
 }
 
-std::vector<std::size_t> GraphFile::given_attributes(const std::vector<std::string>& names) const {
+std::vector<std::size_t> GraphFile::given_attributes(const ReadOptions& options) const {
   std::vector<std::size_t> chosen;
-  for (const std::string& name : names) {
+  for (const std::string& name : options.columns) {
     const auto attribute = find(name);
-    if (!attribute) throw Error("no attribute of the edges is named " + excerpt(name) + listing());
+    if (!attribute) throw Error("no attribute of the edges is named " + excerpt(name) + listing(options.uncolored));
     chosen.push_back(*attribute);
   }
   if (chosen[0] == chosen[1]) throw Error("--columns gives one attribute for both endpoints");
+  if (options.uncolored) chosen.insert(chosen.begin() + 2, chosen[0]);
   return chosen;
 }
 
-std::vector<std::size_t> GraphFile::usual_attributes(std::vector<std::string>& warnings) const {
+std::size_t GraphFile::usual_color() const {
   // Editors declare attributes that they never fill.
   std::optional<std::size_t> color;
   for (const std::string& name : color_names_) {
     if (color && edges_with(*color) > 0) break;
     if (const auto attribute = find(name); attribute && (!color || edges_with(*attribute) > 0)) color = attribute;
   }
-  if (!color) throw Error("there is no color: no attribute of the edges is named color, label or layer" + listing());
-  if (const auto weight = find("weight"); weight && edges_with(*weight) > 0) return {0, 1, *color, *weight};
+  if (color) return *color;
+  throw InputFault(0, "there is no color: no attribute of the edges is named color, label or layer" + listing(),
+                   {uncolored_hint("if the edges have no colors")});
+}
+
+// Where there is no color, the source stands in its place.
+std::vector<std::size_t> GraphFile::usual_attributes(bool uncolored, std::vector<std::string>& warnings) const {
+  const std::size_t color = uncolored ? 0 : usual_color();
+  if (const auto weight = find("weight"); weight && edges_with(*weight) > 0) return {0, 1, color, *weight};
   for (std::size_t other = 2; other < attributes_.size(); ++other) {
     const std::string& name = attributes_[other];
-    if (other == *color || edges_with(other) == 0 || name == "id" || name == "key") continue;
-    warnings.push_back("all weights are 1" + listing());
+    if (other == color || edges_with(other) == 0 || name == "id" || name == "key") continue;
+    warnings.push_back("all weights are 1" + listing(uncolored));
     break;
   }
-  return {0, 1, *color};
+  return {0, 1, color};
+}
+
+// Only its edges give a node a side. One without any is put on the first.
+void GraphFile::add_nodes(RowBuffer& rows, bool two_sided) const {
+  std::unordered_set<std::string_view> with_side;
+  for (const Cell& cell : cells_) {
+    if (two_sided && cell.attribute < 2) with_side.insert(std::string_view(text_).substr(cell.offset, cell.size));
+  }
+  for (const std::string& id : nodes_) {
+    const auto named = node_names_.find(id);
+    const std::string label = clean_text(named == node_names_.end() ? id : named->second);
+    if (!label.empty() && !with_side.contains(id)) rows.add_vertex(label, false);
+  }
 }
 
 // The other usual colors that every edge has.
@@ -128,12 +151,19 @@ Findings GraphFile::collect(const char* format, const ReadOptions& options, cons
   ReadReport& report = findings.report;
   report.format = format;
   report.rows = edges_.size();
-  if (edges_.empty()) return findings;
+  RowBuffer rows(collector.rules());
+  if (edges_.empty()) {
+    add_nodes(rows, false);
+    collector.take(rows);
+    return findings;
+  }
   const std::vector<std::size_t> chosen =
-      options.columns.empty() ? usual_attributes(report.warnings) : given_attributes(options.columns);
+      options.columns.empty() ? usual_attributes(options.uncolored, report.warnings) : given_attributes(options);
   for (const std::size_t attribute : chosen) report.columns.push_back(attributes_[attribute]);
+  if (options.uncolored) report.columns[2].clear();
+  // Other attributes as the endpoints make another graph, which the nodes say nothing about.
+  if (chosen[0] + chosen[1] == 1) add_nodes(rows, collector.rules().two_sided);
 
-  RowBuffer rows(collector.two_sided());
   WeightStyle weights(options.decimal_mark);
   std::array<std::string, 4> scratch;
   std::array<std::string_view, 4> values;
@@ -141,8 +171,7 @@ Findings GraphFile::collect(const char* format, const ReadOptions& options, cons
   for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
     if (edge % 4096 == 4095) {
       budget.check();
-      collector.append(collector.seal(rows));
-      rows.clear();
+      collector.take(rows);
     }
     try {
       std::size_t role = 0;
@@ -155,6 +184,10 @@ Findings GraphFile::collect(const char* format, const ReadOptions& options, cons
                  role == 4 ? weights.parse(values[3], edges_[edge].line) : unit_weight);
       } else if (options.skip_incomplete) {
         ++report.incomplete;
+        for (const std::size_t end : {0, 1}) {
+          const std::string label = clean_text(value_of(edge, chosen[end]));
+          if (!label.empty() && !is_missing(label, false, options)) rows.add_vertex(label, end == 1);
+        }
       } else {
         refuse_incomplete(chosen, role, values[role]);
       }
@@ -162,7 +195,7 @@ Findings GraphFile::collect(const char* format, const ReadOptions& options, cons
       throw InputFault::placed(error, edges_[edge].line);
     }
   }
-  collector.append(collector.seal(rows));
+  collector.take(rows);
   weights.check(',');
   if (not_utf8) report.warnings.emplace_back(not_utf8_warning);
   if (report.incomplete == report.rows) {

@@ -25,6 +25,8 @@ class GraphFile {
   void set(std::string_view attribute, std::string_view value);
   // An attribute that edges may have, with the value of those that do not.
   void declare(std::string_view attribute, std::string_view default_value);
+  // It is a vertex even if no edge meets it.
+  void add_node(std::string_view id) { nodes_.emplace_back(id); }
   // What to call the nodes, by id. Used only if it gives each its own name.
   void name_nodes(const std::vector<std::pair<std::string, std::string>>& names);
 
@@ -44,10 +46,12 @@ class GraphFile {
   };
 
   std::uint32_t number_of(std::string_view attribute);
-  [[nodiscard]] std::string listing() const;
+  [[nodiscard]] std::string listing(bool uncolored = false) const;
   [[nodiscard]] std::optional<std::size_t> find(const std::string& name) const;
-  [[nodiscard]] std::vector<std::size_t> given_attributes(const std::vector<std::string>& names) const;
-  [[nodiscard]] std::vector<std::size_t> usual_attributes(std::vector<std::string>& warnings) const;
+  [[nodiscard]] std::vector<std::size_t> given_attributes(const ReadOptions& options) const;
+  [[nodiscard]] std::vector<std::size_t> usual_attributes(bool uncolored, std::vector<std::string>& warnings) const;
+  [[nodiscard]] std::size_t usual_color() const;
+  void add_nodes(RowBuffer& rows, bool two_sided) const;
   [[nodiscard]] Hints other_colors(const std::vector<std::size_t>& chosen) const;
   [[noreturn]] void refuse_incomplete(const std::vector<std::size_t>& chosen, std::size_t role,
                                       std::string_view mark) const;
@@ -62,6 +66,7 @@ class GraphFile {
   std::vector<std::string> defaults_ = {"", ""};
   std::vector<std::size_t> filled_ = {0, 0};  // how many values each attribute has
   std::map<std::string, std::string, std::less<>> node_names_;
+  std::vector<std::string> nodes_;
   std::vector<EdgeStart> edges_;
   std::vector<Cell> cells_;
   std::string text_;

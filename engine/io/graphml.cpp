@@ -171,6 +171,7 @@ class GraphmlParser {
       return Element::key;
     }
     if (name == "node") {
+      graph_.add_node(xml_attribute(attributes, "id"));
       open_nodes_.push_back(nodes_.size());
       node_labels_.push_back(nodes_.emplace_back(xml_attribute(attributes, "id"), ""));
       return Element::node;

@@ -33,20 +33,12 @@ bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
 
 bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_ascii_digit); }
 
-// Such as "color", "Team 1", "home_team" or "person_a".
-bool is_column_word(std::string_view name) {
-  if (role_of_name(name)) return true;
-  std::string word = folded_name(name.substr(0, name.find_first_of(" _")));
-  if (word.ends_with('1') || word.ends_with('2')) word.pop_back();
-  return is_listed(column_words, word);
-}
-
 // Whether the rows below the first hold numbers in a column, or dates or numbered labels, while the first does not.
 bool stands_above_numbers(const std::vector<SampleRow>& rows, std::size_t column) {
   std::size_t values = 0;
   std::size_t numbers = 0;
   for (const SampleRow& row : std::span(rows).subspan(1)) {
-    if (column >= row.size() || row[column].empty()) continue;
+    if (column >= row.size() || row[column].empty() || is_infinity(row[column])) continue;
     if (!has_digit(row[column])) return false;
     ++values;
     if (is_number(row[column])) ++numbers;
@@ -95,6 +87,13 @@ std::optional<HeaderGuess> guess_numbered_header(const std::vector<SampleRow>& r
 }
 
 }  // namespace
+
+bool is_column_word(std::string_view name) {
+  if (role_of_name(name)) return true;
+  std::string word = folded_name(name.substr(0, name.find_first_of(" _")));
+  if (word.ends_with('1') || word.ends_with('2')) word.pop_back();
+  return is_listed(column_words, word);
+}
 
 bool is_relation_name(std::string_view name) {
   return is_listed(" predicate relation relationship rel property interaction p r ", folded_name(name));

@@ -17,6 +17,9 @@ namespace rainbow {
 // 0 for a usual name of u, 1 of v, 2 of the color and 3 of the weight.
 [[nodiscard]] std::optional<std::size_t> role_of_name(std::string_view name);
 
+// Such as "color", "Team 1", "home_team" or "person_a".
+[[nodiscard]] bool is_column_word(std::string_view name);
+
 // Such as "predicate", which names the middle of a triple.
 [[nodiscard]] bool is_relation_name(std::string_view name);
 

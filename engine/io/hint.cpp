@@ -23,6 +23,19 @@ Hint columns_hint(const std::string& condition, std::vector<std::string> columns
   return {std::move(text), [columns = std::move(columns)](ReadOptions& options) { options.columns = columns; }};
 }
 
+Hint uncolored_hint(const std::string& condition, std::vector<std::string> columns) {
+  std::string text = condition + ", give --uncolored";
+  if (!columns.empty()) text += " --columns " + shell_word(fmt::format("{}", fmt::join(columns, ",")));
+  return {std::move(text), [columns = std::move(columns)](ReadOptions& options) {
+            options.uncolored = true;
+            options.columns = columns;
+          }};
+}
+
+Hint format_hint(const std::string& condition, InputFormat format) {
+  return {condition + ", give --format " + name(format), [format](ReadOptions& options) { options.format = format; }};
+}
+
 Hint skip_incomplete_hint(const char* rows) {
   return {fmt::format("--skip-incomplete drops such {}", rows),
           [](ReadOptions& options) { options.skip_incomplete = true; }};

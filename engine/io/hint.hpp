@@ -25,6 +25,9 @@ struct Doubt {
   Hints hints;
 };
 
+// The topic of the doubts on whether the weights were read.
+inline constexpr const char* weights_topic = "weights";
+
 // What a format's reader has to say.
 struct Findings {
   ReadReport report;
@@ -37,6 +40,8 @@ struct Findings {
 // `condition` is a clause such as "if it is a header".
 [[nodiscard]] Hint header_hint(const std::string& condition, bool header);
 [[nodiscard]] Hint columns_hint(const std::string& condition, std::vector<std::string> columns);
+[[nodiscard]] Hint uncolored_hint(const std::string& condition, std::vector<std::string> columns = {});
+[[nodiscard]] Hint format_hint(const std::string& condition, InputFormat format);
 [[nodiscard]] Hint skip_incomplete_hint(const char* rows);
 
 }  // namespace rainbow

@@ -13,34 +13,35 @@ namespace rainbow {
 struct InstanceBuilder::State {
   static constexpr std::size_t batch_rows = 32'768;
 
-  explicit State(bool sides) : two_sided(sides), rows(sides), collector(sides) {}
+  explicit State(RowRules rules) : rows(rules), collector(rules) {}
 
-  void flush() {
-    collector.append(collector.seal(rows));
-    rows.clear();
+  static void check_label(std::string_view label) {
+    if (label.size() > std::numeric_limits<std::uint32_t>::max()) throw Error("a label must be shorter than 4 GiB");
+    if (label.empty()) throw Error("an edge needs two endpoints and a color, and a label is empty");
   }
 
   void add(std::string_view u, std::string_view v, std::string_view color, Decimal weight) {
-    if (std::max({u.size(), v.size(), color.size()}) > std::numeric_limits<std::uint32_t>::max()) {
-      throw Error("a label must be shorter than 4 GiB");
-    }
-    if (u.empty() || v.empty() || color.empty())
-      throw Error("an edge needs two endpoints and a color, and a label is empty");
-    if (rows.size() == batch_rows) flush();
+    for (const std::string_view label : {u, v, color}) check_label(label);
+    if (rows.size() == batch_rows) collector.take(rows);
     const std::size_t before = rows.size();
     rows.add(u, v, color, weight);
-    rows.size() == before ? kept_before_loop.push_back(kept) : void(++kept);
+    rows.size() == before ? kept_before_dropped.push_back(kept) : void(++kept);
   }
 
-  bool two_sided;
-  WeightRules weight_rules;
+  // Starts afresh, with the same sides.
+  static std::unique_ptr<State> finish(std::unique_ptr<State>& state) {
+    state->collector.take(state->rows);
+    return std::exchange(state, std::make_unique<State>(RowRules{state->collector.rules().two_sided}));
+  }
+
+  std::optional<int> round;
   RowBuffer rows;
   RowCollector collector;
-  std::uint64_t kept = 0;  // rows that are no loops, which alone the collector counts
-  std::vector<std::uint64_t> kept_before_loop;
+  std::uint64_t kept = 0;  // rows that were not dropped, which alone the collector counts
+  std::vector<std::uint64_t> kept_before_dropped;
 };
 
-InstanceBuilder::InstanceBuilder(bool two_sided) : state_(std::make_unique<State>(two_sided)) {}
+InstanceBuilder::InstanceBuilder(bool two_sided) : state_(std::make_unique<State>(RowRules{two_sided})) {}
 InstanceBuilder::InstanceBuilder(InstanceBuilder&& other) noexcept = default;
 InstanceBuilder& InstanceBuilder::operator=(InstanceBuilder&& other) noexcept = default;
 InstanceBuilder::~InstanceBuilder() = default;
@@ -61,11 +62,17 @@ void InstanceBuilder::add_text_edge(std::string_view u, std::string_view v, std:
   state_->add(u, v, color, parse_weight(weight));
 }
 
+void InstanceBuilder::add_vertex(std::string_view label, bool second_side) {
+  if (label.empty()) throw Error("the label of a vertex is empty");
+  State::check_label(label);
+  state_->rows.add_vertex(label, second_side);
+}
+
 void InstanceBuilder::add_in_parallel(std::size_t count, const RangeAdder& add_range, const Limits& limits) {
   struct Part {
     RowBatch batch;
     std::uint64_t kept = 0;
-    std::vector<std::uint64_t> kept_before_loop;
+    std::vector<std::uint64_t> kept_before_dropped;
   };
   // Each part is one batch, and small enough that its buffers come from memory that the last one freed.
   constexpr std::size_t part_rows = State::batch_rows / 4;
@@ -73,49 +80,53 @@ void InstanceBuilder::add_in_parallel(std::size_t count, const RangeAdder& add_r
   const Budget budget(limits);
   budget.for_each(parts.size(), [&](std::size_t number) {
     budget.check();
-    InstanceBuilder builder(state_->two_sided);
+    InstanceBuilder builder(state_->collector.rules().two_sided);
+    if (state_->collector.rules().costs) builder.keep_least();
     const std::size_t begin = number * part_rows;
     const std::size_t end = std::min(count, begin + part_rows);
     add_range(builder, begin, end);
     State& own = *builder.state_;
-    if (own.rows.size() + own.kept_before_loop.size() != end - begin)
+    if (own.rows.size() + own.kept_before_dropped.size() != end - begin)
       throw Error("a range must add exactly its own rows");
-    parts[number] = {state_->collector.seal(own.rows), own.kept, std::move(own.kept_before_loop)};
+    parts[number] = {state_->collector.seal(own.rows), own.kept, std::move(own.kept_before_dropped)};
   });
-  state_->flush();
+  state_->collector.take(state_->rows);
   for (const Part& part : parts) {
     state_->collector.append(part.batch);
-    for (const std::uint64_t kept : part.kept_before_loop) state_->kept_before_loop.push_back(state_->kept + kept);
+    for (const std::uint64_t kept : part.kept_before_dropped)
+      state_->kept_before_dropped.push_back(state_->kept + kept);
     state_->kept += part.kept;
   }
 }
 
 void InstanceBuilder::round_to(int decimals) {
   check_rounding(decimals);
-  state_->weight_rules.round = decimals;
+  state_->round = decimals;
 }
 
-void InstanceBuilder::keep_least() { state_->weight_rules.keep_least = true; }
+void InstanceBuilder::keep_least() {
+  state_->rows.take_as_costs();
+  state_->collector.take_as_costs();
+}
 
 Instance InstanceBuilder::build() {
-  const std::unique_ptr<State> state = std::exchange(state_, std::make_unique<State>(state_->two_sided));
-  state->flush();
+  const std::unique_ptr<State> state = State::finish(state_);
   Limits limits;
   limits.threads = 1;
-  return state->collector.build(state->weight_rules, Budget(limits)).instance;
+  return state->collector.build(state->round, Budget(limits)).instance;
 }
 
 TracedInstance InstanceBuilder::build_traced(const Limits& limits) {
-  const std::unique_ptr<State> state = std::exchange(state_, std::make_unique<State>(state_->two_sided));
-  state->flush();
+  const std::unique_ptr<State> state = State::finish(state_);
   TracedInstance traced;
-  const BuiltInstance built = state->collector.build(state->weight_rules, Budget(limits), &traced.rows);
-  const std::vector<std::uint64_t>& loops = state->kept_before_loop;
-  if (!loops.empty()) {
-    for (std::uint64_t& row : traced.rows) row += std::ranges::upper_bound(loops, row) - loops.begin();
+  const BuiltInstance built = state->collector.build(state->round, Budget(limits), &traced.rows);
+  const std::vector<std::uint64_t>& dropped = state->kept_before_dropped;
+  if (!dropped.empty()) {
+    for (std::uint64_t& row : traced.rows) row += std::ranges::upper_bound(dropped, row) - dropped.begin();
   }
   traced.instance = built.instance;
-  traced.loops = built.loops;
+  traced.loops = built.dropped.loops;
+  traced.forbidden = built.dropped.forbidden;
   traced.repeats = built.repeats;
   return traced;
 }

@@ -3,13 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "io/header_guess.hpp"
-#include "io/label_text.hpp"
+#include "io/input_fault.hpp"
 #include "io/latin_titles.hpp"
+#include "io/row_scanner.hpp"
 #include "io/table_preamble.hpp"
-#include "io/window_rows.hpp"
 #include "rainbow/text.hpp"
 
 namespace rainbow {
@@ -20,113 +21,70 @@ std::optional<std::size_t> announced_order(std::string_view text) {
   return words.starts_with("order") ? parse_number<std::size_t>(std::string_view(words).substr(5)) : std::nullopt;
 }
 
-// Cells are apart by blanks unless the first line has one of the other delimiters.
-char delimiter_of_square(std::string_view line) {
-  for (const char delimiter : {'\t', ';', ',', '|'}) {
-    if (line.find(delimiter) != std::string_view::npos) return delimiter;
-  }
-  return ' ';
+bool is_unspaced_row(std::string_view word) {
+  return word.size() > 1 &&
+         std::ranges::all_of(word, [](char c) { return c == '.' || std::isalnum(static_cast<unsigned char>(c)) != 0; });
 }
 
-// At least a few, and no more than make some thousands of cells. A fault ends them, and is met again in the reading.
-std::vector<SampleRow> first_rows(std::string_view text, char delimiter, bool is_last) {
-  constexpr std::size_t least_rows = 4;
-  constexpr std::size_t enough_cells = 2048;
-  std::vector<SampleRow> rows;
-  RowScanner scanner(text, delimiter, is_last);
-  std::string scratch;
-  try {
-    for (std::size_t cells = 0; (rows.size() < least_rows || cells < enough_cells) && scanner.next();) {
-      SampleRow& row = rows.emplace_back();
-      for (const Field& field : scanner.fields()) row.push_back(clean_text(field.value(scratch)));
-      cells += row.size();
-    }
-  } catch (const InputFault&) {
-    return rows;
+bool repeats_a_symbol(std::string_view word) {
+  std::set<char> seen;
+  return !std::ranges::all_of(word, [&](char c) { return c == '.' || c == '0' || seen.insert(c).second; });
+}
+
+// The rows of a square whose symbols are single characters with nothing between them: "012120201", "012 120 201", or a
+// line for each row. Nothing if the text is not of that kind.
+std::vector<std::string_view> unspaced_rows(const TextWindow& window, std::optional<std::size_t> order) {
+  if (order == 1U || !window.is_last()) return {};
+  std::vector<std::string_view> words;
+  std::size_t lines = 0;
+  for (std::string_view text = window.text(); !text.empty(); text = after_first_line(text)) {
+    const std::vector<std::string_view> in_line = words_of(first_line(text));
+    words.insert(words.end(), in_line.begin(), in_line.end());
+    lines += in_line.empty() ? 0 : 1;
   }
+  if (words.empty() || !std::ranges::all_of(words, is_unspaced_row)) return {};
+  const std::size_t length = words[0].size();
+  if (lines < words.size() && (lines > 1 || words.size() != length)) return {};
+  if (std::ranges::any_of(words, [&](std::string_view word) { return word.size() != length; })) return {};
+  const auto root = static_cast<std::size_t>(std::lround(std::sqrt(length)));
+  const bool is_whole_square = root * root == length && (words.size() == 1 || repeats_a_symbol(words[0]));
+  if (words.size() == 1 && !is_whole_square && order != length) {
+    throw InputFault(window.line(), fmt::format("the line has {} characters, which is not the size of a square; put "
+                                                "blanks or commas between the symbols",
+                                                length));
+  }
+  if (!is_whole_square || words.size() == length || order == length) return words;
+  if (words.size() > 1) throw InputFault(window.line(), "each line looks like a whole square; give one square a file");
+  std::vector<std::string_view> rows;
+  for (std::size_t at = 0; at < length; at += root) rows.push_back(words[0].substr(at, root));
   return rows;
 }
 
-// Row i is the vertex ri and column j is cj, unless they have titles.
-class SquareReader {
- public:
-  SquareReader(std::optional<std::size_t> order, SquareTitles titles, const ReadOptions& options,
-               RowCollector& collector)
-      : order_(order),
-        width_(order),
-        titles_(titles),
-        options_(options),
-        collector_(collector),
-        cells_(collector.two_sided()) {}
-
-  void take_row(std::span<const Field> fields) {
-    const bool is_top = titles_.of_columns && columns_.empty();
-    const bool has_title = titles_.of_rows && (!is_top || titles_.has_corner);
-    const std::span<const Field> cells = fitted(fields.subspan(has_title ? 1 : 0));
-    if (is_top) {
-      std::set<std::string> taken;
-      for (const Field& cell : cells) columns_.push_back(new_title(cell, "column", taken));
-      return;
-    }
-    while (columns_.size() < cells.size()) columns_.push_back(fmt::format("c{}", columns_.size() + 1));
-    ++rows_;
-    const std::string row = has_title ? new_title(fields[0], "row", row_titles_) : fmt::format("r{}", rows_);
-    for (std::size_t column = 0; column < cells.size(); ++column) {
-      const std::string_view symbol = text_of(cells[column]);
-      if (!is_hole(symbol, options_)) cells_.add(row, columns_[column], symbol, unit_weight);
-    }
-    if (order_ && rows_ > *order_ && cells_.size() > 0)
-      throw InputFault(0, fmt::format("there are more rows than the order, {}", *order_), title_hints());
-    collector_.append(collector_.seal(cells_));
-    cells_.clear();
+// On the lines where they stood, as far as that goes.
+std::string with_spaces(std::span<const std::string_view> rows, std::uint64_t first_line) {
+  std::string text(first_line - 1, '\n');
+  for (const std::string_view row : rows) {
+    for (const char symbol : row) text.append({symbol, ' '});
+    text += '\n';
   }
+  return text;
+}
 
-  void sum_up(ReadReport& report) const {
-    report.format = "Latin square";
-    report.header = titles_.of_columns;
-    report.rows = rows_;
-    if (width_ == 1 && rows_ > 1)
-      report.warnings.emplace_back("each row is one cell; put blanks or commas between the symbols");
-    if (order_ && rows_ < *order_)
-      report.warnings.push_back(fmt::format("the order is {}, but there are only {} rows", *order_, rows_));
-    if (not_utf8_) report.warnings.emplace_back(not_utf8_warning);
-  }
-
- private:
-  std::string_view text_of(const Field& field) { return clean_text(field.value(scratch_), scratch_, not_utf8_); }
-
-  std::span<const Field> fitted(std::span<const Field> cells) {
-    // Some programs end each row with the delimiter.
-    while (width_ && cells.size() > *width_ && cells.back().raw.empty()) cells = cells.first(cells.size() - 1);
-    if (cells.size() != width_.value_or(cells.size())) {
-      throw InputFault(0,
-                       fmt::format("the row has {} cells, but {} {}; write . for a hole", cells.size(),
-                                   order_ ? "the order is" : "the first has", *width_),
-                       title_hints());
-    }
-    width_ = cells.size();
-    return cells;
-  }
-
-  std::string new_title(const Field& field, const char* kind, std::set<std::string>& taken) {
-    std::string title(text_of(field));
-    if (title.empty()) throw Error(fmt::format("a {} has no title", kind));
-    if (!taken.insert(title).second) throw Error(fmt::format("two {}s have the title {}", kind, excerpt(title)));
-    return title;
-  }
-
-  std::optional<std::size_t> order_;
-  std::optional<std::size_t> width_;
-  SquareTitles titles_;
-  const ReadOptions& options_;
-  RowCollector& collector_;
-  RowBuffer cells_;
-  std::vector<std::string> columns_;
-  std::set<std::string> row_titles_;
-  std::uint64_t rows_ = 0;
-  std::string scratch_;
-  bool not_utf8_ = false;
-};
+Findings read_symbols(TextWindow& window, GridLayout layout, const ReadOptions& options, const Budget& budget,
+                      RowCollector& collector) {
+  Findings findings;
+  findings.report.format = "Latin square";
+  const std::vector<SampleRow> rows = first_rows(window.text(), layout.delimiter, window.is_last());
+  if (rows.size() > 1 && rows[0].size() == 1 && rows[1].size() == 1)
+    findings.report.warnings.emplace_back("each row is one cell; put blanks or commas between the symbols");
+  layout.titles = find_titles(rows, options, findings);
+  layout.empty_cell = "write . for a hole";
+  const auto add_cell = [&](const GridCell& cell, RowBuffer& edges) {
+    if (!is_hole(cell.text, options)) edges.add(cell.row, cell.column, cell.text, unit_weight);
+  };
+  read_grid(window, layout, add_cell, budget, collector, findings.report);
+  return findings;
+}
 
 }  // namespace
 
@@ -137,7 +95,7 @@ bool looks_like_latin_square(std::string_view text, const ReadOptions& options) 
   if (!order || words_of(first_line(text)).size() > 2) return false;
   // "Order 66" may be the title of a table.
   text = after_first_line(text);
-  const char delimiter = options.delimiter.value_or(delimiter_of_square(first_line(without_leading_blanks(text))));
+  const char delimiter = options.delimiter.value_or(delimiter_of_grid(first_line(without_leading_blanks(text))));
   const std::vector<SampleRow> rows = first_rows(text, delimiter, false);
   if (rows.empty() || is_known_header(rows[0], options)) return false;
   const std::size_t width = rows[0].size();
@@ -152,18 +110,14 @@ Findings read_latin_square(TextWindow& window, const ReadOptions& options, const
   const std::optional<std::size_t> order = announced_order(window.text());
   if (order) consume_line(window);
   static_cast<void>(skip_preamble(window, false));
+  if (const std::vector<std::string_view> rows = unspaced_rows(window, order); !rows.empty()) {
+    const std::string text = with_spaces(rows, window.line());
+    TextWindow spaced(open_memory_source(text, budget));
+    return read_symbols(spaced, {.delimiter = ' ', .order = order}, options, budget, collector);
+  }
   const char delimiter =
-      options.delimiter.value_or(preamble.delimiter.value_or(delimiter_of_square(first_line(window.text()))));
-
-  Findings findings;
-  const SquareTitles titles = find_titles(first_rows(window.text(), delimiter, window.is_last()), options, findings);
-  // A row and a column may have the same title.
-  if (titles.of_columns || titles.of_rows) collector.make_two_sided();
-  SquareReader reader(order, titles, options, collector);
-  for_each_row(window, delimiter, budget,
-               [&](std::span<const Field> fields, std::uint64_t /*line*/) { reader.take_row(fields); });
-  reader.sum_up(findings.report);
-  return findings;
+      options.delimiter.value_or(preamble.delimiter.value_or(delimiter_of_grid(first_line(window.text()))));
+  return read_symbols(window, {.delimiter = delimiter, .order = order}, options, budget, collector);
 }
 
 void doubt_repeated_symbols(const Instance& square, const Budget& budget, Findings& findings) {

@@ -64,20 +64,8 @@ bool is_hole(std::string_view cell, const ReadOptions& options) {
   return cell.empty() || cell == "." || cell == "-1" || is_missing(cell, false, options);
 }
 
-Hints title_hints() {
-  const auto set = [](bool header, bool row_names) {
-    return [=](ReadOptions& options) {
-      if (header) options.header = true;
-      options.row_names = options.row_names || row_names;
-    };
-  };
-  return {{"if the first row holds titles, give --header", set(true, false)},
-          {"if the first column holds titles, give --row-names", set(false, true)},
-          {"if the first row and column hold titles, give --header --row-names", set(true, true), true}};
-}
-
-SquareTitles find_titles(std::vector<SampleRow> rows, const ReadOptions& options, Findings& findings) {
-  SquareTitles titles{.of_columns = options.header == true, .of_rows = options.row_names};
+GridTitles find_titles(std::vector<SampleRow> rows, const ReadOptions& options, Findings& findings) {
+  GridTitles titles{.of_columns = options.header == true, .of_rows = options.row_names};
   if (rows.size() < 2 || options.header == false) return titles;
   const bool is_short = rows[0].size() + 1 == rows[1].size() && !rows[1].back().empty();
   titles.has_corner = !(is_short && titles.of_columns && titles.of_rows);

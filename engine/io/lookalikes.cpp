@@ -10,6 +10,7 @@
 
 #include "core/bits.hpp"
 #include "core/buffer.hpp"
+#include "core/instance_storage.hpp"
 #include "io/input_fault.hpp"
 
 namespace rainbow {
@@ -105,10 +106,7 @@ void warn_of_lookalikes(const Instance& instance, std::uint32_t first, std::uint
 
 std::vector<std::string> lookalike_warnings(const Instance& instance, const Budget& budget) {
   // The u side of a two-sided instance is numbered first.
-  std::uint32_t second_side = instance.vertex_count();
-  if (instance.two_sided()) {
-    for (const Edge& edge : instance.edges()) second_side = std::min(second_side, index(edge.v));
-  }
+  const std::uint32_t second_side = instance.storage()->graph->vertex_labels[0].size();
   std::vector<std::string> warnings;
   warn_of_lookalikes<VertexId>(instance, 0, second_side, "vertices", budget, warnings);
   warn_of_lookalikes<VertexId>(instance, second_side, instance.vertex_count(), "vertices", budget, warnings);

@@ -17,8 +17,14 @@ struct MatrixSize {
   std::uint64_t entries = 0;
 };
 
-// Reads "%%MatrixMarket matrix coordinate FIELD SYMMETRY", and returns whether one triangle stands for both.
-bool take_banner(TextWindow& window, bool two_sided) {
+struct Banner {
+  bool one_triangle = false;  // stands for both
+  bool has_values = true;
+  bool real_values = false;
+};
+
+// Reads "%%MatrixMarket matrix coordinate FIELD SYMMETRY".
+Banner take_banner(TextWindow& window, const ReadOptions& options) {
   const auto refuse = [&](const std::string& cause) { throw InputFault(window.line(), cause); };
   while (!window.text().empty() && words_of(first_line(window.text())).empty()) consume_line(window);
   const std::string banner = lower_case(first_line(window.text()));
@@ -27,13 +33,16 @@ bool take_banner(TextWindow& window, bool two_sided) {
     refuse("expected '%%MatrixMarket matrix coordinate FIELD SYMMETRY'");
   if (words[2] != "coordinate")
     refuse("this matrix is dense, so it does not say which entries are edges; save it as a sparse one");
-  if (words[3] == "pattern") refuse("this matrix is a pattern without values, so its edges have no color");
+  const bool has_values = words[3] != "pattern";
+  if (!has_values && !options.uncolored)
+    throw InputFault(window.line(), "this matrix is a pattern without values, so its edges have no color",
+                     {uncolored_hint("if they need none")});
   if (words[3] == "complex") refuse("the values of this matrix are complex, and a color is one number");
   const std::string_view symmetry = words.size() > 4 ? words[4] : "general";
-  if (two_sided && symmetry == "skew-symmetric")
+  if (options.two_sided && symmetry == "skew-symmetric")
     refuse("a skew-symmetric matrix leaves out half of its two-sided edges; save it as a general one");
   consume_line(window);
-  return symmetry != "general";
+  return {symmetry != "general", has_values, words[3] == "real"};
 }
 
 MatrixSize take_size_line(TextWindow& window) {
@@ -63,22 +72,34 @@ bool looks_like_matrix_market(std::string_view text) {
 
 Findings read_matrix_market(TextWindow& window, const ReadOptions& options, bool whole, const Budget& budget,
                             RowCollector& collector) {
-  const bool one_triangle = take_banner(window, options.two_sided);
+  const Banner banner = take_banner(window, options);
   const MatrixSize size = take_size_line(window);
   ReadOptions entries = options;
   entries.header = false;
-  if (entries.columns.empty()) entries.columns = {"1", "2", "3"};
+  SampleRow names = {"row", "column", "value"};
+  if (!banner.has_values) names.pop_back();
+  for (std::size_t i = 1; options.columns.empty() && i <= names.size(); ++i)
+    entries.columns.push_back(std::to_string(i));
   check_column_options(entries);
   TableLayout layout;
   layout.delimiter = ' ';
-  layout.columns = choose_columns({{"row", "column", "value"}}, entries);
-  layout.mirrored = one_triangle && options.two_sided;
+  layout.columns = choose_columns({names}, entries);
+  layout.mirrored = banner.one_triangle && options.two_sided;
+  const std::size_t u = layout.columns.positions[0];
+  const std::size_t v = layout.columns.positions[1];
+  const std::array greatest = {size.rows, size.columns};
+  if (u + v == 1) layout.numbered_ends = NumberedEnds{{greatest[u], greatest[v]}, true};
 
   Findings findings = read_rows(window, layout, entries, budget, collector);
   findings.report.format = "Matrix Market";
   if (whole && findings.report.rows != size.entries)
     throw InputFault(0,
                      fmt::format("the matrix announces {} entries and lists {}", size.entries, findings.report.rows));
+  if (banner.real_values && options.columns.empty() && !options.uncolored) {
+    findings.doubts.push_back({weights_topic,
+                               "the values are real numbers, but were read as colors, and every weight is 1",
+                               {uncolored_hint("if they are weights")}});
+  }
   if (size.rows != size.columns && !options.two_sided) {
     findings.doubts.push_back(
         {"sides",

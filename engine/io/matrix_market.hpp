@@ -1,5 +1,6 @@
 // A sparse matrix in the Matrix Market format. An entry is an edge between its row and its column, and its value is the
-// color. Row 1 and column 1 are one vertex, as in an adjacency matrix, unless the options say that there are two sides.
+// color, or without colors the weight. Row 1 and column 1 are one vertex, as in an adjacency matrix, unless the options
+// say that there are two sides.
 #pragma once
 
 #include "core/instance_rows.hpp"

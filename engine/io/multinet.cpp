@@ -56,6 +56,8 @@ class MultinetParser {
       multilayer_ = folded_name(fields[0].raw) == "multilayer";
     } else if (section_ == "edgeattributes") {
       declare_attribute(fields);
+    } else if (section_ == "actors" || section_ == "vertices" || section_ == "nodes") {
+      graph_.add_node(fields[0].value(scratch_));
     } else if (section_ == "edges") {
       take_edge(fields, line);
     }

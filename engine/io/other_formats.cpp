@@ -25,9 +25,20 @@ std::optional<std::string> other_format(std::string_view text) {
   return std::nullopt;
 }
 
+// Such as "4: 2,1,3" or "2: {1,3},2": so many voters, and their order of the alternatives.
+bool is_ranking(std::string_view line) {
+  const std::size_t colon = line.find_first_not_of("0123456789");
+  return colon != 0 && colon != std::string_view::npos && line.substr(colon).starts_with(": ") &&
+         line.find_first_not_of("0123456789,{} ", colon + 1) == std::string_view::npos &&
+         line.find_first_of(",{") != std::string_view::npos;
+}
+
 }  // namespace
 
 std::optional<std::string> other_format_advice(std::string_view text) {
+  if (is_ranking(first_line(text)) || is_ranking(first_line(after_first_line(text))))
+    return "these are PrefLib's rankings, which are not read; write a row of voter, alternative and score for each "
+           "choice";
   if (const auto format = other_format(text))
     return *format + ", which is not read; save the graph as GraphML, or its edges as a table";
   const std::vector<std::string_view> words = words_of(first_line(text).substr(0, telling_bytes));

@@ -50,15 +50,17 @@ ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Bud
 std::optional<std::string> rounding_warning(const Instance& instance, bool asked_for) {
   const std::optional<Rounding> rounding = instance.rounding();
   if (!rounding) return std::nullopt;
-  return fmt::format("{} rounded to {} decimals{}{}, so the optimum can be off by at most {}",
-                     rounding->changed == 1 ? "1 weight was" : fmt::format("{} weights were", rounding->changed),
-                     rounding->decimals, asked_for ? "" : " to fit 64 bits",
-                     rounding->zeroed > 0 ? fmt::format(" ({} to zero)", rounding->zeroed) : "",
-                     short_number(rounding_error(instance)));
+  const std::string rounded = fmt::format(
+      "{} rounded to {} decimals{}{}",
+      rounding->changed == 1 ? "1 weight was" : fmt::format("{} weights were", rounding->changed), rounding->decimals,
+      asked_for ? "" : " to fit 64 bits", rounding->zeroed > 0 ? fmt::format(" ({} to zero)", rounding->zeroed) : "");
+  return asked_for ? rounded + ", so the optimum can be off by at most " + short_number(rounding_error(instance))
+                   : rounded + "; solve takes more decimals where its answer needs them";
 }
 
 const char* name(InputFormat format) {
-  constexpr std::array names = {"auto", "table", "graphml", "gml", "latin", "matrix-market", "multinet", "konect"};
+  constexpr std::array names = {"auto",          "table",    "graphml", "gml",   "latin",
+                                "matrix-market", "multinet", "konect",  "matrix"};
   static_assert(names.size() == input_formats.size());
   if (static_cast<std::size_t>(format) >= names.size()) throw Error("there is no such input format");
   return names[static_cast<std::size_t>(format)];

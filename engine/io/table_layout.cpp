@@ -12,14 +12,12 @@
 #include "io/label_text.hpp"
 #include "io/other_formats.hpp"
 #include "io/row_scanner.hpp"
+#include "io/table_doubts.hpp"
 #include "io/table_preamble.hpp"
 #include "io/table_sample.hpp"
-#include "io/triples.hpp"
 
 namespace rainbow {
 namespace {
-
-constexpr std::size_t most_title_lines = 12;
 
 void drop_row_names(std::vector<SampleRow>& rows, bool header) {
   for (SampleRow& row : std::span(rows).subspan(header ? 1 : 0)) {
@@ -59,7 +57,7 @@ std::size_t count_title_lines(std::string_view text, bool is_last, const ReadOpt
   for (const char delimiter : candidate_delimiters(options)) {
     if (delimiter == ' ' || filled_cells(text, delimiter) != 1) continue;
     const TableSample below = take_sample(rest, is_last, delimiter, options);
-    if (below.width() >= 3 && below.is_regular()) return lines;
+    if (below.width() >= below.least_width && below.is_regular()) return lines;
   }
   return 0;
 }
@@ -104,7 +102,7 @@ Hints other_layouts(const TableSample& sample, std::uint64_t first_line, const R
   // A title has another shape than the table below it.
   const auto odd =
       std::ranges::find_if(sample.rows, [&](const SampleRow& row) { return row.size() != sample.width(); });
-  const bool titled = !sample.known_header && (sample.width() < 3 || odd == sample.rows.begin() + 1);
+  const bool titled = !sample.known_header && (sample.width() < sample.least_width || odd == sample.rows.begin() + 1);
   for (std::uint64_t last = first_line; titled && last < first_line + most_title_lines; ++last) {
     hints.push_back({fmt::format("if {} a title, give --skip-lines {}",
                                  last == first_line ? fmt::format("line {} is", last)
@@ -162,6 +160,7 @@ TableLayout lay_out_table(TextWindow& window, const Preamble& preamble, const Re
     }
   } catch (const Error& error) {
     Hints hints = InputFault::placed(error, 0).hints();
+    if (!sample.known_header && options.columns.empty()) add_grid_hints(sample.rows, hints);
     hints.insert(hints.end(), layout.other_layouts.begin(), layout.other_layouts.end());
     throw InputFault(0, error.what(), std::move(hints));
   }
@@ -170,7 +169,7 @@ TableLayout lay_out_table(TextWindow& window, const Preamble& preamble, const Re
          (is_empty_row(scanner.fields()) || is_comment_row(scanner.fields(), 0))) {
   }
   window.consume(scanner.position(), scanner.lines());
-  if (options.columns.empty() && !sample.known_header) doubt_triples(window, layout);
+  if (options.columns.empty() && !sample.known_header) doubt_bare_columns(window, sample.rows, options, layout);
   return layout;
 }
 

@@ -2,6 +2,7 @@
 // columns.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -12,13 +13,20 @@
 
 namespace rainbow {
 
+// A file's word that its endpoints are the numbers from 1 up to these, all of which are vertices.
+struct NumberedEnds {
+  std::array<std::uint64_t, 2> greatest{};  // for u and for v
+  bool binding = false;                     // Any other endpoint is an error. If not, it voids the word.
+};
+
 struct TableLayout {
   char delimiter = ',';
   ColumnChoice columns;
   std::uint64_t comments = 0;  // lines skipped above the table
   bool row_names = false;      // the first field of each row is no column
   bool mirrored = false;       // each row also stands for the one with its endpoints swapped
-  Hints other_layouts;         // for when a row does not fit
+  std::optional<NumberedEnds> numbered_ends;
+  Hints other_layouts;  // for when a row does not fit
 };
 
 // Moves the window to the first row of data. Nothing if the text has no row at all. Throws InputFault.

@@ -11,6 +11,9 @@
 
 namespace rainbow {
 
+// So many lines of a title may stand between that and a header.
+inline constexpr std::size_t most_title_lines = 12;
+
 struct Preamble {
   std::uint64_t comments = 0;
   std::string last_comment;       // without its marker

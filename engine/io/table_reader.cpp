@@ -1,5 +1,7 @@
 #include "io/table_reader.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -31,6 +33,7 @@ struct TablePiece {
   std::uint64_t broken_label_line = 0;  // the first with a line break in a label
   std::uint64_t headers = 0;            // repeated, as in files that were joined
   bool not_utf8 = false;
+  bool other_ends = false;  // than the layout's numbered ones
   WeightStyle weights;
   std::optional<InputFault> fault;
   RowBatch batch;
@@ -39,8 +42,8 @@ struct TablePiece {
 // Turns rows of fields into edges. Aligned so that no two threads write to one cache line.
 class alignas(128) PieceReader {
  public:
-  PieceReader(const TableLayout& layout, const ReadOptions& options, bool two_sided)
-      : layout_(&layout), options_(&options), rows_(two_sided) {}
+  PieceReader(const TableLayout& layout, const ReadOptions& options, RowRules rules)
+      : layout_(&layout), options_(&options), rows_(rules) {}
 
   TablePiece read(const TextWindow& window, std::size_t begin, std::size_t limit, RowCollector& collector) {
     TablePiece piece;
@@ -82,15 +85,39 @@ class alignas(128) PieceReader {
            !is_missing(values_[role], role == 3, *options_))
       ++role;
     if (role < roles) return pass_over(fields, fits, role, piece);
-    if (columns.header && values_[2] == columns.names[2] && values_[0] == columns.names[0] &&
-        values_[1] == columns.names[1]) {
+    if (columns.header && values_[0] == columns.names[0] && values_[1] == columns.names[1] &&
+        (options_->uncolored || values_[2] == columns.names[2])) {
       ++piece.headers;
       return;
     }
     ++piece.rows;
+    if (layout_->numbered_ends) check_numbered_ends(*layout_->numbered_ends, piece);
     const Decimal weight = roles == 4 ? piece.weights.parse(values_[3], line) : unit_weight;
     rows_.add(values_[0], values_[1], values_[2], weight);
     if (layout_->mirrored && values_[0] != values_[1]) rows_.add(values_[1], values_[0], values_[2], weight);
+  }
+
+  void check_numbered_ends(const NumberedEnds& ends, TablePiece& piece) {
+    for (const std::size_t role : {0, 1}) {
+      std::string_view& value = values_[role];
+      while (ends.binding && value.size() > 1 && (value[0] == '0' || value[0] == '+')) value.remove_prefix(1);
+      if (value[0] != '0' && parse_number<std::uint64_t>(value).value_or(UINT64_MAX) <= ends.greatest[role]) continue;
+      if (ends.binding) {
+        throw Error(fmt::format("the {} {} is not from 1 to {}, which is the stated size", role == 0 ? "row" : "column",
+                                excerpt(value), ends.greatest[role]));
+      }
+      piece.other_ends = true;
+    }
+  }
+
+  // Those that an incomplete row names.
+  void keep_endpoints(std::span<const Field> fields, TablePiece& piece) {
+    for (const std::size_t role : {0, 1}) {
+      const std::size_t position = layout_->columns.positions[role];
+      if (position < fields.size() && take_value(fields[position], role, piece) &&
+          !is_missing(values_[role], false, *options_))
+        rows_.add_vertex(values_[role], role == 1);
+    }
   }
 
   // False if the field is empty.
@@ -111,7 +138,7 @@ class alignas(128) PieceReader {
   }
 
   // A row that is no edge: empty, a comment, incomplete at `role`, or one that does not fit the table.
-  void pass_over(std::span<const Field> fields, bool fits, std::size_t role, TablePiece& piece) const {
+  void pass_over(std::span<const Field> fields, bool fits, std::size_t role, TablePiece& piece) {
     const ColumnChoice& columns = layout_->columns;
     if (is_empty_row(fields)) return;
     if (is_comment_row(fields, columns.width)) {
@@ -119,6 +146,7 @@ class alignas(128) PieceReader {
     } else if (options_->skip_incomplete && (fits || fields.size() < columns.width)) {
       ++piece.rows;
       ++piece.incomplete[role];
+      keep_endpoints(fields, piece);
     } else if (fits) {
       refuse_incomplete(role);
     } else {
@@ -198,10 +226,31 @@ class TableReader {
                                  " holds a line break; if it should not, a quote is stray");
     }
     warn_if_none_is_left();
+    if (layout_->numbered_ends && !other_ends_) add_numbered_vertices(*layout_->numbered_ends);
     return {report_, layout_->columns.doubts};
   }
 
  private:
+  // A file of a few bytes may state billions of vertices, so those without an edge are limited.
+  void add_numbered_vertices(const NumberedEnds& ends) {
+    constexpr std::uint64_t most_spare = 100'000;
+    constexpr std::uint64_t batch = 1 << 15;
+    const std::uint64_t most = 2 * report_.rows + most_spare;
+    RowBuffer vertices(collector_->rules());
+    for (const std::size_t role : {0, 1}) {
+      for (std::uint64_t number = 1; number <= std::min(ends.greatest[role], most); ++number) {
+        vertices.add_vertex(std::to_string(number), role == 1);
+        if (number % batch != 0) continue;
+        budget_->check();
+        collector_->take(vertices);
+      }
+    }
+    collector_->take(vertices);
+    if (std::ranges::max(ends.greatest) > most)
+      report_.warnings.push_back(
+          fmt::format("most of the stated vertices have no edge; those above {} were left out", most));
+  }
+
   void warn_if_none_is_left() {
     if (report_.rows == 0 || report_.incomplete < report_.rows) return;
     const auto role = static_cast<std::size_t>(std::ranges::find(incomplete_, report_.rows) - incomplete_.begin());
@@ -213,7 +262,7 @@ class TableReader {
 
   void read_window(TextWindow& window) {
     std::vector<TablePiece> pieces = cut_into_pieces(window.text(), budget_->threads());
-    while (readers_.size() < pieces.size()) readers_.emplace_back(*layout_, *options_, collector_->two_sided());
+    while (readers_.size() < pieces.size()) readers_.emplace_back(*layout_, *options_, collector_->rules());
     const auto read_piece = [&](std::size_t i) {
       budget_->check();
       pieces[i] = readers_[i].read(window, pieces[i].begin, pieces[i].limit, *collector_);
@@ -247,6 +296,7 @@ class TableReader {
     comments_ += piece.comments;
     headers_ += piece.headers;
     not_utf8_ = not_utf8_ || piece.not_utf8;
+    other_ends_ = other_ends_ || piece.other_ends;
     weights_.append(piece.weights, lines_before);
     if (broken_label_line_ == 0 && piece.broken_label_line > 0) {
       broken_label_line_ = lines_before + piece.broken_label_line;
@@ -264,6 +314,7 @@ class TableReader {
   std::uint64_t comments_;
   std::uint64_t headers_ = 0;
   bool not_utf8_ = false;
+  bool other_ends_ = false;
   std::uint64_t broken_label_line_ = 0;
 };
 

@@ -8,12 +8,13 @@ namespace {
 
 // Whether the text reads as well with the rival's delimiter as with the best one.
 bool is_rival(const TableSample& best, const TableSample& rival) {
-  if (best.known_header || best.width() < 3 || best.delimiter == '\t' || rival.delimiter == best.delimiter)
+  if (best.known_header || best.width() < best.least_width || best.delimiter == '\t' ||
+      rival.delimiter == best.delimiter)
     return false;
   if (!rival.is_regular()) return false;
   // Two columns whose labels hold spaces, or blanks that mix tabs and spaces.
   if (best.delimiter == ' ') return rival.width() == 2 && rival.delimiter != '\t';
-  return rival.delimiter != ' ' && rival.width() >= 3;
+  return rival.delimiter != ' ' && rival.width() >= rival.least_width;
 }
 
 }  // namespace
@@ -22,6 +23,7 @@ TableSample take_sample(std::string_view text, bool is_last, char delimiter, con
   constexpr std::size_t sample_rows = 64;
   TableSample sample;
   sample.delimiter = delimiter;
+  sample.least_width = least_columns(options);
   RowScanner scanner(text, delimiter, is_last);
   std::string scratch;
   try {
@@ -54,7 +56,7 @@ std::optional<TableSample> best_sample(std::string_view text, bool is_last, cons
     samples.push_back(take_sample(text, is_last, delimiter, options));
   const auto unfinished = [](const TableSample& sample) { return sample.rows.empty() && !sample.fault; };
   const TableSample& best = *std::ranges::max_element(samples, {}, &TableSample::likelihood);
-  if (best.width() < 3) {
+  if (best.width() < best.least_width) {
     if (!is_last && std::ranges::any_of(samples, unfinished)) return std::nullopt;
     // A broken quote in the first row says more than a count of columns would.
     const auto broken = [](const TableSample& sample) { return sample.rows.empty() && sample.fault; };

@@ -19,6 +19,7 @@ struct TableSample {
   std::optional<InputFault> fault;  // what ended the sample
   bool known_header = false;
   bool rows_open_with_quotes = true;
+  std::size_t least_width = 3;  // of a row that is an edge
 
   [[nodiscard]] std::size_t width() const { return rows.empty() ? 0 : rows.front().size(); }
   [[nodiscard]] bool is_regular() const {
@@ -27,7 +28,7 @@ struct TableSample {
   // Spaces are common inside labels, so any other delimiter that gives enough columns is likelier, even if a row
   // then turns out ragged. Among equals, the earlier candidate wins.
   [[nodiscard]] auto likelihood() const {
-    const bool enough = width() >= 3;
+    const bool enough = width() >= least_width;
     return std::tuple(known_header, enough, enough && delimiter != ' ', enough && is_regular(), width() == 2);
   }
 };

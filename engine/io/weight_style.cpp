@@ -50,6 +50,7 @@ Decimal WeightStyle::parse(std::string_view text, std::uint64_t line) {
   if (text.find_first_of("xX") != std::string_view::npos) return parse_weight(text);
 
   std::string number = text.starts_with("\u2212") ? std::string("-").append(text.substr(3)) : std::string(text);
+  if (is_infinity(number)) return parse_weight(number);
   const std::size_t last = number.find_last_of(".,");
   const bool repeated = last != std::string::npos && number.find(number[last]) != last;
   const char mark = given_.value_or(last == std::string::npos ? '.'

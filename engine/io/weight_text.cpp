@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "io/input_fault.hpp"
+#include "io/label_text.hpp"
 #include "rainbow/text.hpp"
 
 namespace rainbow {
@@ -87,6 +88,13 @@ std::optional<double> hexadecimal_float(std::string_view text) {
 
 bool is_number(std::string_view text) { return split_number(text) || hexadecimal_float(text); }
 
+bool is_infinity(std::string_view text) {
+  take_sign(text);
+  if (!text.starts_with('i') && !text.starts_with('I')) return text == "\u221E";
+  const std::string word = lower_case(text);
+  return word == "inf" || word == "infinity";
+}
+
 Decimal parse_weight(std::string_view text) {
   try {
     if (const std::optional<NumberText> number = split_number(text)) return decimal_value(*number);
@@ -94,6 +102,7 @@ Decimal parse_weight(std::string_view text) {
     throw Error("the weight " + excerpt(text) + " is too large: " + error.what());
   }
   if (const std::optional<double> value = hexadecimal_float(text)) return shortest_decimal(*value);
+  if (is_infinity(text)) return infinite_weight(text.starts_with('-'));
   throw Error("the weight " + excerpt(text) + " is not a number such as 3, 2.5 or 1e3");
 }
 

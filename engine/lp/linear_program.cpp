@@ -5,9 +5,17 @@
 #include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 #define CLP_EXTERN_C  // shows the model inside a handle, and needs the classes above
 #include <Clp_C_Interface.h>
+
+// LAPACK calls this on an illegal argument, and means it to be replaced. Its own prints through Fortran's runtime,
+// which would bring libquadmath, under the LGPL, into a program that links LAPACK statically.
+extern "C" [[gnu::weak, gnu::visibility("hidden")]] void xerbla_(const char* /*routine*/, const int* /*argument*/,
+                                                                 std::size_t /*length*/) {
+  std::abort();
+}
 
 namespace rainbow {
 namespace {
@@ -32,6 +40,10 @@ class StopAtLimit final : public ClpEventHandler {
 // Clp's tolerances are absolute and its infeasibility costs finite, so costs are scaled down to this.
 constexpr double greatest_cost_for_clp = 1000;
 
+// Clp's working arrays and first factorization, as measured on large packings.
+constexpr std::uint64_t bytes_to_solve_a_row = 270;
+constexpr std::uint64_t bytes_to_solve_a_column = 120;
+
 double cost_unit(const Packing& packing) {
   return std::max(1.0, static_cast<double>(heaviest_weight(packing)) / greatest_cost_for_clp);
 }
@@ -49,6 +61,7 @@ struct LinearProgram::Model {
 
 LinearProgram::LinearProgram(const Packing& packing, const Budget& budget)
     : packing_(packing), budget_(budget), unit_(cost_unit(packing)), model_(std::make_unique<Model>()) {
+  budget.make_room(bytes_to_solve_a_row * packing.row_end);
   Clp_setLogLevel(model_->handle, 0);
   const std::vector<double> lower(packing.row_end, -COIN_DBL_MAX);
   const std::vector<double> upper(packing.row_end, 1.0);
@@ -64,6 +77,7 @@ LinearProgram::LinearProgram(const Packing& packing, const Budget& budget)
 LinearProgram::~LinearProgram() { budget_.tally().add(Counter::lp_iterations, iterations_); }
 
 void LinearProgram::add_columns(std::span<const std::uint32_t> items) {
+  budget_.make_room(bytes_to_solve_a_column * items.size());
   std::vector<CoinBigIndex> starts{0};
   std::vector<int> rows;
   std::vector<double> costs;
@@ -97,6 +111,12 @@ void LinearProgram::add_cuts(std::span<const Cut> cuts) {
               coefficients.data());
 }
 
+// Clp allocates all that it needs before the first iteration, which is the first poll.
+void LinearProgram::start_solve() const {
+  budget_.make_room(bytes_to_solve_a_row * Clp_numberRows(model_->handle) +
+                    bytes_to_solve_a_column * Clp_numberColumns(model_->handle));
+}
+
 bool LinearProgram::finish_solve() {
   iterations_ += Clp_numberIterations(model_->handle);
   budget_.check();
@@ -104,11 +124,13 @@ bool LinearProgram::finish_solve() {
 }
 
 bool LinearProgram::solve_primal() {
+  start_solve();
   Clp_primal(model_->handle, 0);
   return finish_solve();
 }
 
 bool LinearProgram::solve_dual() {
+  start_solve();
   Clp_dual(model_->handle, 0);
   return finish_solve();
 }

@@ -47,6 +47,7 @@ class LinearProgram {
  private:
   struct Model;
 
+  void start_solve() const;
   bool finish_solve();
 
   const Packing& packing_;

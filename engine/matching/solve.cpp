@@ -14,6 +14,7 @@
 #include "matching/greedy.hpp"
 #include "matching/parts.hpp"
 #include "matching/search/search.hpp"
+#include "matching/weights/rescaling.hpp"
 #include "proof/solve_with_proof.hpp"
 
 namespace rainbow {
@@ -197,6 +198,20 @@ void solve_bounded_problem(SolveResult& result, const Instance& instance, const 
   result.reason = std::move(*bounded.infeasible);
 }
 
+SolveResult solve_as_held(const Instance& instance, const SolveOptions& options, const Techniques& techniques) {
+  const Stopwatch stopwatch;
+  const Budget budget(watching_progress(options, [&budget] { budget.stop(); }));
+  options.problem.check(instance);
+  SolveResult result;
+  result.method = method_for(options);
+  (is_bounded(options.problem) ? solve_bounded_problem : solve_unit_problem)(result, instance, options, techniques,
+                                                                             budget);
+  budget.tally().add_seconds("solve", stopwatch.seconds());
+  result.stats = budget.stats();
+  if (result.method == SolveMethod::automatic) result.method = SolveMethod::search;
+  return result;
+}
+
 }  // namespace
 
 const char* name(SolveMethod method) {
@@ -209,18 +224,13 @@ std::vector<std::string> solve_techniques() { return switch_names<Techniques>(so
 
 SolveResult solve(const Instance& instance, const SolveOptions& options) {
   const auto techniques = switched_off<Techniques>(solve_switches, options.without);
-  if (options.proof) return solve_with_proof(instance, options, techniques);
-  const Stopwatch stopwatch;
-  const Budget budget(watching_progress(options, [&budget] { budget.stop(); }));
-  options.problem.check(instance);
-  SolveResult result;
-  result.method = method_for(options);
-  (is_bounded(options.problem) ? solve_bounded_problem : solve_unit_problem)(result, instance, options, techniques,
-                                                                             budget);
-  budget.tally().add_seconds("solve", stopwatch.seconds());
-  result.stats = budget.stats();
-  if (result.method == SolveMethod::automatic) result.method = SolveMethod::search;
-  return result;
+  const auto search = [&](const SolveOptions& own_options) {
+    return solve_with_enough_decimals(instance, own_options, [&](const Instance& held, const SolveOptions& pass) {
+      return solve_as_held(held, pass, techniques);
+    });
+  };
+  return for_exact_weights(instance, options.problem,
+                           options.proof ? solve_with_proof(search, options, techniques) : search(options));
 }
 
 }  // namespace rainbow

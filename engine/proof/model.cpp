@@ -1,21 +1,38 @@
 #include "proof/model.hpp"
 
 #include <fmt/compile.h>
-#include <gmpxx.h>
 
 #include <numeric>
+
+#include "matching/bounded/problem_packing.hpp"
 
 namespace rainbow {
 namespace {
 
+// The decimal digits of number × factor^times.
+std::string multiplied(std::string number, int factor, int times) {
+  for (; times > 0; --times) {
+    int carry = 0;
+    for (auto digit = number.rbegin(); digit != number.rend(); ++digit) {
+      carry += (*digit - '0') * factor;
+      *digit = static_cast<char>('0' + carry % 10);
+      carry /= 10;
+    }
+    if (carry > 0) number.insert(0, std::to_string(carry));
+  }
+  return number;
+}
+
 // In lowest terms, and not as a decimal, since SCIP's checker reads nothing else.
 std::string as_fraction(Weight weight, int decimals) {
-  if (decimals == 0) return std::to_string(weight);
-  mpz_class power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, std::abs(decimals));
-  mpq_class number(weight);
-  decimals > 0 ? number /= power : number *= power;
-  return number.get_str();
+  if (decimals <= 0 || weight == 0) return format_weight(weight, decimals);
+  int twos = decimals;
+  int fives = decimals;
+  for (; twos > 0 && weight % 2 == 0; --twos) weight /= 2;
+  for (; fives > 0 && weight % 5 == 0; --fives) weight /= 5;
+  if (twos + fives == 0) return std::to_string(weight);
+  return std::to_string(weight) + '/' + multiplied("1", twos > fives ? 2 : 5, std::abs(twos - fives)) +
+         std::string(std::min(twos, fives), '0');
 }
 
 // A line may be as long as the instance, so it is written in pieces.
@@ -28,12 +45,19 @@ void print(ProofFile& file, const auto& format, const Values&... values) {
 
 }  // namespace
 
-Model::Model(const Instance& instance, const Problem& problem, std::uint32_t size_found, ProofFile& file)
-    : instance_(instance), problem_(problem), size_found_(size_found), file_(file), sign_(problem.minimize ? -1 : 1) {
+Model::Model(const Instance& instance, const Problem& problem, std::uint32_t size_found, ProofFile& file,
+             const Budget& budget)
+    : instance_(instance),
+      problem_(problem),
+      size_found_(size_found),
+      file_(file),
+      budget_(budget),
+      unmet_vertices_(unmet_isolated_vertices(instance, problem)),
+      sign_(problem.minimize ? -1 : 1) {
   for (const Weight weight : instance.weights()) divisor_ = divisor_ == 1 ? 1 : std::gcd(divisor_, weight);
   divisor_ = std::max<Weight>(divisor_, 1);
   write_variables();
-  const ConstraintNumber constraints = size_row() + (stated_size() ? 1 : 0);
+  const ConstraintNumber constraints = first_unmet_row() + unmet_vertices_.size();
   print(file, FMT_COMPILE("CON {} {}\n"), constraints, first_row());
   write_rows();
   // Two fractions, a few words, and a variable and its value for each edge of the matching.
@@ -89,9 +113,15 @@ void Model::write_rows() const {
     print(file_, FMT_COMPILE("size {} {}"), seeks_greatest_size(problem_) ? 'G' : 'E', *size);
     write_range(0, edges);
   }
+  for (const VertexId vertex : unmet_vertices_)
+    print(file_, FMT_COMPILE("vertex{} E {} 0\n"), index(vertex) + 1, problem_.budget(vertex));
 }
 
 Frame Model::budget_frame(bool with_demands) const {
+  // With the sum that each prover makes for its frame.
+  constexpr std::uint64_t bytes_an_edge = sizeof(Item) + 3 * sizeof(std::uint32_t) + 2 * sizeof(Exact) + 16;
+  constexpr std::uint64_t bytes_a_row = sizeof(Inequality) + sizeof(Capacity) + 4 * sizeof(Exact) + 32;
+  budget_.make_room(bytes_an_edge * instance_.edge_count() + bytes_a_row * (size_row() - first_row()));
   Frame frame{packing_of(instance_, Budget()), {}};
   frame.instance = &instance_;
   Packing& packing = frame.packing;
@@ -150,6 +180,54 @@ Frame Model::weight_frame(std::optional<Ceiling> most_edges) const {
 Weight Model::in_frame(Weight bound) const {
   const Weight weight = sign_ * bound;
   return weight / divisor_ - (weight % divisor_ < 0 ? 1 : 0);
+}
+
+Ceiling Model::bound_by_colors(Objective objective) const {
+  const auto weight_of = [&](std::uint32_t edge) {
+    return objective == Objective::size ? 1 : sign_ * instance_.weights()[edge] / divisor_;
+  };
+  const std::span<const std::uint32_t> starts = instance_.color_start();
+  // A color is left to the bounds of its edges where those give less.
+  const auto dual_of = [&](std::uint32_t color) {
+    Weight best = 0;
+    Exact gains = 0;
+    for (std::uint32_t edge = starts[color]; edge < starts[color + 1]; ++edge) {
+      best = std::max(best, weight_of(edge));
+      gains += std::max<Weight>(weight_of(edge), 0);
+    }
+    return Exact{best} * problem_.budget(ColorId{color}) < gains ? best : 0;
+  };
+  Ceiling ceiling;
+  for (std::uint32_t color = 0; color < instance_.color_count(); ++color) {
+    const Weight dual = dual_of(color);
+    ceiling.weight += dual * problem_.budget(ColorId{color});
+    for (std::uint32_t edge = starts[color]; edge < starts[color + 1]; ++edge)
+      ceiling.weight += std::max<Weight>(weight_of(edge) - dual, 0);
+  }
+
+  const std::uint32_t edges = instance_.edge_count();
+  ceiling.number = file_.add_long_step([&] {
+    print(file_, FMT_COMPILE(" L {} {}"), ceiling.weight, edges);
+    for (std::uint32_t edge = 0; edge < edges; ++edge) print(file_, FMT_COMPILE(" {} {}"), edge, weight_of(edge));
+    print(file_, FMT_COMPILE(" {{ lin {}"), std::uint64_t{edges} + instance_.color_count());
+    for (std::uint32_t color = 0; color < instance_.color_count(); ++color) {
+      const Weight dual = dual_of(color);
+      print(file_, FMT_COMPILE(" {} {}"), first_row() + instance_.vertex_count() + color, dual);
+      for (std::uint32_t edge = starts[color]; edge < starts[color + 1]; ++edge) {
+        const Weight rest = weight_of(edge) - dual;
+        print(file_, FMT_COMPILE(" {} {}"), rest > 0 ? edges + edge : edge, rest);
+      }
+    }
+    file_.write(" }");
+  });
+  return ceiling;
+}
+
+void Model::conclude_by_unmet_vertex() const {
+  Words step;
+  step << "G 1 0 { lin 1" << first_unmet_row() << "1 }";
+  file_.add_step(step);
+  conclude_infeasible();
 }
 
 void Model::conclude(const Ceiling& ceiling, const std::vector<EdgeId>* matching) const {

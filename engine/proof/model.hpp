@@ -1,6 +1,7 @@
 // The natural 0-1 program of an instance, as the start of a certificate.
 //
-// Variable i is edge i. The constraints are x ≥ 0 for each, x ≤ 1 for each, the vertices, the colors, and the size.
+// Variable i is edge i. The constraints are x ≥ 0 for each, x ≤ 1 for each, the vertices, the colors, the size, and
+// the vertices that must be met but have no edge.
 #pragma once
 
 #include "proof/frame.hpp"
@@ -14,8 +15,10 @@ namespace rainbow {
 class Model {
  public:
   // Writes it. Keeps the references.
-  Model(const Instance& instance, const Problem& problem, std::uint32_t size_found, ProofFile& file);
+  Model(const Instance& instance, const Problem& problem, std::uint32_t size_found, ProofFile& file,
+        const Budget& budget);
 
+  // Both frames throw Stopped if they would not fit the memory limit.
   // Under the budgets alone, with every weight 1.
   [[nodiscard]] Frame size_frame() const;
   // With costs negated, and all weights divided by their greatest common divisor. Where the greatest size is sought,
@@ -29,8 +32,15 @@ class Model {
   // The sum of all variables, against the size that the model asks for, if it does.
   [[nodiscard]] std::optional<Inequality> size_constraint() const;
 
+  // A step that needs no frame, and so no memory: each color gives at most its budget times its best edge.
+  enum class Objective { size, weight };
+  [[nodiscard]] Ceiling bound_by_colors(Objective objective) const;
+
+  [[nodiscard]] bool has_unmet_vertex() const { return !unmet_vertices_.empty(); }
+
   // Each writes the last step and publishes the file. The matching may be missing.
   void conclude(const Ceiling& ceiling, const std::vector<EdgeId>* matching) const;
+  void conclude_by_unmet_vertex() const;
   void conclude_infeasible() const { file_.publish("RTP infeas\nSOL 0\n"); }
 
  private:
@@ -43,10 +53,14 @@ class Model {
     return first_row() + instance_.vertex_count() + instance_.color_count();
   }
 
+  [[nodiscard]] ConstraintNumber first_unmet_row() const { return size_row() + (stated_size() ? 1 : 0); }
+
   const Instance& instance_;
   const Problem& problem_;
   std::uint32_t size_found_;
   ProofFile& file_;
+  const Budget& budget_;
+  std::vector<VertexId> unmet_vertices_;
   int sign_;
   Weight divisor_ = 0;
 };

@@ -58,6 +58,13 @@ ConstraintNumber ProofFile::add_step(const Words& step) {
   return constraints_++;
 }
 
+ConstraintNumber ProofFile::add_long_step(const std::function<void()>& write_step) {
+  write(fmt::format("d{}", constraints_));
+  write_step();
+  write(" -1\n");
+  return constraints_++;
+}
+
 void ProofFile::go_back_to(Mark mark) {
   if (mark.bytes < flushed_) {
     draft_.truncate(mark.bytes);

@@ -53,6 +53,9 @@ class ProofFile {
   // Takes a statement and its reason, from any thread.
   ConstraintNumber add_step(const Words& step);
 
+  // The same while no other thread writes, for one that is too long to hold. `write_step` calls write().
+  ConstraintNumber add_long_step(const std::function<void()>& write_step);
+
   // While no other thread writes: the present end, and dropping all that came after it.
   [[nodiscard]] Mark mark() const { return {flushed_ + pending_.size(), constraints_}; }
   void go_back_to(Mark mark);

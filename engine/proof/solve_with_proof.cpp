@@ -7,12 +7,6 @@
 namespace rainbow {
 namespace {
 
-SolveResult search_first(const Instance& instance, SolveOptions options) {
-  options.proof.reset();
-  if (options.limits.seconds) *options.limits.seconds *= search_share_with_proof;
-  return solve(instance, options);
-}
-
 // Makes the result say what its proof shows.
 class ResultProver {
  public:
@@ -25,22 +19,40 @@ class ResultProver {
         budget_(budget),
         result_(result),
         size_(static_cast<std::uint32_t>(result.matching.size())),
-        model_(instance, problem_, size_, plan.proof.file) {}
+        model_(instance, problem_, size_, plan.proof.file, budget) {}
 
   void run() {
+    if (model_.has_unmet_vertex()) return model_.conclude_by_unmet_vertex();
+    const ProofFile::Mark start = plan_.proof.file.mark();
+    // Whatever stops the prover, it still concludes with what it has. Only lack of memory for a frame ends up here.
+    if (budget_.attempt([&] { prove_with_frames(); })) return;
+    plan_.proof.file.go_back_to(start);
+    if (seeks_greatest_size(problem_)) take_size_bound(model_.bound_by_colors(Model::Objective::size));
+    conclude(model_.bound_by_colors(Model::Objective::weight));
+  }
+
+ private:
+  void prove_with_frames() {
     const bool infeasible = result_.status == Status::infeasible;
     if (infeasible && prove_infeasible()) return model_.conclude_infeasible();
     const std::optional<Ceiling> most_edges = prove_size();
     // The search's bound is of no use as an aim unless it is about the same matchings as the frame.
     const Weight aim = infeasible || result_.size_bound ? max_total_weight : model_.in_frame(result_.bound);
-    const Ceiling ceiling = prove_ceiling(model_.weight_frame(most_edges), aim, plan_, budget_);
+    conclude(prove_ceiling(model_.weight_frame(most_edges), aim, plan_, budget_));
+  }
+
+  void conclude(const Ceiling& ceiling) {
     model_.conclude(ceiling, result_.found ? &result_.matching : nullptr);
     result_.bound = model_.in_instance(ceiling.weight);
     result_.reason.clear();
     result_.status = status();
   }
 
- private:
+  void take_size_bound(const Ceiling& most_edges) {
+    result_.size_bound.reset();
+    if (most_edges.weight > size_) result_.size_bound = static_cast<std::uint32_t>(most_edges.weight);
+  }
+
   [[nodiscard]] Status status() const {
     if (!result_.found || result_.size_bound) return Status::limit;
     if (result_.value == result_.bound) return Status::optimal;
@@ -52,8 +64,7 @@ class ResultProver {
     if (!seeks_greatest_size(problem_)) return std::nullopt;
     const Weight aim = result_.found ? result_.size_bound.value_or(size_) : max_total_weight;
     const Ceiling most_edges = prove_ceiling(model_.size_frame(), aim, plan_, budget_);
-    result_.size_bound.reset();
-    if (most_edges.weight > size_) result_.size_bound = static_cast<std::uint32_t>(most_edges.weight);
+    take_size_bound(most_edges);
     return most_edges;
   }
 
@@ -96,23 +107,28 @@ class ResultProver {
 
 }  // namespace
 
-SolveResult solve_with_proof(const Instance& instance, const SolveOptions& options, const Techniques& techniques) {
+HeldResult solve_with_proof(const std::function<HeldResult(const SolveOptions&)>& search, const SolveOptions& options,
+                            const Techniques& techniques) {
   const Budget budget(options.limits);
   ProofFile file(options.proof.value_or(""));
-  SolveResult result = search_first(instance, options);
+  SolveOptions search_options = options;
+  if (options.limits.seconds) search_options.limits.seconds = *options.limits.seconds * search_share_with_proof;
+  HeldResult held = search(search_options);
+  SolveResult& result = held.result;
 
   const Stopwatch stopwatch;
-  const ProverPlan plan{{file, instance.edge_count()}, techniques, result.status == Status::limit};
-  ResultProver(instance, options, plan, budget, result).run();
-  budget.tally().add(Counter::proof_steps, file.steps());
-  budget.tally().add(Counter::proof_bytes, file.mark().bytes);
+  const ProverPlan plan{{file, held.instance.edge_count()}, techniques, result.status == Status::limit};
+  result.proof_written = budget.attempt([&] { ResultProver(held.instance, options, plan, budget, result).run(); });
+  if (result.proof_written) {
+    budget.tally().add(Counter::proof_steps, file.steps());
+    budget.tally().add(Counter::proof_bytes, file.mark().bytes);
+  } else {
+    result.status = Status::limit;
+    result.reason.clear();
+  }
   budget.tally().add_seconds("proof", stopwatch.seconds());
-
-  const Stats own = budget.stats();
-  for (const auto& [counter, count] : own.counters) result.stats.counters[counter] += count;
-  for (const auto& [phase, seconds] : own.seconds) result.stats.seconds[phase] += seconds;
-  result.stats.out_of_memory |= own.out_of_memory;
-  return result;
+  add_stats(result.stats, budget.stats());
+  return held;
 }
 
 }  // namespace rainbow

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "matching/techniques.hpp"
-#include "rainbow/solve.hpp"
+#include "matching/weights/rescaling.hpp"
 
 namespace rainbow {
 
-// For options that name a proof. `techniques` are what they leave switched on.
-[[nodiscard]] SolveResult solve_with_proof(const Instance& instance, const SolveOptions& options,
-                                           const Techniques& techniques);
+// `search` solves without a proof.
+[[nodiscard]] HeldResult solve_with_proof(const std::function<HeldResult(const SolveOptions&)>& search,
+                                          const SolveOptions& options, const Techniques& techniques);
 
 }  // namespace rainbow

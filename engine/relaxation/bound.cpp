@@ -8,6 +8,7 @@
 #include <cassert>
 #include <cmath>
 
+#include "core/rounding_loss.hpp"
 #include "matching/greedy.hpp"
 #include "rainbow/solve.hpp"
 #include "relaxation/rounding_up.hpp"
@@ -59,11 +60,12 @@ BoundResult bound(const Instance& instance, const BoundOptions& options) {
   const Budget budget(options.limits);
   const LadderPlan plan = ladder_plan(options, budget);
   BoundResult result;
+  const double rounded_away = 1.001 * static_cast<double>(most_rounding_loss(instance, {}));
   double least = INFINITY;
   const auto take = [&](Weight matching, double proved) {
     least = std::min(least, proved);
     assert(static_cast<double>(matching) <= least);
-    result.bound = bound_in_file_units(least, instance);
+    result.bound = bound_in_file_units(rounded_away > 0 ? next_up(least + rounded_away) : least, instance);
     budget.report({matching, static_cast<Weight>(least)});
     if (options.on_bound) options.on_bound(result.bound);
   };

@@ -2,6 +2,7 @@
 #include "verify/claimed_number.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 #include <tuple>
 
@@ -52,16 +53,34 @@ Scientific to_scientific(std::string_view text) {
   return number;
 }
 
-}  // namespace
-
-std::strong_ordering compare_number(std::string_view text, std::int64_t scaled, int decimals) {
-  const Scientific a = to_scientific(text);
-  Scientific b = to_scientific(std::to_string(scaled));
-  b.exponent -= decimals;
+std::strong_ordering compare(const Scientific& a, const Scientific& b) {
   if (a.sign != b.sign || a.sign == 0) return a.sign <=> b.sign;
   const auto left = std::tie(a.exponent, a.digits);
   const auto right = std::tie(b.exponent, b.digits);
   return a.sign > 0 ? left <=> right : right <=> left;
+}
+
+}  // namespace
+
+ApproximateNumber approximate_number(std::string_view text) {
+  constexpr std::size_t telling_digits = 24;
+  const Scientific number = to_scientific(text);
+  if (number.sign == 0) return {0, HUGE_VALL};
+  const std::string_view digits = std::string_view(number.digits).substr(0, telling_digits);
+  long double whole = 0;
+  for (const char digit : digits) whole = 10 * whole + (digit - '0');
+  const long double last_digit = std::pow(10.0L, static_cast<long double>(number.exponent - std::ssize(digits)));
+  return {number.sign * whole * last_digit, last_digit};
+}
+
+std::strong_ordering compare_number(std::string_view text, std::int64_t scaled, int decimals) {
+  Scientific held = to_scientific(std::to_string(scaled));
+  held.exponent -= decimals;
+  return compare(to_scientific(text), held);
+}
+
+std::strong_ordering compare_numbers(std::string_view text, std::string_view other) {
+  return compare(to_scientific(text), to_scientific(other));
 }
 
 }  // namespace rainbow::verify

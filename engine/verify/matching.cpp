@@ -2,50 +2,16 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <cmath>
-#include <limits>
 #include <unordered_map>
 
 #include "core/budget.hpp"
-#include "rainbow/text.hpp"
 #include "rainbow/verify.hpp"
-#include "verify/claimed_number.hpp"
+#include "verify/claimed_weights.hpp"
 
 namespace rainbow {
 namespace {
 
-std::string claimed_edge_text(const ClaimedEdge& edge) {
-  return fmt::format("'{}'-'{}' of color '{}'", edge.u, edge.v, edge.color);
-}
-
-// Another program reads the file's own weights. If ours were rounded, its figure for a sum of `unrounded` weights may
-// differ by half of the last decimal for each, and by the noise of doubles.
-std::strong_ordering compare_claim(const std::string& text, Weight weight, std::size_t unrounded,
-                                   const Instance& instance) {
-  const auto order = verify::compare_number(text, weight, instance.decimals());
-  const std::optional<Rounding> rounding = instance.rounding();
-  if (std::is_eq(order) || !rounding || unrounded == 0) return order;
-  const auto claimed = parse_double(text);
-  const auto held = parse_double(format_weight(weight, instance.decimals()));
-  if (!claimed || !held) return order;
-  const double each =
-      std::pow(10.0, -rounding->decimals) / 2 + 2 * std::numeric_limits<double>::epsilon() * std::abs(*held);
-  return std::abs(*claimed - *held) <= each * static_cast<double>(unrounded) ? std::strong_ordering::equal : order;
-}
-
-std::optional<std::string> check_claimed_totals(const MatchingClaim& claim, Weight total, std::size_t unrounded,
-                                                const Instance& instance) {
-  if (std::is_neq(compare_claim(claim.value, total, unrounded, instance)))
-    return fmt::format("the weights add up to {}, not to the value {}", format_weight(total, instance.decimals()),
-                       claim.value);
-  if (!claim.bound) return std::nullopt;
-  const auto order = compare_claim(*claim.bound, total, unrounded, instance);
-  if (std::is_eq(order)) return std::nullopt;
-  const std::string gap =
-      fmt::format("the bound {} is {} the value {}", *claim.bound, std::is_lt(order) ? "below" : "above", claim.value);
-  if (std::is_lt(order) != claim.problem.minimize) return gap;
-  return claim.optimal ? std::optional("the status is optimal, but " + gap) : std::nullopt;
-}
+using verify::claimed_edge_text;
 
 // By claimed edge. One that is claimed twice is found both times.
 std::vector<std::optional<EdgeId>> find_claimed(const Instance& instance, const MatchingClaim& claim,
@@ -90,7 +56,7 @@ std::optional<std::string> unmet_demand(const MatchingClaim& claim, const std::v
   const Problem& problem = claim.problem;
   if (problem.size && claim.edges.size() != *problem.size)
     return fmt::format("the size is {}, not {}", claim.edges.size(), *problem.size);
-  for (std::uint32_t vertex = 0; problem.perfect && vertex < instance.vertex_count(); ++vertex) {
+  for (std::uint32_t vertex = 0; problem.perfect && vertex < instance.total_vertex_count(); ++vertex) {
     const VertexId id{vertex};
     if (vertex_uses[vertex] < problem.budget(id))
       return fmt::format("it is not perfect: the vertex '{}' has {} of its {}", instance.label(id), vertex_uses[vertex],
@@ -106,20 +72,13 @@ std::optional<std::string> verify_matching(const Instance& instance, const Match
   claim.problem.check(instance);
   const std::vector<std::optional<EdgeId>> found = find_claimed(instance, claim, budget);
   std::vector<bool> chosen(instance.edge_count());
-  std::vector<std::uint32_t> vertex_uses(instance.vertex_count());
+  std::vector<std::uint32_t> vertex_uses(instance.total_vertex_count());
   std::vector<std::uint32_t> color_uses(instance.color_count());
-  Weight total = 0;
-  std::size_t unrounded = 0;
+  std::vector<EdgeId> edges;
   for (std::size_t i = 0; i < claim.edges.size(); ++i) {
     budget.check_at(i);
     const ClaimedEdge& claimed = claim.edges[i];
     if (!found[i]) return fmt::format("the edge {} is not in the instance", claimed_edge_text(claimed));
-    const Weight weight = instance.weight(*found[i]);
-    const bool exact = std::is_eq(verify::compare_number(claimed.weight, weight, instance.decimals()));
-    unrounded += exact ? 0 : 1;
-    if (!exact && std::is_neq(compare_claim(claimed.weight, weight, 1, instance)))
-      return fmt::format("the edge {} weighs {}, not {}", claimed_edge_text(claimed),
-                         format_weight(weight, instance.decimals()), claimed.weight);
     const Edge& edge = instance.edge(*found[i]);
     if (auto fault = overuse("color", edge.color, color_uses, instance, claim.problem)) return fault;
     for (const VertexId end : {edge.u, edge.v}) {
@@ -127,10 +86,10 @@ std::optional<std::string> verify_matching(const Instance& instance, const Match
     }
     if (chosen[index(*found[i])]) return fmt::format("the edge {} is chosen twice", claimed_edge_text(claimed));
     chosen[index(*found[i])] = true;
-    total += weight;
+    edges.push_back(*found[i]);
   }
   if (auto fault = unmet_demand(claim, vertex_uses, instance)) return fault;
-  return check_claimed_totals(claim, total, unrounded, instance);
+  return verify::fault_in_weights(instance, claim, edges, budget);
 }
 
 }  // namespace rainbow

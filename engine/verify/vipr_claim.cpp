@@ -3,14 +3,26 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
+#include "core/instance_storage.hpp"
 #include "io/input_fault.hpp"
+#include "rainbow/solve.hpp"
 #include "verify/claimed_number.hpp"
+#include "verify/claimed_weights.hpp"
 #include "verify/vipr_steps.hpp"
 
 namespace rainbow::verify {
 namespace {
+
+mpq_class power_of_ten(int exponent) {
+  mpq_class power;
+  mpz_ui_pow_ui(power.get_num_mpz_t(), 10, std::abs(exponent));
+  return exponent < 0 ? mpq_class(1 / power) : power;
+}
+
+mpq_class as_rational(Decimal number) { return mpq_class(number.digits) * power_of_ten(-number.decimals); }
 
 class ClaimChecker {
  public:
@@ -19,12 +31,11 @@ class ClaimChecker {
         claim_(claim),
         problem_(claim.problem),
         edges_(instance.edge_count()),
+        exact_(exact_weights(instance)),
         seeks_size_(problem_.max_size && !problem_.perfect),
-        reader_(proof, edges_),
-        steps_(reader_, objective_, edges_) {
-    mpz_ui_pow_ui(scale_.get_num_mpz_t(), 10, std::abs(instance.decimals()));
-    if (instance.decimals() < 0) scale_ = 1 / scale_;
-  }
+        reader_(proof, edges_, memory_),
+        steps_(reader_, objective_, edges_),
+        scale_(power_of_ten(instance.decimals())) {}
 
   void check() {
     if (!claim_.value && claim_.size != 0) throw ProofFault("the result has edges, but no value");
@@ -37,6 +48,7 @@ class ClaimChecker {
     check_constraints();
     const Constraint conclusion = check_conclusion();
     check_solutions();
+    if (!exact_.empty() && !claim_.infeasible) check_exact_weights();
     check_steps(conclusion);
   }
 
@@ -65,12 +77,47 @@ class ClaimChecker {
     require_of_model(reader_.word() == (problem_.minimize ? "min" : "max"), "the sense of the objective");
     reader_.read_terms(reader_.word(), objective_);
     auto term = objective_.begin();
-    mpq_class scaled;
+    mpq_class weight;
+    mpq_class greatest_hidden;
     for (std::uint32_t edge = 0; edge < edges_; ++edge) {
-      scaled = 0;
-      if (term != objective_.end() && term->variable == edge) scaled = *(term++)->coefficient;
-      if (instance_.decimals() != 0) scaled *= scale_;
-      require_of_model(scaled == instance_.weights()[edge], "the weight of edge", edge + 1);
+      reader_.check_memory();
+      weight = 0;
+      if (term != objective_.end() && term->variable == edge) weight = *(term++)->coefficient;
+      if (exact_.empty()) {
+        if (instance_.decimals() != 0) weight *= scale_;
+        require_of_model(weight == instance_.weights()[edge], "the weight of edge", edge + 1);
+        continue;
+      }
+      // Of a weight with more digits than are held, the most favorable.
+      Decimal exact = exact_[edge];
+      if (exact.cut && sgn(mpq_class(exact.digits)) == sign()) exact.digits += sign();
+      const mpq_class hidden = sign() * (as_rational(exact) - weight);
+      if (hidden > 0) most_hidden_ += hidden;
+      if (hidden > greatest_hidden) greatest_hidden = hidden;
+    }
+    if (!exact_.empty())
+      most_hidden_ = std::min(most_hidden_, mpq_class(greatest_hidden * problem_.most_edges(instance_)));
+  }
+
+  [[nodiscard]] int sign() const { return problem_.minimize ? -1 : 1; }
+
+  // The objective may be any rounding of the exact weights that is fine enough for the claim.
+  void check_exact_weights() const {
+    if (!claim_.bound) return;
+    const bool optimal = claim_.value && std::is_eq(compare_numbers(*claim_.bound, *claim_.value));
+    mpq_class claimed = exact_value_;
+    if (!optimal) {
+      // Its first digits are enough, beside the tolerance.
+      int exponent = 0;
+      const long double bound = approximate_number(*claim_.bound).value;
+      if (!std::isfinite(bound)) throw Error("'" + *claim_.bound + "' is too large for a bound");
+      claimed = static_cast<double>(std::frexp(bound, &exponent));
+      exponent < 0 ? claimed >>= -exponent : claimed <<= exponent;
+    }
+    const mpq_class tolerance = abs(claimed) * (optimal ? claim_tolerance : rounding_tolerance);
+    if (sign() * (bound_ - claimed) + most_hidden_ > tolerance || (optimal && abs(value_ - claimed) > tolerance)) {
+      throw ProofFault(fmt::format("for the exact weights, the proof does not show the {} {}",
+                                   optimal ? "optimality of" : "bound", *claim_.bound));
     }
   }
 
@@ -90,7 +137,14 @@ class ClaimChecker {
     const bool has_size = problem_.size || seeks_size_ || edges_ == 0;
     const std::uint64_t bounds = std::uint64_t{2} * edges_;
     const std::uint64_t rows = std::uint64_t{instance_.vertex_count()} + instance_.color_count() + (has_size ? 1 : 0);
-    require_of_model(read_count("CON") == bounds + rows && reader_.below(UINT64_MAX, "a count") == bounds,
+    std::vector<std::uint32_t> unmet;  // vertices without an edge
+    for (std::uint32_t vertex = instance_.vertex_count(); vertex < instance_.total_vertex_count(); ++vertex) {
+      if (problem_.perfect && problem_.budget(VertexId{vertex}) > 0) unmet.push_back(vertex);
+    }
+    const std::uint64_t constraints = read_count("CON");
+    // What has no solution without them has none with them.
+    if (claim_.infeasible && constraints == bounds + rows) unmet.clear();
+    require_of_model(constraints == bounds + rows + unmet.size() && reader_.below(UINT64_MAX, "a count") == bounds,
                      "the number of constraints; is --size as it was for solve?");
     const auto from = [](std::uint32_t first) { return [first](std::uint32_t i) { return first + i; }; };
     for (const int sense : {at_least, at_most}) {
@@ -108,6 +162,8 @@ class ClaimChecker {
     }
     if (has_size)
       check_row("the size", 0, seeks_size_ ? at_least : equal, problem_.size.value_or(claim_.size), edges_, from(0));
+    for (const std::uint32_t vertex : unmet)
+      check_row("vertex", vertex + 1, equal, problem_.budget(VertexId{vertex}), 0, from(0));
   }
 
   // Without a claimed number, any weight will do.
@@ -116,13 +172,19 @@ class ClaimChecker {
     if (text.ends_with("inf")) reader_.refuse(fmt::format("it has no {}", what));
     mpq_class number;
     reader_.to_number(text, number);
-    const mpq_class scaled = number * scale_;
-    if (scaled.get_den() != 1 || !scaled.get_num().fits_slong_p())
-      reader_.refuse(fmt::format("its {} {} is not a weight", what, excerpt(text)));
-    const Weight weight = scaled.get_num().get_si();
-    if (claimed && std::is_neq(compare_number(*claimed, weight, instance_.decimals())))
+    if (!claimed) return number;
+    // A decimal has as many decimals as its denominator has twos or fives.
+    mpz_class rest;
+    const auto decimals =
+        static_cast<int>(std::max(mpz_remove(rest.get_mpz_t(), number.get_den_mpz_t(), mpz_class(2).get_mpz_t()),
+                                  mpz_remove(rest.get_mpz_t(), number.get_den_mpz_t(), mpz_class(5).get_mpz_t())));
+    const mpq_class digits = number * power_of_ten(decimals);
+    if (digits.get_den() != 1) reader_.refuse(fmt::format("its {} {} is not a weight", what, excerpt(text)));
+    if (std::is_neq(compare_numbers(*claimed, fmt::format("{}e-{}", digits.get_str(), decimals)))) {
+      const bool fits = digits.get_num().fits_slong_p();
       reader_.refuse(fmt::format("its {} is {}, but the result says {}", what,
-                                 format_weight(weight, instance_.decimals()), *claimed));
+                                 fits ? format_weight(digits.get_num().get_si(), decimals) : text, *claimed));
+    }
     return number;
   }
 
@@ -141,7 +203,7 @@ class ClaimChecker {
       reader_.refuse(claim_.infeasible ? "it does not claim infeasibility" : "it does not claim a range of values");
     if (claim_.infeasible) return {at_most, &minus_one_};
     if (!problem_.minimize) read_value();
-    bound_ = read_claimed("bound", claim_.bound);
+    bound_ = read_claimed("bound", exact_.empty() ? claim_.bound : std::nullopt);
     if (problem_.minimize) read_value();
     return {problem_.minimize ? at_least : at_most, &bound_, objective_};
   }
@@ -153,18 +215,24 @@ class ClaimChecker {
       reader_.word();  // its name
       reader_.read_terms(reader_.word(), chosen);
       std::vector<bool> is_chosen(edges_);
-      Weight weight = 0;
+      mpq_class exact_weight;
       for (const auto [edge, value] : chosen) {
         if (*value != 1) reader_.refuse("a solution has a value other than 0 and 1");
         is_chosen[edge] = true;
-        weight += instance_.weights()[edge];
+        if (!exact_.empty()) exact_weight += as_rational(exact_[edge]);
       }
       for (const Constraint* row : model_) {
         const long load = std::ranges::count_if(row->terms, [&](const Term& term) { return is_chosen[term.variable]; });
         if (load != *row->limit && (load < *row->limit ? at_most : at_least) != row->sense)
           reader_.refuse("a solution breaks a constraint");
       }
-      reached = reached || value_ * scale_ == weight;
+      mpq_class weight;
+      for (const auto [edge, coefficient] : objective_) {
+        if (is_chosen[edge]) weight += *coefficient;
+      }
+      if (weight != value_) continue;
+      reached = true;
+      exact_value_ = exact_weight;
     }
     if (!reached) reader_.refuse("no solution has the value");
   }
@@ -185,17 +253,21 @@ class ClaimChecker {
     if (!reader_.at_end()) reader_.refuse("there is more after the last step");
   }
 
+  GmpMemory memory_;
   const Instance& instance_;
   const ProofClaim& claim_;
   const Problem& problem_;
   std::uint32_t edges_;
+  std::span<const Decimal> exact_;  // if the instance's weights were rounded to fit
   bool seeks_size_;
-  mpq_class scale_;  // from a weight to its Weight
   mpq_class value_, bound_;
+  mpq_class most_hidden_;  // by how much a matching can be better than the objective says
+  mpq_class exact_value_;
   const mpq_class minus_one_ = -1;
   ViprReader reader_;
   std::vector<Term> objective_;
   ViprSteps steps_;
+  mpq_class scale_;  // from a weight to its Weight
   std::vector<const Constraint*> model_;
 };
 

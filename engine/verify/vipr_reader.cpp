@@ -41,6 +41,7 @@ bool ViprReader::find_word() {
 }
 
 std::string_view ViprReader::word() {
+  check_memory();
   if (!find_word()) refuse("it ends too early");
   std::size_t size = 1;
   while ((first_ + size < bytes_.size() || read_more()) && !is_blank(bytes_[first_ + size])) ++size;

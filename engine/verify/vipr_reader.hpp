@@ -9,6 +9,7 @@
 
 #include "io/byte_source.hpp"
 #include "rainbow/instance.hpp"
+#include "verify/gmp_memory.hpp"
 
 namespace rainbow::verify {
 
@@ -26,9 +27,13 @@ struct Term {
 // Everything throws ProofFault, naming the line.
 class ViprReader {
  public:
-  ViprReader(ByteSource& source, std::uint32_t variables) : source_(source), variables_(variables) {}
+  ViprReader(ByteSource& source, std::uint32_t variables, const GmpMemory& memory)
+      : source_(source), variables_(variables), memory_(memory) {}
 
   [[noreturn]] void refuse(const std::string& why) const;
+
+  // Throws std::bad_alloc if GMP has run out of memory. Reading a word does so too.
+  void check_memory() const { memory_.check(); }
 
   // Passes over comments. The text lasts until the next call.
   std::string_view word();
@@ -51,6 +56,7 @@ class ViprReader {
 
   ByteSource& source_;
   std::uint32_t variables_;
+  const GmpMemory& memory_;
   std::string bytes_;
   std::size_t first_ = 0;  // not read yet
   std::uint64_t line_ = 1;

@@ -1,8 +1,11 @@
 #include "verify/vipr_steps.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "io/input_fault.hpp"
+#include "rainbow/text.hpp"
 
 namespace rainbow::verify {
 namespace {
@@ -45,6 +48,19 @@ bool Constraint::implies(const Constraint& other) const {
   return *limit == *other.limit || (*limit < *other.limit ? at_most : at_least) == other.sense;
 }
 
+ViprSteps::ViprSteps(ViprReader& reader, const std::vector<Term>& objective, std::uint32_t variables)
+    : reader_(reader), objective_(objective), is_summed_(variables) {
+  for (sums_.reserve(variables); sums_.size() < variables; sums_.emplace_back()) reader_.check_memory();
+}
+
+std::uint64_t ViprSteps::read_earlier() {
+  const std::uint64_t earlier = reader_.below(known_.size(), "an earlier constraint");
+  if (known_[earlier].last_user < known_.size())
+    reader_.refuse(
+        fmt::format("the step uses constraint {}, which was discarded after {}", earlier, known_[earlier].last_user));
+  return earlier;
+}
+
 Constraint ViprSteps::read_statement() {
   reader_.word();  // its name
   const std::string_view sense = reader_.word();
@@ -74,16 +90,21 @@ const Constraint& ViprSteps::read_step() {
     reader_.refuse(excerpt(reason) + " is none of the reasons asm, lin, rnd and uns");
   }
   reader_.expect("}");
-  // It only says when the step may be forgotten.
-  if (!is_whole(*reader_.kept_number())) reader_.refuse("a step must end with an index");
+  const std::optional<std::int64_t> last_user = parse_number<std::int64_t>(reader_.word());
+  if (!last_user || *last_user < -1) reader_.refuse("a step must end with an index, or with -1");
+  if (*last_user >= 0) step.last_user = *last_user;
   return known_.emplace_back(std::move(step));
 }
 
 void ViprSteps::check_sum(Constraint& step, bool rounded) {
   mpq_class limit, multiplier;
   Constraint sum{equal, &limit};
+  last_summed_in_.resize(known_.size());
   for (std::uint64_t left = reader_.below(known_.size() + 1, "a number of constraints"); left > 0; --left) {
-    const Constraint& part = read_earlier();
+    const std::uint64_t earlier = read_earlier();
+    if (std::exchange(last_summed_in_[earlier], known_.size()) == known_.size())
+      reader_.refuse(fmt::format("the step lists constraint {} twice", earlier));
+    const Constraint& part = known_[earlier];
     reader_.to_number(reader_.word(), multiplier);
     const int sense = sgn(multiplier) * part.sense;
     if (sense * sum.sense < 0) reader_.refuse("the step adds constraints of opposite senses");
@@ -92,6 +113,7 @@ void ViprSteps::check_sum(Constraint& step, bool rounded) {
     for (const auto [variable, coefficient] : part.terms) {
       if (std::exchange(is_summed_[variable], 1) == 0) summed_.push_back(variable);
       add_product(sums_[variable], multiplier, *coefficient);
+      reader_.check_memory();
     }
     step.assumptions.insert(step.assumptions.end(), part.assumptions.begin(), part.assumptions.end());
   }
@@ -115,8 +137,8 @@ void ViprSteps::check_sum(Constraint& step, bool rounded) {
 void ViprSteps::check_join(Constraint& step) {
   std::array<const Constraint*, 2> cases{};
   for (const Constraint*& assumed : cases) {
-    const Constraint& consequence = read_earlier();
-    const std::uint64_t assumption = reader_.below(known_.size(), "an earlier constraint");
+    const Constraint& consequence = known_[read_earlier()];
+    const std::uint64_t assumption = read_earlier();
     if (!consequence.implies(step)) reader_.refuse("the step does not follow in one of its two cases");
     std::ranges::remove_copy(consequence.assumptions, std::back_inserter(step.assumptions), assumption);
     assumed = &known_[assumption];

@@ -21,13 +21,13 @@ struct Constraint {
   const mpq_class* limit = nullptr;
   std::vector<Term> terms = {};
   std::vector<std::uint64_t> assumptions = {};  // the steps that it rests on, ascending
+  std::uint64_t last_user = UINT64_MAX;         // No later step may refer to it.
 };
 
 class ViprSteps {
  public:
   // Keeps the references.
-  ViprSteps(ViprReader& reader, const std::vector<Term>& objective, std::uint32_t variables)
-      : reader_(reader), objective_(objective), sums_(variables), is_summed_(variables) {}
+  ViprSteps(ViprReader& reader, const std::vector<Term>& objective, std::uint32_t variables);
 
   // Each reads one more constraint: of the model, or with a reason that it checks.
   const Constraint& read_given() { return known_.emplace_back(read_statement()); }
@@ -35,7 +35,8 @@ class ViprSteps {
 
  private:
   Constraint read_statement();
-  const Constraint& read_earlier() { return known_[reader_.below(known_.size(), "an earlier constraint")]; }
+  // The index of a constraint that the next step may use.
+  std::uint64_t read_earlier();
   void check_sum(Constraint& step, bool rounded);
   void check_join(Constraint& step);
 
@@ -45,6 +46,7 @@ class ViprSteps {
   std::vector<mpq_class> sums_;  // by variable, and zero between steps
   std::vector<std::uint8_t> is_summed_;
   std::vector<std::uint32_t> summed_;
+  std::vector<std::uint64_t> last_summed_in_;  // by constraint: the last step that had it in its sum
 };
 
 }  // namespace rainbow::verify

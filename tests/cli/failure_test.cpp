@@ -30,6 +30,45 @@ TEST(Failure, ASemidefiniteBoundEndsUnderEveryCapOnMemory) {
   }
 }
 
+TEST(Failure, EveryCommandEndsInOrderUnderEveryCapOnMemory) {
+  const ScratchDirectory scratch;
+  const std::string prefix = "cd " + scratch.path("") + "; ";
+  ASSERT_EQ(in_shell(prefix + "\"$0\" generate two-sided --side 8000 --max-weight 9 -o g && "
+                              "\"$0\" solve g --proof p --json >r")
+                .exit_code,
+            0);
+  for (int megabytes = 16; megabytes < 600; megabytes += megabytes / 4) {
+    for (const std::string command :
+         {"solve g --json --proof q", "solve g --size max -o o", "verify g r --proof p", "count g", "kappa g",
+          "bound g", "rank g", "inspect g", "export g --to metis", "generate uniform --edges 50000"}) {
+      const Finished finished = in_shell(
+          prefix + "ulimit -v " + std::to_string(megabytes << 10) + "; exec \"$0\" " + command +
+          (command.starts_with("verify") || command.starts_with("solve g --json") ? "" : " --time-limit 0.05"));
+      if (finished.err.find("error while loading shared libraries") != std::string::npos) continue;
+      EXPECT_TRUE(finished.exit_code == 0 || finished.exit_code == 3) << command << ' ' << megabytes << finished.err;
+      if (!command.starts_with("solve g --json")) continue;
+      EXPECT_TRUE(mentions(finished.out, "\"matching\"")) << megabytes << finished.err;
+    }
+  }
+}
+
+TEST(Failure, ThePeakStaysCloseToTheMemoryLimit) {
+  const ScratchDirectory scratch;
+  const std::string graph = scratch.path("graph");
+  ASSERT_EQ(run_rainbow({"generate", "uniform", "--edges", "500000", "--max-weight", "1000", "-o", graph}).exit_code,
+            0);
+  for (const std::uint64_t mebibytes : {70, 100, 150}) {
+    for (std::vector<std::string> command : std::vector<std::vector<std::string>>{
+             {"bound"}, {"solve", "--proof", scratch.path("proof")}, {"solve", "--size", "max"}}) {
+      command.insert(command.end(),
+                     {graph, "--time-limit", "0.6", "--memory-limit", std::to_string(mebibytes) + "MiB"});
+      const Finished finished = run_rainbow(command);
+      EXPECT_EQ(finished.exit_code, 3) << finished.err;
+      EXPECT_LE(finished.peak_bytes, (mebibytes << 20) * 115 / 100) << command[0] << command[1] << mebibytes;
+    }
+  }
+}
+
 TEST(Failure, AHugeStackLimitCostsOnlyThreads) {
   const std::string generate = "\"$0\" generate uniform --edges 20000 --seed 1 --threads 2";
   const std::string limits = "ulimit -s 4000000 && ulimit -v 3000000 || exit 77; ";
@@ -42,6 +81,15 @@ TEST(Failure, AHugeStackLimitCostsOnlyThreads) {
 }
 #endif
 
+TEST(Failure, OpenMpsBindingLeavesTheProgramItsCores) {
+  const std::string solve = std::string("\"$0\" solve --json ") + example_path;
+  const auto threads = [](const Finished& finished) {
+    return nlohmann::json::parse(finished.out).at("stats").at("threads");
+  };
+  for (const std::string variable : {"OMP_PROC_BIND=true ", "OMP_PLACES=threads "})
+    EXPECT_EQ(threads(in_shell(variable + solve)), threads(in_shell(solve))) << variable;
+}
+
 TEST(Failure, AFullDiskIsAnErrorAndAClosedPipeIsQuiet) {
   EXPECT_TRUE(refused(in_shell(std::string(large_instance) + " | \"$0\" solve - >/dev/full"), "No space left"));
   const Finished piped = in_shell(std::string(large_instance) + " | (trap - PIPE; \"$0\" solve - --json) | head -c 9");
@@ -53,6 +101,12 @@ TEST(Failure, AMemoryLimitEndsWithAMessageAndAResult) {
   EXPECT_EQ(finished.exit_code, 3);
   EXPECT_TRUE(mentions(finished.err, "memory"));
   EXPECT_EQ(nlohmann::json::parse(finished.out).at("stats").at("out_of_memory"), 1);
+}
+
+TEST(Failure, ABoundBeyondEveryDoubleIsStillJson) {
+  const Finished finished = run_rainbow({"bound", "-", "--json"}, "u,v,color,weight\na,b,x,1.7976931348623157e308\n");
+  EXPECT_NE(finished.out.find("\"bound\": 1e999"), std::string::npos) << finished.out;
+  EXPECT_EQ(finished.out.find("inf"), std::string::npos) << finished.out;
 }
 
 TEST(Failure, ControlCharactersInLabelsDoNotReachTheTerminal) {

@@ -29,9 +29,16 @@ struct HintCase {
 TEST(Hints, EachSuggestionLeadsToEdgesFromAFileAndFromAPipe) {
   const ScratchDirectory scratch;
   for (const auto& [text, says, hints] : std::vector<HintCase>{
-           {"source,target\na,b\n", "no color column", 0},
-           {"source,target,weight\na,b,2\n", "no color column", 0},
-           {"1 2\n3 4\n", "no color column", 0},
+           {"source,target\na,b\n", "no color column", 1},
+           {"source,target,weight\na,b,2\n", "--uncolored", 1},
+           {"1 2\n3 4\n", "no color column", 2},
+           {"1 2 3\n2 3 1\n3 1 2\n", "--format latin", 2},
+           {"4 1 3 9\n2 0 5 9\n3 2 2 9\n1 1 1 1\n", "--format matrix", 2},
+           {"Driver,North,South\nOrla,12,7\nPim,8,11\n", "--format matrix", 4},
+           {"elm fir 2.5\nfir oak 7\n", "--uncolored", 1},
+           {"% asym positive\n1 2 1 1300000100\n", "--columns 1,2,4,3", 2},
+           {"%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n", "--uncolored", 1},
+           {"graph [ edge [ source 1 target 2 ] ]", "--uncolored", 1},
            {"aa bb\n1 2 100\n3 4 200\n", "--skip-lines 1", 1},
            {"my nice little graph\nby me\n1 2 100\n3 4 200\n", "--skip-lines 2", 1},
            {"u,v,label,type\n1,2,,x\n3,4,,y\n", "'label' has no value, and is empty", 0},

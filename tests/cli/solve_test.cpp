@@ -96,7 +96,11 @@ TEST(SolveCommand, ATimeLimitEndsAnInputThatNeverDoes) {
   const auto result = nlohmann::json::parse(finished.out);
   EXPECT_EQ(result.at("status"), "limit");
   EXPECT_TRUE(result.at("matching").empty());
-  EXPECT_EQ(result.at("bound"), (std::int64_t{1} << 62) - 1);
+  EXPECT_TRUE(result.at("bound").is_null());
+  const ScratchDirectory scratch;
+  EXPECT_EQ(run_rainbow({"verify", scratch.write("square", square_csv), "-"}, finished.out).exit_code, 0);
+  const Finished relaxed = run_rainbow({"bound", example_path, "--json", "--time-limit", "1e-9"});
+  EXPECT_TRUE(nlohmann::json::parse(relaxed.out).at("bound").is_null());
 }
 
 TEST(SolveCommand, ASignalStillPrintsAResult) {

@@ -32,6 +32,8 @@ void fuzz_instance(std::string_view bytes, InputFormat format) {
   if (choice % 13 == 1) options.missing = {"NA", "0"};
   if (choice % 17 < 2) options.header = true;
   options.row_names = choice % 17 == 1 || choice % 17 == 2;
+  options.uncolored = choice % 19 < 4 && options.columns.empty();
+  options.keep_least = choice % 4 == 0;
   const Instance instance = parse_instance(bytes, "input", options).instance;
   Weight room = max_total_weight;
   for (const Weight weight : instance.weights()) require((room -= std::abs(weight)) >= 0);

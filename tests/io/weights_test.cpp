@@ -40,16 +40,28 @@ TEST(Rounding, WhatFitsStaysExact) {
   EXPECT_EQ(held_weights({"1e20", "3e20"}), "100000000000000000000 300000000000000000000 exactly");
 }
 
-TEST(Rounding, KeepsTwelveDigitsOfTheLargestWeight) {
-  EXPECT_EQ(held_weights({"0.30000000000000004", "50"}), "0.3 50 within 0.00000000005");
+TEST(Rounding, KeepsTheDigitsThatTheSolversHaveRoomFor) {
+  EXPECT_EQ(held_weights({"0.30000000000000004", "50"}), "0.3 50 within 0.000000000000005");
   EXPECT_EQ(held_weights({"0.6666666666666666666666", "-0.00000000000050"}),
-            "0.666666666667 -0.000000000001 within 0.000000000001");
-  EXPECT_EQ(held_weights({"1e-999999999999", "7"}), "0 7 within 0.000000000005");
+            "0.6666666666666667 -0.0000000000005 within 0.00000000000000005");
+  EXPECT_EQ(held_weights({"1e-999999999999", "7"}), "0 7 within 0.0000000000000005");
   EXPECT_EQ(parse_instance(apart_edges({"0.30000000000000004", "50"}), "f").instance.decimals(), 1);
-  EXPECT_TRUE(
-      has_words(warnings_of(apart_edges({"1e-30", "50"})),
-                "1 weight was rounded to 10 decimals to fit 64 bits (1 to zero), so the optimum can be off by at "
-                "most 5e-11"));
+  EXPECT_TRUE(has_words(warnings_of(apart_edges({"1e-30", "50"})),
+                        "1 weight was rounded to 14 decimals to fit 64 bits (1 to zero)"));
+}
+
+TEST(Weights, AnInfinitelyBadOneForbidsItsEdgeAndLeavesItsVertices) {
+  ReadOptions costs;
+  costs.keep_least = true;
+  for (const char* infinity : {"inf", "+Inf", "INFINITY", "\u221E"}) {
+    const ReadResult read = parse_instance(apart_edges({"2.5", infinity}), "f", costs);
+    EXPECT_EQ(read.report.forbidden, 1U);
+    EXPECT_EQ(read.instance.edge_count(), 1U);
+    EXPECT_EQ(read.instance.isolated_vertex_count(), 2U);
+  }
+  EXPECT_EQ(held_weights({"-inf", "3"}), "3 exactly");
+  EXPECT_TRUE(is_refusal(held_weights({"3", "inf"}), 3, "--minimize"));
+  EXPECT_TRUE(is_refusal(reading(apart_edges({"-inf"}), costs), 2, "leaves no optimum"));
 }
 
 TEST(Rounding, TakesTheDecimalsThatAreAskedFor) {

@@ -191,5 +191,22 @@ TEST(ProofChecker, TheGreatestSizeNeedsAStepOfItsOwn) {
             "the result has edges, but no value");
 }
 
+TEST(ProofChecker, RefusesADiscardedOrRepeatedConstraint) {
+  const Instance edge = parse_instance("a,b,red\n", "f").instance;
+  const Proved proved = prove(edge);
+  const std::string model = proved.text.substr(0, proved.text.find("DER"));
+  const auto fault = [&](const std::string& steps) { return fault_in_text(edge, proved.claim, model + steps); };
+  const auto with_index = [&](const char* index) {
+    return fault(fmt::format(
+        "DER 3 p L 1 OBJ {{ lin 1 1 1 }} {} q L 1 OBJ {{ lin 1 5 1 }} -1 r L 1 OBJ {{ lin 1 5 1 }} -1", index));
+  };
+  EXPECT_EQ(with_index("-1"), "");
+  EXPECT_EQ(with_index("7"), "");
+  EXPECT_NE(with_index("6").find("which was discarded after 6"), std::string::npos);
+  EXPECT_NE(with_index("-2").find("must end with an index"), std::string::npos);
+  EXPECT_EQ(fault("DER 1 p L 1 OBJ { lin 2 1 1/2 2 1/2 } -1"), "");
+  EXPECT_NE(fault("DER 1 p L 1 OBJ { lin 2 1 1/2 1 1/2 } -1").find("lists constraint 1 twice"), std::string::npos);
+}
+
 }  // namespace
 }  // namespace rainbow::testing

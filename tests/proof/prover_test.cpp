@@ -210,5 +210,18 @@ TEST(Prover, AFailureLeavesTheOldFile) {
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.path("")), {}), 1);
 }
 
+TEST(Prover, WithoutMemoryForAFrameItStillProvesABound) {
+  const Instance instance = uniform_instance(1, 6000, 9000, 3000, 9);
+  for (const Problem& problem : {Problem{}, Problem{.color_budget = 2, .max_size = true, .minimize = true}}) {
+    SolveOptions options;
+    options.problem = problem;
+    options.limits.memory_bytes = 1;
+    const Proved proved = prove(instance, options);
+    EXPECT_EQ(proved.fault, "");
+    EXPECT_TRUE(proved.result.proof_written && proved.result.stats.out_of_memory);
+    EXPECT_LE(proved.counter("proof_steps"), 3U);
+  }
+}
+
 }  // namespace
 }  // namespace rainbow::testing

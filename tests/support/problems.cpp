@@ -12,16 +12,16 @@ namespace {
 struct EdgeSets {
   const Instance& instance;
   const Problem& problem;
-  std::vector<std::uint32_t> at_vertex = std::vector<std::uint32_t>(instance.vertex_count());
+  const std::function<void(std::span<const EdgeId>)>& visit;
+  std::vector<std::uint32_t> at_vertex = std::vector<std::uint32_t>(instance.total_vertex_count());
   std::vector<std::uint32_t> in_color = std::vector<std::uint32_t>(instance.color_count());
-  std::optional<std::pair<std::uint32_t, Weight>> best = {};  // the size if it counts, and the weight to maximize
+  std::vector<EdgeId> chosen = {};
 
-  void extend(std::uint32_t first, std::uint32_t size, Weight weight) {
-    bool valid = size == problem.size.value_or(size);
+  void extend(std::uint32_t first) {
+    bool valid = chosen.size() == problem.size.value_or(chosen.size());
     for (std::uint32_t vertex = 0; valid && problem.perfect && vertex < at_vertex.size(); ++vertex)
       valid = at_vertex[vertex] == problem.budget(VertexId{vertex});
-    const std::pair merit(problem.max_size ? size : 0, problem.minimize ? -weight : weight);
-    if (valid && (!best || merit > *best)) best = merit;
+    if (valid) visit(chosen);
     for (std::uint32_t id = first; id < instance.edge_count(); ++id) {
       const auto [u, v, color] = instance.edges()[id];
       if (at_vertex[index(u)] == problem.budget(u) || at_vertex[index(v)] == problem.budget(v) ||
@@ -29,7 +29,9 @@ struct EdgeSets {
         continue;
       const std::array uses = {&at_vertex[index(u)], &at_vertex[index(v)], &in_color[index(color)]};
       for (std::uint32_t* use : uses) ++*use;
-      extend(id + 1, size + 1, weight + instance.weights()[id]);
+      chosen.push_back(EdgeId{id});
+      extend(id + 1);
+      chosen.pop_back();
       for (std::uint32_t* use : uses) --*use;
     }
   }
@@ -78,11 +80,20 @@ Instance signed_instance(std::uint64_t seed, std::uint32_t edges) {
   return builder.build();
 }
 
+void for_each_feasible(const Instance& instance, const Problem& problem,
+                       const std::function<void(std::span<const EdgeId>)>& visit) {
+  EdgeSets{instance, problem, visit}.extend(0);
+}
+
 std::optional<Weight> brute_force_answer(const Instance& instance, const Problem& problem) {
-  EdgeSets sets{instance, problem};
-  sets.extend(0, 0, 0);
-  if (!sets.best) return std::nullopt;
-  return problem.minimize ? -sets.best->second : sets.best->second;
+  const Weight sign = problem.minimize ? -1 : 1;
+  std::optional<std::pair<std::size_t, Weight>> best;  // the size if it counts, and the weight to maximize
+  for_each_feasible(instance, problem, [&](std::span<const EdgeId> edges) {
+    std::pair merit(problem.max_size ? edges.size() : 0, Weight{0});
+    for (const EdgeId edge : edges) merit.second += sign * instance.weight(edge);
+    best = std::max(best.value_or(merit), merit);
+  });
+  return best ? std::optional(sign * best->second) : std::nullopt;
 }
 
 std::string fault_in_result(const Instance& instance, const Problem& problem, const SolveResult& result,

@@ -19,6 +19,10 @@ inline constexpr std::uint64_t problem_mixes = 72;
 // About so many edges on an even number of vertices, with weights of any sign. For some seeds they are huge.
 [[nodiscard]] Instance signed_instance(std::uint64_t seed, std::uint32_t edges);
 
+// The sets of edges that keep to the budgets, and to any exact size or perfection.
+void for_each_feasible(const Instance& instance, const Problem& problem,
+                       const std::function<void(std::span<const EdgeId>)>& visit);
+
 // Nothing if the problem is infeasible.
 [[nodiscard]] std::optional<Weight> brute_force_answer(const Instance& instance, const Problem& problem);
 

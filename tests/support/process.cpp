@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <spawn.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -75,15 +76,26 @@ void Process::close_input() {
   input_ = -1;
 }
 
+void Process::wait_until_it_catches(int number) const {
+  for (std::uint64_t caught = 0; (caught >> (number - 1) & 1) == 0; usleep(1000)) {
+    std::ifstream status("/proc/" + std::to_string(id_) + "/status");
+    for (std::string word; status >> word && word != "SigCgt:";) {
+    }
+    status >> std::hex >> caught;
+  }
+}
+
 void Process::signal(int number) const {
   if (id_ > 0) kill(id_, number);
 }
 
 Finished Process::wait() {
   int status = 0;
-  if (waitpid(id_, &status, 0) < 0) throw std::system_error(errno, std::generic_category(), "waitpid");
+  rusage used{};
+  if (wait4(id_, &status, 0, &used) < 0) throw std::system_error(errno, std::generic_category(), "waitpid");
   id_ = -1;
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), captured_.read("out"), captured_.read("err")};
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), captured_.read("out"), captured_.read("err"),
+          static_cast<std::uint64_t>(used.ru_maxrss) << 10U};
 }
 
 Finished run_process(std::vector<std::string> command, std::string_view input) {

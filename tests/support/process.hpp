@@ -3,6 +3,7 @@
 
 #include <sys/types.h>
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,7 @@ struct Finished {
   int exit_code = 0;  // minus the signal, if one ended it
   std::string out;
   std::string err;
+  std::uint64_t peak_bytes = 0;  // resident
 };
 
 // A running program. Its standard input stays open until close_input(). It is killed if nobody waits for it.
@@ -44,6 +46,8 @@ class Process {
   void send(std::string_view bytes) const;
   void close_input();
   void signal(int number) const;
+  // Until it has a handler for the signal.
+  void wait_until_it_catches(int number) const;
   [[nodiscard]] Finished wait();
 
  private:

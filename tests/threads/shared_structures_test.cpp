@@ -80,11 +80,11 @@ TEST(Shared, PseudocostsTakeSamplesWithoutALock) {
 }
 
 TEST(Shared, RowsAreSealedAndBlocksLookedUpFromAnyThread) {
-  RowCollector collector(false);
+  RowCollector collector({});
   std::vector<RowBatch> batches(thread_count);
   on_threads([&](std::uint32_t thread) {
     // Each thread makes one long cycle of colors, which is one block.
-    RowBuffer rows(false);
+    RowBuffer rows({});
     for (std::uint32_t i = 0; i < 500; ++i) {
       const std::string own = std::to_string(1000 * thread + i);
       rows.add(own, std::to_string(1000 * thread + (i + 1) % 500), own, unit_weight);

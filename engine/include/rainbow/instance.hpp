@@ -59,14 +59,18 @@ struct Rounding {
 
 struct InstanceStorage;
 
-// Immutable and cheap to copy. Edges are numbered color by color; every vertex and color has an edge; there are
-// no loops, and no two edges have the same endpoints and color.
+// Immutable and cheap to copy. Edges are numbered color by color; every color has an edge, and so has every vertex
+// below vertex_count(); there are no loops, and no two edges have the same endpoints and color.
 class Instance {
  public:
   Instance();  // no edges
   explicit Instance(std::shared_ptr<const InstanceStorage> storage);
 
   [[nodiscard]] std::uint32_t vertex_count() const { return static_cast<std::uint32_t>(vertex_start_.size() - 1); }
+  // Those that the input names but that have no edge. They are numbered from vertex_count() on, and matter only to a
+  // perfect matching.
+  [[nodiscard]] std::uint32_t isolated_vertex_count() const;
+  [[nodiscard]] std::uint32_t total_vertex_count() const { return vertex_count() + isolated_vertex_count(); }
   [[nodiscard]] std::uint32_t edge_count() const { return static_cast<std::uint32_t>(edges_.size()); }
   [[nodiscard]] std::uint32_t color_count() const { return static_cast<std::uint32_t>(color_start_.size() - 1); }
 
@@ -84,6 +88,7 @@ class Instance {
   [[nodiscard]] std::span<const std::uint32_t> vertex_start() const { return vertex_start_; }
   [[nodiscard]] std::span<const Incidence> incidences() const { return incidences_; }
   [[nodiscard]] std::span<const Incidence> incidences(VertexId id) const {
+    if (index(id) >= vertex_count()) return {};
     return incidences_.subspan(vertex_start_[index(id)], vertex_start_[index(id) + 1] - vertex_start_[index(id)]);
   }
 
@@ -91,6 +96,11 @@ class Instance {
   [[nodiscard]] std::string_view label(ColorId id) const;
   // Whether u and v name different things, so that two vertices may have one label.
   [[nodiscard]] bool two_sided() const;
+  // Whether it is a vertex of the v side of a two-sided instance.
+  [[nodiscard]] bool on_second_side(VertexId id) const;
+
+  // For the library's own use.
+  [[nodiscard]] const std::shared_ptr<const InstanceStorage>& storage() const { return storage_; }
 
  private:
   std::shared_ptr<const InstanceStorage> storage_;
@@ -105,7 +115,12 @@ class Instance {
 [[nodiscard]] std::string format_weight(Weight weight, int decimals);
 
 // The most by which rounding can have changed the weight of a matching, and so the optimum, as exact decimal text.
-[[nodiscard]] std::string rounding_error(const Instance& instance);
+// With budgets, give Problem::most_edges().
+[[nodiscard]] std::string rounding_error(const Instance& instance, std::optional<std::uint32_t> most_edges = {});
+
+// For work that no edge of negative weight takes part in, such as a relaxation. If such weights made the others lose
+// decimals, this is the same instance with those decimals back, and the negative weights cut down to fit.
+[[nodiscard]] Instance scaled_for_gains(const Instance& instance);
 
 // An instance, and what became of the rows that it was made from. Each call that adds an edge is a row.
 struct TracedInstance {
@@ -113,6 +128,7 @@ struct TracedInstance {
   std::vector<std::uint64_t> rows;  // by edge, counted from 0; of repeated rows, the one whose weight it has
   std::uint64_t loops = 0;          // dropped
   std::uint64_t repeats = 0;        // merged
+  std::uint64_t forbidden = 0;      // dropped for an infinitely bad weight
 };
 
 // Says how the weights were rounded, and what that may cost. Nothing if they were not.
@@ -120,6 +136,7 @@ struct TracedInstance {
 
 // Drops loops, and merges edges of the same endpoints and color into the heaviest. Weights that are not all integers
 // are rounded if they do not fit, as those of a file are; see Instance::rounding(). Throws Error past a limit.
+// A weight of minus infinity, or of infinity after keep_least(), forbids the edge. A dropped edge leaves its vertices.
 class InstanceBuilder {
  public:
   explicit InstanceBuilder(bool two_sided = false);
@@ -133,6 +150,8 @@ class InstanceBuilder {
   void add_float_edge(std::string_view u, std::string_view v, std::string_view color, double weight);
   // Takes the weight as a file would hold it, such as "2.50" or "1e3", with any number of digits.
   void add_text_edge(std::string_view u, std::string_view v, std::string_view color, std::string_view weight);
+  // Makes a vertex exist, even if no edge meets it. With two sides, say whether it is one of v.
+  void add_vertex(std::string_view label, bool second_side = false);
   // Adds `count` rows on several threads. `add_range` must add the rows from `begin` up to `end`, in order, to the
   // builder that it is given. Throws what that throws, and Stopped at a limit; no row is added then.
   using RangeAdder = std::function<void(InstanceBuilder& part, std::size_t begin, std::size_t end)>;

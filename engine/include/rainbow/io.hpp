@@ -15,11 +15,11 @@
 
 namespace rainbow {
 
-enum class InputFormat { automatic, table, graphml, gml, latin, matrix_market, multinet, konect };
+enum class InputFormat { automatic, table, graphml, gml, latin, matrix_market, multinet, konect, matrix };
 
-inline constexpr std::array input_formats = {InputFormat::automatic, InputFormat::table, InputFormat::graphml,
-                                             InputFormat::gml,       InputFormat::latin, InputFormat::matrix_market,
-                                             InputFormat::multinet,  InputFormat::konect};
+inline constexpr std::array input_formats = {InputFormat::automatic, InputFormat::table,  InputFormat::graphml,
+                                             InputFormat::gml,       InputFormat::latin,  InputFormat::matrix_market,
+                                             InputFormat::multinet,  InputFormat::konect, InputFormat::matrix};
 
 [[nodiscard]] const char* name(InputFormat format);  // `automatic` is "auto"
 
@@ -37,20 +37,23 @@ struct ReadOptions {
   std::optional<int> round = {};              // the weights' decimals; unless given, all of them if they fit
   std::vector<std::string> missing = {};      // words that stand for no value, such as NA
   std::vector<std::string> not_missing = {};  // such words that are labels here, and need no warning
-  bool row_names = false;   // each row opens with a name that the header lacks, or with a Latin square's title
-  bool keep_least = false;  // of repeated rows the lightest stays, as costs need, and not the heaviest
+  bool row_names = false;  // each row opens with a name that the header lacks, or with its title in a square or matrix
+  // Weights are costs: of repeated rows the lightest stays, and it is `inf` that forbids an edge, and not `-inf`.
+  bool keep_least = false;
+  bool uncolored = false;  // each edge has a color of its own, its number from 1; `columns` is u, v and perhaps weight
 };
 
 // How a file was read.
 struct ReadReport {
   std::string format;  // such as "comma-separated"
   bool header = false;
-  std::vector<std::string> columns;  // what served as u, v, color and perhaps weight
+  std::vector<std::string> columns;  // what served as u, v, color (empty if there is none) and perhaps weight
   std::uint64_t rows = 0;
   std::uint64_t loops = 0;       // dropped
   std::uint64_t repeats = 0;     // merged into an edge of the same endpoints and color
   std::uint64_t incomplete = 0;  // dropped
   std::vector<std::string> warnings;
+  std::uint64_t forbidden = 0;  // dropped for an infinitely bad weight
 };
 
 struct ReadResult {
@@ -65,16 +68,19 @@ struct ReadResult {
 [[nodiscard]] ReadResult parse_instance(std::string_view bytes, const std::string& name,
                                         const ReadOptions& options = {});
 
-// The problem with the budgets of a table `kind,label,budget` added. Both throw Error with the file, line and cause.
-[[nodiscard]] Problem read_budgets(const std::string& path, const Instance& instance, Problem problem = {});
+// The problem with the budgets of a table `kind,label,budget` added. Both throw Error with the file, line and cause,
+// and append to `warnings` what they passed over. The first throws Stopped at a limit.
+[[nodiscard]] Problem read_budgets(const std::string& path, const Instance& instance, Problem problem = {},
+                                   const Limits& limits = {}, std::vector<std::string>* warnings = nullptr);
 [[nodiscard]] Problem parse_budgets(std::string_view text, const std::string& name, const Instance& instance,
-                                    Problem problem = {});
+                                    Problem problem = {}, std::vector<std::string>* warnings = nullptr);
 
 // A label as the readers spell it: UTF-8 in normal form C, without blanks at its ends.
 [[nodiscard]] std::string normalize_label(std::string_view label);
 
-// Graphs in graph6, one a line, as nauty writes them. Both throw Error with the file, line and cause.
-[[nodiscard]] std::vector<SmallGraph> read_graph6(const std::string& path);
+// Graphs in graph6, one a line, as nauty writes them. Both throw Error with the file, line and cause, and the first
+// Stopped at a limit.
+[[nodiscard]] std::vector<SmallGraph> read_graph6(const std::string& path, const Limits& limits = {});
 [[nodiscard]] std::vector<SmallGraph> parse_graph6(std::string_view text, const std::string& name);
 [[nodiscard]] std::string to_graph6(const SmallGraph& graph);
 

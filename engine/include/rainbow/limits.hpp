@@ -66,6 +66,10 @@ class LimitWatch {
 // The cores that this process may use, by its affinity mask and its container's quota.
 [[nodiscard]] unsigned available_cores();
 
+// Where the library is loaded at run time, as a plug-in is, a thread gets its thread-local data at the first use, and
+// the process ends if there is no memory for it. That use may be throwing std::bad_alloc. This gets the data now.
+void prepare_thread();
+
 // Ends the threads that calls leave asleep for the next one, as a process should before it forks. Returns false, and
 // leaves them, while another thread that has used oneTBB is alive.
 bool release_threads();

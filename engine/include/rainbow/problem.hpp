@@ -26,6 +26,8 @@ struct Problem {
   [[nodiscard]] std::uint32_t budget(ColorId color) const;
   [[nodiscard]] std::uint32_t budget(VertexId vertex) const;
   [[nodiscard]] bool fixes_size() const { return size || max_size || perfect; }
+  // A quick upper bound on the edges of a matching.
+  [[nodiscard]] std::uint32_t most_edges(const Instance& instance) const;
   // Throws Error if the fields contradict each other, or name what the instance lacks.
   void check(const Instance& instance) const;
 };

@@ -37,6 +37,17 @@ struct SolveOptions {
   std::optional<std::string> proof = {};
 };
 
+// A result in other units than those of the instance.
+struct Rescaled {
+  Instance instance;  // the same edges with more decimals, and with weights that no good matching has cut down
+  Weight value = 0;
+  Weight bound = 0;
+};
+
+// Where weights were rounded to fit, `optimal` is within this share of its own value of the best for the exact weights.
+// Short of that the status is `within_gap`. Any other bound than the value of an optimal result holds for those too.
+inline constexpr double rounding_tolerance = 1e-9;
+
 struct SolveResult {
   Status status = Status::optimal;
   Weight value = 0;
@@ -49,6 +60,9 @@ struct SolveResult {
   std::string reason = {};  // why it is infeasible
   // With `max_size`, if a limit came before the matching was proved to be the largest: none has more edges than this.
   std::optional<std::uint32_t> size_bound = {};
+  // Set if the instance has too few decimals to show the value well, because its largest weights left no room for them.
+  std::optional<Rescaled> rescaled = {};
+  bool proof_written = false;  // If one was asked for, only lack of memory prevents that.
 };
 
 [[nodiscard]] std::vector<std::string> solve_techniques();

@@ -9,6 +9,8 @@
 #include <type_traits>
 #include <vector>
 
+#include "rainbow/limits.hpp"
+
 namespace rainbow {
 
 // A decimal or hexadecimal number, whatever the locale, rounded to the nearest double. Nothing unless it is finite and
@@ -34,8 +36,9 @@ template <class Number>
 // Throws Error if a quote is never closed.
 [[nodiscard]] std::vector<std::string> parse_list(std::string_view text);
 
-// All of a small file, or of standard input for "-", as UTF-8. Throws Error, naming the file, also past `most` bytes.
-[[nodiscard]] std::string read_text_file(const std::string& path, std::size_t most);
+// All of a small file, or of standard input for "-", as UTF-8. Throws Error, naming the file, also past `most` bytes;
+// and Stopped at a limit.
+[[nodiscard]] std::string read_text_file(const std::string& path, std::size_t most, const Limits& limits = {});
 
 // A line ends at \n, \r or \r\n.
 [[nodiscard]] inline std::string_view first_line(std::string_view text) {

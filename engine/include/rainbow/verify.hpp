@@ -2,8 +2,8 @@
 //
 // A claim is text, as a result file holds it: the instance's labels, and numbers such as "12", "0.25" or "1e3".
 // A check shows that the witness is real and the figures agree with it. Only a proof shows that a bound is true.
-// Where the instance's weights were rounded, a claim may give them rounded or as they were. A proof is of the rounded
-// ones, and its claim must match it exactly.
+// Where the instance's weights were rounded, a claim may give them rounded or as they were. A proof is of rounded
+// ones. If that rounding was not asked for, it must be fine enough for the claim to hold of the exact ones.
 #pragma once
 
 #include <optional>

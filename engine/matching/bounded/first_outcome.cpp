@@ -9,18 +9,19 @@ namespace {
 
 // Of each row in these slots, the heaviest items that it can hold; and every item once for each slot that it leaves
 // empty. A matching takes one place here for each of its items and slots, and can do no better than these.
-ItemList best_places(const Packing& packing, std::size_t first_slot, std::size_t end_slot) {
-  std::vector<std::size_t> starts(packing.row_end + 2);
+Buffer<std::uint32_t> best_places(const Packing& packing, std::size_t first_slot, std::size_t end_slot) {
+  Buffer<std::uint32_t> starts(packing.row_end + 2, 0);
   for (const Item& item : packing.items) {
     for (std::size_t slot = first_slot; slot < end_slot; ++slot) ++starts[item.rows[slot] + 2];
   }
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  ItemList members(starts.back());
+  Buffer<std::uint32_t> members(starts.back());
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
     for (std::size_t slot = first_slot; slot < end_slot; ++slot) members[starts[packing[item].rows[slot] + 1]++] = item;
   }
   const auto is_heavier = [&](std::uint32_t a, std::uint32_t b) { return packing[a].weight > packing[b].weight; };
-  ItemList places;
+  Buffer<std::uint32_t> places;
+  places.reserve(members.size());
   for (std::uint32_t row = 0; row < packing.row_end; ++row) {
     const std::span all = std::span(members).subspan(starts[row], starts[row + 1] - starts[row]);
     const std::span held =
@@ -31,8 +32,8 @@ ItemList best_places(const Packing& packing, std::size_t first_slot, std::size_t
   return places;
 }
 
-Weight bound_by_places(const Packing& packing, const ItemList& places, std::uint32_t slots) {
-  std::vector<Weight> weights;
+Weight bound_by_places(const Packing& packing, std::span<const std::uint32_t> places, std::uint32_t slots) {
+  Buffer<Weight> weights;
   weights.reserve(places.size());
   for (const std::uint32_t item : places) weights.push_back(packing[item].weight);
   if (packing.exact_size) {
@@ -61,7 +62,7 @@ Weight below_every_matching(const Packing& packing) {
 }  // namespace
 
 Outcome first_bounded_outcome(const Packing& packing) {
-  const ItemList by_color = best_places(packing, 2, 3);
+  const Buffer<std::uint32_t> by_color = best_places(packing, 2, 3);
   Outcome outcome{no_matching, bound_by_places(packing, by_color, 1), {}, below_every_matching(packing)};
   const bool demands = has_demands(packing);
   RowRoom room(packing);

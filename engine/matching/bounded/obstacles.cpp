@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/disjoint_sets.hpp"
+#include "matching/bounded/problem_packing.hpp"
 #include "matching/bounded/shortage.hpp"
 
 namespace rainbow {
@@ -36,9 +37,8 @@ std::array<std::uint64_t, 2> places_at_vertices(const Instance& instance, const 
   std::array<std::uint64_t, 2> places{};
   for (std::uint32_t number = 0; number < instance.vertex_count(); ++number) {
     const VertexId vertex{number};
-    const auto around = instance.incidences(vertex);
-    const bool second = instance.two_sided() && instance.edge(around[0].edge).v == vertex;
-    places[second ? 1 : 0] += std::min<std::uint64_t>(problem.budget(vertex), around.size());
+    places[instance.on_second_side(vertex) ? 1 : 0] +=
+        std::min<std::uint64_t>(problem.budget(vertex), instance.incidences(vertex).size());
   }
   return places;
 }
@@ -76,6 +76,8 @@ Reason odd_component(const Instance& instance, const Problem& problem) {
 }
 
 Reason obstacle_to_perfection(const Instance& instance, const Problem& problem) {
+  if (const std::vector<VertexId> unmet = unmet_isolated_vertices(instance, problem); !unmet.empty())
+    return fmt::format("the vertex '{}' has no edge", instance.label(unmet[0]));
   const std::uint64_t total = total_vertex_budget(instance, problem);
   if (total % 2 == 1 && !instance.two_sided()) {
     return total == instance.vertex_count()

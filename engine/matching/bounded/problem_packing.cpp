@@ -11,6 +11,15 @@ bool is_bounded(const Problem& problem) {
          std::ranges::any_of(problem.vertex_budgets, is_not_one) || problem.fixes_size();
 }
 
+std::vector<VertexId> unmet_isolated_vertices(const Instance& instance, const Problem& problem) {
+  std::vector<VertexId> unmet;
+  for (std::uint32_t vertex = instance.vertex_count(); problem.perfect && vertex < instance.total_vertex_count();
+       ++vertex) {
+    if (problem.budget(VertexId{vertex}) > 0) unmet.push_back(VertexId{vertex});
+  }
+  return unmet;
+}
+
 Packing packing_with_budgets(const Instance& instance, const Problem& problem, const Budget& budget) {
   Packing packing = packing_of(instance, budget);
   if (problem.minimize) {

@@ -9,6 +9,9 @@ namespace rainbow {
 // Whether any budget is not 1, or anything is demanded.
 [[nodiscard]] bool is_bounded(const Problem& problem);
 
+// The vertices that must be met, and have no edge.
+[[nodiscard]] std::vector<VertexId> unmet_isolated_vertices(const Instance& instance, const Problem& problem);
+
 // Item i is edge i, and costs become negative weights. It has the budgets, and no demand yet.
 [[nodiscard]] Packing packing_with_budgets(const Instance& instance, const Problem& problem, const Budget& budget);
 

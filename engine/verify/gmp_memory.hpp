@@ -1,0 +1,27 @@
+// GMP ends the process when it cannot allocate, and an exception from within it may leave a number half changed.
+#pragma once
+
+#include <cstddef>
+
+namespace rainbow::verify {
+
+// While one lives, GMP on its thread draws on a reserve when memory runs out, and check() then throws std::bad_alloc.
+// Make it before the first number, and let it outlive the last. Other users of GMP in the process are not affected.
+class GmpMemory {
+ public:
+  GmpMemory();
+  GmpMemory(const GmpMemory&) = delete;
+  GmpMemory& operator=(const GmpMemory&) = delete;
+  ~GmpMemory();
+
+  // Call it between steps that together allocate less than a megabyte.
+  void check() const;
+
+ private:
+  static void* resize(void* memory, std::size_t old_bytes, std::size_t bytes);
+
+  void* reserve_;
+  GmpMemory* outer_;
+};
+
+}  // namespace rainbow::verify
