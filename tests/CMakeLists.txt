@@ -19,7 +19,7 @@ foreach(folder IN LISTS folders)
   add_executable(${folder}_tests ${sources})
   rainbow_configure(${folder}_tests)
   # Test code compiles in half the time without optimization; the work is done in the libraries.
-  target_compile_options(${folder}_tests PRIVATE -O0)
+  target_compile_options(${folder}_tests PRIVATE -O0 -Wno-missing-field-initializers)
   target_link_libraries(${folder}_tests PRIVATE rainbow_test_support GTest::gtest_main)
   add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
 endforeach()
@@ -55,7 +55,7 @@ if(RAINBOW_PYTHON)
     list(APPEND environment LD_PRELOAD=${preloaded} ASAN_OPTIONS=detect_leaks=0)
   endif()
   add_test(NAME python COMMAND ${CMAKE_COMMAND} -E env ${environment}
-    ${Python_EXECUTABLE} -m pytest --quiet -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+    ${Python_EXECUTABLE} -X dev -m pytest --quiet -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
 endif()
 
 # ThreadSanitizer cannot share a program with AddressSanitizer, and sees false races inside oneTBB. So the structures that

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <filesystem>
 #include <mutex>
 #include <optional>
 #include <utility>
@@ -35,6 +36,14 @@ struct Call {
     Limits left;
     left.threads = brief ? 1 : threads;
     left.cancel = &cancelled;
+    return left;
+  }
+
+  // The same for a file. A pipe may never end, so the time limit holds for it.
+  [[nodiscard]] Limits waiting_limits(const std::string& path) {
+    Limits left = untimed_limits();
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path, ignored)) left.seconds = limits().seconds;
     return left;
   }
 

@@ -1,5 +1,6 @@
 #include "python/native/column.hpp"
 
+#include <bit>
 #include <charconv>
 #include <cstring>
 
@@ -14,29 +15,6 @@ Value cell_at(const char* place) {
   return value;
 }
 
-std::string_view utf8_of(PyObject* text) {
-  Py_ssize_t size = 0;
-  const char* bytes = PyUnicode_AsUTF8AndSize(text, &size);
-  if (bytes == nullptr) throw Error(changed_message);
-  return {bytes, static_cast<std::size_t>(size)};
-}
-
-// A lone surrogate has no UTF-8.
-bool is_label_text(PyObject* cell) {
-  Py_ssize_t size = 0;
-  if (!PyUnicode_CheckExact(cell)) return false;
-  if (PyUnicode_AsUTF8AndSize(cell, &size) != nullptr) return size > 0;
-  PyErr_Clear();
-  return false;
-}
-
-bool is_small_integer(PyObject* cell) {
-  if (!PyLong_CheckExact(cell)) return false;
-  int overflow = 0;
-  PyLong_AsLongLongAndOverflow(cell, &overflow);
-  return overflow == 0;
-}
-
 }  // namespace
 
 void BufferView::open(nanobind::handle exporter) {
@@ -44,88 +22,108 @@ void BufferView::open(nanobind::handle exporter) {
   if (view_.ndim != 1) throw nanobind::type_error("a column has one dimension");
 }
 
-Column::Column(nanobind::handle cells) : cells_(cells) {
+Column::Column(nanobind::handle cells) {
   if (PyList_Check(cells.ptr())) {
     size_ = nanobind::len(cells);
+    copy_objects([&](std::size_t row) { return PyList_GetItem(cells.ptr(), static_cast<Py_ssize_t>(row)); });
     return;
   }
   if (PyTuple_Check(cells.ptr())) {
-    layout_ = Layout::packed_text;
     buffer_.open(cells[0]);
     bytes_.open(cells[1]);
+    kind_ = Kind::text;
     size_ = buffer_.size() - 1;
-    return;
+    text_ = bytes_.at(0);
+  } else {
+    buffer_.open(cells);
+    size_ = buffer_.size();
+    const char code = buffer_.format().back();
+    if (code == 'O') {
+      copy_objects([&](std::size_t row) { return cell_at<PyObject*>(buffer_.at(row)); });
+      return;
+    }
+    if (code != 'd' && code != 'l' && code != 'q')
+      throw nanobind::type_error("a column holds objects, 64-bit integers or doubles");
+    kind_ = code == 'd' ? Kind::floats : Kind::integers;
   }
-  buffer_.open(cells);
-  size_ = buffer_.size();
-  const char code = buffer_.format().back();
-  if (code != 'O' && code != 'd' && code != 'l' && code != 'q')
-    throw nanobind::type_error("a column holds objects, 64-bit integers or doubles");
-  layout_ = code == 'O' ? Layout::objects : code == 'd' ? Layout::doubles : Layout::integers;
+  words_ = buffer_.at(0);
+  stride_ = buffer_.stride();
 }
 
-PyObject* Column::object(std::size_t row) const {
-  const auto at = [&](std::size_t position) {
-    return layout_ == Layout::list ? PyList_GetItem(cells_.ptr(), static_cast<Py_ssize_t>(position))
-                                   : cell_at<PyObject*>(buffer_.at(position));
-  };
+template <class ObjectAt>
+void Column::copy_objects(const ObjectAt& object_at) {
   // Equal labels are often one object, so the objects of consecutive rows lie far apart.
   constexpr std::size_t lookahead = 16;
   constexpr std::size_t text_offset = 48;
-  if (row + lookahead < size_) {
-    const char* ahead = reinterpret_cast<const char*>(at(row + lookahead));
-    __builtin_prefetch(ahead);
-    if (ahead != nullptr) __builtin_prefetch(ahead + text_offset);
+  constexpr std::size_t usual_label_bytes = 16;
+  const bool is_text = size_ > 0 && object_at(0) != nullptr && PyUnicode_CheckExact(object_at(0));
+  own_words_.reserve(size_ + 1);
+  if (is_text) {
+    own_words_.push_back(0);
+    own_text_.reserve(usual_label_bytes * size_);
   }
-  PyObject* cell = at(row);
-  return cell != nullptr ? cell : Py_None;
+  for (std::size_t row = 0; row < size_; ++row) {
+    if (const char* ahead =
+            row + lookahead < size_ ? reinterpret_cast<const char*>(object_at(row + lookahead)) : nullptr) {
+      __builtin_prefetch(ahead);
+      __builtin_prefetch(ahead + text_offset);
+    }
+    PyObject* cell = object_at(row);
+    if (cell == nullptr || !(is_text ? copy_text(cell) : copy_number(cell))) return;
+  }
+  kind_ = is_text ? Kind::text : is_float_.empty() ? Kind::integers : Kind::mixed_numbers;
+  words_ = reinterpret_cast<const char*>(own_words_.data());
+  text_ = own_text_.data();
 }
 
-std::int64_t Column::integer(std::size_t row) const {
-  if (layout_ == Layout::integers) return cell_at<std::int64_t>(buffer_.at(row));
-  PyObject* cell = object(row);
-  if (!PyLong_CheckExact(cell)) throw Error(changed_message);
+bool Column::copy_text(PyObject* cell) {
+  if (!PyUnicode_CheckExact(cell)) return false;
+  Py_ssize_t size = 0;
+  const char* bytes = PyUnicode_AsUTF8AndSize(cell, &size);
+  if (bytes == nullptr) {
+    if (PyErr_ExceptionMatches(PyExc_MemoryError) != 0) throw nanobind::python_error();
+    PyErr_Clear();  // A lone surrogate has no UTF-8.
+    return false;
+  }
+  own_words_.push_back(std::ssize(own_text_.append(bytes, static_cast<std::size_t>(size))));
+  return size > 0;
+}
+
+bool Column::copy_number(PyObject* cell) {
+  if (PyFloat_CheckExact(cell)) {
+    is_float_.resize(size_);
+    is_float_[own_words_.size()] = true;
+    own_words_.push_back(std::bit_cast<std::int64_t>(PyFloat_AsDouble(cell)));
+    return true;
+  }
+  if (!PyLong_CheckExact(cell)) return false;
   int overflow = 0;
-  return PyLong_AsLongLongAndOverflow(cell, &overflow);
+  own_words_.push_back(PyLong_AsLongLongAndOverflow(cell, &overflow));
+  return overflow == 0;
+}
+
+std::int64_t Column::word(std::size_t position) const {
+  return cell_at<std::int64_t>(words_ + static_cast<std::ptrdiff_t>(position) * stride_);
 }
 
 const char* Column::kind() const {
-  if (layout_ == Layout::integers) return "integer";
-  if (layout_ == Layout::doubles) return "float";
-  if (layout_ == Layout::packed_text) return "text";
-  const bool text = size_ > 0 && PyUnicode_CheckExact(object(0));
-  bool floats = false;
-  for (std::size_t row = 0; row < size_; ++row) {
-    PyObject* cell = object(row);
-    if (text ? is_label_text(cell) : is_small_integer(cell)) continue;
-    if (text || !PyFloat_CheckExact(cell)) return "other";
-    floats = true;
-  }
-  return text ? "text" : floats ? "float" : "integer";
+  constexpr std::array names = {"text", "integer", "float", "float", "other"};
+  return names[static_cast<std::size_t>(kind_)];
 }
 
 std::string_view Column::label(std::size_t row, Digits& digits) const {
-  if (layout_ == Layout::packed_text) {
-    const auto begin = cell_at<std::size_t>(buffer_.at(row));
-    return {bytes_.at(begin), cell_at<std::size_t>(buffer_.at(row + 1)) - begin};
-  }
-  if (layout_ == Layout::doubles) throw Error("a column of labels holds text or integers");
-  if (layout_ != Layout::integers) {
-    if (PyObject* cell = object(row); PyUnicode_CheckExact(cell)) return utf8_of(cell);
-  }
-  return {digits.data(), std::to_chars(digits.begin(), digits.end(), integer(row)).ptr};
+  if (kind_ == Kind::text) return {text_ + word(row), text_ + word(row + 1)};
+  if (kind_ != Kind::integers) throw Error("a column of labels holds text or integers");
+  return {digits.data(), std::to_chars(digits.begin(), digits.end(), word(row)).ptr};
 }
 
 void Column::add_weighted(std::size_t row, std::string_view u, std::string_view v, std::string_view color,
                           InstanceBuilder& builder) const {
-  if (layout_ == Layout::doubles) return builder.add_float_edge(u, v, color, cell_at<double>(buffer_.at(row)));
-  if (layout_ == Layout::packed_text) throw Error("a column of weights holds numbers");
-  if (layout_ != Layout::integers) {
-    PyObject* cell = object(row);
-    if (PyFloat_CheckExact(cell)) return builder.add_float_edge(u, v, color, PyFloat_AsDouble(cell));
-    if (PyUnicode_CheckExact(cell)) return builder.add_text_edge(u, v, color, utf8_of(cell));
-  }
-  builder.add_edge(u, v, color, integer(row));
+  if (kind_ == Kind::other) throw Error("a column of weights holds numbers, or their text");
+  if (kind_ == Kind::text) return builder.add_text_edge(u, v, color, {text_ + word(row), text_ + word(row + 1)});
+  if (kind_ == Kind::floats || (kind_ == Kind::mixed_numbers && is_float_[row]))
+    return builder.add_float_edge(u, v, color, std::bit_cast<double>(word(row)));
+  builder.add_edge(u, v, color, word(row));
 }
 
 }  // namespace rainbow::python

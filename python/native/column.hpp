@@ -1,17 +1,17 @@
-// One column of the caller's edges, read where it lies.
+// One column of the caller's edges, in a form that any thread can read without the GIL.
 #pragma once
 
 #include <nanobind/nanobind.h>
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "rainbow/instance.hpp"
 
 namespace rainbow::python {
-
-inline constexpr const char* changed_message = "the edges changed while they were being read";
 
 // A one-dimensional buffer of any stride.
 class BufferView {
@@ -25,6 +25,7 @@ class BufferView {
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(view_.shape[0]); }
   // As the module `struct` spells it.
   [[nodiscard]] std::string_view format() const { return view_.format; }
+  [[nodiscard]] std::ptrdiff_t stride() const { return view_.strides[0]; }
   [[nodiscard]] const char* at(std::size_t position) const {
     return static_cast<const char*>(view_.buf) + static_cast<Py_ssize_t>(position) * view_.strides[0];
   }
@@ -38,15 +39,14 @@ class Column {
   using Digits = std::array<char, 24>;
 
   // A list; a buffer of objects, 64-bit integers or doubles; or Arrow's text, as a tuple of 64-bit offsets and bytes.
+  // The values of Python objects are copied here, which is the only place that touches them. Other buffers are read
+  // where they lie.
   explicit Column(nanobind::handle cells);
 
   [[nodiscard]] std::size_t size() const { return size_; }
   // "text" if every cell is a str that can be a label as it is, "integer" if each is an int of 64 bits, "float" if
   // floats are mixed in, and otherwise "other". Subclasses are other, since they may compare as they like.
   [[nodiscard]] const char* kind() const;
-
-  // The next two are for a column whose kind() was asked, which made the UTF-8 of its text. They then only read, so any
-  // thread may call them while the thread that started it holds the GIL.
 
   // Of text or an integer. The result may live in `digits`.
   [[nodiscard]] std::string_view label(std::size_t row, Digits& digits) const;
@@ -55,16 +55,28 @@ class Column {
                     InstanceBuilder& builder) const;
 
  private:
-  enum class Layout { list, objects, integers, doubles, packed_text };
+  enum class Kind : std::uint8_t { text, integers, floats, mixed_numbers, other };
 
-  [[nodiscard]] PyObject* object(std::size_t row) const;
-  [[nodiscard]] std::int64_t integer(std::size_t row) const;
+  template <class ObjectAt>
+  void copy_objects(const ObjectAt& object_at);
+  // Both say whether the object is of the column's kind.
+  bool copy_text(PyObject* cell);
+  bool copy_number(PyObject* cell);
+  // An integer, the bits of a double, or where a text starts.
+  [[nodiscard]] std::int64_t word(std::size_t position) const;
 
-  nanobind::handle cells_;
+  Kind kind_ = Kind::other;
   std::size_t size_ = 0;
-  Layout layout_ = Layout::list;
+  const char* words_ = nullptr;
+  std::ptrdiff_t stride_ = sizeof(std::int64_t);
+  const char* text_ = nullptr;
+
+  // What those point into.
   BufferView buffer_;
-  BufferView bytes_;  // of packed text, whose offsets are in buffer_
+  BufferView bytes_;
+  std::vector<std::int64_t> own_words_;
+  std::string own_text_;
+  std::vector<bool> is_float_;  // of mixed numbers
 };
 
 }  // namespace rainbow::python

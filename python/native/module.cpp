@@ -5,6 +5,7 @@
 NB_MODULE(_core, module) {
   using namespace rainbow;
   using namespace rainbow::python;
+  prepare_thread();
   // A daemon thread may still hold our objects when the interpreter ends.
   nb::set_leak_warnings(false);
   module.attr("version") = RAINBOW_VERSION;
@@ -33,6 +34,7 @@ NB_MODULE(_core, module) {
         const std::lock_guard lock(call.mutex);
         return call.latest;
       });
+  module.def("prepare_thread", prepare_thread);
   module.def("release_threads", release_threads, nb::call_guard<nb::gil_scoped_release>());
 
   bind_loading(module);

@@ -11,16 +11,20 @@
 namespace rainbow::python {
 namespace {
 
-using Names = std::vector<std::string>;
+using OptionalText = std::optional<std::string_view>;
 
-std::optional<std::vector<ColorId>> colors_of(const std::optional<Numbers>& numbers) {
+std::optional<std::string> copy_of(OptionalText text) {
+  return text ? std::optional(std::string(*text)) : std::nullopt;
+}
+
+std::optional<std::vector<ColorId>> colors_of(const std::optional<nb::list>& numbers) {
   if (!numbers) return std::nullopt;
   std::vector<ColorId> colors;
-  for (const std::uint32_t number : *numbers) colors.push_back(ColorId{number});
+  for (const std::uint32_t number : numbers_in(*numbers)) colors.push_back(ColorId{number});
   return colors;
 }
 
-std::vector<SmallGraph> graphs_of(const std::string& graph6) {
+std::vector<SmallGraph> graphs_of(std::string_view graph6) {
   return graph6.empty() ? std::vector<SmallGraph>() : parse_graph6(graph6, "forbid");
 }
 
@@ -28,7 +32,8 @@ std::vector<SmallGraph> graphs_of(const std::string& graph6) {
 nb::bytes packed_positions(const TracedInstance& traced, const std::vector<EdgeId>& edges) {
   std::vector<std::uint64_t> positions;
   positions.reserve(edges.size());
-  std::vector<std::uint64_t> marks((traced.instance.edge_count() + traced.loops + traced.repeats) / 64 + 1);
+  std::vector<std::uint64_t> marks(
+      (traced.instance.edge_count() + traced.loops + traced.repeats + traced.forbidden) / 64 + 1);
   for (const EdgeId edge : edges) {
     const std::uint64_t position = traced.rows.empty() ? index(edge) : traced.rows[index(edge)];
     marks[position / 64] |= std::uint64_t{1} << (position % 64);
@@ -54,16 +59,22 @@ nb::dict status_and_stats(const Call& call, const Result& result) {
   return fields;
 }
 
-nb::dict run_solve(Call& call, const TracedInstance& traced, const Problem& problem, const std::string& method,
-                   const std::optional<std::string>& graph_class, const std::optional<Numbers>& deleted, bool prune,
-                   double gap, const Names& without, const std::optional<nb::bytes>& proof) {
+// The instance takes on the units of the result.
+nb::dict run_solve(Call& call, TracedInstance& traced, const Problem& problem, std::string_view method,
+                   OptionalText graph_class, const std::optional<nb::list>& deleted, bool prune, double gap,
+                   const nb::list& without, const std::optional<nb::bytes>& proof) {
   constexpr std::array methods = {SolveMethod::automatic, SolveMethod::branch, SolveMethod::blocks,
                                   SolveMethod::search};
   SolveOptions options{
-      chosen("method", method, methods), {}, colors_of(deleted), prune, without, call.limits(), gap, problem};
+      chosen("method", method, methods), {}, colors_of(deleted), prune, texts_in(without), call.limits(), gap, problem};
   if (graph_class) options.graph_class = chosen("graph_class", *graph_class, graph_classes());
   if (proof) options.proof = proof->c_str();
-  const SolveResult result = call.run([&] { return solve(traced.instance, options); });
+  SolveResult result = call.run([&] { return solve(traced.instance, options); });
+  if (result.rescaled) {
+    traced.instance = result.rescaled->instance;
+    result.value = result.rescaled->value;
+    result.bound = result.rescaled->bound;
+  }
   nb::dict fields = status_and_stats(call, result);
   fields["value"] = result.found ? std::optional(result.value) : std::nullopt;
   fields["bound"] = result.status != Status::infeasible ? std::optional(result.bound) : std::nullopt;
@@ -71,17 +82,18 @@ nb::dict run_solve(Call& call, const TracedInstance& traced, const Problem& prob
   fields["method"] = name(result.method);
   fields["deleted"] = numbers_of(result.deleted);
   fields["reason"] = result.reason;
+  fields["proof_written"] = result.proof_written;
   fields["size_bound"] = result.size_bound;
   return fields;
 }
 
 nb::dict run_count(Call& call, const TracedInstance& traced, std::optional<std::uint32_t> size, bool perfect, bool list,
-                   const Names& without) {
+                   const nb::list& without) {
   Numbers used;       // the edges that some matching holds
   Numbers positions;  // in `used`, matching after matching
   Numbers position_of(list ? traced.instance.edge_count() : 0, UINT32_MAX);
   std::uint64_t listed = 0;
-  CountOptions options{size, perfect, {}, without, call.limits()};
+  CountOptions options{size, perfect, {}, texts_in(without), call.limits()};
   if (list) {
     options.on_matching = [&](std::span<const EdgeId> edges) {
       positions.resize(positions.size() + edges.size());
@@ -106,9 +118,9 @@ nb::dict run_count(Call& call, const TracedInstance& traced, std::optional<std::
   return fields;
 }
 
-nb::dict run_kappa(Call& call, const TracedInstance& traced, const std::string& graph_class,
-                   const std::string& forbidden, const std::string& method, std::optional<std::uint32_t> at_most,
-                   bool prune, bool obstructions, const Names& without) {
+nb::dict run_kappa(Call& call, const TracedInstance& traced, std::string_view graph_class, std::string_view forbidden,
+                   std::string_view method, std::optional<std::uint32_t> at_most, bool prune, bool obstructions,
+                   const nb::list& without) {
   constexpr std::array methods = {KappaMethod::automatic, KappaMethod::dp, KappaMethod::hitting_set};
   const KappaOptions options{chosen("graph_class", graph_class, graph_classes()),
                              chosen("method", method, methods),
@@ -116,7 +128,7 @@ nb::dict run_kappa(Call& call, const TracedInstance& traced, const std::string& 
                              call.limits(),
                              graphs_of(forbidden),
                              at_most,
-                             without,
+                             texts_in(without),
                              obstructions};
   const KappaResult result = call.run([&] { return kappa(traced.instance, options); });
   std::vector<Numbers> sets;
@@ -129,14 +141,14 @@ nb::dict run_kappa(Call& call, const TracedInstance& traced, const std::string& 
   return fields;
 }
 
-nb::dict run_bound(Call& call, const TracedInstance& traced, const std::string& relaxation, unsigned level,
-                   bool literal, const std::string& method, double accuracy, const Names& without, bool wants_gap,
+nb::dict run_bound(Call& call, const TracedInstance& traced, std::string_view relaxation, unsigned level, bool literal,
+                   std::string_view method, double accuracy, const nb::list& without, bool wants_gap,
                    const nb::bytes& worker) {
   constexpr std::array kinds = {RelaxationKind::lp, RelaxationKind::clique, RelaxationKind::theta,
                                 RelaxationKind::lasserre};
   const BoundOptions options{
-      chosen("relaxation", relaxation, kinds),        level,    literal, call.limits(), worker.c_str(),
-      chosen("method", method, semidefinite_methods), accuracy, without};
+      chosen("relaxation", relaxation, kinds),        level,    literal,          call.limits(), worker.c_str(),
+      chosen("method", method, semidefinite_methods), accuracy, texts_in(without)};
   const BoundResult result = call.run([&] { return bound(traced.instance, options); });
   nb::dict fields = status_and_stats(call, result);
   fields["value"] = result.value;
@@ -166,8 +178,8 @@ nb::dict fields_of(const Guarantee& guarantee) {
   return fields;
 }
 
-nb::dict run_rank(Call& call, const TracedInstance& traced, const std::optional<Numbers>& deleted,
-                  bool assume_h_perfect, unsigned trials, std::uint64_t seed, const std::string& relaxation,
+nb::dict run_rank(Call& call, const TracedInstance& traced, const std::optional<nb::list>& deleted,
+                  bool assume_h_perfect, unsigned trials, std::uint64_t seed, std::string_view relaxation,
                   const nb::bytes& worker) {
   constexpr std::array kinds = {RelaxationKind::lasserre, RelaxationKind::theta};
   const RankOptions options{colors_of(deleted),
@@ -215,27 +227,33 @@ nb::dict run_inspect(Call& call, const TracedInstance& traced) {
 }
 
 std::optional<std::string> check_matching(Call& call, const TracedInstance& traced, const Problem& problem,
-                                          const std::vector<Names>& edges, const std::string& value,
-                                          const std::optional<std::string>& bound, bool optimal) {
-  MatchingClaim claim{{}, value, bound, optimal, problem};
-  for (const Names& edge : edges) claim.edges.push_back({edge.at(0), edge.at(1), edge.at(2), edge.at(3)});
+                                          const nb::list& edges, std::string_view value, OptionalText bound,
+                                          bool optimal) {
+  MatchingClaim claim{{}, std::string(value), copy_of(bound), optimal, problem};
+  for (const nb::handle texts : edges) {
+    const Texts edge = texts_in(nb::cast<nb::list>(texts));
+    claim.edges.push_back({edge.at(0), edge.at(1), edge.at(2), edge.at(3)});
+  }
   return call.run([&] { return verify_matching(traced.instance, claim, call.limits()); });
 }
 
 std::optional<std::string> check_proof(Call& call, const TracedInstance& traced, const Problem& problem,
-                                       const nb::bytes& path, bool infeasible, const std::optional<std::string>& value,
-                                       const std::optional<std::string>& bound, std::uint32_t size,
-                                       std::optional<std::uint32_t> size_bound) {
-  const ProofClaim claim{problem, infeasible, value, bound, size, size_bound};
+                                       const nb::bytes& path, bool infeasible, OptionalText value, OptionalText bound,
+                                       std::uint32_t size, std::optional<std::uint32_t> size_bound) {
+  const ProofClaim claim{problem, infeasible, copy_of(value), copy_of(bound), size, size_bound};
   const std::string file = path.c_str();
   return call.run([&] { return verify_proof(traced.instance, claim, file, call.limits()); });
 }
 
-std::optional<std::string> check_deletion(Call& call, const TracedInstance& traced, const std::string& graph_class,
-                                          const std::string& forbidden, const Names& deleted, const std::string& kappa,
-                                          const std::optional<std::string>& lower_bound, bool optimal) {
-  const DeletionClaim claim{
-      chosen("graph_class", graph_class, graph_classes()), deleted, kappa, lower_bound, optimal, graphs_of(forbidden)};
+std::optional<std::string> check_deletion(Call& call, const TracedInstance& traced, std::string_view graph_class,
+                                          std::string_view forbidden, const nb::list& deleted, std::string_view kappa,
+                                          OptionalText lower_bound, bool optimal) {
+  const DeletionClaim claim{chosen("graph_class", graph_class, graph_classes()),
+                            texts_in(deleted),
+                            std::string(kappa),
+                            copy_of(lower_bound),
+                            optimal,
+                            graphs_of(forbidden)};
   return call.run([&] { return verify_deletion(traced.instance, claim, call.limits()); });
 }
 
@@ -252,8 +270,12 @@ void bind_problem(nb::module_& module) {
                                   std::uint32_t most) { problem.color_budgets[ColorId{color}] = most; })
       .def("set_vertex_budget", [](Problem& problem, std::uint32_t vertex,
                                    std::uint32_t most) { problem.vertex_budgets[VertexId{vertex}] = most; })
-      .def("read_budgets", [](Problem& problem, const nb::bytes& path, const TracedInstance& traced) {
-        problem = read_budgets(path.c_str(), traced.instance, problem);
+      .def("read_budgets", [](Problem& problem, Call& call, const nb::bytes& path, const TracedInstance& traced) {
+        const std::string file = path.c_str();
+        Texts warnings;
+        problem = call.run(
+            [&] { return read_budgets(file, traced.instance, problem, call.waiting_limits(file), &warnings); });
+        return warnings;
       });
 }
 
@@ -270,9 +292,11 @@ void bind_tasks(nb::module_& module) {
   module.def("verify_matching", check_matching);
   module.def("verify_proof", check_proof);
   module.def("verify_deletion", check_deletion);
-  module.def("read_graph6", [](const nb::bytes& path) {
-    Names lines;
-    for (const SmallGraph& graph : read_graph6(path.c_str())) lines.push_back(to_graph6(graph));
+  module.def("read_graph6", [](Call& call, const nb::bytes& path) {
+    const std::string file = path.c_str();
+    Texts lines;
+    for (const SmallGraph& graph : call.run([&] { return read_graph6(file, call.waiting_limits(file)); }))
+      lines.push_back(to_graph6(graph));
     return lines;
   });
 }

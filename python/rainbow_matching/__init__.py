@@ -5,10 +5,13 @@
 >>> best.status, best.value
 ('optimal', 3.5)
 
-Each function takes a NetworkX graph, a pandas frame, a NumPy array, tuples or a path. Keyword arguments and the fields
-of results have the names of the program `rainbow`, which comes with the package.
+Each function takes a NetworkX graph, a frame of pandas, Polars or Arrow, a NumPy array, tuples or a path. Keyword
+arguments and the fields of results have the names of the program `rainbow`, which comes with the package.
 """
 
+from . import _native  # noqa: F401
+
+# isort: split
 from . import _core
 from ._bounds import bound, rank
 from ._core import Error, SolverFailure, Stopped

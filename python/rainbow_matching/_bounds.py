@@ -48,6 +48,7 @@ def bound(
         rounds = 1 if level is None else whole_number("level", level, 1, 1_000_000)
         solving = word("method", method), real_number("accuracy", accuracy), words("without", without)
         loaded = load(graph, options, run)
+        loaded.instance.scale_for_gains()
 
         def work() -> BoundResult:
             program = relaxation, rounds, bool(literal)
@@ -101,6 +102,7 @@ def rank(
     with Run("ranking", options) as run:
         sampling = whole_number("trials", trials, 0, 1_000_000), whole_number("seed", seed, 0, 2**64 - 1)
         loaded = load(graph, options, run)
+        loaded.instance.scale_for_gains()
         colors, kind = loaded.color_ids(deleted), word("relaxation", relaxation)
 
         def work() -> RankResult:

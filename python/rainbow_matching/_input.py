@@ -13,11 +13,10 @@ from ._messages import counted, shown, warn, with_keywords
 from ._options import FileOptions, Graph, Options, Path, whole_number, words
 from ._progress import Number
 from ._running import Run
-from ._table import ROLES, Table, is_missing, table_of
+from ._sources import Reading, table_of
+from ._table import ROLES, Table, is_missing
 from ._weights import WEIGHT, NumberType, unscaled, weight_column
 
-# Between two batches, the interpreter handles signals and lets other threads run.
-_ROWS_A_BATCH = 1 << 18
 # Loading so many takes a millisecond or two.
 _BRIEF_ROWS = 10_000
 # Even a search through every subset of so few edges ends at once.
@@ -28,17 +27,17 @@ _BRIEF_EDGES = 14
 class Input:
     instance: _core.Instance
     table: Table | None  # None for a file
-    number_type: NumberType
+    number_type: NumberType | None  # None for a file, which has int or float by its decimals
     spell_vertex: Spelling
     spell_color: Spelling
-    two_sided: bool
 
     @property
     def brief(self) -> bool:
         return self.instance.edge_count <= _BRIEF_EDGES
 
     def number(self, scaled: int) -> Number:
-        return unscaled(scaled, self.instance.decimals, self.number_type)
+        decimals = self.instance.decimals
+        return unscaled(scaled, decimals, self.number_type or (int if decimals <= 0 else float))
 
     def select(self, edges: list[int]) -> Selection:
         """The edges with these ids, in that order."""
@@ -71,42 +70,38 @@ class Input:
     def _labels(self, kind: str) -> set[Hashable]:
         if self.table is None:
             return set()
-        if kind != "color" and self.table.nodes is not None:
-            return set(self.table.nodes)
         whole = self.table.whole or self.table
-        roles = ("u", "v") if kind == "vertex" else (kind,)
-        return {label for role in roles for label in as_list(whole.columns[ROLES.index(role)])}
+        roles = ("u", "v") if kind == "vertex" or (kind != "color" and whole.is_graph) else (kind,)
+        known = {label for role in roles for label in as_list(whole.columns[ROLES.index(role)])}
+        return known if kind == "color" else known.union(*whole.vertices)
 
     def color_ids(self, deleted: Iterable[Hashable] | None) -> list[int] | None:
         if isinstance(deleted, str):
             raise TypeError(f"deleted must be a list of colors, such as [{deleted!r}]")
         return None if deleted is None else [color for ids in self.find("color", list(deleted)) for color in ids]
 
-    def lone_nodes(self) -> list[Hashable]:
-        """The nodes of a graph that have no edge, which the engine does not know of."""
-        if self.table is None or self.table.nodes is None:
-            return []
-        ends = zip(*self.table.columns[:2], strict=True)
-        met = {node for u, v in ends if self.two_sided or u != v for node in (u, v)}
-        return [node for node in self.table.nodes if node not in met]
 
-
-def _chosen_roles(options: Options) -> dict[str, Any]:
+def _reading(options: Options) -> Reading:
     given: dict[str, Any] = dict(options)
+    uncolored = bool(given.get("uncolored")) or given.get("color", "") is None
     chosen = {role: given[role] for role in ROLES if role in given and (role == "weight" or given[role] is not None)}
+    reading = Reading(chosen, uncolored, bool(given.get("two_sided")), given.get("format"))
+    if uncolored and "color" in chosen:
+        raise Error("uncolored says that there are no colors, and color names some")
     if (columns := options.get("columns")) is None:
-        return chosen
+        return reading
     names = _core.parse_list(columns) if isinstance(columns, str) else list(columns)
-    if chosen or len(names) not in (3, 4):
-        raise Error("columns names u, v, color and perhaps weight, and stands in place of those arguments")
-    return {"weight": None, **dict(zip(ROLES, names, strict=False))}
+    if chosen or len(names) - len(reading.needed) not in (0, 1):
+        raise Error(f"columns is {reading.shape}, and stands in place of those arguments")
+    return reading._replace(chosen={"weight": None, **dict(zip(reading.roles, names, strict=False))})
 
 
-def _read_file(path: bytes, chosen: dict[str, Any], options: Options, keep_least: bool, run: Run) -> tuple[Input, int]:
+def _read_file(path: bytes, reading: Reading, options: Options, keep_least: bool, run: Run) -> tuple[Input, int]:
     settings: dict[str, Any] = {key: value for key, value in options.items() if value is not None}
     settings.pop("columns", None)
-    if chosen:
-        if "color" not in chosen or ("u" in chosen) != ("v" in chosen):
+    settings["uncolored"] = reading.uncolored
+    if chosen := reading.chosen:
+        if ("color" not in chosen and not reading.uncolored) or ("u" in chosen) != ("v" in chosen):
             raise Error("for a file, give u, v and color together; a graph file needs only color")
         named = [name for role in ROLES if (name := {"u": "source", "v": "target", **chosen}.get(role)) is not None]
         # The program counts columns from 1.
@@ -127,59 +122,60 @@ def _read_file(path: bytes, chosen: dict[str, Any], options: Options, keep_least
         raise
     for message in warnings:
         warn(with_keywords(message))
-    number_type = int if instance.decimals <= 0 else float
-    return Input(
-        instance, None, number_type, spell_as_in_a_file, spell_as_in_a_file, bool(options.get("two_sided"))
-    ), incomplete
+    return Input(instance, None, None, spell_as_in_a_file, spell_as_in_a_file), incomplete
 
 
 def _build(table: Table, options: Options, keep_least: bool, run: Run) -> Input:
-    ends, spell_vertex = spell_columns(table, range(2))
-    colors, spell_color = spell_columns(table, range(2, 3))
-    columns = ends + colors
-    number_type: NumberType = int
-    if len(table.read_columns) > WEIGHT:
-        weights, number_type = weight_column(table)
-        columns.append(weights)
-    builder = _core.Builder(bool(options.get("two_sided")))
+    two_sided = table.two_sided or bool(options.get("two_sided"))
+    sides = [side for side, labels in enumerate(table.vertices) if labels]
+    (u, v, *vertices), spell_vertex = spell_columns(table, range(2), [table.vertices[side] for side in sides])
+    [colors], spell_color = spell_columns(table, range(2, 3))
+    weights, number_type = weight_column(table) if len(table.read_columns) > WEIGHT else (None, int)
+    if keep_least and weights is None and len(table) > 0:
+        warn("no weights were read, so every cost is 1")
+    builder = _core.Builder(two_sided)
     if (decimals := options.get("round")) is not None:
         builder.round_to(whole_number("round", decimals, -_core.max_decimals, _core.max_decimals))
     if keep_least:
         builder.keep_least()
-    size = len(table)
 
     def work() -> _core.Instance:
-        for begin in range(0, size, _ROWS_A_BATCH):
-            if refused := builder.add(run.call, columns, begin, min(size, begin + _ROWS_A_BATCH)):
-                row, cause = refused
-                if len(columns) > WEIGHT and is_missing(table.cell(row, WEIGHT)):
-                    raise table.lacks(row, WEIGHT)
-                raise Error(f"{table.describe(row)}: {cause}")
+        if refused := builder.add(run.call, u, v, colors, weights):
+            row, cause = refused
+            if weights is not None and is_missing(table.cell(row, WEIGHT)):
+                raise table.lacks(row, WEIGHT)
+            raise Error(f"{table.describe(row)}: {cause}")
+        for side, labels in zip(sides, vertices, strict=True):
+            builder.add_vertices(labels, side == 1)
         return builder.build(run.call)
 
-    instance = run.step(work, brief=size <= _BRIEF_ROWS)
+    instance = run.step(work, brief=len(table) + sum(map(len, table.vertices)) <= _BRIEF_ROWS)
     if rounding := instance.rounding_warning(decimals is not None):
         warn(rounding)
-    return Input(instance, table, number_type, spell_vertex, spell_color, bool(options.get("two_sided")))
+    return Input(instance, table, number_type, spell_vertex, spell_color)
 
 
 def load(graph: Graph, options: Options, run: Run, *, keep_least: bool = False, weighed: bool = True) -> Input:
     """Warns of what was dropped or merged. Unless `weighed`, weights are only handed back, and may be anything."""
     if unknown := options.keys() - Options.__optional_keys__:
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-    chosen = _chosen_roles(options) if options else {}
+    reading = _reading(options)
     if isinstance(graph, str) or hasattr(type(graph), "__fspath__"):
-        if chosen == {"weight": None}:
+        if reading.chosen == {"weight": None}:
             raise Error("to leave out the weights of a file, name its u, v and color")
-        loaded, incomplete = _read_file(os.fsencode(cast(Path, graph)), chosen, options, keep_least, run)
+        loaded, incomplete = _read_file(os.fsencode(cast(Path, graph)), reading, options, keep_least, run)
     else:
         if for_files := options.keys() & FileOptions.__optional_keys__:
             raise TypeError(f"{min(for_files)} is only for a file")
-        table = table_of(graph, chosen, bool(options.get("two_sided")), weighed)
+        table = table_of(graph, reading, weighed)
         complete = table.complete_rows() if options.get("skip_incomplete") else table
         loaded, incomplete = _build(complete, options, keep_least, run), len(table) - len(complete)
     if loaded.instance.loops:
-        warn("dropped " + counted(loaded.instance.loops, "self-loop"))
+        is_graph = loaded.table is not None and loaded.table.is_graph
+        otherwise = "" if is_graph else "; if u and v name different things, give two_sided=True"
+        warn("dropped " + counted(loaded.instance.loops, "self-loop") + otherwise)
+    if loaded.instance.forbidden:
+        warn(f"dropped {counted(loaded.instance.forbidden, 'edge')} that an infinite weight forbids")
     if loaded.instance.repeats:
         merged = counted(loaded.instance.repeats, "repeated edge")
         warn(f"merged {merged} (same endpoints and color; the {'least' if keep_least else 'largest'} weight is kept)")

@@ -1,11 +1,11 @@
 """Gives each label the text by which the engine knows it, so that two texts are equal exactly when the labels are.
 
-If the vertices, or the colors, are all str or all int, each is its own text, and the engine reads the columns where
-they lie. Otherwise a dictionary decides what is equal, and the text is str() of the label, made unique.
+If the vertices, or the colors, are all str or all int, each is its own text, and the engine takes the columns as
+they are. Otherwise a dictionary decides what is equal, and the text is str() of the label, made unique.
 """
 
 import sys
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, TypeAlias
 
 from . import _core
@@ -88,6 +88,12 @@ class _Dictionary:
             return sys.modules["numpy"].array(self._spell_all(list(distinct), column), dtype=object)[codes]
         return self._spell_all(as_list(cells), column)
 
+    def spell_vertices(self, labels: list[Hashable]) -> list[str]:
+        for label in labels:
+            if label not in self.texts:
+                self.texts[label] = self._new_text(label)
+        return [self.texts[label] for label in labels]
+
     def _spell_all(self, labels: list[Any], column: int) -> list[str]:
         texts = []
         for row, label in enumerate(labels):
@@ -115,13 +121,16 @@ class _Dictionary:
         return text
 
 
-def spell_columns(table: Table, columns: range) -> tuple[list[Any], Spelling]:
-    """The columns, which share their labels, as the engine takes them."""
+def spell_columns(
+    table: Table, columns: range, vertices: Sequence[list[Hashable]] = ()
+) -> tuple[list[_core.Column], Spelling]:
+    """The columns and then the lists of further `vertices`, which all share their labels, as the engine takes them."""
     readable = [_readable(cells) for cells in table.columns[columns.start : columns.stop]]
-    kinds = {"other" if cells is None else _core.kind_of(cells) for cells in readable}
-    if kinds == {"text"}:
-        return readable, _spell_text
-    if kinds == {"integer"}:
-        return readable, _spell_integer
+    if all(cells is not None for cells in readable):
+        taken = [_core.Column(cells) for cells in [*readable, *vertices]]
+        kinds = {column.kind for column in taken}
+        if kinds in ({"text"}, {"integer"}):
+            return taken, _spell_text if kinds == {"text"} else _spell_integer
     dictionary = _Dictionary(table)
-    return [dictionary.spell(column) for column in columns], dictionary.texts.get
+    spelled = [dictionary.spell(column) for column in columns] + list(map(dictionary.spell_vertices, vertices))
+    return list(map(_core.Column, spelled)), dictionary.texts.get

@@ -39,7 +39,15 @@ _SWITCHES = {
     "no-prune": "prune=False",
     **{
         flag: flag.replace("-", "_") + "=True"
-        for flag in ("two-sided", "skip-incomplete", "row-names", "perfect", "minimize", "assume-h-perfect")
+        for flag in (
+            "two-sided",
+            "uncolored",
+            "skip-incomplete",
+            "row-names",
+            "perfect",
+            "minimize",
+            "assume-h-perfect",
+        )
     },
 }
 _WITH_VALUE = (
@@ -47,9 +55,8 @@ _WITH_VALUE = (
     "|relaxation|accuracy|level|without|gap|budgets|color-budget|vertex-budget"
 )
 # After a flag, any other word goes on with the sentence.
-_VALUE = (
-    r"'[^']*'|-?\d+(?![\w,.]\w)|[A-Z]\b(?!,)|[^\s;),]+(?:,[^\s;),]+)+|(?:max|point|comma|tab|space|latin|table|NA)\b"
-)
+_WORD = r"(?:max|point|comma|tab|space|latin|matrix|table|NA)\b"
+_VALUE = rf"'[^']*'|-?\d+(?![\w,.]\w)|[A-Z]\b(?!,)|[^\s;),]+(?:,[^\s;),]+)+|{_WORD}"
 _QUOTED = r"(?<!\w)'[^']*'(?!\w)"
 _FLAG = re.compile(rf"{_QUOTED}|(?<![\w-])--(?:({'|'.join(_SWITCHES)})\b|({_WITH_VALUE})\b(?: ({_VALUE}))?)")
 

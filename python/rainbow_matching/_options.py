@@ -25,7 +25,6 @@ class Limits(TypedDict, total=False):
 class FileOptions(TypedDict, total=False):
     header: bool | None
     delimiter: str
-    format: str
     decimal: str
     encoding: str
     skip_lines: int
@@ -40,17 +39,23 @@ class Options(Limits, FileOptions, total=False):
     color: Hashable
     weight: Hashable
     columns: str | Sequence[Hashable]
+    format: str
     two_sided: bool
+    uncolored: bool
     skip_incomplete: bool
     round: int | None
 
 
 _SHARED_HELP = """
     Shared arguments:
-        graph: A NetworkX graph or multigraph; a pandas frame; a NumPy array or any iterable of rows
-            `(u, v, color)` or `(u, v, color, weight)`; or the path of a file that the program reads.
+        graph: A NetworkX graph or multigraph; a frame of pandas, Polars or Arrow; a NumPy array, a sequence or an
+            iterator of rows `(u, v, color)` or `(u, v, color, weight)`; or the path of a file that the program reads.
+        format: "matrix" for weights by row and column, or "latin" for a square of symbols: an array, a frame or a list
+            of rows, and for a matrix also a SciPy sparse one. For a file, any format of the program.
         color, weight: The edge attributes of a graph ("color" and, if edges have it, "weight"), or with `u` and `v`
             the columns of a frame or a file, or positions in a row. `weight=None` makes every weight 1.
+        uncolored: Each edge has a color of its own, which is its row, and rows are `(u, v)` or `(u, v, weight)`.
+            `color=None` says the same.
         columns: `u`, `v`, `color` and perhaps `weight` at once.
         two_sided: `u` and `v` name different things: worker 1 is not job 1.
         skip_incomplete: Drop the edges that lack a value. Otherwise the first is an error.
@@ -59,8 +64,8 @@ _SHARED_HELP = """
         time_limit: Seconds, after which the best result so far is returned with the status "limit".
         memory_limit: Bytes or text such as "4GiB", on the resident memory of the whole process.
         progress: True for a bar on standard error, or a function that takes a `Progress`.
-        header, delimiter, format, decimal, encoding, skip_lines, missing, not_missing, row_names: How to read a
-            file, as the program's options of those names.
+        header, delimiter, decimal, encoding, skip_lines, missing, not_missing, row_names: How to read a file,
+            as the program's options of those names.
     """
 
 Function = TypeVar("Function", bound=Callable[..., Any])

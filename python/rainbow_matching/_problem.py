@@ -1,18 +1,25 @@
 """Budgets and sizes, from keyword arguments to the engine's Problem."""
 
 import os
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias
 
 from . import _core
 from ._core import Error
 from ._input import Input
-from ._messages import shown
+from ._messages import shown, warn
 from ._options import Path, fixed_size, whole_number
+from ._running import Run
 
 Budget: TypeAlias = int | Mapping[Any, int]
 Budgets: TypeAlias = Path | Mapping[str, Mapping[Any, int]]
 Size: TypeAlias = int | Literal["max"]
+
+
+def _default_of(budgets: Any) -> Any:
+    """What a defaultdict gives a label that it lacks, or None."""
+    factory = getattr(budgets, "default_factory", None)
+    return None if factory is None else factory()
 
 
 class Demands:
@@ -37,9 +44,12 @@ class Demands:
         elif isinstance(budgets, str | os.PathLike):
             self._path = os.fsencode(budgets)
         else:
+            if _default_of(budgets) is not None:
+                budgets = {"color": _default_of(budgets), "vertex": _default_of(budgets), **budgets}
             if not isinstance(budgets, Mapping) or not all(hasattr(table, "items") for table in budgets.values()):
                 raise TypeError("budgets must be a path, or a mapping such as {'color': {'Monday': 3}}")
-            self._exceptions += budgets.items()
+            # A budget for one side overrules one for both.
+            self._exceptions += sorted(budgets.items(), key=lambda entry: entry[0] in ("u", "v"))
         if size is not None:
             if (edges := fixed_size(size)) is None:
                 problem.max_size = True
@@ -50,34 +60,29 @@ class Demands:
 
     def _take(self, kind: str, budget: Any) -> int:
         """Returns the budget of the labels that are not named."""
-        if hasattr(budget, "items"):
-            self._exceptions.append((kind, budget))
-            budget = (getattr(budget, "default_factory", None) or (lambda: 1))()
-        return whole_number(f"{kind}_budget", budget)
+        if not hasattr(budget, "items"):
+            return whole_number(f"{kind}_budget", budget)
+        self._exceptions.append((kind, dict(budget.items())))
+        default = _default_of(budget)
+        return 1 if default is None else whole_number(f"{kind}_budget", default)
 
-    def problem(self, loaded: Input) -> _core.Problem:
+    def problem(self, loaded: Input, run: Run) -> _core.Problem:
         problem = self._problem
+        kinds = ("color", "vertex", "u", "v") if loaded.instance.two_sided else ("color", "vertex")
         for kind, table in self._exceptions:
-            if kind not in (("color", "vertex", "u", "v") if loaded.two_sided else ("color", "vertex")):
+            if kind not in kinds:
                 raise Error(f"a kind of budget is 'color' or 'vertex', or with two_sided 'u' or 'v', and not {kind!r}")
-            entries = list(table.items())
             assign = problem.set_color_budget if kind == "color" else problem.set_vertex_budget
-            for (label, budget), ids in zip(entries, loaded.find(kind, [label for label, _ in entries]), strict=True):
-                most = whole_number(f"the budget of {shown(label)}", budget)
+            entries = [(f"the budget of {shown(label)}", budget) for label, budget in table.items()]
+            places = loaded.find(kind, [label for label, _ in table.items()])
+            if (default := _default_of(table)) is not None:
+                entries.insert(0, (f"the default budget of {kind!r}", default))
+                places.insert(0, loaded.instance.ids(kind))
+            for (name, budget), ids in zip(entries, places, strict=True):
+                most = whole_number(name, budget)
                 for number in ids:
                     assign(number, most)
-        if self._path is not None:
-            problem.read_budgets(self._path, loaded.instance)
+        if (path := self._path) is not None:
+            for message in run.step(lambda: problem.read_budgets(run.call, path, loaded.instance), brief=False):
+                warn(message)
         return problem
-
-    def unmet_node(self, loaded: Input) -> str | None:
-        """Why no matching is perfect, if a node without an edge is the cause."""
-        if not self._problem.perfect:
-            return None
-        own: dict[Hashable, int] = {}
-        for kind, table in self._exceptions:
-            own.update(table.items() if kind != "color" else ())
-        for node in loaded.lone_nodes():
-            if own.get(node, self._problem.vertex_budget) > 0:
-                return f"the node {shown(node)} has no edge"
-        return None

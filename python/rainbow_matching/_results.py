@@ -21,7 +21,8 @@ class SolveResult(Displayed):
     """The best matching found.
 
     Attributes:
-        status: "optimal" or "infeasible" when proved, "within_gap" when `gap` is met, or "limit" when stopped early.
+        status: "optimal" or "infeasible" when proved, or "limit" when stopped early. "within_gap" when `gap` is met, or
+            when the weights had to be rounded too coarsely to prove more.
         value: The matching's weight, of the type of the weights; None if no matching meets the demands yet.
         bound: No matching weighs more, or with `minimize` less; None if there is no matching.
         matching: The chosen edges, in the order of the input.

@@ -6,7 +6,9 @@ The helper ends the engine's threads before it ends itself, so that the process 
 """
 
 import atexit
+import mmap
 import os
+import resource
 import threading
 import time
 from collections.abc import Callable
@@ -22,6 +24,8 @@ Value = TypeVar("Value")
 _SECONDS_BETWEEN_REPORTS = 0.1
 # How long an interrupted call waits for its step. One that needs longer winds down in the background.
 _SECONDS_TO_STOP = 0.3
+_BYTES_FOR_THREAD_LOCALS = 1 << 16
+_USUAL_STACK_BYTES = 8 << 20
 
 
 class _Helpers:
@@ -60,6 +64,25 @@ def _leave_if_exiting() -> None:
         raise SystemExit
 
 
+_prepared = threading.local()
+
+
+def _prepare_thread() -> None:
+    """Raises MemoryError now, if the engine's first exception on this thread would die for lack of memory."""
+    if not hasattr(_prepared, "done"):
+        bytearray(_BYTES_FOR_THREAD_LOCALS)
+        _core.prepare_thread()
+        _prepared.done = True
+
+
+def _check_room_for_a_thread() -> None:
+    """Raises OSError if there is none. Python would wait for ever for a thread that gets its stack and nothing more."""
+    if all(resource.getrlimit(limit)[0] < 0 for limit in (resource.RLIMIT_AS, resource.RLIMIT_DATA)):
+        return
+    stack = max(resource.getrlimit(resource.RLIMIT_STACK)[0], _USUAL_STACK_BYTES)
+    mmap.mmap(-1, stack + _USUAL_STACK_BYTES, mmap.MAP_PRIVATE).close()
+
+
 def _memory_bytes(limit: int | str | None) -> int | None:
     if not isinstance(limit, str):
         return None if limit is None else whole_number("memory_limit", limit, 1, 2**62)
@@ -72,6 +95,7 @@ class Run:
     """One call of a public function: its limits, its clock and its progress."""
 
     def __init__(self, activity: str, limits: Limits) -> None:
+        _prepare_thread()
         threads, seconds, progress = limits.get("threads"), limits.get("time_limit"), limits.get("progress")
         threads = 0 if threads is None else whole_number("threads", threads, 1, _core.max_threads)
         if not (progress is None or isinstance(progress, bool) or callable(progress)):
@@ -114,6 +138,7 @@ class Run:
 
         def help_out() -> None:
             try:
+                _prepare_thread()
                 if not (_helpers.exiting and caller is not threading.main_thread()):
                     try:
                         outcome["value"] = work()
@@ -131,8 +156,9 @@ class Run:
         _helpers.running[helper] = self.call
         try:
             try:
+                _check_room_for_a_thread()
                 helper.start()
-            except RuntimeError:  # There is no thread to be had, as within an exit handler.
+            except (RuntimeError, OSError):  # There is no thread to be had, as within an exit handler.
                 help_out()
             while not finished.wait(_SECONDS_BETWEEN_REPORTS):
                 latest = self.call.progress()

@@ -8,7 +8,7 @@ from typing import Literal, Unpack
 from . import _core
 from ._core import Error
 from ._input import load
-from ._messages import with_keywords
+from ._messages import warn, with_keywords
 from ._options import (
     Graph,
     GraphClass,
@@ -74,8 +74,9 @@ def solve(
     with Run("solving", options) as run:
         demands = Demands(color_budget, vertex_budget, budgets, size, perfect, minimize)
         loaded = load(graph, options, run, keep_least=bool(minimize))
+        problem = demands.problem(loaded, run)
         arguments = (
-            demands.problem(loaded),
+            problem,
             word("method", method),
             None if graph_class is None else word("graph_class", graph_class),
             loaded.color_ids(deleted),
@@ -84,15 +85,13 @@ def solve(
             words("without", without),
             None if proof is None else _proof_path(proof, graph, budgets),
         )
-        if reason := demands.unmet_node(loaded):
-            if proof is not None:
-                raise Error(f"no matching is perfect, since {reason}; a proof cannot say so, as it knows only edges")
-            stats = {"threads": 1, "counters": {}, "seconds": {}}
-            return SolveResult("infeasible", None, None, loaded.select([]), method, stats, reason=reason)
+        unwritten: list[Path] = []
 
         def work() -> SolveResult:
             found = _core.solve(run.call, loaded.instance, *arguments)
-            rounding_error = loaded.instance.rounding_error()
+            if proof is not None and not found["proof_written"]:
+                unwritten.append(proof)
+            rounding_error = loaded.instance.rounding_error(problem)
             return SolveResult(
                 found["status"],
                 None if found["value"] is None else loaded.number(found["value"]),
@@ -109,6 +108,8 @@ def solve(
 
         run.in_units = loaded.number
         result = run.step(work, brief=loaded.brief and proof is None)
+        if unwritten:
+            warn(f"{proof} was not written, for lack of memory")
         run.report(result.value, result.bound)
         return result
 
@@ -134,10 +135,6 @@ def count(
     with Run("counting", options) as run:
         arguments = fixed_size(size), bool(perfect), bool(list), words("without", without)
         loaded = load(graph, options, run, weighed=False)
-        if perfect and (lone := loaded.lone_nodes()):
-            stats = {"threads": 1, "counters": {}, "seconds": {}}
-            half = (loaded.instance.vertex_count + len(lone)) // 2
-            return CountResult("optimal", half, 0, stats, None, Listing(loaded.select([]), b"", 0) if list else None)
 
         def work() -> CountResult:
             found = _core.count(run.call, loaded.instance, *arguments)

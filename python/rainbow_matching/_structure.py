@@ -24,9 +24,10 @@ def _graph6(graph: Any) -> str:
     return (graph if isinstance(graph, str) else graph.decode()).strip()
 
 
-def _forbidden(forbid: Path | Iterable[Any]) -> list[str]:
+def _forbidden(forbid: Path | Iterable[Any], run: Run) -> list[str]:
     if isinstance(forbid, str | os.PathLike):
-        graphs = _core.read_graph6(os.fsencode(forbid))
+        path = os.fsencode(forbid)
+        graphs = run.step(lambda: _core.read_graph6(run.call, path), brief=False)
     else:
         graphs = [_graph6(graph) for graph in ([forbid] if is_instance(forbid, "networkx", "Graph") else forbid)]
     if not graphs:
@@ -64,7 +65,7 @@ def kappa(
     with Run("deleting colors", options) as run:
         if graph_class is not None and forbid is not None:
             raise Error("graph_class and forbid both name the class to reach; give one of them")
-        forbidden = [] if forbid is None else _forbidden(forbid)
+        forbidden = [] if forbid is None else _forbidden(forbid, run)
         name = "chordal" if graph_class is None else word("graph_class", graph_class)
         most = None if at_most is None else whole_number("at_most", at_most)
         arguments = name, "\n".join(forbidden), word("method", method), most, bool(prune), bool(obstructions)

@@ -163,10 +163,8 @@ def verify(
         loaded = load(graph, options, run, keep_least=bool(minimize), weighed="matching" in fields)
         try:
             if "matching" in fields:
-                problem = demands.problem(loaded)
+                problem = demands.problem(loaded, run)
                 fault = _fault_in_matching(fields, loaded, problem, run)
-                if fault is None and fields["value"] is not None:
-                    fault = demands.unmet_node(loaded)
                 if fault is None and proof is not None:
                     fault = _fault_in_proof(fields, loaded, problem, file_path("proof", proof), run)
             else:

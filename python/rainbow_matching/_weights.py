@@ -46,13 +46,12 @@ def _readable(cells: Any) -> Any:
     return cells.astype("int64", copy=False) if numpy.can_cast(cells.dtype, "int64") else None
 
 
-def weight_column(table: Table) -> tuple[Any, NumberType]:
+def weight_column(table: Table) -> tuple[_core.Column, NumberType]:
     """The weights as the engine takes them, and the type of their sums."""
     cells = table.columns[WEIGHT]
     readable = _readable(cells)
-    kind = "other" if readable is None else _core.kind_of(readable)
-    if kind in ("integer", "float"):
-        return readable, int if kind == "integer" else float
+    if readable is not None and (column := _core.Column(readable)).kind in ("integer", "float"):
+        return column, int if column.kind == "integer" else float
     texts, types = [], set()
     for row, cell in enumerate(as_list(cells)):
         if is_missing(cell):
@@ -64,7 +63,7 @@ def weight_column(table: Table) -> tuple[Any, NumberType]:
             )
         texts.append(exact[0])
         types.add(exact[1])
-    return texts, Decimal if Decimal in types else float if float in types else int
+    return _core.Column(texts), Decimal if Decimal in types else float if float in types else int
 
 
 def unscaled(scaled: int, decimals: int, number_type: NumberType) -> Number:

@@ -85,7 +85,7 @@ def test_rows_are_kept_through_loops_repeats_and_gaps(size):
     mixed = pd.concat(parts).sample(frac=1, random_state=1).reset_index(drop=True)
     with pytest.warns(rm.InputWarning) as warned:
         best = rm.solve(mixed, skip_incomplete=True)
-    assert [str(warning.message).split(" (")[0] for warning in warned] == [
+    assert [str(warning.message).split(" (")[0].split(";")[0] for warning in warned] == [
         f"dropped {size} self-loops",
         f"merged {size} repeated edges",
         f"dropped {size} incomplete edges",
@@ -255,7 +255,7 @@ def test_a_gap_in_a_frame_names_its_row(size, name, dtype, gap):
         ([(1, 2, 3)], {"deleted": ["x --gap 1"]}, rm.Error, "the color 'x --gap 1'"),
         (ROOT / "examples/meetings.csv", {"columns": [0, 0, 2]}, rm.Error, "columns gives one column"),
         (nx.Graph([(1, 2, {"color": 1})]), {"two_sided": True}, rm.Error, "needs a directed graph"),
-        ([(1, 2, 3, 1), (4, 5, 6, float("inf"))], {}, rm.Error, "(4, 5) in row 1: a weight must be a finite"),
+        ([(1, 2, 3, 1), (4, 5, 6, float("inf"))], {}, rm.Error, "(4, 5) in row 1: a weight of inf leaves no optimum"),
         ([(1, 2, 3, "7")], {}, TypeError, "(1, 2) in row 0 has '7' as its 'weight'"),
         ([(1, 2, 3, Fraction(1, 3))], {}, TypeError, "(1, 2) in row 0 has Fraction(1, 3)"),
         ([(1, 2, 3, 10**30)], {}, rm.Error, "round=-12"),
@@ -271,7 +271,7 @@ def test_a_gap_in_a_frame_names_its_row(size, name, dtype, gap):
         ([(1, 2, 3)], {"color_budget": {"3": 2}}, rm.Error, "no edge has the color '3'"),
         ([(1, 2, 3)], {"color_budget": -1}, rm.Error, "color_budget must be from 0"),
         ([(1, 2, 3)], {"vertex_budget": {1: 1.5}}, TypeError, "the budget of 1 must be a whole number"),
-        ([(1, 2, 3)], {"minimize": True}, rm.Error, "minimize=True"),
+        ([(1, 2, 3, 4)], {"minimize": True}, rm.Error, "minimize=True"),
         ([(1, 2, 3)], {"method": "fast"}, rm.Error, "one of auto, branch"),
         ([(1, 2, 3)], {"time_limit": -1}, rm.Error, "time_limit must be zero or more"),
         ([(1, 2, 3)], {"memory_limit": "much"}, rm.Error, "such as '4GiB'"),

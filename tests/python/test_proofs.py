@@ -3,7 +3,6 @@
 import dataclasses
 import random
 
-import networkx
 import pytest
 from support import PENTAGON
 
@@ -20,6 +19,7 @@ def test_a_proof_confirms_its_result_and_no_other(tmp_path):
     assert "another instance" in rm.verify(PENTAGON, best, proof=proof, color_budget=2).reason
 
 
+@pytest.mark.filterwarnings("ignore:no weights were read")
 @pytest.mark.parametrize("problem", [{"perfect": True}, {"size": "max", "minimize": True}, {"vertex_budget": 2}])
 def test_problems_are_proved(tmp_path, problem):
     proof = tmp_path / "p.vipr"
@@ -54,10 +54,6 @@ def test_a_result_that_contradicts_itself_is_not_confirmed(tmp_path):
 
 
 def test_what_cannot_be_proved_is_refused(tmp_path):
-    graph = networkx.Graph([(1, 2, {"color": "red"})])
-    graph.add_node(3)
-    with pytest.raises(rm.Error, match="the node 3 has no edge"):
-        rm.solve(graph, perfect=True, proof=tmp_path / "p.vipr")
     with pytest.raises(TypeError, match="proof must be the path"):
         rm.solve(PENTAGON, proof=True)
     with pytest.raises(rm.Error, match="one of kappa"):
