@@ -14,8 +14,6 @@ void write_sentences(JsonWriter& json, const std::vector<std::string>& sentences
   json.end();
 }
 
-const char* clock_name(bool self_timed) { return self_timed ? "solver" : "wall"; }
-
 void write_timing_json(JsonWriter& json, const report::Timing& timing) {
   if (!timing.known()) {
     json.null();
@@ -23,7 +21,7 @@ void write_timing_json(JsonWriter& json, const report::Timing& timing) {
   }
   json.begin_object().key("median").real(timing.seconds.median).key("least").real(timing.seconds.least);
   json.key("most").real(timing.seconds.most).key("lower_bound").boolean(!timing.exact());
-  json.key("clock").string(clock_name(timing.self_timed)).key("left_out").integer(timing.failed).end();
+  json.key("clock").string(name(timing.metric)).key("left_out").integer(timing.failed).end();
 }
 
 void write_cell_json(JsonWriter& json, const report::Cell& cell) {
@@ -64,7 +62,7 @@ void write_growth_json(JsonWriter& json, const report::Study& study, const repor
   json.begin_object().key("group").string(study.group).key("task").string(study.task);
   json.key("axis").string(growth.axis).key("series").string(growth.series);
   json.key("paper").string(growth.paper).key("counter").string(growth.counter);
-  json.key("clock").string(clock_name(growth.self_timed)).key("points_run").integer(growth.places);
+  json.key("clock").string(name(growth.metric)).key("points_run").integer(growth.places);
   json.key("failed_runs").integer(growth.failed);
   write_fit_json(json.key("time"), growth.time);
   write_fit_json(json.key("work"), growth.work);

@@ -3,12 +3,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <set>
 
 #include "bench/compare/builds.hpp"
 #include "bench/compare/cases.hpp"
 #include "bench/results/merge.hpp"
-#include "rainbow/instance.hpp"
+#include "bench/sweep/cross_check.hpp"
+#include "rainbow/solve.hpp"
 
 namespace rainbow::bench {
 namespace {
@@ -37,6 +39,29 @@ struct CaseOutcomes {
   }
 };
 
+// Two builds may round the weights differently, and both be right.
+bool differ_by_rounding(const MatchedCase& matched) {
+  long double least = HUGE_VALL;
+  long double greatest = -HUGE_VALL;
+  double error = 0;
+  for (const CaseRuns* side : {&matched.base, &matched.next}) {
+    for (const RunRecord* run : *side) {
+      if (!run->finished()) continue;
+      if (run->status != "optimal" || !run->value || !run->real_counters.contains(rounding_counter)) return false;
+      least = std::min(least, figure(*run->value));
+      greatest = std::max(greatest, figure(*run->value));
+      error = std::max(error, run->real_counters.at(rounding_counter));
+    }
+  }
+  return greatest - least <= 2 * std::min<long double>(error, rounding_tolerance * std::abs(greatest));
+}
+
+bool has_two_clocks(const MatchedCase& matched) {
+  const auto is_self_timed = [](const RunRecord* run) { return metric_of(*run) == Metric::solver; };
+  return !matched.base.empty() && !matched.next.empty() &&
+         std::ranges::any_of(matched.base, is_self_timed) != std::ranges::any_of(matched.next, is_self_timed);
+}
+
 // Returns false if the case is left to be measured.
 bool settle_by_outcomes(MatchedCase& matched) {
   const CaseOutcomes base(matched.base);
@@ -49,7 +74,7 @@ bool settle_by_outcomes(MatchedCase& matched) {
   if (next.total == 0) return settle(Change::missing, "only in BASE");
   if (next.failures.contains("wrong")) return settle(Change::answer_changed, next.describe_failures());
   if (base.total == 0) return settle(Change::added, "only in NEW");
-  if (!base.answers.empty() && !next.answers.empty() && base.answers != next.answers)
+  if (!base.answers.empty() && !next.answers.empty() && base.answers != next.answers && !differ_by_rounding(matched))
     return settle(Change::answer_changed,
                   "was " + joined_with_and(base.answers) + ", is " + joined_with_and(next.answers));
   // A case that was already near its limit may pass it a little more often by chance.
@@ -145,6 +170,8 @@ const char* name(Change change) {
 
 Comparison compare_runs(std::vector<RunRecord> base, std::vector<RunRecord> next, const CompareOptions& options) {
   keep_named_builds(base, next, options);
+  choose_metric(base, options.metric);
+  choose_metric(next, options.metric);
   std::vector<MatchedCase> cases = match_cases(base, next, options);
   if (std::ranges::all_of(cases, [](const MatchedCase& one) { return one.base.empty() || one.next.empty(); })) {
     throw Error(std::string("nothing to compare: BASE and NEW have no ") + (options.counters ? "one-thread " : "") +
@@ -153,6 +180,10 @@ Comparison compare_runs(std::vector<RunRecord> base, std::vector<RunRecord> next
   }
   Comparison comparison;
   comparison.warnings = condition_warnings(cases, !options.counters);
+  if (!options.counters && std::ranges::any_of(cases, has_two_clocks)) {
+    comparison.warnings.emplace_back(
+        "one side's time is the solve time that it reports, and the other's is wall time; --metric wall evens that");
+  }
   std::vector<MatchedCase*> measured;
   for (MatchedCase& matched : cases) {
     if (!settle_by_outcomes(matched)) measured.push_back(&matched);

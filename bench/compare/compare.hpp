@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bench/compare/overall.hpp"
-#include "bench/results/run_record.hpp"
+#include "bench/results/metric.hpp"
 
 namespace rainbow::bench {
 
@@ -15,6 +15,7 @@ struct CompareOptions {
   std::string new_name;
   std::string base_build;  // the build to take from each side, as runs_of_build() takes it; empty takes all
   std::string new_build;
+  Metric metric = Metric::solver;
   bool same_file = false;          // Then equal repetitions of different cells ran close together.
   double alpha = 0.05;             // the chance of any false "faster" or "slower" in the whole comparison
   double threshold = 0.05;         // the relative change in time that matters

@@ -7,6 +7,7 @@
 #include "bench/compare/cases.hpp"
 
 #include "bench/results/median.hpp"
+#include "bench/sweep/cross_check.hpp"
 
 namespace rainbow::bench {
 namespace {
@@ -16,6 +17,7 @@ std::map<std::string, double> median_counters(const CaseRuns& runs, const std::v
   for (const RunRecord* run : runs) {
     if (!run->finished()) continue;
     for (const auto& [counter, count] : run->all_counters()) {
+      if (counter == rounding_counter) continue;  // It is no work.
       if (wanted.empty() || std::ranges::count(wanted, counter) > 0) samples[counter].push_back(count);
     }
   }
@@ -34,8 +36,19 @@ bool judge_counters(MatchedCase& matched, const CompareOptions& options, RatioPo
   for (const auto& [counter, count] : base) {
     if (count > 0 && !next.contains(counter)) vanished += " " + counter;
   }
-  // Work may move to a counter that the base lacks, so such a counter rises from 0.
-  for (const auto& [counter, count] : next) base.try_emplace(counter, 0);
+  std::string fresh;
+  for (const auto& [counter, count] : next) {
+    if (count > 0 && !base.contains(counter)) fresh += " " + counter;
+  }
+  // A counter that the base lacks may be more work, or other work that saves more than it costs, and its unit is its
+  // own. So it rises from 0 only if no other counter has fallen.
+  const bool some_fell = std::ranges::any_of(base, [&](const auto& entry) {
+    return next.contains(entry.first) &&
+           next.at(entry.first) < entry.second - std::abs(entry.second) * options.tolerance;
+  });
+  for (const auto& [counter, count] : next) {
+    if (!some_fell) base.try_emplace(counter, 0);
+  }
   if (base.empty()) {
     result.detail = "no counters";
     return false;
@@ -63,6 +76,7 @@ bool judge_counters(MatchedCase& matched, const CompareOptions& options, RatioPo
     result.change = !matters ? Change::unchanged : after > before ? Change::slower : Change::faster;
   }
   if (positive > 0 && matched.all_finished()) pool.add(shifts / positive, {});
+  if (!fresh.empty()) result.detail = "newly counted:" + fresh;
   if (!vanished.empty()) {
     result.detail = "no longer counted:" + vanished;
     if (result.change != Change::slower) result.change = Change::missing;

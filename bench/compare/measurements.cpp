@@ -1,4 +1,4 @@
-// Reads either kind of input. Each repetition in Google Benchmark's JSON becomes a run of the benchmark's real time.
+// Reads either kind of input. Each repetition in Google Benchmark's JSON becomes a run of the benchmark's two times.
 #include <filesystem>
 #include <fstream>
 #include <nlohmann/json.hpp>
@@ -38,6 +38,7 @@ std::vector<RunRecord> google_benchmark_runs(const nlohmann::json& document) {
       const auto unit = units.find(entry.value("time_unit", "ns"));
       if (unit == units.end()) throw Error("'" + run.cell + "' has an unknown time_unit");
       run.wall_seconds = entry.at("real_time").get<double>() * unit->second;
+      run.cpu_seconds = entry.value("cpu_time", 0.0) * unit->second;
     }
     run.cpu = context.value("host_name", "unknown");
     run.cores = context.value("num_cpus", 0U);

@@ -1,4 +1,4 @@
-// Judges cases by wall time. A change must be both significant and larger than the threshold; "unchanged" needs
+// Judges cases by their times. A change must be both significant and larger than the threshold; "unchanged" needs
 // evidence too, from two one-sided tests against the threshold. All tests work on logarithms, where a ratio is a shift.
 #include <cmath>
 
@@ -14,7 +14,7 @@ std::map<std::uint32_t, double> log_times(const CaseRuns& runs) {
   std::map<std::uint32_t, double> times;
   for (const RunRecord* run : runs) {
     if (run->finished() || run->status == "timeout")
-      times[run->repetition] = std::log(std::max(run->wall_seconds, 1e-15));
+      times[run->repetition] = std::log(std::max(seconds_of(*run), 1e-15));
   }
   return times;
 }

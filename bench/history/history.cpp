@@ -114,7 +114,7 @@ std::vector<Track> tracks_of(const Case& one) {
   std::set<std::string> names;
   for (const Sample& sample : one.samples) {
     if (sample.timing.exact() && sample.timing.seconds.least > 0)
-      tracks[0].add(sample, sample.timing.seconds.least, report::seconds_of);
+      tracks[0].add(sample, sample.timing.seconds.least, seconds_of);
     if (sample.peak_bytes)
       tracks[1].add(sample, *sample.peak_bytes,
                     [](const RunRecord& run) { return static_cast<double>(run.peak_bytes); });
@@ -194,7 +194,7 @@ History history_of(std::span<const RunRecord> runs, const Thresholds& thresholds
   }
   history.notes = {
       "A build's time is that of its fastest repetition, since noise only adds; it is wall time unless marked "
-      "self-timed. Memory and counters are medians. Runs that did not finish are left out, and show as outcomes.",
+      "otherwise. Memory and counters are medians. Runs that did not finish are left out, and show as outcomes.",
       fmt::format("A step is a change beyond the noise, and of more than {:g}% in time or {:g}% in memory; or of more "
                   "than {:g}% in a "
                   "counter that repeats exactly. A machine that changed its speed between two builds looks the same.",

@@ -99,10 +99,8 @@ void add_plots(const History& history, const Case& one, std::vector<Plot>& plots
   Plot time = blank_plot(history, one, "time", "seconds");
   Plot memory = blank_plot(history, one, "memory", "MiB");
   Plot counters = blank_plot(history, one, "counter", "count");
-  time.series = {
-      {one.samples[0].timing.self_timed ? "self-timed, the fastest repetition" : "wall time, the fastest repetition",
-       {}},
-      {"the median repetition", {}}};
+  time.series = {{std::string(metric_words(one.samples[0].timing.metric)) + ", the fastest repetition", {}},
+                 {"the median repetition", {}}};
   memory.series = {{"peak memory, the median repetition", {}}};
   std::map<std::string, std::vector<report::Point>> counts;
   for (const Sample& sample : one.samples) {

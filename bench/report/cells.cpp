@@ -27,7 +27,7 @@ class Variety {
       time_limits_.insert(run.time_limit);
       // A run from the first schema has none recorded, so only a run's own cell can say what it was.
       if (run.memory_limit > 0) memory_limits_[run.cell] = run.memory_limit;
-      if (run.phase_seconds.contains("solver")) self_timed_.insert(run.solver);
+      if (metric_of(run) == Metric::solver) self_timed_.insert(run.solver);
       if (run.instance_settings.contains("file")) readings_[run.instance].insert(reading_of(run));
       hashes_[run.instance].insert(run.instance_hash);
     }
@@ -157,17 +157,11 @@ Timing timing_of(const Runs& runs) {
     if (run->status == "timeout") seconds.push_back(seconds_of(*run));
   timing.timeouts = seconds.size() - timing.finished;
   timing.failed = runs.size() - seconds.size();
-  timing.self_timed =
-      std::ranges::any_of(runs, [](const RunRecord* run) { return run->phase_seconds.contains("solver"); });
+  for (const RunRecord* run : runs) {
+    if (metric_of(*run) != Metric::wall) timing.metric = metric_of(*run);
+  }
   timing.seconds = spread_of(std::move(seconds));
   return timing;
-}
-
-double seconds_of(const RunRecord& run) {
-  const auto solver = run.phase_seconds.find("solver");
-  const double seconds = solver == run.phase_seconds.end() ? run.wall_seconds : solver->second;
-  // The time that a run takes to stop is no evidence of work left.
-  return run.status == "timeout" && run.time_limit > 0 ? std::min(seconds, run.time_limit) : seconds;
 }
 
 std::optional<double> verified_value(const RunRecord& run) {
@@ -179,8 +173,9 @@ std::string label_of(const Settings& settings) {
   const auto add = [&](const std::string& word) { label += label.empty() || word.empty() ? word : ' ' + word; };
   const std::string solver = setting_or(settings, "solver", "");
   const std::string method = setting_or(settings, "method", "");
-  if (solver != "rainbow" || method.empty()) add(solver);
-  add(method);
+  const bool is_usual = method.empty() || method == "auto";
+  if (solver != "rainbow" || is_usual) add(solver);
+  if (solver.empty() || !is_usual) add(method);
   for (const auto& [key, value] : settings)
     if (key != "solver" && key != "method") add(key == "clock" ? '[' + value + ']' : key + '=' + value);
   return label;

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "bench/results/run_record.hpp"
+#include "bench/results/metric.hpp"
 
 namespace rainbow::bench::report {
 
@@ -22,8 +22,8 @@ struct Timing {
   Spread seconds;
   std::size_t finished = 0;
   std::size_t timeouts = 0;
-  std::size_t failed = 0;   // in another way, and so left out
-  bool self_timed = false;  // Some time is the program's own figure.
+  std::size_t failed = 0;        // in another way, and so left out
+  Metric metric = Metric::wall;  // `solver` if any time is the program's own figure
 
   [[nodiscard]] bool known() const { return finished + timeouts > 0; }
   // A time-out counts as slower than every finished run, so the median is exact only if most runs finished.
@@ -57,8 +57,6 @@ enum class Builds { labeled, unlabeled };
 [[nodiscard]] Spread spread_of(std::vector<double> values);
 // Runs that failed in any way but a time-out say nothing about time, and are left out.
 [[nodiscard]] Timing timing_of(const Runs& runs);
-// The phase "solver" if the program reports one, else the wall time.
-[[nodiscard]] double seconds_of(const RunRecord& run);
 
 // The value, if its witness was verified and nothing refutes it.
 [[nodiscard]] std::optional<double> verified_value(const RunRecord& run);

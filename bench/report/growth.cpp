@@ -1,6 +1,7 @@
 // Fits an exponential to medians, and knows which of the paper's bounds speaks of a run.
 #include "bench/report/growth.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 
@@ -51,11 +52,18 @@ PaperBound paper_bound(const RunRecord& run, const std::string& axis) {
 std::string work_counter(const RunRecord& run) {
   if (run.method == "dp" && run.counters.contains("subsets")) return "subsets";
   if (run.method == "branch" && run.counters.contains("branches")) return "branches";
-  std::string largest;
-  for (const char* name : {"subsets", "branches", "nodes"})
-    if (run.counters.contains(name) && (largest.empty() || run.counters.at(name) > run.counters.at(largest)))
-      largest = name;
-  return largest;
+  // Steps of a search if there are any, and else the work of the methods that need none.
+  using Names = std::vector<std::string>;
+  for (const Names& names : {Names{"subsets", "branches", "nodes", "bitset_nodes"},
+                             Names{"table_entries", "matching_arcs", "sweeps", "lp_iterations", "sdp_iterations"},
+                             Names{"blocks", "reduced_edges"}}) {
+    const auto count_of = [&](const std::string& name) {
+      return run.counters.contains(name) ? run.counters.at(name) : 0;
+    };
+    if (const std::string& largest = *std::ranges::max_element(names, {}, count_of); count_of(largest) > 0)
+      return largest;
+  }
+  return "";
 }
 
 }  // namespace rainbow::bench::report

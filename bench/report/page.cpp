@@ -17,7 +17,7 @@ std::string method_section(std::span<const RunRecord> runs) {
   std::set<std::string> self_timed;
   for (const RunRecord& run : runs) {
     setups[{run.solver, run.build, run.commit, run.compiler, run.cpu, std::to_string(run.cores)}].push_back(&run);
-    if (run.phase_seconds.contains("solver")) self_timed.insert(run.solver);
+    if (metric_of(run) == Metric::solver) self_timed.insert(run.solver);
   }
   Table table{
       {"solver", "build", "commit", "compiler", "machine", "cores", "runs", "highest load", "time limit", "first run"}};
@@ -35,12 +35,13 @@ std::string method_section(std::span<const RunRecord> runs) {
     row.insert(row.end(), {std::to_string(members.size()), fmt::format("{:.2f}", load),
                            least == most ? limit(most) : limit(least) + ", " + limit(most), started});
   }
-  std::string html = "<h2 id=\"method\">How it was measured</h2>" + html_table(table) +
-                     html_note(
-                         "Times are the wall time of a whole process. A point is the median over seeds and "
-                         "repetitions, and its bar spans the least to the most. A hollow triangle is a time-out, which "
-                         "is only a bound. Other failures are not plotted. Runs with prune=false are the paper's plain "
-                         "enumerations.");
+  std::string html =
+      "<h2 id=\"method\">How it was measured</h2>" + html_table(table) +
+      html_note(std::string("Times are the ") + (!runs.empty() && metric_of(runs[0]) == Metric::cpu ? "CPU" : "wall") +
+                " time of a whole process. A point is the median over seeds and "
+                "repetitions, and its bar spans the least to the most. A hollow triangle is a time-out, which "
+                "is only a bound. Other failures are not plotted. Runs with prune=false are the paper's plain "
+                "enumerations.");
   std::string names;
   for (const std::string& solver : self_timed) names += (names.empty() ? "" : ", ") + solver;
   if (names.empty()) return html;
@@ -58,7 +59,7 @@ std::string study_section(const Study& study) {
                          fit->r_squared, fit->points, growth.places, fit->last_step);
     };
     table.push_back({growth.axis, growth.series, growth.paper.empty() ? "-" : growth.paper,
-                     text(growth.time) + (growth.self_timed ? ", self-timed" : ""),
+                     text(growth.time) + (growth.metric == Metric::solver ? ", self-timed" : ""),
                      growth.counter.empty() ? "-" : text(growth.work), growth.counter});
   }
   html += html_table(table);

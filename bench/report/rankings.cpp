@@ -103,12 +103,13 @@ void plot_profile(Study& study, const Field& field) {
   study.add(std::move(plot), "profile", "performance profile");
 }
 
-// By its whole label, or else the best of that solver's.
+// By its whole label, or else the best of that solver or method.
 const Contender* contender_named(const Field& field, const std::string& name) {
   const Contender* of_solver = nullptr;
   for (const Contender* contender : by_merit(field)) {
     if (contender->label == name) return contender;
-    if (contender->solver == name && of_solver == nullptr) of_solver = contender;
+    const bool by_method = contender->cells.begin()->second->first().method == name;
+    if ((contender->solver == name || by_method) && of_solver == nullptr) of_solver = contender;
   }
   return of_solver;
 }

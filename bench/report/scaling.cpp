@@ -210,7 +210,7 @@ void plot_axis(Study& study, const std::string& axis, const Curves& curves, std:
     const PaperBound paper = paper_bound(*curve.begin()->second.front(), axis);
     study.growth.push_back({axis, label, paper.text, measures.counter, fit_growth(measures.time),
                             fit_growth(measures.work), curve.size(), measures.failed,
-                            timing_of(curve.begin()->second).self_timed});
+                            timing_of(curve.begin()->second).metric});
     // The paper bounds its plain enumerations. Beside a pruned series, the line would suggest a fit.
     if (setting_or(curve.begin()->second.front()->run_settings, "prune") != "false") continue;
     add_reference(time_references, paper, label, measures.time);

@@ -70,7 +70,8 @@ std::string Study::legend_for(Settings settings) const {
 std::vector<std::string> Study::notes_on_time(const Context& context) const {
   const bool some = std::ranges::any_of(cells, [](const Cell* cell) { return cell->configuration.contains("clock"); });
   std::vector<std::string> notes = {
-      shared.contains("clock") ? "Times are self-timed: the solve time that the program reports, not wall time."
+      metric_of(cells.front()->first()) == Metric::cpu ? "Times are CPU times of whole processes."
+      : shared.contains("clock") ? "Times are self-timed: the solve time that the program reports, not wall time."
       : some
           ? "Times are wall times of whole processes, but a self-timed one is the solve time that the program reports."
           : "Times are wall times of whole processes."};

@@ -18,7 +18,7 @@ struct Growth {
   std::optional<Fit> work;
   std::size_t places = 0;  // values of the axis that were run, of which a fit may use fewer
   std::size_t failed = 0;  // runs without a time
-  bool self_timed = false;
+  Metric metric = Metric::wall;
 };
 
 // What was asked of the whole report.

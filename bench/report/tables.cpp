@@ -34,7 +34,7 @@ Table cell_table(std::span<const Cell> cells) {
     const Timing& timing = cell.timing;
     std::string median = "-", spread = "-", value = "-", failures;
     if (timing.known()) median = fmt::format("{}{}", timing.exact() ? "" : ">", time_text(timing.seconds.median));
-    if (timing.self_timed) median += " (self-timed)";
+    if (timing.metric != Metric::wall) median += timing.metric == Metric::cpu ? " (CPU)" : " (self-timed)";
     if (timing.finished > 0 && timing.finished + timing.timeouts > 1)
       spread =
           time_text(timing.seconds.least) + (timing.timeouts > 0 ? " to >" : " to ") + time_text(timing.seconds.most);

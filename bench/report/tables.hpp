@@ -15,7 +15,7 @@ using Row = std::vector<std::string>;
 using Table = std::vector<Row>;  // the first row is the header
 
 inline constexpr const char* cell_table_note =
-    "Times are wall times unless marked self-timed, and their spread is the least to the most. A time-out counts as "
+    "Times are wall times unless marked otherwise, and their spread is the least to the most. A time-out counts as "
     "its "
     "limit, and > marks a lower bound. Other failures have no time, and are left out of both.";
 

@@ -11,6 +11,9 @@ namespace rainbow::bench {
 // Settings as the sweep file names them, with the values as text: {"b", "8"}, {"method", "dp"}.
 using Settings = std::map<std::string, std::string>;
 
+// A program's own figure for its solve time, the wall time of its process, or the CPU time of all its processes.
+enum class Metric { solver, wall, cpu };
+
 struct RunRecord {
   // A hash of all that defines the run except its repetition: the instance's recipe or bytes, the way it is read, the
   // run's settings and the limits. It holds no path of a machine, so databases from two machines can be matched.
@@ -57,6 +60,8 @@ struct RunRecord {
   std::string pinned;   // the processors that it was pinned to, such as "2,3"
   double load = 0;      // the machine's one-minute load average at the start
   std::string started;  // UTC, ISO 8601
+
+  Metric wanted_metric = Metric::solver;  // by whoever reads the run; it is not stored
 
   // With the proof that was asked for.
   [[nodiscard]] bool solved() const {

@@ -97,7 +97,7 @@ std::vector<SweepInstance> list_instances(const SweepFile& file) {
   return all;
 }
 
-void prepare_instance(SweepInstance& instance, const std::string& cache, const Limits& limits) {
+void prepare_instance(SweepInstance& instance, const std::string& cache, bool costs, const Limits& limits) {
   if (const std::string path = cache + "/" + instance.cache_name; instance.recipe && !take_from_cache(instance, path)) {
     std::filesystem::create_directories(cache);
     DraftFile rows(path), answers(answer_path(path));
@@ -113,10 +113,12 @@ void prepare_instance(SweepInstance& instance, const std::string& cache, const L
     instance.known = read_answers(instance.file.path(), instance.file.hash()).value_or(KnownAnswers{});
   ReadOptions options = instance.reading;
   options.limits = limits;
+  options.keep_least = costs;
   const Instance graph =
       at_key(instance.entry, "files", [&] { return read_instance(instance.file.path(), options).instance; });
   instance.edges = graph.edge_count();
   instance.rounding_error = parse_double(rounding_error(graph)).value_or(0);
+  instance.rounded_to_fit = graph.rounding() && !options.round;
 }
 
 }  // namespace rainbow::bench

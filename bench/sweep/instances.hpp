@@ -24,13 +24,15 @@ struct SweepInstance {
   WatchedFile file;
   KnownAnswers known;
   std::uint64_t edges = 0;
-  double rounding_error = 0;  // of a matching's weight
+  double rounding_error = 0;    // of a matching's weight
+  bool rounded_to_fit = false;  // and not because that was asked for
 };
 
 // Checks every table of instances, and generates nothing.
 [[nodiscard]] std::vector<SweepInstance> list_instances(const SweepFile& file);
 
-// Generates the instance unless `cache` has it, and reads it once. Several processes may share a cache.
-void prepare_instance(SweepInstance& instance, const std::string& cache, const Limits& limits);
+// Generates the instance unless `cache` has it, and reads it once, perhaps as costs. Several processes may share a
+// cache.
+void prepare_instance(SweepInstance& instance, const std::string& cache, bool costs, const Limits& limits);
 
 }  // namespace rainbow::bench

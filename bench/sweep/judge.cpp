@@ -64,9 +64,10 @@ std::optional<std::string> answer_fault(const RunRecord& record, const SweepSolv
       (record.status == "yes") != (figure(*record.value) <= *solver.at_most))
     return fmt::format("it says {} to at most {}, but deletes {} colors", record.status, *solver.at_most,
                        *record.value);
-  // The figures are decimal text, so the last digits of the product are not held against the run.
-  if (record.status == "within_gap" &&
-      std::abs(figure(*record.bound) - figure(*record.value)) > std::abs(figure(*record.bound)) * (solver.gap + 1e-12))
+  // Rounded weights may give that status without a gap being asked for.
+  if (record.status == "within_gap" && solver.gap > 0 &&
+      std::abs(figure(*record.bound) - figure(*record.value)) >
+          std::abs(figure(*record.bound)) * (solver.gap + 2 * rounding_tolerance))
     return fmt::format("its value {} is not within the gap {} of its bound {}", *record.value, solver.gap,
                        *record.bound);
   if (record.status == "infeasible" && !solver.problem.size && !solver.problem.perfect)
@@ -113,9 +114,9 @@ bool ran_out_of_memory(const std::string& words) {
 void Judge::judge(const Launched& launched, const SweepSolver& solver, const SweepInstance& instance,
                   const std::string& proof, RunRecord& record) {
   judge_ending(launched, solver, instance, record);
-  // A run that was stopped before it had read the instance leaves its proof empty.
+  // A run that was stopped before it had read the instance leaves no proof.
   const auto proves_a_bound = [&] {
-    return record.status == "timeout" && record.bound && std::filesystem::file_size(proof) > 0;
+    return record.status == "timeout" && record.bound && std::filesystem::exists(proof);
   };
   if (!proof.empty() && (record.finished() || proves_a_bound()))
     judge_proof(launched.out, proof, solver, instance, record);
@@ -182,7 +183,7 @@ void Judge::judge_output(const std::string& out, const SweepSolver& solver, cons
   record.phase_seconds = std::move(printed.phase_seconds);
   record.status = setting_or(printed.fields, "status");
   const bool decided = solver.at_most && (record.status == "yes" || record.status == "no");
-  const bool near = solver.gap > 0 && record.status == "within_gap";
+  const bool near = (solver.gap > 0 || instance.rounded_to_fit) && record.status == "within_gap";
   const bool feasible = !task.witness_key.empty() && record.status == "feasible";
   const bool infeasible = task.name == "solve" && record.status == "infeasible";
   if (!decided && !near && !feasible && !infeasible && record.status != "optimal" && record.status != "limit")
@@ -194,8 +195,11 @@ void Judge::judge_output(const std::string& out, const SweepSolver& solver, cons
   if (needs_value && !record.value) throw Error(fmt::format("\"{}\" is missing", task.value_key));
   if (near && !record.bound) throw Error(fmt::format("\"{}\" is missing", task.bound_key));
   if (task.witness_key.empty()) return;
-  if (task.name == "solve" && instance.rounding_error > 0)
+  if (task.name == "solve" && instance.rounded_to_fit && record.value) {
+    record.real_counters[rounding_counter] = static_cast<double>(rounding_tolerance * std::abs(figure(*record.value)));
+  } else if (task.name == "solve" && !instance.rounded_to_fit && instance.rounding_error > 0) {
     record.real_counters[rounding_counter] = instance.rounding_error;
+  }
 
   if (record.value && printed.lists.contains(task.witness_key)) {
     const std::string key = hash_of_text(problem_key(record, task) + printed.claim_hash);
@@ -257,6 +261,7 @@ std::optional<std::string> Judge::witness_fault(const std::string& out, const st
 
 void Judge::judge_proof(const std::string& out, const std::string& proof, const SweepSolver& solver,
                         const SweepInstance& instance, RunRecord& record) try {
+  if (!std::filesystem::exists(proof)) return set_outcome(record, "wrong", "there is no file of the proof");
   const PrintedResult printed = parse_printed_result(out);
   const std::shared_ptr<const Instance> graph = load(solver, instance);
   ProofClaim claim{problem_of(solver, *graph), setting_or(printed.fields, "status") == "infeasible", record.value,

@@ -22,6 +22,7 @@
 #include <string_view>
 
 #include "bench/sweep/process_tree.hpp"
+#include "bench/sweep/scratch_folder.hpp"
 #include "rainbow/instance.hpp"
 #include "rainbow/limits.hpp"
 
@@ -33,7 +34,7 @@ constexpr int watch_milliseconds = 10;
 constexpr std::size_t kept_error_bytes = 2048;
 constexpr std::array owner_signals = {SIGINT, SIGTERM, SIGHUP};
 
-enum class Message : std::uint64_t { limits, directory, argument, variable, start, out, err, usage };
+enum class Message : std::uint64_t { limits, directory, argument, variable, scratch, start, out, err, usage };
 
 struct MessageHead {
   Message kind;
@@ -233,16 +234,19 @@ class Supervision {
   for (const int file : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(nothing, file);
 
   Launch launch;
+  std::string scratch_folder;
   Message kind{};
   for (std::string body; receive_message(owner_socket, kind, body);) {
     if (kind == Message::limits) std::memcpy(&launch.limits, body.data(), sizeof launch.limits);
     if (kind == Message::directory) launch.directory = body;
     if (kind == Message::argument) launch.arguments.push_back(body);
     if (kind == Message::variable) launch.variables.push_back(body);
+    if (kind == Message::scratch) scratch_folder = body;
     if (kind != Message::start) continue;
     Supervision(launch).run();
     launch = {};
   }
+  if (!scratch_folder.empty()) remove_scratch_folder(scratch_folder);
   _exit(0);
 }
 
@@ -264,6 +268,7 @@ Launcher::~Launcher() {
 }
 
 Launched Launcher::run(const Launch& launch, const std::atomic<bool>& cancel) {
+  send_message(socket_, Message::scratch, launch.scratch_folder);
   send_message(socket_, Message::limits, bytes_of(launch.limits));
   send_message(socket_, Message::directory, launch.directory);
   for (const std::string& argument : launch.arguments) send_message(socket_, Message::argument, argument);

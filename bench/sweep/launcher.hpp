@@ -26,6 +26,7 @@ struct Launch {
   std::string directory;
   LaunchLimits limits;
   std::vector<std::string> variables = {};  // NAME=VALUE, beside those of this process
+  std::string scratch_folder = {};          // removed if the owner ends before it launches another
 };
 
 enum class Ending { exited, signaled, time, memory, output, not_started };

@@ -15,7 +15,7 @@
 #include <thread>
 
 #include "bench/sweep/processors.hpp"
-#include "bench/sweep/temporary_file.hpp"
+#include "bench/sweep/scratch_folder.hpp"
 #include "bench/sweep/thread_group.hpp"
 
 namespace rainbow::bench {
@@ -65,15 +65,17 @@ RunRecord carry_out(const SweepPlan& plan, const PlannedRun& run, std::span<cons
   record.pinned = fmt::format("{}", fmt::join(processors, ","));
   getloadavg(&record.load, 1);
   std::vector<std::string> words = command_line(solver, instance);
-  std::optional<TemporaryFile> proof;
-  if (solver.writes_proof) words.insert(words.end(), {"--proof", proof.emplace(".vipr").path()});
-  const Launched launched = launcher.run(
-      {words, plan.file.directory, launch_limits(solver, instance, processors), variables_of(solver, instance)}, stop);
+  std::optional<ScratchFolder> scratch;
+  const std::string proof = solver.writes_proof ? scratch.emplace().path() + "/proof.vipr" : "";
+  if (solver.writes_proof) words.insert(words.end(), {"--proof", proof});
+  const Launched launched = launcher.run({words, plan.file.directory, launch_limits(solver, instance, processors),
+                                          variables_of(solver, instance), scratch ? scratch->path() : ""},
+                                         stop);
   if (may_be_interrupted(launched.usage, record.time_limit))
     std::this_thread::sleep_for(std::chrono::milliseconds(250));
   instance.file.check();
   for (const WatchedFile& file : solver.program->files) file.check();
-  judge.judge(launched, solver, instance, proof ? proof->path() : "", record);
+  judge.judge(launched, solver, instance, proof, record);
   return record;
 }
 
@@ -101,6 +103,7 @@ void Runner::identify_builds(SweepPlan& plan, const std::atomic<bool>& cancel) {
 
 void Runner::run(const SweepPlan& plan, std::span<const PlannedRun> runs, const WitnessReader& reader,
                  const std::atomic<bool>& cancel, const std::function<void(RunRecord)>& keep) {
+  remove_abandoned_scratch_folders();
   const std::string cpu = cpu_model();
   std::atomic<bool> stop = cancel.load();
   Judge judge(reader, stop);

@@ -207,6 +207,8 @@ std::vector<std::string> command_line(const SweepSolver& solver, const SweepInst
   const Settings values = run_values(solver, instance);
   words.insert(words.end(), {record.task, instance.file.path(), "--json", "--threads", values.at("threads")});
   if (record.time_limit > 0) words.insert(words.end(), {"--time-limit", values.at("time_limit")});
+  // Left to itself in a scheduler's control group, it would stop short of what the other solvers get.
+  if (record.memory_limit > 0) words.insert(words.end(), {"--memory-limit", fmt::format("{}B", record.memory_limit)});
   for (const auto& more :
        {option_words(instance.entry.settings, reading_keys()), option_words(values, solver.task->keys)})
     words.insert(words.end(), more.begin(), more.end());

@@ -147,11 +147,11 @@ const SweepTask* find_task(const std::string& name) {
 
 const std::vector<OptionKey>& reading_keys() {
   static const std::vector<OptionKey> keys = {
-      {"columns", false, nullptr, true}, {"header", true, nullptr, true},    {"delimiter", false, nullptr, true},
-      {"format", false, "auto", true},   {"encoding", false, nullptr, true}, {"decimal", false, nullptr, true},
-      {"skip_lines", false, "0", true},  {"two_sided", true, "false", true}, {"skip_incomplete", true, "false", true},
-      {"round", false, nullptr, true},   {"missing", false, nullptr, true},  {"not_missing"},
-      {"row_names", true, "false", true}};
+      {"columns", false, nullptr, true},  {"header", true, nullptr, true},    {"delimiter", false, nullptr, true},
+      {"format", false, "auto", true},    {"encoding", false, nullptr, true}, {"decimal", false, nullptr, true},
+      {"skip_lines", false, "0", true},   {"two_sided", true, "false", true}, {"skip_incomplete", true, "false", true},
+      {"round", false, nullptr, true},    {"missing", false, nullptr, true},  {"not_missing"},
+      {"row_names", true, "false", true}, {"uncolored", true, "false", true}};
   return keys;
 }
 
@@ -159,8 +159,12 @@ ReadOptions reading_options(const SweepEntry& instance) {
   const Settings& settings = instance.settings;
   ReadOptions options;
   options.columns = list_setting(instance, "columns");
-  if (settings.contains("columns") && options.columns.size() != 3 && options.columns.size() != 4)
-    instance.place->refuse("columns", R"(columns must be "U,V,COLOR" or "U,V,COLOR,WEIGHT")");
+  options.uncolored = setting_or(settings, "uncolored") == "true";
+  const std::size_t least = options.uncolored ? 2 : 3;
+  if (settings.contains("columns") && options.columns.size() != least && options.columns.size() != least + 1) {
+    instance.place->refuse("columns", options.uncolored ? R"(columns must be "U,V" or "U,V,WEIGHT")"
+                                                        : R"(columns must be "U,V,COLOR" or "U,V,COLOR,WEIGHT")");
+  }
   if (settings.contains("header")) options.header = settings.at("header") == "true";
   options.format = chosen_setting<InputFormat>(instance, "format", {input_formats.begin(), input_formats.end()});
   options.encoding = setting_or(settings, "encoding");

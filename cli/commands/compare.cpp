@@ -55,7 +55,10 @@ std::string overall_line(const bench::Comparison& comparison, const bench::Compa
                                                : "no interval from single runs";
   const std::size_t left_out = comparison.cases.size() - cases;
   return fmt::format("Overall: NEW takes {:.3f} times the {} of BASE ({}), as a geometric mean over {}{}\n", ratio,
-                     rules.counters ? "counted work" : "wall time", certainty, counted(cases, "case"),
+                     rules.counters                          ? "counted work"
+                     : rules.metric == bench::Metric::solver ? "time"
+                                                             : bench::metric_words(rules.metric),
+                     certainty, counted(cases, "case"),
                      left_out == 0 ? "" : fmt::format("; left out: {} with a failure or nothing to compare", left_out));
 }
 
@@ -145,6 +148,8 @@ class CompareCommand final : public Command {
                     rules_.alpha = parse_share(text);
                     if (rules_.alpha <= 0 || rules_.alpha >= 0.5) throw Error("it must be above 0 and below 0.5");
                   });
+    options.choice("--metric", "The time to use (default: solver, which is wall time unless a program times itself)",
+                   bench::metrics, rules_.metric);
     options.flag("--counters", "Compare the work counters of one-thread runs, not times",
                  [this] { rules_.counters = true; });
     options.values("--counter", "NAME", "With --counters, take only this one; may be repeated", rules_.counter_names);

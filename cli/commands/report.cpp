@@ -88,8 +88,9 @@ class ReportCommand final : public Command {
                  [this] { json_ = true; });
     options.values("--where", "CONDITION", "Take only the runs with, say, method=dp,auto or b<=12; may be repeated",
                    conditions_);
-    options.flag("--wall", "Use wall time also for programs that report their own solve time",
-                 [this] { wall_ = true; });
+    options.choice("--metric", "The time to use (default: solver, which is wall time unless a program times itself)",
+                   bench::metrics, metric_);
+    options.flag("--wall", "The same as --metric wall", [this] { metric_ = bench::Metric::wall; });
     options.value("--scatter", "A,B", "The two solvers to plot against each other (default: the best two)",
                   [this](const std::string& text) {
                     context_.scatter = parse_list(text);
@@ -113,10 +114,8 @@ class ReportCommand final : public Command {
     if (!csv_.empty())
       write_file(csv_, [&](Output& out) { report::write_csv(runs, [&](std::string_view line) { out.write(line); }); });
 
-    for (bench::RunRecord& record : runs) {
-      make_run_printable(record);
-      if (wall_) record.phase_seconds.erase("solver");
-    }
+    for (bench::RunRecord& record : runs) make_run_printable(record);
+    bench::choose_metric(runs, metric_);
     warnings_ = report::warnings_about(runs, history_ ? report::Builds::unlabeled : report::Builds::labeled);
     for (const std::string& warning : warnings_) note("warning: " + warning);
     if (runs.empty()) note("no runs are recorded yet");
@@ -198,7 +197,7 @@ class ReportCommand final : public Command {
   std::string latex_;
   bool json_ = false;
   std::vector<std::string> conditions_;
-  bool wall_ = false;
+  bench::Metric metric_ = bench::Metric::solver;
   report::Context context_;
   bool history_ = false;
   std::optional<double> threshold_;

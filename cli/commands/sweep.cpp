@@ -166,7 +166,8 @@ class SweepCommand final : public Command {
     for (const bench::PlannedRun& run : pending_) {
       bench::SweepInstance& instance = plan_.instances[run.cell->instance];
       if (dry_run_ && instance.recipe) continue;
-      if (prepared_.insert(run.cell->instance).second) bench::prepare_instance(instance, cache, limits_);
+      if (prepared_.insert(run.cell->instance).second)
+        bench::prepare_instance(instance, cache, plan_.solvers[run.cell->solver].problem.minimize, limits_);
       static_cast<void>(bench::command_line(plan_.solvers[run.cell->solver], instance));
     }
     if (!allow_mixed_) bench::refuse_changed_instances(plan_, pending_, records_);

@@ -217,5 +217,43 @@ TEST(Compare, ReadsGoogleBenchmarkWithoutItsAggregates) {
   EXPECT_THROW((void)bench::read_measurements(scratch.write("b.json", "{}")), Error);
 }
 
+TEST(Compare, ANewCounterFailsOnlyWhereNoWorkWasSaved) {
+  bench::CompareOptions options;
+  options.counters = true;
+  const Runs base = {sample_run("a")};
+  Runs next = base;
+  next[0].counters["cuts"] = 5000;
+  EXPECT_EQ(verdict(base, next, options), Change::slower);
+  next[0].counters["nodes"] = 250;
+  const bench::Comparison saved = bench::compare_runs(base, next, options);
+  EXPECT_TRUE(saved.passed);
+  EXPECT_EQ(saved.cases[0].change, Change::faster);
+  EXPECT_EQ(saved.cases[0].detail, "newly counted: cuts");
+}
+
+TEST(Compare, UsesTheTimeThatAReportShows) {
+  Runs base = {sample_run("a", 1, 4)};
+  Runs next = {sample_run("a", 1, 8)};
+  base[0].cpu_seconds = 6;
+  next[0].cpu_seconds = 3;
+  next[0].phase_seconds["solver"] = 1;
+  for (const auto& [metric, ratio] : {std::pair(bench::Metric::solver, 0.25), std::pair(bench::Metric::wall, 2.0),
+                                      std::pair(bench::Metric::cpu, 0.5)}) {
+    bench::CompareOptions options;
+    options.metric = metric;
+    EXPECT_NEAR(bench::compare_runs(base, next, options).cases[0].ratio.value_or(0), ratio, 1e-9);
+  }
+}
+
+TEST(Compare, AnotherRoundingIsNoOtherAnswer) {
+  Runs base = {sample_run("a")};
+  base[0].real_counters["rounding_error"] = 1e-10;
+  Runs next = base;
+  next[0].value = "4.00000000001";
+  EXPECT_NE(verdict(base, next), Change::answer_changed);
+  next[0].value = "4.00001";
+  EXPECT_EQ(verdict(base, next), Change::answer_changed);
+}
+
 }  // namespace
 }  // namespace rainbow::testing

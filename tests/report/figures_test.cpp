@@ -1,4 +1,6 @@
 // Every figure says what it measures and what it leaves out.
+#include <set>
+
 #include "tests/report/invented_runs.hpp"
 
 namespace rainbow::bench::report {
@@ -128,6 +130,32 @@ TEST_F(Report, LatexEscapesNamesAndMarksBounds) {
   const std::string tex = report(runs, {"--latex", "-"}).out;
   for (const char* part : {R"(Instance & a\_b\&c & slow \\)", R"(blocks b=8 & \textbf{0.0123} & $>$60.0 \\)"})
     EXPECT_TRUE(holds(tex, part)) << tex;
+}
+
+TEST(Figures, ShowOurUsualRunByNameAndWithItsWorkBesideAPeer) {
+  Records runs;
+  for (const int b : {8, 9, 10}) {
+    runs.push_back(named_run("peer", b, 1));
+    RunRecord& own = runs.emplace_back(invented_run(b, 1, 1, true));
+    own.method = "auto";
+    own.counters = {{"bitset_nodes", 10 * b}, {"blocks", 5}};
+  }
+  std::set<std::string> labels;
+  const std::map<std::string, Plot> plots = plots_of(runs);
+  for (const char* plot : {"time-b", "work-b"}) {
+    for (const Series& series : plots.at(plot).series) {
+      if (!series.points.empty()) labels.insert(series.label);
+    }
+  }
+  EXPECT_EQ(labels, (std::set<std::string>{"peer", "peer (subsets)", "rainbow", "rainbow (bitset_nodes)"}));
+}
+
+TEST_F(Report, TakesCpuTimeWhenAsked) {
+  RunRecord run = invented_run(8);
+  run.cpu_seconds = 7.5;
+  run.phase_seconds["solver"] = 0.25;
+  EXPECT_TRUE(holds(report({run}, {"--metric", "cpu"}).out, "7.5"));
+  EXPECT_TRUE(holds(report({}, {"--metric", "cpu", "--json"}).out, R"("clock": "cpu")"));
 }
 
 }  // namespace

@@ -1,4 +1,6 @@
 // Budgets, sizes, costs and counts in a sweep.
+#include <filesystem>
+
 #include "tests/sweep/study.hpp"
 
 namespace rainbow::testing {
@@ -48,6 +50,35 @@ TEST(SweepProblems, LongCountsAreKeptWholeAndCompared) {
   EXPECT_GT(study.runs().at(0).value.value_or("").size(), 400U);
   study.folder.write("one.json", R"({"status":"optimal","count":1})");
   EXPECT_EQ(study.sweep(spec + "[[runs]]\ntask = 'count'\ncommand = ['cat', 'one.json']\n").exit_code, 1);
+}
+
+TEST(SweepProblems, OurOwnRunsGetTheWholeMemoryLimit) {
+  const Study study;
+  std::filesystem::permissions(study.folder.write("other", "#!/bin/sh\necho \"$@\" > words\ncat right.json\n"),
+                               std::filesystem::perms::owner_all);
+  EXPECT_EQ(runs_made(study.sweep("memory_limit = '1GiB'\n" + std::string(square_table) + solve_table +
+                                  "program = './other'\n")),
+            1);
+  EXPECT_TRUE(mentions(study.folder.read("words"), "--memory-limit 1073741824B"));
+}
+
+TEST(SweepProblems, TakeMatricesAndForbiddenCosts) {
+  const Study study;
+  study.folder.write("m.csv", "1e300,4.5,inf\n2,inf,7\n1e300,3,1\n");
+  study.folder.write("e.csv", "a,b,2.5\nc,d,1e300\nb,c,1\na,d,6.5\n");
+  const std::string instances =
+      "[[instances]]\nfiles = 'm.csv'\nformat = 'matrix'\n[[instances]]\nfiles = 'e.csv'\nuncolored = true\n";
+  EXPECT_EQ(runs_made(study.sweep(instances + solve_table + "perfect = true\nminimize = true\nproof = true\n")), 2);
+  for (const bench::RunRecord& run : study.runs())
+    EXPECT_EQ(run.status + ' ' + run.value.value_or(""), "optimal 7.5") << run.message;
+}
+
+TEST(SweepProblems, TheExampleOfAPeerRunsBesideUs) {
+  const Study study;
+  const std::string example = RAINBOW_SOURCE_DIR "/examples/peer/sweep.toml";
+  EXPECT_EQ(runs_made(run_rainbow({"sweep", example, "--db", study.folder.path("r.db"), "--strict", "--json"})), 6);
+  EXPECT_EQ(study.by_solver().at("greedy").status, "feasible");
+  EXPECT_TRUE(study.by_solver().at("greedy").phase_seconds.contains("solver"));
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 // A sweep that asks for proofs.
+#include <csignal>
 #include <filesystem>
 
 #include "tests/sweep/study.hpp"
@@ -43,6 +44,22 @@ TEST(SweepProofs, BelongToSolveButACommandKeepsItsOwnKey) {
   EXPECT_TRUE(refused(study.sweep(std::string(square_table) + solve_table + "proof = 'yes'\n"), "true or false"));
   EXPECT_EQ(runs_made(study.sweep(square_table + shell_table("own", "cat {proof}") + "proof = 'right.json'\n")), 1);
   EXPECT_EQ(study.runs().at(0).status, "optimal");
+}
+
+TEST(SweepProofs, AKilledSweepLeavesNone) {
+  const Study study;
+  const std::string temporary = study.folder.path("tmp");
+  std::filesystem::create_directories(temporary + "/rainbow-run-killed");
+  const std::string script =
+      "#!/bin/sh\n[ $1 = solve ] || exit\nfor last; do :; done\ntouch $last started\nsleep 600\n";
+  std::filesystem::permissions(study.folder.write("slow", script), std::filesystem::perms::owner_all);
+  std::vector<std::string> command =
+      study.command(std::string(square_table) + solve_table + "program = './slow'\nproof = true\n");
+  command.insert(command.begin(), {"env", "TMPDIR=" + temporary});
+  Process sweep(command);
+  ASSERT_TRUE(comes_true([&] { return std::filesystem::exists(study.folder.path("started")); }));
+  sweep.signal(SIGKILL);
+  EXPECT_TRUE(comes_true([&] { return std::filesystem::is_empty(temporary); }));
 }
 
 }  // namespace
