@@ -18,6 +18,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/notices.cmake)
 
 # GCC takes a source that a unity build includes for a header, and warns of its types in anonymous namespaces.
 if(CMAKE_UNITY_BUILD)

@@ -50,9 +50,10 @@ endif()
 
 # The shared Clp loads the system's LAPACK, which is often OpenBLAS, and that starts a thread pool before main().
 # Clp needs only two small LAPACK routines, so link it and the reference LAPACK statically where that works.
+# With the engine's own xerbla_ those need no libquadmath, which is under the LGPL and so is never linked statically.
 add_library(rainbow_clp INTERFACE IMPORTED)
 target_include_directories(rainbow_clp INTERFACE ${CLP_INCLUDE_DIRS})
-rainbow_try_static(rainbow_clp_archives Clp_dual ARCHIVES Clp CoinUtils lapack blas gfortran OPTIONAL quadmath
+rainbow_try_static(rainbow_clp_archives Clp_dual ARCHIVES Clp CoinUtils lapack blas OPTIONAL gfortran DEFINING xerbla_
                    WITH rainbow_bz2 rainbow_z HINTS ${CLP_LIBRARY_DIRS})
 if(rainbow_clp_archives)
   target_link_libraries(rainbow_clp INTERFACE

@@ -13,13 +13,15 @@ write_basic_package_version_file(rainbow-config-version.cmake COMPATIBILITY AnyN
 install(FILES cmake/rainbow-config.cmake cmake/dependencies.cmake cmake/static_libraries.cmake
               cmake/FindCaDiCaL.cmake ${PROJECT_BINARY_DIR}/rainbow-config-version.cmake
         DESTINATION ${package_directory} COMPONENT dev)
+rainbow_install_notices(${CMAKE_INSTALL_DATAROOTDIR}/doc/librainbow-dev COMPONENT dev)
 
 if(RAINBOW_PROGRAM)
   install(TARGETS rainbow COMPONENT program)
   install(FILES docs/rainbow.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT program)
   install(FILES cli/completion.bash RENAME rainbow
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions COMPONENT program)
-  install(FILES README.md LICENSE TYPE DOC COMPONENT program)
+  install(FILES README.md TYPE DOC COMPONENT program)
+  rainbow_install_notices(${CMAKE_INSTALL_DOCDIR} COMPONENT program)
   install(DIRECTORY docs examples TYPE DOC COMPONENT program PATTERN rainbow.1 EXCLUDE)
 endif()
 

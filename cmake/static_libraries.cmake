@@ -3,9 +3,10 @@
 include(CheckCXXSourceCompiles)
 
 # Sets `result` to the paths of the ARCHIVES followed by the libraries to link WITH, if a program that calls the C function
-# `symbol` links so. Otherwise it is empty. OPTIONAL archives are added where they exist.
+# `symbol` links so. Otherwise it is empty. OPTIONAL archives are added where they exist. The program is
+# DEFINING the C functions that the engine defines for them.
 function(rainbow_try_static result symbol)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "ARCHIVES;OPTIONAL;WITH;HINTS")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "ARCHIVES;OPTIONAL;DEFINING;WITH;HINTS")
   set(${result} "" PARENT_SCOPE)
   set(CMAKE_REQUIRED_LIBRARIES "")
   foreach(name IN LISTS arg_ARCHIVES arg_OPTIONAL)
@@ -21,7 +22,11 @@ function(rainbow_try_static result symbol)
   endforeach()
   list(APPEND CMAKE_REQUIRED_LIBRARIES ${arg_WITH})
   list(GET arg_ARCHIVES 0 name)
-  check_cxx_source_compiles("extern \"C\" void ${symbol}(); int main() { ${symbol}(); }" RAINBOW_STATIC_${name}_LINKS)
+  set(program "extern \"C\" void ${symbol}(); int main() { ${symbol}(); }")
+  foreach(function IN LISTS arg_DEFINING)
+    string(APPEND program " extern \"C\" void ${function}() {}")
+  endforeach()
+  check_cxx_source_compiles("${program}" RAINBOW_STATIC_${name}_LINKS)
   if(RAINBOW_STATIC_${name}_LINKS)
     set(${result} ${CMAKE_REQUIRED_LIBRARIES} PARENT_SCOPE)
   endif()

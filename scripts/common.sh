@@ -59,6 +59,14 @@ prepare_python() {
   python_options=(-DRAINBOW_PYTHON=ON -DPython_EXECUTABLE="$root/.venv-python/bin/python")
 }
 
+# prepare_wheel_tools INTERPRETER: puts the tools that make a wheel for it on the path, and itself as `python`.
+prepare_wheel_tools() {
+  local tools
+  tools=.venv-wheel-$("$1" -c 'import sys; print(sys.implementation.cache_tag)')
+  make_venv "$tools" "$root/scripts/wheel-requirements.txt" "$1"
+  export PATH=$root/$tools/bin:$PATH
+}
+
 # make_venv DIRECTORY REQUIREMENTS [INTERPRETER]: a virtual environment with exactly those pinned packages.
 make_venv() {
   local directory=$root/$1

@@ -1,0 +1,10 @@
+# Installs our license, and the notices of the code that is compiled in, as far as the system has Debian's.
+function(rainbow_install_notices destination)
+  install(FILES ${PROJECT_SOURCE_DIR}/LICENSE ${PROJECT_SOURCE_DIR}/cmake/third-party.txt DESTINATION ${destination} ${ARGN})
+  file(STRINGS ${PROJECT_SOURCE_DIR}/cmake/third-party.txt lines REGEX "^compiled ")
+  list(TRANSFORM lines REPLACE "^compiled ([^ ]+) .*" "\\1" OUTPUT_VARIABLE packages)
+  foreach(package IN LISTS packages)
+    file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+    install(FILES ${notice} DESTINATION ${destination}/third-party RENAME ${package}.txt OPTIONAL ${ARGN})
+  endforeach()
+endfunction()
