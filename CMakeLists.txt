@@ -10,6 +10,7 @@ option(RAINBOW_PYTHON "Build the Python package, for the interpreter Python_EXEC
 option(RAINBOW_FUZZ "Build the libFuzzer targets, with Clang" OFF)
 option(RAINBOW_WERROR "Treat warnings as errors" OFF)
 set(RAINBOW_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
+set(RAINBOW_UNITY_DEPTH 3 CACHE STRING "In a unity build, deeper folders than this are compiled with their parent")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

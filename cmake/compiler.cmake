@@ -1,6 +1,22 @@
+# In a unity build, the sources of a folder are compiled together. So a new file changes no unit but its own folder's.
+function(rainbow_group_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source NORMALIZE)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(REPLACE "/" ";" names ${folder})
+    list(SUBLIST names 0 ${RAINBOW_UNITY_DEPTH} names)
+    list(JOIN names _ group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # The flags that every target of this project gets, and that no consumer inherits.
 # Only those that are not marked PUBLIC_API_ONLY see the engine's private headers.
 function(rainbow_configure target)
+  rainbow_group_by_folder(${target})
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})

@@ -4,9 +4,9 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 # A unity build parses each heavy header once for several sources, which shortens a build from nothing.
-unity=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=8)
-# Larger batches save more still. They are for the checks, where neither the code's speed nor a quick rebuild matters.
-wide_unity=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=32)
+unity=(-DCMAKE_UNITY_BUILD=ON)
+# CMake reads this when it first configures a directory.
+! command -v ccache >/dev/null || export CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER-ccache}
 
 # install_packages GROUP...: installs what is missing from these groups of packages.txt.
 install_packages() {

@@ -72,6 +72,10 @@ if(NOT RAINBOW_SANITIZE)
   add_test(NAME threads COMMAND setarch --addr-no-randomize $<TARGET_FILE:threads_tests> --gtest_brief=1)
 endif()
 
+# A test that hangs must fail. The slowest takes a few minutes under the sanitizers.
+get_property(tests DIRECTORY PROPERTY TESTS)
+set_tests_properties(${tests} PROPERTIES TIMEOUT 900)
+
 # These are built by scripts/fuzz and scripts/test-install, and listed here so that the linter sees them.
 add_library(rainbow_linted OBJECT EXCLUDE_FROM_ALL fuzz/fuzz_parser.cpp ../examples/library/schedule.cpp)
 rainbow_configure(rainbow_linted)
