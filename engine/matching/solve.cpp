@@ -30,7 +30,7 @@ constexpr std::array<Switch<Techniques>, 16> solve_switches = {{
     {"parity", &Techniques::parity},
     {"fixing", &Techniques::fixing},
     {"regions", &Techniques::regions},
-    {"hubs", &Techniques::hubs},
+    {"hubs", nullptr},
     {"cuts", &Techniques::cuts},
     {"diving", &Techniques::diving},
     {"folding", &Techniques::folding},

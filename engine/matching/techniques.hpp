@@ -15,7 +15,6 @@ struct Techniques {
   bool parity = true;
   bool fixing = true;
   bool regions = true;
-  bool hubs = true;
   bool cuts = true;
   bool diving = true;
   bool folding = true;

@@ -1,10 +1,9 @@
-// The methods that turn one search into several: regions, hubs, two levels of weight, and folding large blocks.
+// The methods that turn one search into several: regions, two levels of weight, and folding large blocks.
 #include <gtest/gtest.h>
 
 #include "core/random.hpp"
 #include "lp/descent.hpp"
 #include "matching/blocks/folder.hpp"
-#include "matching/search/hub.hpp"
 #include "matching/search/regions.hpp"
 #include "matching/search/search.hpp"
 #include "matching/weights/two_levels.hpp"
@@ -56,46 +55,6 @@ TEST(Regions, ProveALongBandThatOneTreeWouldNot) {
   EXPECT_EQ(result.status, Status::optimal);
   EXPECT_EQ(testing::fault_in(instance, result, solve(instance).value), "");
   EXPECT_GT(result.stats.counters.at("regions"), 10);
-}
-
-TEST(Hub, AnyRowMatchesBruteForce) {
-  for (std::uint64_t seed = 0; seed < 400; ++seed) {
-    const Packing packing = testing::packing_for(testing::small_instance(seed));
-    if (packing.size() == 0) continue;
-    const std::uint32_t hub = packing[seed % packing.size()].rows[seed % 3];
-    expect_brute_force(seed, packing, [&](const Budget& budget, Outcome& best) {
-      return solve_around_hub(packing, hub, {}, budget, best);
-    });
-  }
-}
-
-TEST(Hub, IsTheColorThatTiesPartsTogether) {
-  const Instance square = testing::cyclic_latin_square(10);
-  const auto hub_of = [](const Instance& instance) {
-    const Packing packing = testing::packing_for(instance);
-    return find_hub(packing, RowIndex(packing, Budget()), Budget());
-  };
-  EXPECT_FALSE(hub_of(square));
-  const Instance tied = testing::side_by_side({square, square}, 40);
-  EXPECT_TRUE(hub_of(tied).value().splits);
-  EXPECT_EQ(tied.label(ColorId{hub_of(tied).value().row - 1 - tied.vertex_count()}), "c0");
-  EXPECT_FALSE(hub_of(testing::side_by_side({testing::band_instance(1, 99, 6, 9)}, 40)).value().splits);
-}
-
-TEST(Hub, SplitsAtAVertexToo) {
-  InstanceBuilder builder;
-  for (int i = 0; i < 200; ++i) {
-    const int side = i / 100 * 100;
-    const int row = i / 10 % 10;
-    builder.add_edge(row == 0 ? "shared" : "r" + std::to_string(side + row), std::to_string(side + i % 10),
-                     std::to_string(side + (row + i) % 10));
-  }
-  const Instance instance = builder.build();
-  const Packing packing = testing::packing_for(instance);
-  const Hub hub = find_hub(packing, RowIndex(packing, Budget()), Budget()).value();
-  EXPECT_TRUE(hub.splits);
-  EXPECT_EQ(instance.label(VertexId{hub.row - 1}), "shared");
-  EXPECT_EQ(solve(instance).value, 18);
 }
 
 TEST(TwoLevels, AreSeenInAConstantOrItsMultiplesAndNotInEvenWeights) {

@@ -5,7 +5,6 @@
 #include "matching/bounded/hot_rows.hpp"
 #include "matching/plain/side_search.hpp"
 #include "matching/search/bitset_search.hpp"
-#include "matching/search/hub.hpp"
 #include "matching/search/regions.hpp"
 #include "matching/search/root.hpp"
 #include "matching/search/search.hpp"
@@ -53,11 +52,6 @@ constexpr int bounded_cut_rounds_a_dive = 2;  // Dives find more than its local 
 // A method that suits the structure seen is the favorite: it starts ahead of the LP, and keeps most of the work.
 constexpr double favorite_share = 6;
 constexpr Work favorite_head_start_an_item = 20 * microsecond;
-// A hub may cost a search for each of its items, so a longer one is no favorite.
-constexpr std::size_t longest_favorite_hub = 64;
-// A method that only might suit lets the LP finish what is easy, and then takes a small share.
-constexpr double outsider_share = 0.5;
-constexpr Work outsider_wait = 10 * millisecond;
 
 template <std::size_t Words>
 Work search_by_bitset(const Packing& packing, std::uint64_t nodes, const Budget& budget, Outcome& best) {
@@ -102,7 +96,6 @@ class PartSearch {
     co_yield try_regions(root);
     co_yield root.dive_once();
     co_yield start_over(root.subproblem(), most_left_after_lp);
-    co_yield try_hub();
 
     // Cuts, for as long as they close a fair share of the gap.
     for (int round = 0; root.cuts_still_pay(); ++round) {
@@ -189,21 +182,6 @@ class PartSearch {
     if (!techniques_.regions || packing_.exact_size || packing_.size() < least_items_for_regions) co_return;
     const auto solve = packing_.bounded() ? solve_by_hot_rows : solve_by_regions;
     enter_favorite(solve(packing_, root.duals(), root.values(), greatest_region_share, techniques_, budget_, best_));
-    co_yield Work{0};
-  }
-
-  Steps try_hub() {
-    const std::optional<Hub> hub =
-        techniques_.hubs && !packing_.bounded() ? find_hub(packing_, rows_, budget_) : std::nullopt;
-    if (!hub) co_return;
-    Steps steps = solve_around_hub(packing_, hub->row, techniques_, budget_, best_);
-    if (hub->splits && rows_[hub->row].size() <= longest_favorite_hub) {
-      enter_favorite(std::move(steps));
-    } else if (hub->splits) {
-      race_.enter(std::move(steps));
-    } else {
-      race_.enter(std::move(steps), outsider_share, -outsider_wait);
-    }
     co_yield Work{0};
   }
 
