@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "core/budget.hpp"
 #include "core/buffer.hpp"
+#include "core/context.hpp"
 #include "core/random.hpp"
 #include "core/system_limits.hpp"
 #include "generators/parameters.hpp"
@@ -28,16 +28,16 @@ struct Draft {
 // The randomness and the threads for building one draft.
 class Drafter {
  public:
-  Drafter(std::uint64_t seed, const Budget& budget)
+  Drafter(std::uint64_t seed, const Context& context)
       : seed_(Random::mix(seed + 0x5eed)),
-        budget_(budget),
-        threads_(threads_with_default_stacks(threads_with_room(budget.threads()))) {}
+        context_(context),
+        threads_(threads_with_default_stacks(threads_with_room(context.threads()))) {}
 
   // Streams of different purposes and numbers are independent.
   [[nodiscard]] Random stream(std::uint64_t purpose, std::uint64_t number = 0) const {
     return Random(Random::mix(seed_ + purpose) + number);
   }
-  [[nodiscard]] const Budget& budget() const { return budget_; }
+  [[nodiscard]] const Context& context() const { return context_; }
   // For OpenMP, which ends the process if a thread cannot start.
   [[nodiscard]] unsigned threads() const { return threads_; }
 
@@ -47,7 +47,7 @@ class Drafter {
   void for_each(std::uint64_t count, const Body& body) const {
     constexpr std::uint64_t slice = 1 << 20;
     for (std::uint64_t first = 0; first < count; first += slice) {
-      budget_.check();
+      context_.check();
       const std::uint64_t end = std::min(count, first + slice);
 #pragma omp parallel for schedule(static) num_threads(threads_) if (count > 4096)
       for (std::uint64_t i = first; i < end; ++i) {
@@ -59,7 +59,7 @@ class Drafter {
 
  private:
   std::uint64_t seed_;
-  const Budget& budget_;
+  const Context& context_;
   unsigned threads_;
 };
 

@@ -139,7 +139,7 @@ class ShuffledText {
     Buffer<char> text(wave * piece_bytes);
     std::vector<std::string_view> pieces(wave);
     for (std::size_t first = 0; first < count; first += wave) {
-      drafter_.budget().check();
+      drafter_.context().check();
       pieces.resize(std::min(wave, count - first));
 #pragma omp parallel for schedule(dynamic) num_threads(threads) if (count > 1)
       for (std::size_t i = 0; i < pieces.size(); ++i) pieces[i] = piece(first + i, &text[i * piece_bytes]);
@@ -211,9 +211,9 @@ void check_recipe(const Recipe& recipe) { static_cast<void>(checked(recipe)); }
 
 KnownAnswers generate(const Recipe& recipe, const std::function<void(std::string_view)>& write, const Limits& limits) {
   const auto [plan, min_weight, max_weight] = checked(recipe);
-  const Budget budget(limits);
+  const Context context(limits);
   const KeptAffinity affinity;
-  const Drafter drafter(recipe.seed, budget);
+  const Drafter drafter(recipe.seed, context);
   const Draft draft = plan(drafter);
   const ShuffledText text(draft, min_weight, max_weight, drafter);
   text.write_to(write);

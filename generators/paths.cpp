@@ -23,7 +23,7 @@ Plan plan_proper_coloring(const Parameters& parameters, bool cycle) {
     };
     Random random = drafter.stream(2);
     for (std::uint32_t i = 0; r > 1 && i < edges; ++i) {
-      for (std::uint64_t tries = 0; clashes(i); drafter.budget().check_at(++tries)) {
+      for (std::uint64_t tries = 0; clashes(i); drafter.context().check_at(++tries)) {
         const std::uint32_t other = random.below(edges);
         std::swap(draft.edges[i].color, draft.edges[other].color);
         if (clashes(i) || clashes(other)) std::swap(draft.edges[i].color, draft.edges[other].color);

@@ -29,7 +29,7 @@ struct Grid {
 };
 
 // Sorts the points by cell, in a grid so coarse that near points lie in cells that touch.
-Buffer<DraftEdge> near_pairs(std::vector<Point>& points, std::int64_t reach, const Budget& budget) {
+Buffer<DraftEdge> near_pairs(std::vector<Point>& points, std::int64_t reach, const Context& context) {
   const Grid grid{std::clamp<std::int64_t>(square_side / reach, 1, std::lround(std::sqrt(points.size())))};
   std::ranges::stable_sort(points, {}, [&](Point point) { return grid.cell_of(point); });
   std::vector<std::uint32_t> start(grid.cells() + 1);
@@ -38,7 +38,7 @@ Buffer<DraftEdge> near_pairs(std::vector<Point>& points, std::int64_t reach, con
 
   Buffer<DraftEdge> edges;
   for (std::uint32_t u = 0; u < points.size(); ++u) {
-    budget.check_at(u);
+    context.check_at(u);
     const std::int64_t cell = grid.cell_of(points[u]);
     const std::int64_t column = cell % grid.side;
     // Later points are in this row of cells or the next.
@@ -70,7 +70,7 @@ Plan plan_plane(const Parameters& parameters) {
       points[i].y = random.below(square_side);
     });
     const double radius = std::min(1.5, std::sqrt(degree / (std::numbers::pi * count)));
-    Draft draft{near_pairs(points, std::llround(radius * square_side), drafter.budget()), count, 0, 0, {}};
+    Draft draft{near_pairs(points, std::llround(radius * square_side), drafter.context()), count, 0, 0, {}};
     const Grid map{std::llround(std::sqrt(cells))};
     const Permutation order(draft.edges.size(), drafter.stream(1));
     drafter.for_each(draft.edges.size(), [&](std::uint64_t i, Random& /*random*/) {

@@ -22,7 +22,7 @@ class PlantedGraph {
     draft_.edges.reserve(edges + std::uint64_t{k_} * r);
     start_component();
     while (draft_.edges.size() + 4 * std::uint64_t{k_} < edges) {
-      drafter_.budget().check_at(draft_.edges.size());
+      drafter_.context().check_at(draft_.edges.size());
       grow();
     }
     std::vector<std::pair<std::uint32_t, std::uint32_t>> closing;

@@ -16,7 +16,7 @@ Buffer<std::uint32_t> random_square(std::uint32_t order, const Drafter& drafter)
   Buffer<std::uint32_t> columns(std::size_t{order} * order);
   for (std::size_t cell = 0; cell < columns.size(); ++cell) columns[cell] = static_cast<std::uint32_t>(cell % order);
   for (std::uint32_t row = 0; row < order; ++row) {
-    drafter.budget().check();
+    drafter.context().check();
     std::vector<std::uint32_t> holder(order, order);
     for (std::uint32_t first = 0; first < order; ++first) {
       for (std::uint32_t column = first; column != order;) {

@@ -14,8 +14,8 @@ void count_edges(benchmark::State& state, double edges) {
 
 void decompose_kernel(benchmark::State& state) {
   const Instance instance = testing::clustered_instance(1, 40'000, 8);
-  const Budget budget;
-  for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(BlockTree(instance, budget).size());
+  const Context context;
+  for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(BlockTree(instance, context).size());
   count_edges(state, instance.edge_count());
 }
 BENCHMARK(decompose_kernel)->Name("decompose")->Unit(benchmark::kMillisecond);
@@ -29,7 +29,7 @@ void dense_chordality_kernel(benchmark::State& state, InstructionSet instruction
     builder.add_edge("hub" + std::to_string(hub), i < 17 ? "hub" + std::to_string(hub + 1) : std::to_string(i),
                      std::to_string(i));
   }
-  DenseGraph<8> graph(packing_of(builder.build(), Budget()));
+  DenseGraph<8> graph(packing_of(builder.build(), Context()));
   graph.use(instructions);
   for ([[maybe_unused]] auto iteration : state) {
     Bits<8> items = graph.all();
@@ -42,9 +42,9 @@ BENCHMARK_CAPTURE(dense_chordality_kernel, scalar, InstructionSet::scalar)->Name
 BENCHMARK_CAPTURE(dense_chordality_kernel, avx2, InstructionSet::avx2)->Name("chordality/avx2");
 
 void sparse_chordality_kernel(benchmark::State& state) {
-  const Budget budget;
-  const Packing packing = packing_of(testing::tree_with_chords(1, 100'000, 0, 0), budget);
-  for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(items_after_elimination(packing, budget));
+  const Context context;
+  const Packing packing = packing_of(testing::tree_with_chords(1, 100'000, 0, 0), context);
+  for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(items_after_elimination(packing, context));
   count_edges(state, packing.size());
 }
 BENCHMARK(sparse_chordality_kernel)->Name("chordality/sparse")->Unit(benchmark::kMillisecond);

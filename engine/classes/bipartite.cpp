@@ -18,8 +18,8 @@ ItemList find_odd_cycle(const DenseGraph<Words>& graph, const Bits<Words>& items
 // The same on the three-clique form. Unless some row is a triangle, an item has at most three neighbors.
 class SparseOddCycleSearch {
  public:
-  SparseOddCycleSearch(const Packing& packing, const Budget& budget)
-      : packing_(packing), budget_(budget), rows_(packing, budget), depth_(packing.size(), none) {}
+  SparseOddCycleSearch(const Packing& packing, const Context& context)
+      : packing_(packing), context_(context), rows_(packing, context), depth_(packing.size(), none) {}
 
   ItemList run() {
     for (std::uint32_t row = 1; row < packing_.row_end; ++row) {
@@ -30,7 +30,7 @@ class SparseOddCycleSearch {
       if (depth_[root] != none) continue;
       depth_[root] = 0;
       for (queue.push_back(root); next < queue.size(); ++next) {
-        budget_.check_at(next);
+        context_.check_at(next);
         const std::uint32_t item = queue[next];
         for (const std::uint32_t row : packing_[item].rows) {
           for (const std::uint32_t other : rows_[row]) {
@@ -67,7 +67,7 @@ class SparseOddCycleSearch {
   }
 
   const Packing& packing_;
-  const Budget& budget_;
+  const Context& context_;
   RowIndex rows_;
   std::vector<std::uint32_t> depth_;
 };
@@ -81,13 +81,13 @@ class Bipartite final : public TargetClass {
     return obstruction.size() == 3 ? "triangle" : "odd cycle";
   }
 
-  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Budget& /*budget*/) const override {
+  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Context& /*context*/) const override {
     return std::visit([](const auto& view) { return find_odd_cycle(view.graph, view.items); }, subgraph);
   }
 
  private:
-  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
-    return SparseOddCycleSearch(packing, budget).run();
+  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Context& context) const override {
+    return SparseOddCycleSearch(packing, context).run();
   }
 };
 

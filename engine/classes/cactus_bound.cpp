@@ -18,7 +18,7 @@ struct VertexPair {
 
 // Each color takes the pair that fewest have taken, among its first few. Small colors have least choice, and go first.
 std::vector<VertexPair> one_edge_a_color(const Packing& packing, std::span<const std::uint32_t> starts,
-                                         const Budget& budget) {
+                                         const Context& context) {
   constexpr std::uint32_t most_compared = 16;
   std::vector<VertexPair> pairs;
   std::unordered_map<std::uint64_t, std::size_t> numbers;
@@ -26,7 +26,7 @@ std::vector<VertexPair> one_edge_a_color(const Packing& packing, std::span<const
   std::iota(order.begin(), order.end(), 0U);
   std::ranges::stable_sort(order, {}, [&](std::uint32_t color) { return starts[color + 1] - starts[color]; });
   for (const std::uint32_t color : order) {
-    budget.check_at(color);
+    context.check_at(color);
     std::size_t lightest = none;
     for (std::uint32_t item = starts[color]; item < std::min(starts[color + 1], starts[color] + most_compared);
          ++item) {
@@ -61,7 +61,7 @@ std::int64_t forest_size(std::span<const VertexPair> pairs, std::uint32_t vertex
 
 // Joins the three pairs of every triangle. Nothing if the graph is so dense that this would be slow.
 std::optional<DisjointSets> triangle_clusters(std::span<const VertexPair> pairs, std::uint32_t vertex_end,
-                                              const Budget& budget) {
+                                              const Context& context) {
   constexpr std::size_t most_steps_a_pair = 16;
   std::vector<std::uint32_t> degrees(vertex_end);
   for (const VertexPair& pair : pairs) {
@@ -81,7 +81,7 @@ std::optional<DisjointSets> triangle_clusters(std::span<const VertexPair> pairs,
   std::vector<std::uint32_t> pair_to(vertex_end, none);
   std::size_t steps = 0;
   for (std::uint32_t vertex = 0; vertex < vertex_end; ++vertex) {
-    budget.check_at(vertex);
+    context.check_at(vertex);
     for (const std::uint32_t side : pairs_at[vertex]) pair_to[far_end(side, vertex)] = side;
     for (const std::uint32_t first : pairs_at[vertex]) {
       const std::uint32_t middle = far_end(first, vertex);
@@ -99,9 +99,9 @@ std::optional<DisjointSets> triangle_clusters(std::span<const VertexPair> pairs,
 }
 
 // The most of these pairs that can form no cycle but triangles.
-std::int64_t most_pairs_kept(std::span<const VertexPair> pairs, std::uint32_t vertex_end, const Budget& budget) {
+std::int64_t most_pairs_kept(std::span<const VertexPair> pairs, std::uint32_t vertex_end, const Context& context) {
   const std::int64_t forest = forest_size(pairs, vertex_end);
-  std::optional<DisjointSets> clusters = triangle_clusters(pairs, vertex_end, budget);
+  std::optional<DisjointSets> clusters = triangle_clusters(pairs, vertex_end, context);
   if (!clusters) return forest + forest / 2;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> members;  // (cluster, vertex)
   for (std::uint32_t number = 0; number < pairs.size(); ++number) {
@@ -121,7 +121,7 @@ std::int64_t most_pairs_kept(std::span<const VertexPair> pairs, std::uint32_t ve
 
 }  // namespace
 
-std::uint32_t cactus_bound(const Packing& packing, const Budget& budget) {
+std::uint32_t cactus_bound(const Packing& packing, const Context& context) {
   std::vector<std::uint32_t> color_of;
   std::vector<std::uint32_t> starts;
   number_colors(packing, color_of, starts);
@@ -129,13 +129,13 @@ std::uint32_t cactus_bound(const Packing& packing, const Budget& budget) {
   // With more vertices than colors the edges are nearly a forest, and the bound is poor or zero.
   if (packing.row_end - colors > colors + 1) return 0;
 
-  std::vector<VertexPair> pairs = one_edge_a_color(packing, starts, budget);
+  std::vector<VertexPair> pairs = one_edge_a_color(packing, starts, context);
   std::int64_t deleted = 0;
   // Fewer than four pairs have no long cycle.
   for (std::uint32_t layer = 1; pairs.size() >= 4; ++layer) {
-    budget.check();
+    context.check();
     std::erase_if(pairs, [&](const VertexPair& pair) { return pair.edges < layer; });
-    deleted += std::max<std::int64_t>(0, std::ssize(pairs) - most_pairs_kept(pairs, renumber_vertices(pairs), budget));
+    deleted += std::max<std::int64_t>(0, std::ssize(pairs) - most_pairs_kept(pairs, renumber_vertices(pairs), context));
   }
   return static_cast<std::uint32_t>(deleted);
 }

@@ -11,6 +11,6 @@
 namespace rainbow {
 
 // Every item must have its color's row.
-[[nodiscard]] std::uint32_t cactus_bound(const Packing& packing, const Budget& budget);
+[[nodiscard]] std::uint32_t cactus_bound(const Packing& packing, const Context& context);
 
 }  // namespace rainbow

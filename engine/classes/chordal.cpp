@@ -39,9 +39,9 @@ ItemList find_hole(const DenseGraph<Words>& graph, Bits<Words> items) {
 // The same on the three-clique form, where a search reads each row once.
 class SparseHoleSearch {
  public:
-  SparseHoleSearch(const LivePacking& live, const Budget& budget)
+  SparseHoleSearch(const LivePacking& live, const Context& context)
       : live_(live),
-        budget_(budget),
+        context_(context),
         item_mark_(live.packing().size(), 0),
         row_mark_(live.packing().row_end, 0),
         previous_(live.packing().size()) {}
@@ -61,14 +61,14 @@ class SparseHoleSearch {
 
  private:
   ItemList from(std::uint32_t pivot, std::uint32_t start) {
-    budget_.check();
+    context_.check();
     const Item& center = live_[pivot];
     ++mark_;
     for (const std::uint32_t row : center.rows) row_mark_[row] = mark_;
     item_mark_[start] = mark_;
     queue_.assign(1, start);
     for (std::size_t next = 0; next < queue_.size(); ++next) {
-      budget_.check_at(next);
+      context_.check_at(next);
       const std::uint32_t item = queue_[next];
       for (const std::uint32_t row : live_[item].rows) {
         if (std::exchange(row_mark_[row], mark_) == mark_) continue;
@@ -89,7 +89,7 @@ class SparseHoleSearch {
   }
 
   const LivePacking& live_;
-  const Budget& budget_;
+  const Context& context_;
   Buffer<std::uint64_t> item_mark_;
   Buffer<std::uint64_t> row_mark_;
   Buffer<std::uint32_t> previous_;
@@ -104,24 +104,24 @@ class Chordal final : public TargetClass {
   [[nodiscard]] Obstructions obstructions() const override { return Obstructions::holes; }
   [[nodiscard]] std::string shape(const Packing& /*obstruction*/) const override { return "hole"; }
 
-  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Budget& /*budget*/) const override {
+  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Context& /*context*/) const override {
     return std::visit([](const auto& view) { return find_hole(view.graph, view.items); }, subgraph);
   }
 
-  [[nodiscard]] ItemList relevant_items(const Packing& packing, const Budget& budget) const override {
-    return items_after_elimination(packing, budget);
+  [[nodiscard]] ItemList relevant_items(const Packing& packing, const Context& context) const override {
+    return items_after_elimination(packing, context);
   }
 
-  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const override {
-    return std::max(cycle_rank_bound(packing, budget), cactus_bound(packing, budget));
+  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Context& context) const override {
+    return std::max(cycle_rank_bound(packing, context), cactus_bound(packing, context));
   }
 
  private:
-  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
-    Elimination elimination(packing, budget);
+  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Context& context) const override {
+    Elimination elimination(packing, context);
     elimination.run();
     if (elimination.rest().alive_count() == 0) return {};
-    SparseHoleSearch search(elimination.rest(), budget);
+    SparseHoleSearch search(elimination.rest(), context);
     for (std::uint32_t pivot = 0; pivot < packing.size(); ++pivot) {
       if (!elimination.rest().alive(pivot)) continue;
       if (ItemList hole = search.through(pivot); !hole.empty()) return hole;

@@ -19,12 +19,12 @@ ItemList find_p3(const DenseGraph<Words>& graph, Bits<Words> items) {
   return {};
 }
 
-ItemList find_sparse_p3(const Packing& packing, const Budget& budget) {
-  const auto degrees = conflict_degrees(packing, budget);
-  for (const ItemList& component : components_of(packing, budget)) {
+ItemList find_sparse_p3(const Packing& packing, const Context& context) {
+  const auto degrees = conflict_degrees(packing, context);
+  for (const ItemList& component : components_of(packing, context)) {
     for (const std::uint32_t item : component) {
       if (degrees[item] + 1 == component.size()) continue;
-      ItemList path = path_from_farthest(packing, item, budget);
+      ItemList path = path_from_farthest(packing, item, context);
       path.resize(3);
       return path;
     }
@@ -38,18 +38,18 @@ class Cluster final : public TargetClass {
   [[nodiscard]] Locality locality() const override { return Locality::components; }
   [[nodiscard]] std::string shape(const Packing& /*obstruction*/) const override { return "P3"; }
 
-  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Budget& /*budget*/) const override {
+  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Context& /*context*/) const override {
     return std::visit([](const auto& view) { return find_p3(view.graph, view.items); }, subgraph);
   }
 
   // Every graph of the class is chordal.
-  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const override {
-    return chordal_class().deletion_bound(packing, budget);
+  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Context& context) const override {
+    return chordal_class().deletion_bound(packing, context);
   }
 
  private:
-  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
-    return find_sparse_p3(packing, budget);
+  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Context& context) const override {
+    return find_sparse_p3(packing, context);
   }
 };
 

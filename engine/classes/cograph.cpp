@@ -95,8 +95,8 @@ ItemList find_p4(const DenseGraph<Words>& graph, Bits<Words> piece) {
 }
 
 // The items of a connected packing that are not adjacent to all the others.
-ItemList items_not_universal(const Packing& packing, const Budget& budget) {
-  const auto degrees = conflict_degrees(packing, budget);
+ItemList items_not_universal(const Packing& packing, const Context& context) {
+  const auto degrees = conflict_degrees(packing, context);
   ItemList items = all_items(packing);
   std::erase_if(items, [&](std::uint32_t item) { return degrees[item] + 1 == packing.size(); });
   return items;
@@ -108,34 +108,34 @@ class Cograph final : public TargetClass {
   [[nodiscard]] Locality locality() const override { return Locality::components; }
   [[nodiscard]] std::string shape(const Packing& /*obstruction*/) const override { return "P4"; }
 
-  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Budget& /*budget*/) const override {
+  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Context& /*context*/) const override {
     return std::visit([](const auto& view) { return find_p4(view.graph, view.items); }, subgraph);
   }
 
  private:
-  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
-    for (const ItemList& component : components_of(packing, budget)) {
+  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Context& context) const override {
+    for (const ItemList& component : components_of(packing, context)) {
       if (component.size() < 4) continue;
-      ItemList path =
-          find_among(packing, component, budget, [&](const Packing& part) { return find_in_connected(part, budget); });
+      ItemList path = find_among(packing, component, context,
+                                 [&](const Packing& part) { return find_in_connected(part, context); });
       if (!path.empty()) return path;
     }
     return {};
   }
 
   // No item has four independent neighbors, so universal items can be taken off only a few times over.
-  [[nodiscard]] ItemList find_in_connected(const Packing& packing, const Budget& budget) const {
-    if (packing.size() <= max_stored_items) return find_in_whole_view(packing, budget);
-    if (ItemList path = path_from_farthest(packing, path_from_farthest(packing, 0, budget)[0], budget);
+  [[nodiscard]] ItemList find_in_connected(const Packing& packing, const Context& context) const {
+    if (packing.size() <= max_stored_items) return find_in_whole_view(packing, context);
+    if (ItemList path = path_from_farthest(packing, path_from_farthest(packing, 0, context)[0], context);
         path.size() >= 4) {
       path.resize(4);
       return path;
     }
-    if (const ItemList rest = items_not_universal(packing, budget); rest.size() < packing.size()) {
-      return find_among(packing, rest, budget, [&](const Packing& part) { return find(part, budget); });
+    if (const ItemList rest = items_not_universal(packing, context); rest.size() < packing.size()) {
+      return find_among(packing, rest, context, [&](const Packing& part) { return find(part, context); });
     }
-    return find_among(packing, items_without_twins(packing, 1, budget), budget,
-                      [&](const Packing& part) { return find_in_whole_view(part, budget); });
+    return find_among(packing, items_without_twins(packing, 1, context), context,
+                      [&](const Packing& part) { return find_in_whole_view(part, context); });
   }
 };
 

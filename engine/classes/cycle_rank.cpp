@@ -12,12 +12,12 @@ namespace {
 constexpr std::uint32_t most_neighbors = 64;
 
 // Pairs of parallel edges, and triangles that lie in no one row. Gives up at `enough`.
-std::int64_t count_short_cycles(const Packing& packing, std::int64_t enough, const Budget& budget) {
-  const LivePacking live(packing, budget);
+std::int64_t count_short_cycles(const Packing& packing, std::int64_t enough, const Context& context) {
+  const LivePacking live(packing, context);
   std::int64_t count = 0;
   ItemList later;
   for (std::uint32_t item = 0; item < packing.size() && count < enough; ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     const Item& first = packing[item];
     later.clear();
     live.for_each_neighbor(item, [&](std::uint32_t other) { later.push_back(other); });
@@ -44,7 +44,7 @@ std::int64_t count_short_cycles(const Packing& packing, std::int64_t enough, con
 
 }  // namespace
 
-std::uint32_t cycle_rank_bound(const Packing& packing, const Budget& budget) {
+std::uint32_t cycle_rank_bound(const Packing& packing, const Context& context) {
   std::vector<std::pair<std::uint32_t, std::uint32_t>> incidences;  // (vertex, color)
   std::vector<std::uint32_t> last_color(packing.row_end, no_row);
   std::vector<std::uint32_t> colors_at(packing.row_end);
@@ -53,14 +53,14 @@ std::uint32_t cycle_rank_bound(const Packing& packing, const Budget& budget) {
   for (const Item& item : packing.items) {
     for (const std::uint32_t vertex : {item.rows[0], item.rows[1]}) {
       if (vertex == no_row || std::exchange(last_color[vertex], item.color_row()) == item.color_row()) continue;
-      budget.check_at(incidences.size());
+      context.check_at(incidences.size());
       incidences.emplace_back(vertex, item.color_row());
       ++colors_at[vertex];
       if (components.find(vertex) == components.find(item.color_row())) ++rank;
       components.join(vertex, item.color_row());
     }
   }
-  rank -= count_short_cycles(packing, rank, budget);
+  rank -= count_short_cycles(packing, rank, context);
   if (rank <= 0) return 0;
   std::vector<std::int64_t> shared(packing.row_end);
   for (const auto& [vertex, color] : incidences) shared[color] += colors_at[vertex] > 1 ? 1 : 0;

@@ -9,6 +9,6 @@
 
 namespace rainbow {
 
-[[nodiscard]] std::uint32_t cycle_rank_bound(const Packing& packing, const Budget& budget);
+[[nodiscard]] std::uint32_t cycle_rank_bound(const Packing& packing, const Context& context);
 
 }  // namespace rainbow

@@ -6,8 +6,8 @@
 
 namespace rainbow {
 
-Elimination::Elimination(Packing packing, const Budget& budget)
-    : live_(std::move(packing), budget), budget_(budget), unsettled_(live_.alive_items()) {
+Elimination::Elimination(Packing packing, const Context& context)
+    : live_(std::move(packing), context), context_(context), unsettled_(live_.alive_items()) {
   leaves_ = unsettled_;
   take_leaves();
   queue_.clear();
@@ -15,7 +15,7 @@ Elimination::Elimination(Packing packing, const Budget& budget)
 
 void Elimination::take_leaves() {
   while (!leaves_.empty()) {
-    budget_.check_at(++steps_);
+    context_.check_at(++steps_);
     const std::uint32_t item = leaves_.back();
     leaves_.pop_back();
     if (!live_.alive(item) || !live_.is_leaf(item)) continue;
@@ -56,7 +56,7 @@ void Elimination::eliminate_with_twins(std::uint32_t item) {
 
 void Elimination::drain() {
   for (take_leaves(); !queue_.empty(); take_leaves()) {
-    if (++tests_ % 256 == 0) budget_.check();
+    if (++tests_ % 256 == 0) context_.check();
     const std::uint32_t item = queue_.back();
     queue_.pop_back();
     if (live_.alive(item) && live_.is_simplicial(item)) eliminate_with_twins(item);
@@ -72,8 +72,8 @@ void Elimination::run() {
   }
 }
 
-ItemList items_after_elimination(const Packing& packing, const Budget& budget) {
-  Elimination elimination(packing, budget);
+ItemList items_after_elimination(const Packing& packing, const Context& context) {
+  Elimination elimination(packing, context);
   elimination.run();
   return elimination.rest().alive_items();
 }

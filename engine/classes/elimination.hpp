@@ -10,7 +10,7 @@ namespace rainbow {
 // On the three-clique form, where an item with a single binding row goes in constant time however long that row is.
 class Elimination {
  public:
-  Elimination(Packing packing, const Budget& budget);
+  Elimination(Packing packing, const Context& context);
 
   // Removes simplicial items until none is left.
   void run();
@@ -26,7 +26,7 @@ class Elimination {
   void eliminate_with_twins(std::uint32_t item);
 
   LivePacking live_;
-  const Budget& budget_;
+  const Context& context_;
   ItemList order_;
   ItemList leaves_;  // may have one binding row, which is far cheaper to see than the general test
   ItemList queue_;
@@ -36,7 +36,7 @@ class Elimination {
   std::uint64_t tests_ = 0;
 };
 
-[[nodiscard]] ItemList items_after_elimination(const Packing& packing, const Budget& budget);
+[[nodiscard]] ItemList items_after_elimination(const Packing& packing, const Context& context);
 
 // On a bitset view. Only the items of `suspects` can be simplicial at the start.
 template <std::size_t Words>

@@ -43,7 +43,7 @@ class Forbidding final : public TargetClass {
     by_order.reserve(graphs.size());
     for (const SmallGraph& graph : graphs) by_order.emplace_back(to_graph6(graph), &graph);
     std::ranges::sort(by_order);  // the text begins with the order
-    const Budget unlimited;
+    const Context unlimited;
     for (const auto& [text, graph] : by_order) {
       const DenseGraph<1> view = view_of(*graph);
       if (first_within(view, unlimited) == nullptr) add(text, view);
@@ -58,13 +58,13 @@ class Forbidding final : public TargetClass {
   }
   [[nodiscard]] Locality locality() const override { return locality_; }
   [[nodiscard]] std::string shape(const Packing& obstruction) const override {
-    const Forbidden* graph = first_within(DenseGraph<1>(obstruction), Budget());
+    const Forbidden* graph = first_within(DenseGraph<1>(obstruction), Context());
     if (graph == nullptr) throw Error("these edges are not a forbidden graph");
     return graph->text;
   }
 
-  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Budget& budget) const override {
-    return std::visit([&](const auto& view) { return find_copy(view.graph, view.items, budget); }, subgraph);
+  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Context& context) const override {
+    return std::visit([&](const auto& view) { return find_copy(view.graph, view.items, context); }, subgraph);
   }
 
  private:
@@ -81,21 +81,21 @@ class Forbidding final : public TargetClass {
     forbidden_.push_back(std::move(entry));
   }
 
-  [[nodiscard]] const Forbidden* first_within(const DenseGraph<1>& graph, const Budget& budget) const {
+  [[nodiscard]] const Forbidden* first_within(const DenseGraph<1>& graph, const Context& context) const {
     for (const Forbidden& entry : forbidden_) {
       if (entry.pattern.order() > graph.size()) break;
-      if (!PatternSearch(graph, entry.pattern, budget).run(graph.all()).empty()) return &entry;
+      if (!PatternSearch(graph, entry.pattern, context).run(graph.all()).empty()) return &entry;
     }
     return nullptr;
   }
 
   template <std::size_t Words>
-  [[nodiscard]] ItemList find_copy(const DenseGraph<Words>& graph, Bits<Words> items, const Budget& budget) const {
+  [[nodiscard]] ItemList find_copy(const DenseGraph<Words>& graph, Bits<Words> items, const Context& context) const {
     // Where copies abound, one turns up sooner than the twins could be counted.
     constexpr std::uint64_t quick_steps = 128;
     bool has_twins = true;
     for (const Forbidden& entry : forbidden_) {
-      PatternSearch search(graph, entry.pattern, budget);
+      PatternSearch search(graph, entry.pattern, context);
       ItemList copy = has_twins ? search.run(items, quick_steps) : search.run(items);
       if (copy.empty() && search.gave_up()) {
         drop_twins(graph, items, most_twins_);
@@ -107,18 +107,18 @@ class Forbidding final : public TargetClass {
     return {};
   }
 
-  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
-    return find_among(packing, items_without_twins(packing, most_twins_, budget), budget, [&](const Packing& rest) {
-      return rest.size() <= max_stored_items ? find_in_whole_view(rest, budget) : find_along_rows(rest, budget);
+  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Context& context) const override {
+    return find_among(packing, items_without_twins(packing, most_twins_, context), context, [&](const Packing& rest) {
+      return rest.size() <= max_stored_items ? find_in_whole_view(rest, context) : find_along_rows(rest, context);
     });
   }
 
-  [[nodiscard]] ItemList find_along_rows(const Packing& packing, const Budget& budget) const {
-    const RowIndex rows(packing, budget);
-    const auto is_absent = [&](const Pattern& pattern) { return pattern.find(packing, rows, budget).empty(); };
+  [[nodiscard]] ItemList find_along_rows(const Packing& packing, const Context& context) const {
+    const RowIndex rows(packing, context);
+    const auto is_absent = [&](const Pattern& pattern) { return pattern.find(packing, rows, context).empty(); };
     for (const Forbidden& entry : forbidden_) {
       if (std::ranges::any_of(entry.components, is_absent)) continue;
-      ItemList copy = entry.pattern.find(packing, rows, budget);
+      ItemList copy = entry.pattern.find(packing, rows, context);
       if (!copy.empty()) return entry.walkable ? in_walking_order(std::move(copy), adjacency_of(packing)) : copy;
     }
     return {};

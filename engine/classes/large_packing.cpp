@@ -6,10 +6,10 @@
 
 namespace rainbow {
 
-ItemList find_among(const Packing& packing, std::span<const std::uint32_t> items, const Budget& budget,
+ItemList find_among(const Packing& packing, std::span<const std::uint32_t> items, const Context& context,
                     const ItemFinder& search) {
-  budget.check();
-  ItemList found = search(subpacking(packing, items, budget));
+  context.check();
+  ItemList found = search(subpacking(packing, items, context));
   for (std::uint32_t& item : found) item = items[item];
   return found;
 }
@@ -23,12 +23,12 @@ std::array<std::uint32_t, 3> shared_rows(const Item& item, const RowIndex& rows)
   return {low, shared[0] ^ shared[1] ^ shared[2] ^ low ^ high, high};
 }
 
-ItemList items_without_twins(const Packing& packing, std::uint32_t copies, const Budget& budget) {
-  const RowIndex rows(packing, budget);
+ItemList items_without_twins(const Packing& packing, std::uint32_t copies, const Context& context) {
+  const RowIndex rows(packing, context);
   std::vector<bool> dropped(packing.size());
   std::vector<std::pair<std::uint64_t, std::uint32_t>> keyed;
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
-    budget.check_at(row);
+    context.check_at(row);
     keyed.clear();
     for (const std::uint32_t item : rows[row]) {
       const auto shared = shared_rows(packing[item], rows);
@@ -40,19 +40,19 @@ ItemList items_without_twins(const Packing& packing, std::uint32_t copies, const
   }
   ItemList kept;
   for (std::uint32_t item = 0, isolated = 0; item < packing.size(); ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     if (!dropped[item] && (shared_rows(packing[item], rows)[2] != no_row || ++isolated <= copies)) kept.push_back(item);
   }
   return kept;
 }
 
-std::vector<std::uint32_t> conflict_degrees(const Packing& packing, const Budget& budget) {
-  const RowIndex rows(packing, budget);
+std::vector<std::uint32_t> conflict_degrees(const Packing& packing, const Context& context) {
+  const RowIndex rows(packing, context);
   std::vector<std::uint32_t> degrees(packing.size());
   std::vector<std::uint8_t> repeated_pairs(packing.size());
   std::vector<std::uint32_t> common(packing.row_end);  // members that each row shares with the current one
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
-    budget.check_at(row);
+    context.check_at(row);
     const auto for_each_later_row = [&](auto visit) {
       for (const std::uint32_t item : rows[row]) {
         for (const std::uint32_t other : packing[item].rows) {
@@ -70,7 +70,7 @@ std::vector<std::uint32_t> conflict_degrees(const Packing& packing, const Budget
   }
   std::map<std::array<std::uint32_t, 3>, ItemList> triples;
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     if (repeated_pairs[item] == 3) triples[shared_rows(packing[item], rows)].push_back(item);
   }
   for (const auto& [triple, items] : triples) {
@@ -79,14 +79,14 @@ std::vector<std::uint32_t> conflict_degrees(const Packing& packing, const Budget
   return degrees;
 }
 
-ItemList path_from_farthest(const Packing& packing, std::uint32_t start, const Budget& budget) {
-  const RowIndex rows(packing, budget);
+ItemList path_from_farthest(const Packing& packing, std::uint32_t start, const Context& context) {
+  const RowIndex rows(packing, context);
   std::vector<bool> read(packing.row_end);
   ItemList previous(packing.size(), none);
   ItemList queue{start};
   previous[start] = start;
   for (std::size_t next = 0; next < queue.size(); ++next) {
-    budget.check_at(next);
+    context.check_at(next);
     for (const std::uint32_t row : packing[queue[next]].rows) {
       if (read[row]) continue;
       read[row] = true;
@@ -102,14 +102,14 @@ ItemList path_from_farthest(const Packing& packing, std::uint32_t start, const B
   return path;
 }
 
-std::vector<ItemList> incidence_blocks(const Packing& packing, std::size_t least, const Budget& budget) {
+std::vector<ItemList> incidence_blocks(const Packing& packing, std::size_t least, const Context& context) {
   // Hopcroft and Tarjan's search. The nodes are the items, and then the rows.
   struct Visit {
     std::uint32_t node;
     std::uint32_t low;
     std::uint32_t next = 0;
   };
-  const RowIndex rows(packing, budget);
+  const RowIndex rows(packing, context);
   const std::uint32_t size = packing.size();
   std::vector<std::uint32_t> entered(std::size_t{size} + packing.row_end);
   std::vector<Visit> path;
@@ -118,7 +118,7 @@ std::vector<ItemList> incidence_blocks(const Packing& packing, std::size_t least
   std::vector<ItemList> blocks;
   std::uint32_t clock = 0;
   const auto enter = [&](std::uint32_t node) {
-    budget.check_at(clock);
+    context.check_at(clock);
     entered[node] = ++clock;
     path.push_back({node, clock});
     open.push_back(node);

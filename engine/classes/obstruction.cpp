@@ -32,10 +32,10 @@ ItemList edges_nearby(const Instance& instance, const std::vector<bool>& deleted
   return edges;
 }
 
-std::optional<Obstruction> obstruction_in(const Packing& packing, const TargetClass& target, const Budget& budget) {
-  const ItemList items = target.find(packing, budget);
+std::optional<Obstruction> obstruction_in(const Packing& packing, const TargetClass& target, const Context& context) {
+  const ItemList items = target.find(packing, context);
   if (items.empty()) return std::nullopt;
-  Obstruction obstruction{target.shape(subpacking(packing, items, budget)), {}};
+  Obstruction obstruction{target.shape(subpacking(packing, items, context)), {}};
   for (const std::uint32_t item : items) obstruction.edges.push_back(EdgeId{packing[item].origin});
   return obstruction;
 }
@@ -55,22 +55,22 @@ std::vector<bool> color_flags(const Instance& instance, std::span<const ColorId>
 }
 
 std::optional<Obstruction> find_obstruction(const Instance& instance, const TargetClass& target,
-                                            std::span<const ColorId> deleted, const Budget& budget) {
+                                            std::span<const ColorId> deleted, const Context& context) {
   const std::vector<bool> flags = color_flags(instance, deleted);
   constexpr std::size_t sample_size = max_stored_items - 32;
   const Packing sample = packing_of(instance, edges_nearby(instance, flags, sample_size));
-  if (auto obstruction = obstruction_in(sample, target, budget); obstruction || sample.size() < sample_size)
+  if (auto obstruction = obstruction_in(sample, target, context); obstruction || sample.size() < sample_size)
     return obstruction;
   // The packing, and as much twice again for the test's own view of it.
-  budget.make_room(3 * sizeof(Item) * instance.edge_count());
-  Packing packing = packing_of(instance, budget);
+  context.make_room(3 * sizeof(Item) * instance.edge_count());
+  Packing packing = packing_of(instance, context);
   std::erase_if(packing.items, [&](const Item& item) { return flags[index(instance.edges()[item.origin].color)]; });
-  return obstruction_in(packing, target, budget);
+  return obstruction_in(packing, target, context);
 }
 
 std::optional<Obstruction> find_obstruction(const Instance& instance, GraphClass graph_class,
                                             std::span<const ColorId> deleted, const Limits& limits) {
-  return find_obstruction(instance, target_class(graph_class), deleted, Budget(limits));
+  return find_obstruction(instance, target_class(graph_class), deleted, Context(limits));
 }
 
 std::string describe(const Instance& instance, const Obstruction& obstruction) {

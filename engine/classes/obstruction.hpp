@@ -9,6 +9,6 @@ namespace rainbow {
 [[nodiscard]] std::vector<bool> color_flags(const Instance& instance, std::span<const ColorId> colors);
 
 [[nodiscard]] std::optional<Obstruction> find_obstruction(const Instance& instance, const TargetClass& target,
-                                                          std::span<const ColorId> deleted, const Budget& budget);
+                                                          std::span<const ColorId> deleted, const Context& context);
 
 }  // namespace rainbow

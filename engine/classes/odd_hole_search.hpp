@@ -20,8 +20,8 @@ class OddHoleSearch {
  public:
   using Set = Bits<Words>;
 
-  OddHoleSearch(const DenseGraph<Words>& graph, bool complement, const Budget& budget)
-      : graph_(graph), budget_(budget), all_(graph.all()), complement_(complement) {}
+  OddHoleSearch(const DenseGraph<Words>& graph, bool complement, const Context& context)
+      : graph_(graph), context_(context), all_(graph.all()), complement_(complement) {}
 
   // A hole in order, with two items of `ends`, which are neighbors of the pivot, and the rest in `inner`, which are
   // not.
@@ -74,7 +74,7 @@ class OddHoleSearch {
 
   bool extend(Set inner, Set targets) {
     for (std::vector<Remainder> branches;;) {
-      budget_.check_at(++steps_);
+      context_.check_at(++steps_);
       const Set around = near(path_.back());
       if (path_.size() % 2 == 0 && around.intersects(targets)) {
         path_.push_back((around & targets).first());
@@ -101,7 +101,7 @@ class OddHoleSearch {
       return false;
     }
     if (rest.next.count() == 1) return true;
-    budget_.check();
+    context_.check();
     Set reached = rest.next;
     for (Set layer = reached; !layer.empty();) {
       const Set before = reached;
@@ -144,7 +144,7 @@ class OddHoleSearch {
   }
 
   const DenseGraph<Words>& graph_;
-  const Budget& budget_;
+  const Context& context_;
   Set all_;
   bool complement_;
   std::uint32_t limit_ = none;  // on the length of the hole

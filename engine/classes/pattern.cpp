@@ -8,8 +8,8 @@ namespace {
 
 class SparsePatternSearch {
  public:
-  SparsePatternSearch(const Pattern& pattern, const Packing& packing, const RowIndex& rows, const Budget& budget)
-      : pattern_(pattern), packing_(packing), rows_(rows), budget_(budget) {}
+  SparsePatternSearch(const Pattern& pattern, const Packing& packing, const RowIndex& rows, const Context& context)
+      : pattern_(pattern), packing_(packing), rows_(rows), context_(context) {}
 
   ItemList run() {
     extend();
@@ -53,7 +53,7 @@ class SparsePatternSearch {
   }
 
   bool extend_by(std::uint32_t item) {
-    budget_.check_at(++steps_);
+    context_.check_at(++steps_);
     const auto vertex = static_cast<std::uint32_t>(chosen_.size());
     for (std::uint32_t earlier = 0; earlier < vertex; ++earlier) {
       const std::uint32_t other = chosen_[earlier];
@@ -69,7 +69,7 @@ class SparsePatternSearch {
   const Pattern& pattern_;
   const Packing& packing_;
   const RowIndex& rows_;
-  const Budget& budget_;
+  const Context& context_;
   ItemList chosen_;
   std::uint64_t steps_ = 0;
 };
@@ -114,8 +114,8 @@ std::uint32_t Pattern::most_twins() const {
   return most;
 }
 
-ItemList Pattern::find(const Packing& packing, const RowIndex& rows, const Budget& budget) const {
-  return SparsePatternSearch(*this, packing, rows, budget).run();
+ItemList Pattern::find(const Packing& packing, const RowIndex& rows, const Context& context) const {
+  return SparsePatternSearch(*this, packing, rows, context).run();
 }
 
 }  // namespace rainbow

@@ -22,7 +22,7 @@ class Pattern {
   [[nodiscard]] std::uint32_t most_twins() const;
 
   // A copy in a packing, found by following its rows; or no items.
-  [[nodiscard]] ItemList find(const Packing& packing, const RowIndex& rows, const Budget& budget) const;
+  [[nodiscard]] ItemList find(const Packing& packing, const RowIndex& rows, const Context& context) const;
 
  private:
   std::uint32_t order_ = 0;
@@ -33,8 +33,8 @@ class Pattern {
 template <std::size_t Words>
 class PatternSearch {
  public:
-  PatternSearch(const DenseGraph<Words>& graph, const Pattern& pattern, const Budget& budget)
-      : graph_(graph), pattern_(pattern), budget_(budget) {}
+  PatternSearch(const DenseGraph<Words>& graph, const Pattern& pattern, const Context& context)
+      : graph_(graph), pattern_(pattern), context_(context) {}
 
   // A copy among the items, or no items if there is none or the steps run out.
   ItemList run(const Bits<Words>& items, std::uint64_t steps = ~std::uint64_t{0}) {
@@ -56,7 +56,7 @@ class PatternSearch {
     Candidates narrowed;
     for (const std::uint32_t item : candidates[vertex]) {
       if (gave_up()) return false;
-      budget_.check_at(--steps_left_);
+      context_.check_at(--steps_left_);
       untried.erase(item);
       chosen_[vertex] = item;
       const auto& around = graph_.closed(item);
@@ -74,7 +74,7 @@ class PatternSearch {
 
   const DenseGraph<Words>& graph_;
   const Pattern& pattern_;
-  const Budget& budget_;
+  const Context& context_;
   std::array<std::uint32_t, SmallGraph::max_order> chosen_{};
   std::uint64_t steps_left_ = 0;
 };

@@ -15,7 +15,7 @@ namespace {
 
 // If no item shares more than two rows, a connected packing is the line graph of a graph on its rows. This is an odd
 // cycle of that graph, or no items if it is bipartite; and no value if the packing is not of this kind.
-std::optional<ItemList> odd_cycle_of_rows(const Packing& packing, const RowIndex& rows, const Budget& budget) {
+std::optional<ItemList> odd_cycle_of_rows(const Packing& packing, const RowIndex& rows, const Context& context) {
   if (std::ranges::any_of(packing.items, [&](const Item& item) { return shared_rows(item, rows)[0] != no_row; }))
     return std::nullopt;
   const auto across = [&](std::uint32_t item, std::uint32_t row) {
@@ -27,7 +27,7 @@ std::optional<ItemList> odd_cycle_of_rows(const Packing& packing, const RowIndex
   std::vector<std::uint32_t> queue{shared_rows(packing[0], rows)[2]};
   depth[queue[0]] = 0;
   for (std::size_t next = 0; next < queue.size(); ++next) {
-    budget.check_at(next);
+    context.check_at(next);
     std::uint32_t row = queue[next];
     for (const std::uint32_t item : rows[row]) {
       std::uint32_t other = across(item, row);
@@ -91,43 +91,43 @@ class Perfect final : public TargetClass {
     return degree == 2 ? "odd hole" : "odd antihole";
   }
 
-  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Budget& budget) const override {
-    return std::visit([&](const auto& view) { return ImperfectionSearch(view.graph, budget).run(view.items); },
+  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Context& context) const override {
+    return std::visit([&](const auto& view) { return ImperfectionSearch(view.graph, context).run(view.items); },
                       subgraph);
   }
 
-  [[nodiscard]] ItemList relevant_items(const Packing& packing, const Budget& budget) const override {
-    return items_after_elimination(packing, budget);
+  [[nodiscard]] ItemList relevant_items(const Packing& packing, const Context& context) const override {
+    return items_after_elimination(packing, context);
   }
 
  private:
-  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
+  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Context& context) const override {
     if (lies_in_two_rows(packing)) return {};
-    const auto search_block = [&](const Packing& block) { return find_in_block(block, budget); };
+    const auto search_block = [&](const Packing& block) { return find_in_block(block, context); };
     const auto search_blocks = [&](const Packing& core) {
-      for (const ItemList& block : incidence_blocks(core, 5, budget)) {
-        if (ItemList found = find_among(core, block, budget, search_block); !found.empty()) return found;
+      for (const ItemList& block : incidence_blocks(core, 5, context)) {
+        if (ItemList found = find_among(core, block, context, search_block); !found.empty()) return found;
       }
       return ItemList{};
     };
-    return find_among(packing, items_without_twins(packing, 1, budget), budget, [&](const Packing& distinct) {
-      return find_among(distinct, items_after_elimination(distinct, budget), budget, search_blocks);
+    return find_among(packing, items_without_twins(packing, 1, context), context, [&](const Packing& distinct) {
+      return find_among(distinct, items_after_elimination(distinct, context), context, search_blocks);
     });
   }
 
-  [[nodiscard]] ItemList find_in_block(const Packing& block, const Budget& budget) const {
-    if (block.size() <= max_stored_items) return find_in_whole_view(block, budget);
+  [[nodiscard]] ItemList find_in_block(const Packing& block, const Context& context) const {
+    if (block.size() <= max_stored_items) return find_in_whole_view(block, context);
     if (lies_in_two_rows(block)) return {};
-    const RowIndex rows(block, budget);
-    if (auto cycle = odd_cycle_of_rows(block, rows, budget); cycle && cycle->size() != 3) return *cycle;
-    if (ItemList cycle = bipartite_class().find(block, budget); cycle.size() != 3) return cycle;
-    const auto search_whole = [&](const Packing& part) { return find_in_whole_view(part, budget); };
+    const RowIndex rows(block, context);
+    if (auto cycle = odd_cycle_of_rows(block, rows, context); cycle && cycle->size() != 3) return *cycle;
+    if (ItemList cycle = bipartite_class().find(block, context); cycle.size() != 3) return cycle;
+    const auto search_whole = [&](const Packing& part) { return find_in_whole_view(part, context); };
     std::vector<std::uint32_t> taken_for(block.size(), none);
     for (std::uint32_t seed = 0; seed < block.size(); seed += max_stored_items / 2) {
-      ItemList found = find_among(block, sample_around(block, rows, seed, taken_for), budget, search_whole);
+      ItemList found = find_among(block, sample_around(block, rows, seed, taken_for), context, search_whole);
       if (!found.empty()) return found;
     }
-    if (ItemList hole = chordal_class().find(block, budget); hole.empty() || hole.size() % 2 == 1) return hole;
+    if (ItemList hole = chordal_class().find(block, context); hole.empty() || hole.size() % 2 == 1) return hole;
     return search_whole(block);
   }
 };

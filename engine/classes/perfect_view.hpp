@@ -15,8 +15,8 @@ class ImperfectionSearch {
  public:
   using Set = Bits<Words>;
 
-  ImperfectionSearch(const DenseGraph<Words>& graph, const Budget& budget)
-      : graph_(graph), budget_(budget), holes_(graph, false, budget), antiholes_(graph, true, budget) {}
+  ImperfectionSearch(const DenseGraph<Words>& graph, const Context& context)
+      : graph_(graph), context_(context), holes_(graph, false, context), antiholes_(graph, true, context) {}
 
   ItemList run(Set items) {
     eliminate_simplicial(graph_, items, items);
@@ -26,7 +26,7 @@ class ImperfectionSearch {
     if (is_plainly_perfect(items)) return {};
     Set later = items;
     for (const std::uint32_t pivot : items) {
-      budget_.check();
+      context_.check();
       if (ItemList hole = five_hole(pivot, later); !hole.empty()) return hole;
       later.erase(pivot);
     }
@@ -112,7 +112,7 @@ class ImperfectionSearch {
     eliminate_simplicial(graph_, piece, piece);
     drop_twins(graph_, piece, 1);
     while (!is_plainly_perfect(piece)) {
-      budget_.check();
+      context_.check();
       const std::uint32_t pivot = piece.first();
       Set around = graph_.closed(pivot) & piece;
       around.erase(pivot);
@@ -147,7 +147,7 @@ class ImperfectionSearch {
   }
 
   const DenseGraph<Words>& graph_;
-  const Budget& budget_;
+  const Context& context_;
   OddHoleSearch<Words> holes_;
   OddHoleSearch<Words> antiholes_;
   std::vector<Set> pieces_;

@@ -70,21 +70,21 @@ class Split final : public TargetClass {
   [[nodiscard]] Locality locality() const override { return Locality::whole; }
   [[nodiscard]] std::string shape(const Packing& obstruction) const override { return small_shape_name(obstruction); }
 
-  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Budget& /*budget*/) const override {
+  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Context& /*context*/) const override {
     return std::visit([](const auto& view) { return find_non_split(view.graph, view.items); }, subgraph);
   }
 
   // Every graph of the class is chordal.
-  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const override {
-    return chordal_class().deletion_bound(packing, budget);
+  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Context& context) const override {
+    return chordal_class().deletion_bound(packing, context);
   }
 
  private:
-  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
+  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Context& context) const override {
     const auto degrees_among = [&](const ItemList& some) {
-      return conflict_degrees(subpacking(packing, some, budget), budget);
+      return conflict_degrees(subpacking(packing, some, context), context);
     };
-    return in_walking_order(minimal_non_split(items_without_twins(packing, 2, budget), degrees_among),
+    return in_walking_order(minimal_non_split(items_without_twins(packing, 2, context), degrees_among),
                             adjacency_of(packing));
   }
 };

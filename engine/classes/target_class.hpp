@@ -36,23 +36,23 @@ class TargetClass {
   [[nodiscard]] virtual Obstructions obstructions() const { return Obstructions::small; }
 
   // Both return the items of a minimal induced subgraph outside the class, or no items, and may throw Stopped.
-  [[nodiscard]] virtual ItemList find_in_view(const AnySubgraph& subgraph, const Budget& budget) const = 0;
-  [[nodiscard]] ItemList find(const Packing& packing, const Budget& budget) const;
+  [[nodiscard]] virtual ItemList find_in_view(const AnySubgraph& subgraph, const Context& context) const = 0;
+  [[nodiscard]] ItemList find(const Packing& packing, const Context& context) const;
 
   // What to call an obstruction that one of them returned.
   [[nodiscard]] virtual std::string shape(const Packing& obstruction) const = 0;
 
   // The items that may lie in an obstruction, ascending. The default is all of them.
-  [[nodiscard]] virtual ItemList relevant_items(const Packing& packing, const Budget& budget) const;
+  [[nodiscard]] virtual ItemList relevant_items(const Packing& packing, const Context& context) const;
 
   // A lower bound on κ that needs no obstructions. Every item has its color's row. The default is 0.
-  [[nodiscard]] virtual std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const;
+  [[nodiscard]] virtual std::uint32_t deletion_bound(const Packing& packing, const Context& context) const;
 
  protected:
   // For more than max_stored_items items.
-  [[nodiscard]] virtual ItemList find_in_large(const Packing& packing, const Budget& budget) const;
+  [[nodiscard]] virtual ItemList find_in_large(const Packing& packing, const Context& context) const;
   // find_in_view() on all of a packing of any size.
-  [[nodiscard]] ItemList find_in_whole_view(const Packing& packing, const Budget& budget) const;
+  [[nodiscard]] ItemList find_in_whole_view(const Packing& packing, const Context& context) const;
 };
 
 [[nodiscard]] const TargetClass& target_class(GraphClass graph_class);

@@ -67,18 +67,18 @@ class Threshold final : public TargetClass {
   [[nodiscard]] Locality locality() const override { return Locality::whole; }
   [[nodiscard]] std::string shape(const Packing& obstruction) const override { return small_shape_name(obstruction); }
 
-  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Budget& /*budget*/) const override {
+  [[nodiscard]] ItemList find_in_view(const AnySubgraph& subgraph, const Context& /*context*/) const override {
     return std::visit([](const auto& view) { return find_unnested_pair(view.graph, view.items); }, subgraph);
   }
 
   // Every graph of the class is chordal.
-  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Budget& budget) const override {
-    return chordal_class().deletion_bound(packing, budget);
+  [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Context& context) const override {
+    return chordal_class().deletion_bound(packing, context);
   }
 
  private:
-  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Budget& budget) const override {
-    const auto degrees = conflict_degrees(packing, budget);
+  [[nodiscard]] ItemList find_in_large(const Packing& packing, const Context& context) const override {
+    const auto degrees = conflict_degrees(packing, context);
     std::vector<std::uint64_t> keys(packing.size());
     for (std::uint32_t item = 0; item < packing.size(); ++item) keys[item] = std::uint64_t{degrees[item]} << 32 | item;
     return peel_by_degree(std::move(keys), adjacency_of(packing));

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 
 namespace rainbow {
 namespace {
@@ -17,7 +17,7 @@ constexpr std::size_t whole_pages(std::size_t bytes) { return (bytes + huge_page
 
 void* allocate_pages(std::size_t bytes) {
   if (bytes < huge_page) return ::operator new(bytes);
-  if (!Budget::allows_allocation(bytes)) throw std::bad_alloc();
+  if (!Context::allows_allocation(bytes)) throw std::bad_alloc();
   // Huge pages need alignment: map one more, and give back what sticks out at both ends.
   const std::size_t size = whole_pages(bytes);
   void* mapped = mmap(nullptr, size + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);

@@ -19,7 +19,7 @@ namespace rainbow {
 // Sorts one part by the low bits of its keys, and writes where each key starts, counting from `base`.
 template <class Item>
 void sort_part(std::span<Item> items, const std::uint16_t* low_keys, std::uint32_t base, std::span<std::uint32_t> start,
-               const Budget& budget) {
+               const Context& context) {
   if (start.size() == 1) {
     start[0] = base;
     return;
@@ -27,7 +27,7 @@ void sort_part(std::span<Item> items, const std::uint16_t* low_keys, std::uint32
   std::vector<std::uint32_t> next(start.size());
   Buffer<Item> unsorted(items.size());
   for (std::size_t i = 0; i < items.size(); ++i) {
-    budget.check_at(i);
+    context.check_at(i);
     ++next[low_keys[i]];
     unsorted[i] = items[i];
   }
@@ -37,7 +37,7 @@ void sort_part(std::span<Item> items, const std::uint16_t* low_keys, std::uint32
     total += std::exchange(next[key], total);
   }
   for (std::size_t i = 0; i < items.size(); ++i) {
-    budget.check_at(i);
+    context.check_at(i);
     items[next[low_keys[i]]++] = unsorted[i];
   }
 }
@@ -67,7 +67,7 @@ void group_by_key(std::size_t sources, std::uint32_t keys, const Visit& visit, c
   std::vector<std::uint32_t> part_start(parts + 1);
   std::uint32_t total = 0;
   for (std::size_t part = 0; part < parts; ++part) {
-    tasks.budget().check();
+    tasks.context().check();
     for (std::size_t range = 0; range < ranges; ++range) total += std::exchange(cursors[range * parts + part], total);
     part_start[part + 1] = total;
   }
@@ -93,7 +93,7 @@ void group_by_key(std::size_t sources, std::uint32_t keys, const Visit& visit, c
   tasks.for_each(parts, [&](std::size_t part) {
     const std::uint32_t base = part_start[part];
     sort_part(std::span(items).subspan(base, part_start[part + 1] - base), low_keys.data() + base, base,
-              std::span(start).subspan(part * width, std::min(width, keys - part * width)), tasks.budget());
+              std::span(start).subspan(part * width, std::min(width, keys - part * width)), tasks.context());
   });
 }
 

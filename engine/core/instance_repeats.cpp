@@ -15,8 +15,8 @@ std::uint64_t endpoint_pair(const EdgeRow& row) {
 
 class RepeatMerger {
  public:
-  RepeatMerger(std::span<const Decimal> weights, bool keep_least, const Budget& budget)
-      : weights_(weights), keep_least_(keep_least), budget_(&budget) {}
+  RepeatMerger(std::span<const Decimal> weights, bool keep_least, const Context& context)
+      : weights_(weights), keep_least_(keep_least), context_(&context) {}
 
   // Moves the distinct rows of one color to the front, and counts them.
   std::uint32_t merge(std::span<EdgeRow> rows) { return rows.size() <= 8 ? by_comparing(rows) : by_hashing(rows); }
@@ -51,7 +51,7 @@ class RepeatMerger {
     slots_.clear();
     slots_.reserve(size);
     while (slots_.size() < size) {
-      if (!slots_.empty()) budget_->check();
+      if (!slots_.empty()) context_->check();
       slots_.resize(std::min(size, slots_.size() + stride), 0);
     }
     const auto home = [shift = 64 - std::countr_zero(size)](const EdgeRow& row) {
@@ -61,7 +61,7 @@ class RepeatMerger {
 
     std::uint32_t kept = 0;
     for (std::size_t i = 0; i < rows.size(); ++i) {
-      budget_->check_at(i);
+      context_->check_at(i);
       if (i + lookahead < rows.size()) __builtin_prefetch(&slots_[home(rows[i + lookahead])]);
       const EdgeRow row = rows[i];
       std::size_t at = home(row);
@@ -78,7 +78,7 @@ class RepeatMerger {
 
   std::span<const Decimal> weights_;
   bool keep_least_;
-  const Budget* budget_;
+  const Context* context_;
   Buffer<std::uint32_t> slots_;  // a kept row's position plus one
 };
 
@@ -94,7 +94,7 @@ Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> wei
   Buffer<std::uint32_t> start(row_start.size());  // holds each color's count at first
   std::vector<std::uint32_t> range_start(BuildTasks::range_count(rows.size()) + 1);
   tasks.for_ranges(rows.size(), [&](std::size_t range, std::size_t begin, std::size_t end) {
-    RepeatMerger merger(weights, keep_least, tasks.budget());
+    RepeatMerger merger(weights, keep_least, tasks.context());
     std::uint32_t total = 0;
     for (std::uint32_t color = first_color(begin); row_start[color] < end; ++color) {
       start[color] = merger.merge({&rows[row_start[color]], row_start[color + 1] - row_start[color]});
@@ -113,7 +113,7 @@ Buffer<Decimal> merge_repeats(Buffer<EdgeRow> rows, std::span<const Decimal> wei
     std::uint32_t edge = range_start[range];
     for (std::uint32_t color = first_color(begin); row_start[color] < end; ++color) {
       for (const EdgeRow& row : std::span(&rows[row_start[color]], std::exchange(start[color], edge))) {
-        tasks.budget().check_at(edge);
+        tasks.context().check_at(edge);
         graph.edges[edge] = {VertexId{row.u}, VertexId{row.v}, ColorId{color}};
         if (edge_rows != nullptr) (*edge_rows)[edge] = row.row;
         if (!weights.empty()) kept_rows[edge] = row.row;

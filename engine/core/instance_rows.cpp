@@ -90,7 +90,7 @@ Buffer<std::uint32_t> RowCollector::number_vertices(LabelSpace side, const Build
   numbers.resize(numbers.size() - declared);
   const std::uint32_t with_edges = numbers.empty() ? 0 : std::ranges::max(numbers) + 1;
   for (std::uint32_t vertex = with_edges; vertex < labels.size(); ++vertex) {
-    tasks.budget().check_at(vertex);
+    tasks.context().check_at(vertex);
     graph.isolated_labels[side].push_back(labels[vertex], inline_key(labels[vertex]));
   }
   labels.keys.resize(with_edges);
@@ -108,7 +108,7 @@ Buffer<std::uint32_t> RowCollector::number_colors(const BuildTasks& tasks, Label
   labels.keys.reserve(rows_);
   std::array<char, 16> digits{};
   for (const std::uint32_t row : numbers) {
-    tasks.budget().check_at(row);
+    tasks.context().check_at(row);
     const std::string_view label(digits.data(), std::to_chars(digits.begin(), digits.end(), row + 1).ptr);
     labels.push_back(label, inline_key(label));
   }
@@ -129,9 +129,9 @@ Buffer<Decimal> RowCollector::gather_weights(const BuildTasks& tasks, bool even_
   return weights;
 }
 
-BuiltInstance RowCollector::build(std::optional<int> round, const Budget& budget,
+BuiltInstance RowCollector::build(std::optional<int> round, const Context& context,
                                   std::vector<std::uint64_t>* edge_rows) {
-  const BuildTasks tasks(budget, rows_);
+  const BuildTasks tasks(context, rows_);
   const auto graph = std::make_shared<GraphStorage>();
   graph->two_sided = rules_.two_sided;
 

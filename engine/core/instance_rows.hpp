@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 #include "core/decimal.hpp"
 #include "core/instance_storage.hpp"
 #include "core/label_numbering.hpp"
@@ -109,7 +109,7 @@ class RowCollector {
   void take(RowBuffer& rows);
   // Uses up the collector. `round` asks for so many decimals. `edge_rows`, if given, gets the row of each edge, with
   // dropped rows not counted. Throws Error past a limit, and Stopped.
-  [[nodiscard]] BuiltInstance build(std::optional<int> round, const Budget& budget,
+  [[nodiscard]] BuiltInstance build(std::optional<int> round, const Context& context,
                                     std::vector<std::uint64_t>* edge_rows = nullptr);
 
  private:

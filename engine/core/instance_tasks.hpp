@@ -5,24 +5,24 @@
 #include <cstddef>
 #include <functional>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 
 namespace rainbow {
 
 class BuildTasks {
  public:
-  BuildTasks(const Budget& budget, std::size_t rows) : budget_(&budget), parallel_(rows >= parallel_rows) {}
+  BuildTasks(const Context& context, std::size_t rows) : context_(&context), parallel_(rows >= parallel_rows) {}
 
-  [[nodiscard]] const Budget& budget() const { return *budget_; }
+  [[nodiscard]] const Context& context() const { return *context_; }
 
   // Calls body(0), ..., body(count - 1), and polls the limits before each.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& body) const {
     const auto polled = [&](std::size_t task) {
-      budget_->check();
+      context_->check();
       body(task);
     };
     if (parallel_) {
-      budget_->for_each(count, polled);
+      context_->for_each(count, polled);
     } else {
       for (std::size_t task = 0; task < count; ++task) polled(task);
     }
@@ -43,7 +43,7 @@ class BuildTasks {
 
   static std::size_t range_size(std::size_t count) { return std::clamp<std::size_t>(count / 256, 1U << 14, 1U << 20); }
 
-  const Budget* budget_;
+  const Context* context_;
   bool parallel_;
 };
 

@@ -150,19 +150,19 @@ InstanceStorage scale_weights(std::shared_ptr<const GraphStorage> graph, std::sp
   return storage;
 }
 
-Instance with_losses_cut(const Instance& instance, bool costs, long double most_loss, const Budget& budget) {
+Instance with_losses_cut(const Instance& instance, bool costs, long double most_loss, const Context& context) {
   // Rounded up to three digits, so that it needs no decimals of its own.
   const int decimals = std::clamp(2 - static_cast<int>(std::floor(std::log10(most_loss))), -306, max_decimals);
   const auto digits = static_cast<Weight>(std::min(999.0L, std::ceil(most_loss * ten_to_the(decimals))));
   const Decimal worst = make_decimal(costs ? digits : -digits, decimals, true);
   Buffer<Decimal> weights(instance.storage()->graph->exact_weights);
   for (std::size_t edge = 0; edge < weights.size(); ++edge) {
-    budget.check_at(edge);
+    context.check_at(edge);
     if (costs ? is_lighter(worst, weights[edge]) : is_lighter(weights[edge], worst)) weights[edge] = worst;
     weights[edge].floating = true;
   }
   return Instance(std::make_shared<InstanceStorage>(
-      scale_weights(instance.storage()->graph, weights, std::nullopt, BuildTasks(budget, weights.size()))));
+      scale_weights(instance.storage()->graph, weights, std::nullopt, BuildTasks(context, weights.size()))));
 }
 
 Instance scaled_for_gains(const Instance& instance) {
@@ -172,7 +172,7 @@ Instance scaled_for_gains(const Instance& instance) {
   if (greatest.digits <= 0 || approximate(least) >= -approximate(greatest)) return instance;
   Limits limits;
   limits.threads = 1;
-  return with_losses_cut(instance, false, approximate(greatest), Budget(limits));
+  return with_losses_cut(instance, false, approximate(greatest), Context(limits));
 }
 
 }  // namespace rainbow

@@ -22,6 +22,6 @@ void check_rounding(std::optional<int> round);
 // decimals that this leaves room for. A loss is a negative weight, or a positive cost. No matching becomes worse by the
 // cut, so a bound on the new instance holds for the old.
 [[nodiscard]] Instance with_losses_cut(const Instance& instance, bool costs, long double most_loss,
-                                       const Budget& budget);
+                                       const Context& context);
 
 }  // namespace rainbow

@@ -178,7 +178,7 @@ class LabelNumbering {
     for (std::size_t shard = first; shard < first + shards_per_task; ++shard) {
       table.clear();
       for (std::size_t b = 0; b < batches_.size(); ++b) {
-        if (b % 16 == 15) tasks_->budget().check();
+        if (b % 16 == 15) tasks_->context().check();
         if (b + 1 < batches_.size()) prefetch_run(b + 1, shard);
         table.number(keys_of(b, shard), batches_[b]->text.data(), numbers_of(b) + batches_[b]->shard_start[shard]);
       }
@@ -243,7 +243,7 @@ class LabelNumbering {
 
   void renumber_shards(std::size_t first) {
     for (std::size_t b = 0; b < batches_.size(); ++b) {
-      if (b % 64 == 63) tasks_->budget().check();
+      if (b % 64 == 63) tasks_->context().check();
       const auto& start = batches_[b]->shard_start;
       std::uint32_t* numbers = numbers_of(b);
       for (std::size_t shard = first; shard < first + shards_per_task; ++shard) {

@@ -20,10 +20,10 @@ class Race {
   [[nodiscard]] bool ended() const { return runners_.empty(); }
 
   // Takes a step of the runner that is furthest behind.
-  Work advance(const Budget& budget) {
+  Work advance(const Context& context) {
     const auto runner = std::ranges::min_element(runners_, {}, &Runner::clock);
     now_ = runner->clock;
-    const Work work = runner->steps.advance(budget);
+    const Work work = runner->steps.advance(context);
     runner->clock += static_cast<double>(work) / runner->share;
     if (runner->steps.ended()) runners_.erase(runner);
     return work;

@@ -12,7 +12,7 @@
 #include <memory>
 #include <utility>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 
 namespace rainbow {
 
@@ -25,10 +25,10 @@ inline constexpr Work millisecond = 1'000'000;
 // A long search pauses after a slice of work. Slices grow with the work spent, since each pause makes the threads wait
 // for each other, but stay short enough for progress to show.
 inline constexpr Work shortest_slice = 5 * millisecond;
-[[nodiscard]] inline Work slice_after(Work spent, const Budget& budget) {
+[[nodiscard]] inline Work slice_after(Work spent, const Context& context) {
   constexpr Work longest_slice = 250 * millisecond;
   constexpr Work slices_in_spent = 8;
-  return std::clamp(spent / slices_in_spent, shortest_slice, longest_slice * budget.threads());
+  return std::clamp(spent / slices_in_spent, shortest_slice, longest_slice * context.threads());
 }
 
 class Steps {
@@ -67,16 +67,16 @@ class Steps {
   [[nodiscard]] bool ended() const { return !handle_; }
 
   // Takes one step, and returns its work. Does not throw at a limit, and never resumes a function after one.
-  Work advance(const Budget& budget) {
+  Work advance(const Context& context) {
     while (!ended()) {
       promise_type& promise = handle_.promise();
       if (promise.inner) {
-        const Work work = promise.inner->advance(budget);
+        const Work work = promise.inner->advance(context);
         if (!promise.inner->ended()) return work;
         promise.inner.reset();
       }
-      const bool went_on = budget.attempt([&] {
-        budget.check();
+      const bool went_on = context.attempt([&] {
+        context.check();
         handle_.resume();
         if (promise.failure) std::rethrow_exception(promise.failure);
       });

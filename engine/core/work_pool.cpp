@@ -18,10 +18,10 @@ struct WorkPool::Group {
   }
 };
 
-void WorkPool::run(const Budget& budget, const std::function<void(WorkPool&)>& root) {
-  WorkPool pool(static_cast<int>(budget.threads()) - 1);
+void WorkPool::run(const Context& context, const std::function<void(WorkPool&)>& root) {
+  WorkPool pool(static_cast<int>(context.threads()) - 1);
   if (!pool.hungry()) return root(pool);
-  budget.in_parallel([&] {
+  context.in_parallel([&] {
     Group group;
     pool.group_ = &group;
     group.tasks.run_and_wait([&] {

@@ -8,19 +8,19 @@
 #include <functional>
 #include <vector>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 
 namespace rainbow {
 
 class WorkPool {
  public:
   // Runs `root` and all that is shared from it. Rethrows a task's exception once every task has ended.
-  static void run(const Budget& budget, const std::function<void(WorkPool&)>& root);
+  static void run(const Context& context, const std::function<void(WorkPool&)>& root);
 
   // The same for run_task(task, pool) on each of the tasks.
   template <class Task, class RunTask>
-  static void run_each(const Budget& budget, std::vector<Task> tasks, const RunTask& run_task) {
-    run(budget, [&](WorkPool& pool) {
+  static void run_each(const Context& context, std::vector<Task> tasks, const RunTask& run_task) {
+    run(context, [&](WorkPool& pool) {
       for (Task& task : tasks) {
         if (&task != &tasks.back() && pool.hungry()) {
           pool.share([&] { run_task(std::move(task), pool); });

@@ -28,10 +28,10 @@ struct Factor {
 
 class ComponentCounts {
  public:
-  ComponentCounts(const Instance& instance, const CountTechniques& techniques, const Budget& budget)
-      : techniques_(techniques), budget_(budget), packing_(packing_of(instance, budget)) {
+  ComponentCounts(const Instance& instance, const CountTechniques& techniques, const Context& context)
+      : techniques_(techniques), context_(context), packing_(packing_of(instance, context)) {
     for (Item& item : packing_.items) item.weight = 1;
-    components_ = components_of(packing_, budget);
+    components_ = components_of(packing_, context);
     for (const ItemList& items : components_) factors_.push_back({0, std::ssize(items)});
   }
 
@@ -41,7 +41,7 @@ class ComponentCounts {
   [[nodiscard]] Factor find_sizes(bool to_the_end) {
     for_each_component([&](Packing packing, Factor& factor) {
       Work left = sizing_work + sizing_work_an_item * packing.size();
-      Search search(std::move(packing), {}, budget_);
+      Search search(std::move(packing), {}, context_);
       while (!search.ended() && (to_the_end || left > 0)) left -= search.advance();
       factor = {search.best().value, search.best().bound};
     });
@@ -61,7 +61,7 @@ class ComponentCounts {
     for (Factor& factor : factors_) {
       if (stopped && factor.counts.of_size(factor.found).is_zero()) factor.counts.add({factor.found, Natural(1)});
     }
-    if (!budget_.attempt([&] { multiply_factors(); })) {
+    if (!context_.attempt([&] { multiply_factors(); })) {
       stopped = true;
       return {};
     }
@@ -71,10 +71,10 @@ class ComponentCounts {
  private:
   // Says whether it got through them all.
   bool for_each_component(const std::function<void(Packing, Factor&)>& visit) {
-    return budget_.attempt([&] {
-      budget_.for_each(components_.size(), [&](std::size_t i) {
-        budget_.check();
-        visit(subpacking(packing_, components_[i], budget_), factors_[i]);
+    return context_.attempt([&] {
+      context_.for_each(components_.size(), [&](std::size_t i) {
+        context_.check();
+        visit(subpacking(packing_, components_[i], context_), factors_[i]);
       });
     });
   }
@@ -89,14 +89,14 @@ class ComponentCounts {
     const SizeRange sizes = useful_sizes(factor);
     if (sizes.least < sizes.most && techniques_.tables) {
       const Packing bounded{packing.row_end, packing.items, std::vector<Capacity>(packing.row_end)};
-      if (std::optional<SizeCounts> counts = count_by_tables(bounded, sizes, factor.greatest, budget_)) {
+      if (std::optional<SizeCounts> counts = count_by_tables(bounded, sizes, factor.greatest, context_)) {
         factor.counts = std::move(*counts);
         return true;
       }
     }
     bool stopped = false;
     for (std::int64_t size = sizes.least; size <= sizes.most && !stopped; ++size)
-      factor.counts.add({size, count_of_size(packing, size, factor.greatest, techniques_, budget_, stopped)});
+      factor.counts.add({size, count_of_size(packing, size, factor.greatest, techniques_, context_, stopped)});
     return !stopped;
   }
 
@@ -104,17 +104,17 @@ class ComponentCounts {
   void multiply_factors() {
     while (factors_.size() > 1) {
       const std::size_t kept = (factors_.size() + 1) / 2;
-      budget_.for_each(factors_.size() - kept, [&](std::size_t i) {
+      context_.for_each(factors_.size() - kept, [&](std::size_t i) {
         const Factor& other = factors_[kept + i];
         factors_[i].greatest += other.greatest;
-        factors_[i].counts = factors_[i].counts.times(other.counts, useful_sizes(factors_[i]), budget_);
+        factors_[i].counts = factors_[i].counts.times(other.counts, useful_sizes(factors_[i]), context_);
       });
       factors_.resize(kept);
     }
   }
 
   const CountTechniques& techniques_;
-  const Budget& budget_;
+  const Context& context_;
   Packing packing_;
   std::vector<ItemList> components_;
   std::vector<Factor> factors_;
@@ -122,7 +122,7 @@ class ComponentCounts {
   std::int64_t size_ = 0;
 };
 
-void list_into(CountResult& result, const Packing& packing, const CountOptions& options, const Budget& budget) {
+void list_into(CountResult& result, const Packing& packing, const CountOptions& options, const Context& context) {
   std::uint64_t listed = 0;
   std::vector<EdgeId> edges;
   const auto visit = [&](const ItemList& matching) {
@@ -130,13 +130,13 @@ void list_into(CountResult& result, const Packing& packing, const CountOptions& 
     for (const std::uint32_t item : matching) edges.push_back(EdgeId{item});
     options.on_matching(edges);
     // A long matching, or a slow listener, makes the search's own polls too rare.
-    if (++listed % 16 == 0) budget.check();
+    if (++listed % 16 == 0) context.check();
   };
-  if (budget.attempt([&] { list_matchings(packing, result.size, visit, budget); })) result.status = Status::optimal;
+  if (context.attempt([&] { list_matchings(packing, result.size, visit, context); })) result.status = Status::optimal;
   result.count = std::to_string(listed);
 }
 
-void count_into(CountResult& result, const Instance& instance, const CountOptions& options, const Budget& budget) {
+void count_into(CountResult& result, const Instance& instance, const CountOptions& options, const Context& context) {
   const auto techniques = switched_off<CountTechniques>(count_switches, options.without);
   const bool largest = !options.size && !options.perfect;
   result.size = options.size.value_or(options.perfect ? instance.total_vertex_count() / 2 : 0);
@@ -146,14 +146,14 @@ void count_into(CountResult& result, const Instance& instance, const CountOption
     return;
   }
   if (largest) result.size_bound = instance.edge_count();
-  ComponentCounts counter(instance, techniques, budget);
+  ComponentCounts counter(instance, techniques, context);
   const Factor whole = counter.find_sizes(largest);
   if (largest) result.size = whole.found;
   if (largest) result.size_bound = whole.found < whole.greatest ? std::optional(whole.greatest) : std::nullopt;
   if (result.size > whole.greatest) {
     result.status = Status::optimal;
   } else if (options.on_matching) {
-    if (!result.size_bound) list_into(result, counter.packing(), options, budget);
+    if (!result.size_bound) list_into(result, counter.packing(), options, context);
   } else {
     if (result.size <= whole.found) result.count = "1";
     if (result.size_bound) return;
@@ -171,12 +171,12 @@ std::vector<std::string> count_techniques() { return switch_names<CountTechnique
 
 CountResult count(const Instance& instance, const CountOptions& options) {
   const Stopwatch stopwatch;
-  const Budget budget(options.limits);
+  const Context context(options.limits);
   CountResult result;
   result.status = Status::limit;
-  budget.attempt([&] { count_into(result, instance, options, budget); });
-  budget.tally().add_seconds("count", stopwatch.seconds());
-  result.stats = budget.stats();
+  context.attempt([&] { count_into(result, instance, options, context); });
+  context.tally().add_seconds("count", stopwatch.seconds());
+  result.stats = context.stats();
   return result;
 }
 

@@ -8,8 +8,8 @@ namespace {
 
 class Lister {
  public:
-  Lister(const Packing& packing, std::uint32_t size, const Budget& budget)
-      : packing_(packing), size_(size), budget_(budget), room_(packing) {
+  Lister(const Packing& packing, std::uint32_t size, const Context& context)
+      : packing_(packing), size_(size), context_(context), room_(packing) {
     std::vector<std::uint32_t> color_of;
     number_colors(packing, color_of, starts_);
     colors_ = static_cast<std::uint32_t>(starts_.size() - 1);
@@ -32,7 +32,7 @@ class Lister {
         entering = false;
         if (matching_.size() + colors_ - frames_.size() >= size_) frames_.push_back({first_choices_[frames_.size()]});
       }
-      budget_.check_at(++steps_);
+      context_.check_at(++steps_);
     }
   }
 
@@ -84,7 +84,7 @@ class Lister {
       if (room_.fits(packing_[item])) free.push_back(item);
     }
     const auto missing = static_cast<std::uint32_t>(size_ - matching_.size());
-    Outcome most = most_items(subpacking(packing_, free, budget_), missing, {}, budget_);
+    Outcome most = most_items(subpacking(packing_, free, context_), missing, {}, context_);
     if (most.value < missing && most.bound >= missing) throw Stopped();
     for (std::size_t color = fresh_; color < colors_; ++color)
       first_choices_[color] = starts_[color + 1] - starts_[color];
@@ -97,7 +97,7 @@ class Lister {
 
   const Packing& packing_;
   std::uint32_t size_;
-  const Budget& budget_;
+  const Context& context_;
   RowRoom room_;
   std::vector<std::uint32_t> starts_;  // by color
   std::uint32_t colors_ = 0;
@@ -112,8 +112,8 @@ class Lister {
 }  // namespace
 
 void list_matchings(const Packing& packing, std::uint32_t size, const std::function<void(const ItemList&)>& visit,
-                    const Budget& budget) {
-  Lister(packing, size, budget).run(visit);
+                    const Context& context) {
+  Lister(packing, size, context).run(visit);
 }
 
 }  // namespace rainbow

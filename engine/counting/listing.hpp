@@ -13,6 +13,6 @@ namespace rainbow {
 // For a unit packing with three rows for each item. Calls visit() once for each matching, with its items ascending.
 // Throws Stopped.
 void list_matchings(const Packing& packing, std::uint32_t size, const std::function<void(const ItemList&)>& visit,
-                    const Budget& budget);
+                    const Context& context);
 
 }  // namespace rainbow

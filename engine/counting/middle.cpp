@@ -41,10 +41,10 @@ struct Half {
 // One thread's memory.
 class PatternCounter {
  public:
-  PatternCounter(std::uint64_t all_vertices, const Budget& budget) : all_vertices_(all_vertices), budget_(budget) {}
+  PatternCounter(std::uint64_t all_vertices, const Context& context) : all_vertices_(all_vertices), context_(context) {}
   PatternCounter(const PatternCounter&) = delete;
   PatternCounter& operator=(const PatternCounter&) = delete;
-  ~PatternCounter() { budget_.tally().add(Counter::table_entries, unions_seen_); }
+  ~PatternCounter() { context_.tally().add(Counter::table_entries, unions_seen_); }
 
   __uint128_t count(const Half& stored, std::uint32_t pattern, const Half& sought, std::uint32_t complement) {
     used_ = 0;
@@ -66,7 +66,7 @@ class PatternCounter {
   void for_each_batch(const Half& half, std::uint32_t pattern, const Visit& visit) {
     std::size_t count = 0;
     const auto flush = [&] {
-      budget_.check();
+      context_.check();
       unions_seen_ += count;
       visit(std::span(batch_).first(std::exchange(count, 0)));
     };
@@ -131,7 +131,7 @@ class PatternCounter {
   }
 
   std::uint64_t all_vertices_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<Covering> batch_;
   std::vector<Covering> slots_;
   std::vector<Covering> old_;
@@ -143,7 +143,7 @@ class PatternCounter {
 
 }  // namespace
 
-void meet_in_the_middle(Quarters quarters, const std::function<void(const Natural&)>& found, const Budget& budget) {
+void meet_in_the_middle(Quarters quarters, const std::function<void(const Natural&)>& found, const Context& context) {
   constexpr int most_pattern_bits = 22;
   constexpr std::size_t most_patterns_a_task = 32;
   auto& lists = quarters.lists;
@@ -158,8 +158,8 @@ void meet_in_the_middle(Quarters quarters, const std::function<void(const Natura
   const std::uint32_t mask = (1U << bits) - 1;
   const Half stored{{lists[smaller], mask}, {lists[3 - smaller], mask}};
   const Half sought{{lists[1 - smaller], mask}, {lists[2 + smaller], mask}};
-  budget.for_ranges(std::size_t{mask} + 1, most_patterns_a_task, [&](std::size_t first, std::size_t end) {
-    PatternCounter counter(quarters.all_vertices, budget);
+  context.for_ranges(std::size_t{mask} + 1, most_patterns_a_task, [&](std::size_t first, std::size_t end) {
+    PatternCounter counter(quarters.all_vertices, context);
     for (auto pattern = static_cast<std::uint32_t>(first); pattern < end; ++pattern) {
       if (const __uint128_t ways = counter.count(stored, pattern, sought, mask ^ pattern); ways > 0)
         found(Natural(ways));

@@ -13,6 +13,6 @@
 namespace rainbow {
 
 // Calls found() from any thread with parts of the count, which add up to all of it unless it throws Stopped.
-void meet_in_the_middle(Quarters quarters, const std::function<void(const Natural&)>& found, const Budget& budget);
+void meet_in_the_middle(Quarters quarters, const std::function<void(const Natural&)>& found, const Context& context);
 
 }  // namespace rainbow

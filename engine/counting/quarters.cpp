@@ -32,10 +32,10 @@ std::optional<VertexSets> subsets_of_size(std::uint32_t vertices, std::uint32_t 
 // Lets each entry take one of the sets, and keeps those with `least` to `most` vertices. False if the list outgrows its
 // limits.
 bool extend(std::vector<Covering>& list, const VertexSets& sets, std::int64_t least, std::int64_t most,
-            const Budget& budget) {
+            const Context& context) {
   std::vector<Covering> longer;
   for (const std::uint64_t set : sets) {
-    budget.check();
+    context.check();
     for (const Covering& entry : list) {
       const int covered = std::popcount(entry.vertices | set);
       if ((entry.vertices & set) == 0 && least <= covered && covered <= most)
@@ -56,7 +56,7 @@ bool extend(std::vector<Covering>& list, const VertexSets& sets, std::int64_t le
 
 }  // namespace
 
-std::optional<Quarters> quarters_of(const Packing& packing, std::uint32_t size, const Budget& budget) {
+std::optional<Quarters> quarters_of(const Packing& packing, std::uint32_t size, const Context& context) {
   std::vector<std::uint64_t> bit_of(packing.row_end);
   std::vector<VertexSets> colors;
   std::uint32_t vertices = 0;
@@ -88,13 +88,13 @@ std::optional<Quarters> quarters_of(const Packing& packing, std::uint32_t size, 
 
   Quarters quarters{~std::uint64_t{0} >> (64 - vertices), {}};
   std::atomic<bool> fit = true;
-  budget.for_each(shares.size(), [&](std::size_t number) {
+  context.for_each(shares.size(), [&](std::size_t number) {
     std::vector<Covering>& list = quarters.lists[number] = {{0, 1}};
     for (std::int64_t done = 0; done < std::ssize(shares[number]) && fit; ++done) {
-      if (!extend(list, shares[number][done], 2 * (done + 1 - unused_colors), std::int64_t{2} * size, budget))
+      if (!extend(list, shares[number][done], 2 * (done + 1 - unused_colors), std::int64_t{2} * size, context))
         fit = false;
     }
-    if (number == 3 && fit && !extend(list, *free_sets, 0, vertices, budget)) fit = false;
+    if (number == 3 && fit && !extend(list, *free_sets, 0, vertices, context)) fit = false;
   });
   return fit ? std::optional(std::move(quarters)) : std::nullopt;
 }

@@ -23,6 +23,6 @@ struct Quarters {
 };
 
 // Every item must have three rows. Nothing if the vertices are too many, or a list would be too long.
-[[nodiscard]] std::optional<Quarters> quarters_of(const Packing& packing, std::uint32_t size, const Budget& budget);
+[[nodiscard]] std::optional<Quarters> quarters_of(const Packing& packing, std::uint32_t size, const Context& context);
 
 }  // namespace rainbow

@@ -30,12 +30,12 @@ void SizeCounts::keep_only(SizeRange range) {
   least_ += below;
 }
 
-SizeCounts SizeCounts::times(const SizeCounts& other, SizeRange range, const Budget& budget) const {
+SizeCounts SizeCounts::times(const SizeCounts& other, SizeRange range, const Context& context) const {
   constexpr std::int64_t terms_worth_a_poll = 16;
   SizeCounts product;
   product.least_ = std::max(range.least, least_ + other.least_);
   for (std::int64_t size = product.least_; size <= std::min(range.most, end() + other.end() - 2); ++size) {
-    if (std::ssize(counts_) > terms_worth_a_poll) budget.check();
+    if (std::ssize(counts_) > terms_worth_a_poll) context.check();
     Natural& sum = product.counts_.emplace_back();
     for (std::int64_t own = std::max(least_, size - other.end() + 1); own < std::min(end(), size - other.least_ + 1);
          ++own)

@@ -1,7 +1,7 @@
 // How many matchings there are of each size, within a range of sizes.
 #pragma once
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 #include "counting/natural.hpp"
 
 namespace rainbow {
@@ -25,7 +25,7 @@ class SizeCounts {
   void grow() { ++least_; }
   void keep_only(SizeRange range);
   // Of the unions of one matching from each.
-  [[nodiscard]] SizeCounts times(const SizeCounts& other, SizeRange range, const Budget& budget) const;
+  [[nodiscard]] SizeCounts times(const SizeCounts& other, SizeRange range, const Context& context) const;
 
  private:
   [[nodiscard]] std::int64_t end() const { return least_ + std::ssize(counts_); }

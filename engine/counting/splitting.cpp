@@ -52,9 +52,9 @@ Natural count_pairs(const Packing& packing) {
 }
 
 // The items that the LP allows in a matching of that size. It also lowers `greatest`.
-ItemList items_for_size(const Packing& packing, std::uint32_t size, std::int64_t& greatest, const Budget& budget) {
-  const LpModel model(packing, {}, budget);
-  Descent descent(model, budget);
+ItemList items_for_size(const Packing& packing, std::uint32_t size, std::int64_t& greatest, const Context& context) {
+  const LpModel model(packing, {}, context);
+  Descent descent(model, context);
   descent.load(LpPoint::origin(model));
   for (int round = 0; round < most_counting_rounds && !descent.rules_out(size); ++round) descent.improve();
   DualBound bound;
@@ -78,12 +78,12 @@ std::uint32_t row_to_split(const Packing& packing, const RowIndex& rows) {
 
 class CaseCounter {
  public:
-  CaseCounter(const CountTechniques& techniques, const Budget& budget, std::function<void(const Natural&)> found)
-      : techniques_(techniques), budget_(budget), found_(std::move(found)) {}
+  CaseCounter(const CountTechniques& techniques, const Context& context, std::function<void(const Natural&)> found)
+      : techniques_(techniques), context_(context), found_(std::move(found)) {}
 
   void operator()(CountCase now, std::vector<CountCase>& stack) const {
-    budget_.check();
-    budget_.tally().add(Counter::nodes, 1);
+    context_.check();
+    context_.tally().add(Counter::nodes, 1);
     const Packing& whole = *now.before->packing;
     ItemList items;
     for (std::uint32_t item = 0; item < whole.size(); ++item) {
@@ -91,15 +91,15 @@ class CaseCounter {
     }
     if (now.size == 0 || now.size > items.size()) return found_(Natural(now.size == 0 ? 1 : 0));
     if (now.size == 1) return found_(Natural(items.size()));
-    Packing packing = subpacking(whole, items, budget_);
+    Packing packing = subpacking(whole, items, context_);
     if (now.size == 2) return found_(count_pairs(packing));
 
     const Outcome quick = quick_outcome(packing);
     now.greatest = std::min(now.greatest, quick.bound);
     if (techniques_.fixing && now.size <= now.greatest && quick.value < now.size + ample_spare_size) {
-      items = items_for_size(packing, now.size, now.greatest, budget_);
+      items = items_for_size(packing, now.size, now.greatest, context_);
       to_origins(packing, items);
-      packing = subpacking(whole, items, budget_);
+      packing = subpacking(whole, items, context_);
     }
     if (now.greatest < now.size || !demand_size(packing, now.size)) return;
     packing.exact_size.reset();
@@ -109,13 +109,13 @@ class CaseCounter {
  private:
   void count_or_split(const Packing& packing, const CountCase& now, std::vector<CountCase>& stack) const {
     const auto counts =
-        techniques_.tables ? count_by_tables(packing, {now.size, now.size}, now.greatest, budget_) : std::nullopt;
+        techniques_.tables ? count_by_tables(packing, {now.size, now.size}, now.greatest, context_) : std::nullopt;
     if (counts) return found_(counts->of_size(now.size));
-    const RowIndex rows(packing, budget_);
+    const RowIndex rows(packing, context_);
     const std::uint32_t row = row_to_split(packing, rows);
     if (techniques_.middle && rows[row].size() >= least_choice_for_the_middle) {
-      if (std::optional<Quarters> quarters = quarters_of(packing, now.size, budget_))
-        return meet_in_the_middle(std::move(*quarters), found_, budget_);
+      if (std::optional<Quarters> quarters = quarters_of(packing, now.size, context_))
+        return meet_in_the_middle(std::move(*quarters), found_, context_);
     }
     split(packing, row, rows[row], now, stack);
   }
@@ -144,30 +144,30 @@ class CaseCounter {
   }
 
   const CountTechniques& techniques_;
-  const Budget& budget_;
+  const Context& context_;
   std::function<void(const Natural&)> found_;
 };
 
 }  // namespace
 
 Natural count_of_size(const Packing& packing, std::uint32_t size, std::int64_t greatest,
-                      const CountTechniques& techniques, const Budget& budget, bool& stopped) {
+                      const CountTechniques& techniques, const Context& context, bool& stopped) {
   Natural total;
   std::mutex mutex;
   const auto found = [&](const Natural& count) {
     const std::lock_guard lock(mutex);
     total += count;
   };
-  stopped = !budget.attempt([&] {
+  stopped = !context.attempt([&] {
     const auto all = std::make_shared<const Remainder>(
         Remainder{std::make_shared<const Packing>(packing), std::vector<bool>(packing.size(), true)});
     // Most counts need no split, and those should start no thread.
-    CaseCounter counter(techniques, budget, found);
+    CaseCounter counter(techniques, context, found);
     std::vector<std::vector<CountCase>> stacks(1);
     counter({all, {no_row, no_row, no_row}, size, greatest}, stacks[0]);
     if (!stacks[0].empty())
       resume_depth_first(
-          stacks, 0, budget, [&] { return counter; }, [] { return false; });
+          stacks, 0, context, [&] { return counter; }, [] { return false; });
   });
   return total;
 }

@@ -17,6 +17,6 @@ struct CountTechniques {
 // For a unit packing with weights of 1 and three rows for each item, whose matchings have at most `greatest` items.
 // After a limit it returns what it has counted, and sets `stopped`.
 [[nodiscard]] Natural count_of_size(const Packing& packing, std::uint32_t size, std::int64_t greatest,
-                                    const CountTechniques& techniques, const Budget& budget, bool& stopped);
+                                    const CountTechniques& techniques, const Context& context, bool& stopped);
 
 }  // namespace rainbow

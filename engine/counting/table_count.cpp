@@ -7,8 +7,8 @@ namespace {
 
 class CircuitCounter {
  public:
-  CircuitCounter(const Circuit& circuit, const Budget& budget)
-      : circuit_(circuit), budget_(budget), gates_(circuit.end() - circuit.first_gate()) {}
+  CircuitCounter(const Circuit& circuit, const Context& context)
+      : circuit_(circuit), context_(context), gates_(circuit.end() - circuit.first_gate()) {}
 
   SizeCounts count(Circuit::Node root, SizeRange wanted) {
     for (Circuit::Node node = circuit_.first_gate(); node < circuit_.end(); ++node) {
@@ -64,7 +64,7 @@ class CircuitCounter {
     if (is_sum) {
       counts.add(use(right, range.least));
     } else if (is_gate(right)) {
-      counts = counts.times(use(right, range.least - top(left)), range, budget_);
+      counts = counts.times(use(right, range.least - top(left)), range, context_);
     } else {
       counts.grow();
     }
@@ -72,28 +72,28 @@ class CircuitCounter {
     limbs_ += 1 + counts.limb_count();
     if (limbs_ >= limbs_a_poll) {
       limbs_ = 0;
-      budget_.check();
+      context_.check();
     }
     state(node).counts = std::move(counts);
   }
 
   const Circuit& circuit_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<GateState> gates_;
   std::size_t limbs_ = 0;  // since the last poll
 };
 
-TabledMatchings tabled(const Packing& packing, const Decomposition& tree, Weight margin, const Budget& budget) {
+TabledMatchings tabled(const Packing& packing, const Decomposition& tree, Weight margin, const Context& context) {
   TabledMatchings result{Circuit(packing.size())};
-  for (Steps steps = fill_load_tables(packing, tree, margin, budget, result); !steps.ended();) steps.advance(budget);
-  if (!result.complete) budget.check();
+  for (Steps steps = fill_load_tables(packing, tree, margin, context, result); !steps.ended();) steps.advance(context);
+  if (!result.complete) context.check();
   return result;
 }
 
 }  // namespace
 
 std::optional<SizeCounts> count_by_tables(const Packing& packing, SizeRange wanted, std::int64_t greatest,
-                                          const Budget& budget) {
+                                          const Context& context) {
   // The other way is to branch, which narrows a small packing soon and a long one never. So the longer it is, the more
   // its tables may cost.
   constexpr Work work_a_pair_of_rows = 128;
@@ -107,20 +107,20 @@ std::optional<SizeCounts> count_by_tables(const Packing& packing, SizeRange want
       std::min(static_cast<Work>(std::min<double>(splitting, most_table_work)), work_a_pair_of_rows * rows * rows);
   Work spent = 0;
   const std::optional<Decomposition> tree =
-      find_decomposition(packing, RowIndex(packing, budget), allowed, allowed, budget, spent);
+      find_decomposition(packing, RowIndex(packing, context), allowed, allowed, context, spent);
   if (!tree) return std::nullopt;
   // A narrower margin saves far more than a pass without any costs.
   if (greatest > wanted.least) {
-    const TabledMatchings largest = tabled(packing, *tree, one_matching, budget);
+    const TabledMatchings largest = tabled(packing, *tree, one_matching, context);
     if (!largest.complete) return std::nullopt;
     greatest = largest.best;
   }
   if (greatest < wanted.least) return SizeCounts();
-  const TabledMatchings all = tabled(packing, *tree, greatest - wanted.least, budget);
+  const TabledMatchings all = tabled(packing, *tree, greatest - wanted.least, context);
   if (!all.complete) return std::nullopt;
   assert(all.best <= greatest);
   if (all.best < wanted.least) return SizeCounts();
-  return CircuitCounter(all.circuit, budget).count(all.root, wanted);
+  return CircuitCounter(all.circuit, context).count(all.root, wanted);
 }
 
 }  // namespace rainbow

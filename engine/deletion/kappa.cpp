@@ -44,12 +44,12 @@ Status status_of(const Deletion& deletion, std::optional<std::uint32_t> at_most)
 
 // A quick pass over the blocks is exact on the small ones and settles most questions. If it does not, a large block is
 // in the way, and only the search on the whole can stop as soon as the answer is known.
-Deletion decide(const Instance& instance, const TargetClass& target, const DeletionGoal& goal, const Budget& budget,
+Deletion decide(const Instance& instance, const TargetClass& target, const DeletionGoal& goal, const Context& context,
                 KappaMethod& method) {
-  Deletion best = delete_by_blocks(instance, target, {Effort::quick, goal.techniques}, budget);
-  if (status_of(best, goal.at_most) != Status::limit || budget.exhausted()) return best;
+  Deletion best = delete_by_blocks(instance, target, {Effort::quick, goal.techniques}, context);
+  if (status_of(best, goal.at_most) != Status::limit || context.exhausted()) return best;
   method = KappaMethod::hitting_set;
-  Deletion other = delete_by_hitting_set(instance, target, goal, budget);
+  Deletion other = delete_by_hitting_set(instance, target, goal, context);
   if (other.colors.size() < best.colors.size()) best.colors = std::move(other.colors);
   best.lower_bound = std::max(best.lower_bound, other.lower_bound);
   return best;
@@ -65,18 +65,18 @@ const char* name(KappaMethod method) {
 
 std::vector<std::string> kappa_techniques() { return switch_names<DeletionTechniques>(kappa_switches); }
 
-std::vector<ColorId> quick_deletion(const Instance& instance, const TargetClass& target, const Budget& budget) {
+std::vector<ColorId> quick_deletion(const Instance& instance, const TargetClass& target, const Context& context) {
   const DeletionGoal goal{Effort::quick};
   const Deletion deletion = target.locality() == Locality::blocks
-                                ? delete_by_blocks(instance, target, goal, budget)
-                                : delete_by_hitting_set(instance, target, goal, budget);
-  budget.check();
+                                ? delete_by_blocks(instance, target, goal, context)
+                                : delete_by_hitting_set(instance, target, goal, context);
+  context.check();
   return color_ids(deletion.colors);
 }
 
 KappaResult kappa(const Instance& instance, const KappaOptions& options) {
   const Stopwatch stopwatch;
-  const Budget budget(options.limits);
+  const Context context(options.limits);
   const std::unique_ptr<TargetClass> own_class =
       options.forbidden.empty() ? nullptr : forbidding_class(options.forbidden);
   const TargetClass& target = own_class ? *own_class : target_class(options.graph_class);
@@ -97,18 +97,18 @@ KappaResult kappa(const Instance& instance, const KappaOptions& options) {
                       : KappaMethod::hitting_set;
   Deletion deletion;
   if (result.method == KappaMethod::hitting_set) {
-    deletion = delete_by_hitting_set(instance, target, goal, budget);
+    deletion = delete_by_hitting_set(instance, target, goal, context);
   } else if (options.method == KappaMethod::automatic && options.at_most && options.prune) {
-    deletion = decide(instance, target, goal, budget, result.method);
+    deletion = decide(instance, target, goal, context, result.method);
   } else {
-    deletion = delete_by_blocks(instance, target, goal, budget);
+    deletion = delete_by_blocks(instance, target, goal, context);
   }
   result.deleted = color_ids(deletion.colors);
   for (const auto& obstruction : deletion.obstructions) result.obstructions.push_back(color_ids(obstruction));
   result.lower_bound = deletion.lower_bound;
   result.status = status_of(deletion, options.at_most);
-  budget.tally().add_seconds("kappa", stopwatch.seconds());
-  result.stats = budget.stats();
+  context.tally().add_seconds("kappa", stopwatch.seconds());
+  result.stats = context.stats();
   return result;
 }
 

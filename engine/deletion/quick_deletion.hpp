@@ -7,6 +7,6 @@ namespace rainbow {
 
 // Throws Stopped at a limit.
 [[nodiscard]] std::vector<ColorId> quick_deletion(const Instance& instance, const TargetClass& target,
-                                                  const Budget& budget);
+                                                  const Context& context);
 
 }  // namespace rainbow

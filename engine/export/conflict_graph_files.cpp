@@ -13,8 +13,8 @@ namespace {
 class ExportedGraph {
  public:
   ExportedGraph(const Instance& instance, const Limits& limits)
-      : budget_(limits), live_(useful_edges(instance, budget_), budget_) {
-    for (const auto degree : conflict_degrees(live_.packing(), budget_)) edges_ += degree;
+      : context_(limits), live_(useful_edges(instance, context_), context_) {
+    for (const auto degree : conflict_degrees(live_.packing(), context_)) edges_ += degree;
     edges_ /= 2;
     if (edges_ > max_edges) {
       throw Error(
@@ -31,7 +31,7 @@ class ExportedGraph {
 
   // Counted from 1, ascending.
   [[nodiscard]] ItemList neighbors(std::uint32_t item) const {
-    budget_.check();
+    context_.check();
     ItemList numbers;
     live_.for_each_neighbor(item, [&](std::uint32_t other) { numbers.push_back(other + 1); });
     std::ranges::sort(numbers);
@@ -42,13 +42,13 @@ class ExportedGraph {
     write(fmt::format("{} The conflict graph of a rainbow matching instance, with weights times 10^{}\n", mark,
                       instance.decimals()));
     for (std::uint32_t item = 0; item < packing().size(); ++item) {
-      budget_.check_at(item);
+      context_.check_at(item);
       write(fmt::format("{} {}: {}\n", mark, item + 1, edge_comment(instance, packing()[item].origin)));
     }
   }
 
  private:
-  Budget budget_;
+  Context context_;
   LivePacking live_;
   std::uint64_t edges_ = 0;
 };

@@ -24,7 +24,7 @@ std::string dot_text(std::string_view label) {
 
 void write_dot(const Instance& instance, std::span<const EdgeId> matching, std::span<const ColorId> deleted,
                const TextSink& write, const Limits& limits) {
-  const Budget budget(limits);
+  const Context context(limits);
   const std::vector<bool> is_deleted = color_flags(instance, deleted);
   std::vector<bool> is_matched(instance.edge_count());
   for (const EdgeId id : matching) {
@@ -36,11 +36,11 @@ void write_dot(const Instance& instance, std::span<const EdgeId> matching, std::
   write(fmt::format("graph rainbow {{\n  label=\"bold: the matching{}\";\n  overlap=false;\n  edge [fontsize=10];\n",
                     deleted.empty() ? "" : "; dashed: the deleted colors"));
   for (std::uint32_t vertex = 0; vertex < instance.total_vertex_count(); ++vertex) {
-    budget.check_at(vertex);
+    context.check_at(vertex);
     write(fmt::format("  v{} [label=\"{}\"];\n", vertex, dot_text(instance.label(VertexId{vertex}))));
   }
   for (std::uint32_t id = 0; id < instance.edge_count(); ++id) {
-    budget.check_at(id);
+    context.check_at(id);
     const Edge& edge = instance.edges()[id];
     // Steps of the golden ratio keep the hues of any number of colors apart.
     const std::string shade = fmt::format("{:.3f} 0.85 0.75", std::fmod(index(edge.color) * 0.618034, 1.0));

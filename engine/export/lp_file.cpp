@@ -1,5 +1,5 @@
 // The natural model: a binary variable for each edge, and a constraint for each vertex and color, and for the size.
-#include "core/budget.hpp"
+#include "core/context.hpp"
 #include "core/instance_storage.hpp"
 #include "export/comment_text.hpp"
 #include "rainbow/export.hpp"
@@ -26,7 +26,7 @@ void write_lp(const Instance& instance, const TextSink& write, const Limits& lim
 }
 
 void write_problem_lp(const Instance& instance, const Problem& problem, const TextSink& write, const Limits& limits) {
-  const Budget budget(limits);
+  const Context context(limits);
   problem.check(instance);
   if (problem.max_size && !problem.perfect)
     throw Error(
@@ -34,12 +34,12 @@ void write_problem_lp(const Instance& instance, const Problem& problem, const Te
   std::uint64_t steps = 0;
   // Readers limit the length of a line.
   const auto term = [&](std::size_t place, const std::string& text) {
-    budget.check_at(steps++);
+    context.check_at(steps++);
     write(place % 6 == 5 ? text + "\n " : text);
   };
   write(fmt::format("\\ {} weight rainbow matching\n", problem.minimize ? "Minimum" : "Maximum"));
   for (std::uint32_t edge = 0; edge < instance.edge_count(); ++edge) {
-    budget.check_at(steps++);
+    context.check_at(steps++);
     write(fmt::format("\\ x{}: {}\n", edge + 1, edge_comment(instance, edge)));
   }
   write(problem.minimize ? "Minimize\n weight:" : "Maximize\n weight:");

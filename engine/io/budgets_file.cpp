@@ -80,13 +80,13 @@ class BudgetsReader {
   }
 
   // Returns the warnings.
-  std::vector<std::string> read(std::string_view text, const Budget& budget) {
-    TextWindow window(open_memory_source(text, budget));
+  std::vector<std::string> read(std::string_view text, const Context& context) {
+    TextWindow window(open_memory_source(text, context));
     ReadOptions options;
     options.delimiter = skip_preamble(window).delimiter;
     const char delimiter = skip_titles(window, options);
     std::string scratch;
-    for_each_row(window, delimiter, budget, [&](std::span<const Field> fields, std::uint64_t line) {
+    for_each_row(window, delimiter, context, [&](std::span<const Field> fields, std::uint64_t line) {
       if (is_empty_row(fields) || is_comment_row(fields, budget_columns.size())) return;
       SampleRow cells;
       for (const Field& field : fields) cells.push_back(clean_text(field.value(scratch)));
@@ -189,7 +189,7 @@ class BudgetsReader {
 Problem with_budgets(std::string_view text, const std::string& name, const Instance& instance, Problem problem,
                      const Limits& limits, std::vector<std::string>* warnings) {
   try {
-    for (const std::string& warning : BudgetsReader(instance, problem).read(text, Budget(limits))) {
+    for (const std::string& warning : BudgetsReader(instance, problem).read(text, Context(limits))) {
       if (warnings != nullptr) warnings->push_back(name + ": " + warning);
     }
   } catch (const InputFault& fault) {

@@ -22,11 +22,11 @@ namespace {
 // Reads rather than maps, so that the file takes no memory and may shrink meanwhile without a crash.
 class FileSource final : public ByteSource {
  public:
-  FileSource(const std::string& path, const Budget& budget)
+  FileSource(const std::string& path, const Context& context)
       // Without O_NONBLOCK, opening a named pipe would wait for its writer, past any limit.
       : owned_(path != "-"),
         descriptor_(owned_ ? open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK) : STDIN_FILENO),
-        budget_(&budget) {
+        context_(&context) {
     if (descriptor_ < 0) fail_with_errno("cannot open");
     struct stat status {};
     if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) size_ = static_cast<std::uint64_t>(status.st_size);
@@ -41,7 +41,7 @@ class FileSource final : public ByteSource {
     constexpr std::size_t largest_read = std::size_t{4} << 20U;
     std::size_t filled = 0;
     while (filled < into.size()) {
-      budget_->check();
+      context_->check();
       if (!size_ && !becomes_readable()) continue;
       const ssize_t count = ::read(descriptor_, &into[filled], std::min(largest_read, into.size() - filled));
       if (count == 0) break;
@@ -53,7 +53,7 @@ class FileSource final : public ByteSource {
     }
     consumed_ += filled;
     // The Ctrl-C that stops us also ends the pipe's writer, and what it left is not the whole input.
-    budget_->check();
+    context_->check();
     return filled;
   }
 
@@ -74,17 +74,17 @@ class FileSource final : public ByteSource {
 
   bool owned_;
   int descriptor_;
-  const Budget* budget_;
+  const Context* context_;
   std::optional<std::uint64_t> size_;  // of a regular file
   std::uint64_t consumed_ = 0;
 };
 
 class MemorySource final : public ByteSource {
  public:
-  MemorySource(std::string_view bytes, const Budget& budget) : bytes_(bytes), budget_(&budget) {}
+  MemorySource(std::string_view bytes, const Context& context) : bytes_(bytes), context_(&context) {}
 
   std::size_t read(std::span<char> into) override {
-    budget_->check();
+    context_->check();
     const std::size_t count = bytes_.copy(into.data(), into.size());
     bytes_.remove_prefix(count);
     return count;
@@ -94,17 +94,17 @@ class MemorySource final : public ByteSource {
 
  private:
   std::string_view bytes_;
-  const Budget* budget_;
+  const Context* context_;
 };
 
 }  // namespace
 
-std::unique_ptr<ByteSource> open_file_source(const std::string& path, const Budget& budget) {
-  return std::make_unique<FileSource>(path, budget);
+std::unique_ptr<ByteSource> open_file_source(const std::string& path, const Context& context) {
+  return std::make_unique<FileSource>(path, context);
 }
 
-std::unique_ptr<ByteSource> open_memory_source(std::string_view bytes, const Budget& budget) {
-  return std::make_unique<MemorySource>(bytes, budget);
+std::unique_ptr<ByteSource> open_memory_source(std::string_view bytes, const Context& context) {
+  return std::make_unique<MemorySource>(bytes, context);
 }
 
 }  // namespace rainbow

@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 
 namespace rainbow {
 
@@ -28,8 +28,8 @@ class ByteSource {
   [[nodiscard]] virtual bool can_be_reopened() const { return false; }
 };
 
-// A file, pipe or device, or standard input for "-". The budget is polled while it waits for bytes.
-[[nodiscard]] std::unique_ptr<ByteSource> open_file_source(const std::string& path, const Budget& budget);
-[[nodiscard]] std::unique_ptr<ByteSource> open_memory_source(std::string_view bytes, const Budget& budget);
+// A file, pipe or device, or standard input for "-". The context is polled while it waits for bytes.
+[[nodiscard]] std::unique_ptr<ByteSource> open_file_source(const std::string& path, const Context& context);
+[[nodiscard]] std::unique_ptr<ByteSource> open_memory_source(std::string_view bytes, const Context& context);
 
 }  // namespace rainbow

@@ -92,10 +92,10 @@ std::string encoding_by_content(std::string_view head) {
 }  // namespace
 
 std::unique_ptr<ByteSource> decoded(std::unique_ptr<ByteSource> source, const std::string& encoding,
-                                    const Budget& budget) {
+                                    const Context& context) {
   auto peeking = std::make_unique<PeekingSource>(std::move(source));
   if (peeking->head().starts_with("\x1F\x8B"))
-    peeking = std::make_unique<PeekingSource>(open_gzip_source(std::move(peeking), budget));
+    peeking = std::make_unique<PeekingSource>(open_gzip_source(std::move(peeking), context));
   refuse_binary(peeking->head());
   std::string name = encoding_by_mark(peeking->head());
   if (name.empty()) name = encoding.empty() ? encoding_by_content(peeking->head()) : encoding;
@@ -105,10 +105,10 @@ std::unique_ptr<ByteSource> decoded(std::unique_ptr<ByteSource> source, const st
 
 std::string read_text_file(const std::string& path, std::size_t most, const Limits& limits) {
   constexpr std::size_t piece = 1 << 16;
-  const Budget budget(limits);
+  const Context context(limits);
   std::string text;
   try {
-    const auto source = decoded(open_file_source(path, budget), "", budget);
+    const auto source = decoded(open_file_source(path, context), "", context);
     for (std::size_t count = piece; count == piece;) {
       if (text.size() > most)
         throw InputFault(0, "the text is longer than the limit of " + std::to_string(most >> 20) + " MiB");

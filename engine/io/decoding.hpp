@@ -11,9 +11,9 @@ namespace rainbow {
 
 // `encoding` is a name that iconv knows, or empty. Throws InputFault and Stopped.
 [[nodiscard]] std::unique_ptr<ByteSource> decoded(std::unique_ptr<ByteSource> source, const std::string& encoding,
-                                                  const Budget& budget);
+                                                  const Context& context);
 
-[[nodiscard]] std::unique_ptr<ByteSource> open_gzip_source(std::unique_ptr<ByteSource> packed, const Budget& budget);
+[[nodiscard]] std::unique_ptr<ByteSource> open_gzip_source(std::unique_ptr<ByteSource> packed, const Context& context);
 [[nodiscard]] std::unique_ptr<ByteSource> open_transcoding_source(std::unique_ptr<ByteSource> encoded,
                                                                   const std::string& encoding);
 

@@ -23,25 +23,25 @@ bool looks_like_xml(std::string_view text) {
                              [&](const char* start) { return text.starts_with(start); });
 }
 
-Findings collect_rows(TextWindow& window, const ReadOptions& options, bool whole, const Budget& budget,
+Findings collect_rows(TextWindow& window, const ReadOptions& options, bool whole, const Context& context,
                       RowCollector& collector) {
   switch (options.format) {
     case InputFormat::graphml:
-      return parse_graphml(window, budget).collect("GraphML", options, budget, collector);
+      return parse_graphml(window, context).collect("GraphML", options, context, collector);
     case InputFormat::gml:
-      return parse_gml(window, budget).collect("GML", options, budget, collector);
+      return parse_gml(window, context).collect("GML", options, context, collector);
     case InputFormat::multinet:
-      return parse_multinet(window, budget).collect("multinet", options, budget, collector);
+      return parse_multinet(window, context).collect("multinet", options, context, collector);
     case InputFormat::latin:
-      return read_latin_square(window, options, budget, collector);
+      return read_latin_square(window, options, context, collector);
     case InputFormat::matrix:
-      return read_matrix(window, options, budget, collector);
+      return read_matrix(window, options, context, collector);
     case InputFormat::matrix_market:
-      return read_matrix_market(window, options, whole, budget, collector);
+      return read_matrix_market(window, options, whole, context, collector);
     case InputFormat::konect:
-      return read_konect(window, options, budget, collector);
+      return read_konect(window, options, context, collector);
     default:
-      return read_table(window, options, budget, collector);
+      return read_table(window, options, context, collector);
   }
 }
 
@@ -96,25 +96,25 @@ bool has_named_attributes(InputFormat format) {
   return format == InputFormat::graphml || format == InputFormat::gml || format == InputFormat::multinet;
 }
 
-Reading read_format(TextWindow& window, const ReadOptions& options, bool whole, const Budget& budget) {
+Reading read_format(TextWindow& window, const ReadOptions& options, bool whole, const Context& context) {
   const bool is_matrix = options.format == InputFormat::matrix;
   if (is_matrix && looks_like_matrix_market(window.text())) {
     ReadOptions sparse = options;
     sparse.format = InputFormat::matrix_market;
     sparse.two_sided = sparse.uncolored = true;
-    return read_format(window, sparse, whole, budget);
+    return read_format(window, sparse, whole, context);
   }
   RowCollector collector({.two_sided = options.two_sided || is_matrix,
                           .costs = options.keep_least,
                           .uncolored = options.uncolored || is_matrix});
-  Findings findings = collect_rows(window, options, whole, budget, collector);
-  BuiltInstance built = collector.build(options.round, budget);
+  Findings findings = collect_rows(window, options, whole, context, collector);
+  BuiltInstance built = collector.build(options.round, context);
   findings.report.loops = built.dropped.loops;
   findings.report.forbidden = built.dropped.forbidden;
   findings.report.repeats = built.repeats;
-  if (options.format == InputFormat::latin) doubt_repeated_symbols(built.instance, budget, findings);
+  if (options.format == InputFormat::latin) doubt_repeated_symbols(built.instance, context, findings);
   doubt_missing_costs(options, findings);
-  doubt_missing_values(built.instance, options, budget, findings);
+  doubt_missing_values(built.instance, options, context, findings);
   return {std::move(built.instance), std::move(findings)};
 }
 

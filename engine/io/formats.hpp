@@ -1,7 +1,7 @@
 // From text to an instance: tells the format from the first lines, and runs its reader.
 #pragma once
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 #include "io/hint.hpp"
 #include "io/text_window.hpp"
 #include "rainbow/io.hpp"
@@ -23,6 +23,6 @@ void check_read_options(const ReadOptions& options);
 [[nodiscard]] bool has_named_attributes(InputFormat format);
 
 // The options' format must be settled. `whole` is false for the first lines of a file. Throws Error and Stopped.
-[[nodiscard]] Reading read_format(TextWindow& window, const ReadOptions& options, bool whole, const Budget& budget);
+[[nodiscard]] Reading read_format(TextWindow& window, const ReadOptions& options, bool whole, const Context& context);
 
 }  // namespace rainbow

@@ -19,10 +19,10 @@ class GmlTokens {
  public:
   enum class Kind : std::uint8_t { end, open, close, word, string };
 
-  GmlTokens(TextWindow& window, const Budget& budget) : window_(window), budget_(budget) {}
+  GmlTokens(TextWindow& window, const Context& context) : window_(window), context_(context) {}
 
   Kind next() {
-    budget_.check_at(++count_);
+    context_.check_at(++count_);
     text_.clear();
     int c = peek();
     for (bool comment = false; c != EOF && (comment || c == '#' || (c <= ' ' && c > 0)); c = advance())
@@ -71,7 +71,7 @@ class GmlTokens {
   }
 
   TextWindow& window_;
-  const Budget& budget_;
+  const Context& context_;
   std::string text_;
   std::uint64_t line_ = 0;
   std::uint64_t count_ = 0;
@@ -79,7 +79,7 @@ class GmlTokens {
 
 class GmlParser {
  public:
-  GmlParser(TextWindow& window, const Budget& budget) : tokens_(window, budget) {}
+  GmlParser(TextWindow& window, const Context& context) : tokens_(window, context) {}
 
   GraphFile parse() {
     using enum GmlTokens::Kind;
@@ -166,6 +166,6 @@ bool looks_like_gml(std::string_view text) {
   return false;
 }
 
-GraphFile parse_gml(TextWindow& window, const Budget& budget) { return GmlParser(window, budget).parse(); }
+GraphFile parse_gml(TextWindow& window, const Context& context) { return GmlParser(window, context).parse(); }
 
 }  // namespace rainbow

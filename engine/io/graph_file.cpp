@@ -145,7 +145,7 @@ std::string_view GraphFile::value_of(std::size_t edge, std::size_t attribute) co
   return named->second;
 }
 
-Findings GraphFile::collect(const char* format, const ReadOptions& options, const Budget& budget,
+Findings GraphFile::collect(const char* format, const ReadOptions& options, const Context& context,
                             RowCollector& collector) const {
   Findings findings;
   ReadReport& report = findings.report;
@@ -170,7 +170,7 @@ Findings GraphFile::collect(const char* format, const ReadOptions& options, cons
   bool not_utf8 = false;
   for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
     if (edge % 4096 == 4095) {
-      budget.check();
+      context.check();
       collector.take(rows);
     }
     try {

@@ -31,7 +31,7 @@ class GraphFile {
   void name_nodes(const std::vector<std::pair<std::string, std::string>>& names);
 
   // Throws InputFault and Stopped.
-  [[nodiscard]] Findings collect(const char* format, const ReadOptions& options, const Budget& budget,
+  [[nodiscard]] Findings collect(const char* format, const ReadOptions& options, const Context& context,
                                  RowCollector& collector) const;
 
  private:
@@ -77,8 +77,8 @@ class GraphFile {
 [[nodiscard]] bool looks_like_multinet(std::string_view text, bool is_whole);
 
 // Each reads the whole window, and throws InputFault and Stopped.
-[[nodiscard]] GraphFile parse_graphml(TextWindow& window, const Budget& budget);
-[[nodiscard]] GraphFile parse_gml(TextWindow& window, const Budget& budget);
-[[nodiscard]] GraphFile parse_multinet(TextWindow& window, const Budget& budget);
+[[nodiscard]] GraphFile parse_graphml(TextWindow& window, const Context& context);
+[[nodiscard]] GraphFile parse_gml(TextWindow& window, const Context& context);
+[[nodiscard]] GraphFile parse_multinet(TextWindow& window, const Context& context);
 
 }  // namespace rainbow

@@ -71,13 +71,13 @@ class GraphmlParser {
     });
   }
 
-  GraphFile parse(TextWindow& window, const Budget& budget) {
+  GraphFile parse(TextWindow& window, const Context& context) {
     // XML allows nothing before its declaration, but editors leave blank lines there.
     const std::string_view blanks = window.pending().substr(0, window.pending().find_first_not_of(" \t\r\n"));
     lines_before_ = window.line() - 1 + static_cast<std::uint64_t>(std::ranges::count(blanks, '\n'));
     window.consume(blanks.size(), 0);
     for (bool last = false; !last;) {
-      budget.check();
+      context.check();
       last = window.is_last();
       const std::string_view text = window.pending();
       if (XML_Parse(parser_.get(), text.data(), static_cast<int>(text.size()), last ? 1 : 0) != XML_STATUS_OK) fail();
@@ -278,6 +278,6 @@ class GraphmlParser {
 
 }  // namespace
 
-GraphFile parse_graphml(TextWindow& window, const Budget& budget) { return GraphmlParser().parse(window, budget); }
+GraphFile parse_graphml(TextWindow& window, const Context& context) { return GraphmlParser().parse(window, context); }
 
 }  // namespace rainbow

@@ -157,12 +157,12 @@ Hints title_hints() {
 }
 
 void read_grid(TextWindow& window, const GridLayout& layout,
-               const std::function<void(const GridCell&, RowBuffer&)>& add_cell, const Budget& budget,
+               const std::function<void(const GridCell&, RowBuffer&)>& add_cell, const Context& context,
                RowCollector& collector, ReadReport& report) {
   // A row and a column may have the same title.
   if (layout.titles.of_columns || layout.titles.of_rows) collector.make_two_sided();
   GridReader reader(layout, add_cell, collector);
-  for_each_row(window, layout.delimiter, budget,
+  for_each_row(window, layout.delimiter, context,
                [&](std::span<const Field> fields, std::uint64_t line) { reader.take_row(fields, line); });
   reader.finish(report);
 }

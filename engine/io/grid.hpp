@@ -43,7 +43,7 @@ struct GridCell {
 // Reads to the end of the text, and lets `add_cell` add the edge of each cell, if it is one. Fills in the report's
 // header, rows and warnings. Throws InputFault and Stopped.
 void read_grid(TextWindow& window, const GridLayout& layout,
-               const std::function<void(const GridCell&, RowBuffer&)>& add_cell, const Budget& budget,
+               const std::function<void(const GridCell&, RowBuffer&)>& add_cell, const Context& context,
                RowCollector& collector, ReadReport& report);
 
 }  // namespace rainbow

@@ -13,7 +13,8 @@ namespace {
 
 class GzipSource final : public ByteSource {
  public:
-  GzipSource(std::unique_ptr<ByteSource> packed, const Budget& budget) : packed_(std::move(packed)), budget_(budget) {
+  GzipSource(std::unique_ptr<ByteSource> packed, const Context& context)
+      : packed_(std::move(packed)), context_(context) {
     constexpr int gzip_only = 16;
     if (inflateInit2(&stream_, MAX_WBITS + gzip_only) != Z_OK) throw std::bad_alloc();
   }
@@ -22,7 +23,7 @@ class GzipSource final : public ByteSource {
   std::size_t read(std::span<char> into) override {
     std::size_t filled = 0;
     while (filled < into.size()) {
-      budget_.check();
+      context_.check();
       if (stream_.avail_in == 0 && !input_ended_) {
         stream_.next_in = reinterpret_cast<Bytef*>(input_.data());
         stream_.avail_in = static_cast<uInt>(packed_->read(input_));
@@ -52,7 +53,7 @@ class GzipSource final : public ByteSource {
 
  private:
   std::unique_ptr<ByteSource> packed_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<char> input_ = std::vector<char>(1 << 16);
   z_stream stream_{};
   bool input_ended_ = false;
@@ -61,8 +62,8 @@ class GzipSource final : public ByteSource {
 
 }  // namespace
 
-std::unique_ptr<ByteSource> open_gzip_source(std::unique_ptr<ByteSource> packed, const Budget& budget) {
-  return std::make_unique<GzipSource>(std::move(packed), budget);
+std::unique_ptr<ByteSource> open_gzip_source(std::unique_ptr<ByteSource> packed, const Context& context) {
+  return std::make_unique<GzipSource>(std::move(packed), context);
 }
 
 }  // namespace rainbow

@@ -58,7 +58,7 @@ std::unique_ptr<ByteSource> HintTrial::first_reading() {
 
 void HintTrial::load_text() {
   const auto source =
-      decoded(pipe_ ? std::make_unique<ReplayedSource>(pipe_start_, *pipe_) : open_(), options_.encoding, budget_);
+      decoded(pipe_ ? std::make_unique<ReplayedSource>(pipe_start_, *pipe_) : open_(), options_.encoding, context_);
   std::string text(std::min<std::uint64_t>(trial_text_bytes, source->remaining().value_or(trial_text_bytes) + 1), '\0');
   const std::size_t count = source->read(text);
   whole_ = count < text.size();
@@ -71,11 +71,11 @@ bool HintTrial::works(const Hint& hint, const std::string& topic) const {
   hint.follow(options);
   try {
     check_read_options(options);
-    TextWindow window(open_memory_source(*text_, budget_));
+    TextWindow window(open_memory_source(*text_, context_));
     options.format = settle_format(window, options);
     // The start of such a file is no file, so its reader gives only hints that it has checked on all edges.
     if (!whole_ && has_named_attributes(options.format)) return true;
-    const Reading reading = read_format(window, options, whole_, budget_);
+    const Reading reading = read_format(window, options, whole_, context_);
     return reading.instance.edge_count() > 0 && std::ranges::count(reading.findings.doubts, topic, &Doubt::topic) == 0;
   } catch (const Error&) {
     return false;

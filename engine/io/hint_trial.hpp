@@ -18,8 +18,8 @@ class HintTrial {
  public:
   using Opener = std::function<std::unique_ptr<ByteSource>()>;
 
-  HintTrial(Opener open, const ReadOptions& options, const Budget& budget)
-      : open_(std::move(open)), options_(options), budget_(budget) {}
+  HintTrial(Opener open, const ReadOptions& options, const Context& context)
+      : open_(std::move(open)), options_(options), context_(context) {}
 
   // The input for the reading itself. Call it once, before the others.
   [[nodiscard]] std::unique_ptr<ByteSource> first_reading();
@@ -33,7 +33,7 @@ class HintTrial {
 
   Opener open_;
   const ReadOptions& options_;
-  const Budget& budget_;
+  const Context& context_;
   std::unique_ptr<ByteSource> pipe_;  // an input that cannot be opened again
   std::string pipe_start_;
   std::optional<std::string> text_;  // decoded; all of the input, or its first lines

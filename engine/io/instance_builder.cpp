@@ -77,9 +77,9 @@ void InstanceBuilder::add_in_parallel(std::size_t count, const RangeAdder& add_r
   // Each part is one batch, and small enough that its buffers come from memory that the last one freed.
   constexpr std::size_t part_rows = State::batch_rows / 4;
   std::vector<Part> parts((count + part_rows - 1) / part_rows);
-  const Budget budget(limits);
-  budget.for_each(parts.size(), [&](std::size_t number) {
-    budget.check();
+  const Context context(limits);
+  context.for_each(parts.size(), [&](std::size_t number) {
+    context.check();
     InstanceBuilder builder(state_->collector.rules().two_sided);
     if (state_->collector.rules().costs) builder.keep_least();
     const std::size_t begin = number * part_rows;
@@ -113,13 +113,13 @@ Instance InstanceBuilder::build() {
   const std::unique_ptr<State> state = State::finish(state_);
   Limits limits;
   limits.threads = 1;
-  return state->collector.build(state->round, Budget(limits)).instance;
+  return state->collector.build(state->round, Context(limits)).instance;
 }
 
 TracedInstance InstanceBuilder::build_traced(const Limits& limits) {
   const std::unique_ptr<State> state = State::finish(state_);
   TracedInstance traced;
-  const BuiltInstance built = state->collector.build(state->round, Budget(limits), &traced.rows);
+  const BuiltInstance built = state->collector.build(state->round, Context(limits), &traced.rows);
   const std::vector<std::uint64_t>& dropped = state->kept_before_dropped;
   if (!dropped.empty()) {
     for (std::uint64_t& row : traced.rows) row += std::ranges::upper_bound(dropped, row) - dropped.begin();

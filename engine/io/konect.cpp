@@ -45,7 +45,7 @@ bool looks_like_konect(std::string_view text) {
   return kind == "sym" || kind == "asym" || kind == "bip";
 }
 
-Findings read_konect(TextWindow& window, const ReadOptions& options, const Budget& budget, RowCollector& collector) {
+Findings read_konect(TextWindow& window, const ReadOptions& options, const Context& context, RowCollector& collector) {
   if (konect_kind(window.text()) == "bip") collector.make_two_sided();
   const std::optional<NumberedEnds> vertices = stated_vertices(window.text());
   // Its lines mix tabs and spaces.
@@ -55,7 +55,7 @@ Findings read_konect(TextWindow& window, const ReadOptions& options, const Budge
   Findings findings;
   if (layout) {
     if (layout->columns.positions[0] == 0 && layout->columns.positions[1] == 1) layout->numbered_ends = vertices;
-    findings = read_rows(window, *layout, table, budget, collector);
+    findings = read_rows(window, *layout, table, context, collector);
   }
   findings.report.format = "KONECT";
   if (collector.rules().two_sided && !options.two_sided)

@@ -11,7 +11,7 @@ namespace rainbow {
 [[nodiscard]] bool looks_like_konect(std::string_view text);
 
 // Throws InputFault and Stopped.
-[[nodiscard]] Findings read_konect(TextWindow& window, const ReadOptions& options, const Budget& budget,
+[[nodiscard]] Findings read_konect(TextWindow& window, const ReadOptions& options, const Context& context,
                                    RowCollector& collector);
 
 }  // namespace rainbow

@@ -70,7 +70,7 @@ std::string with_spaces(std::span<const std::string_view> rows, std::uint64_t fi
   return text;
 }
 
-Findings read_symbols(TextWindow& window, GridLayout layout, const ReadOptions& options, const Budget& budget,
+Findings read_symbols(TextWindow& window, GridLayout layout, const ReadOptions& options, const Context& context,
                       RowCollector& collector) {
   Findings findings;
   findings.report.format = "Latin square";
@@ -82,7 +82,7 @@ Findings read_symbols(TextWindow& window, GridLayout layout, const ReadOptions& 
   const auto add_cell = [&](const GridCell& cell, RowBuffer& edges) {
     if (!is_hole(cell.text, options)) edges.add(cell.row, cell.column, cell.text, unit_weight);
   };
-  read_grid(window, layout, add_cell, budget, collector, findings.report);
+  read_grid(window, layout, add_cell, context, collector, findings.report);
   return findings;
 }
 
@@ -103,7 +103,7 @@ bool looks_like_latin_square(std::string_view text, const ReadOptions& options) 
          rows.size() <= width;
 }
 
-Findings read_latin_square(TextWindow& window, const ReadOptions& options, const Budget& budget,
+Findings read_latin_square(TextWindow& window, const ReadOptions& options, const Context& context,
                            RowCollector& collector) {
   // A row of empty cells is a row of holes here, so only lines without cells are passed over.
   const Preamble preamble = skip_preamble(window, false);
@@ -112,20 +112,20 @@ Findings read_latin_square(TextWindow& window, const ReadOptions& options, const
   static_cast<void>(skip_preamble(window, false));
   if (const std::vector<std::string_view> rows = unspaced_rows(window, order); !rows.empty()) {
     const std::string text = with_spaces(rows, window.line());
-    TextWindow spaced(open_memory_source(text, budget));
-    return read_symbols(spaced, {.delimiter = ' ', .order = order}, options, budget, collector);
+    TextWindow spaced(open_memory_source(text, context));
+    return read_symbols(spaced, {.delimiter = ' ', .order = order}, options, context, collector);
   }
   const char delimiter =
       options.delimiter.value_or(preamble.delimiter.value_or(delimiter_of_grid(first_line(window.text()))));
-  return read_symbols(window, {.delimiter = delimiter, .order = order}, options, budget, collector);
+  return read_symbols(window, {.delimiter = delimiter, .order = order}, options, context, collector);
 }
 
-void doubt_repeated_symbols(const Instance& square, const Budget& budget, Findings& findings) {
+void doubt_repeated_symbols(const Instance& square, const Context& context, Findings& findings) {
   // Edges are numbered color by color, so the cells of one symbol are neighbors among a vertex's incidences.
   std::vector<std::uint32_t> repeats(square.color_count());
   std::vector<VertexId> place(square.color_count());
   for (std::uint32_t vertex = 0; vertex < square.vertex_count(); ++vertex) {
-    budget.check();
+    context.check();
     const std::span<const Incidence> cells = square.incidences(VertexId{vertex});
     for (std::size_t i = 1; i < cells.size(); ++i) {
       if (cells[i].color == cells[i - 1].color && repeats[index(cells[i].color)]++ == 0)

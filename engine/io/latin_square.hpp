@@ -11,10 +11,10 @@ namespace rainbow {
 [[nodiscard]] bool looks_like_latin_square(std::string_view text, const ReadOptions& options);
 
 // Throws InputFault and Stopped.
-[[nodiscard]] Findings read_latin_square(TextWindow& window, const ReadOptions& options, const Budget& budget,
+[[nodiscard]] Findings read_latin_square(TextWindow& window, const ReadOptions& options, const Context& context,
                                          RowCollector& collector);
 
 // Adds a doubt if a row or a column of the square has a symbol twice.
-void doubt_repeated_symbols(const Instance& square, const Budget& budget, Findings& findings);
+void doubt_repeated_symbols(const Instance& square, const Context& context, Findings& findings);
 
 }  // namespace rainbow

@@ -30,19 +30,19 @@ bool keys_agree(const SpellingKey& a, const SpellingKey& b) {
 }
 
 template <class Id>
-LabelPairs find_lookalikes(const Instance& instance, std::uint32_t first, std::uint32_t end, const Budget& budget) {
+LabelPairs find_lookalikes(const Instance& instance, std::uint32_t first, std::uint32_t end, const Context& context) {
   constexpr std::size_t grain = 1 << 15;
   constexpr std::size_t most_pairs = 1000;
   const auto hash_of = [](std::string_view text) { return XXH3_64bits(text.data(), text.size()); };
   std::vector<std::vector<SpellingKey>> respelled((end - first) / grain + 1);
   const auto for_slice = [&](std::size_t slice, auto use) {
-    budget.check();
+    context.check();
     for (std::size_t label = first + slice * grain; label < std::min<std::size_t>(end, first + (slice + 1) * grain);
          ++label) {
       use(static_cast<std::uint32_t>(label), instance.label(static_cast<Id>(label)));
     }
   };
-  budget.for_each(respelled.size(), [&](std::size_t slice) {
+  context.for_each(respelled.size(), [&](std::size_t slice) {
     Spellings spellings;
     for_slice(slice, [&](std::uint32_t label, std::string_view text) {
       if (!respell(text, spellings)) return;
@@ -69,14 +69,14 @@ LabelPairs find_lookalikes(const Instance& instance, std::uint32_t first, std::u
     }
   };
   for (const auto& keys : respelled) {
-    budget.check();
+    context.check();
     for (std::size_t i = 0; i < keys.size(); ++i) {
       if (i + 16 < keys.size()) __builtin_prefetch(&table[keys[i + 16].hash & (table.size() - 1)]);
       if (SpellingKey* slot = probe(keys[i], pairs)) *slot = keys[i];
     }
   }
   std::vector<LabelPairs> with_plain(respelled.size());
-  budget.for_each(respelled.size(), [&](std::size_t slice) {
+  context.for_each(respelled.size(), [&](std::size_t slice) {
     auto next = respelled[slice].begin();
     for_slice(slice, [&](std::uint32_t label, std::string_view text) {
       while (next != respelled[slice].end() && next->label < label) ++next;
@@ -89,9 +89,9 @@ LabelPairs find_lookalikes(const Instance& instance, std::uint32_t first, std::u
 
 template <class Id>
 void warn_of_lookalikes(const Instance& instance, std::uint32_t first, std::uint32_t end, const char* plural,
-                        const Budget& budget, std::vector<std::string>& warnings) {
+                        const Context& context, std::vector<std::string>& warnings) {
   constexpr std::size_t most_named = 5;
-  const LabelPairs pairs = find_lookalikes<Id>(instance, first, end, budget);
+  const LabelPairs pairs = find_lookalikes<Id>(instance, first, end, context);
   std::size_t named = 0;
   for (const auto& [a, b] : pairs) {
     if (named++ == most_named)
@@ -104,13 +104,13 @@ void warn_of_lookalikes(const Instance& instance, std::uint32_t first, std::uint
 
 }  // namespace
 
-std::vector<std::string> lookalike_warnings(const Instance& instance, const Budget& budget) {
+std::vector<std::string> lookalike_warnings(const Instance& instance, const Context& context) {
   // The u side of a two-sided instance is numbered first.
   const std::uint32_t second_side = instance.storage()->graph->vertex_labels[0].size();
   std::vector<std::string> warnings;
-  warn_of_lookalikes<VertexId>(instance, 0, second_side, "vertices", budget, warnings);
-  warn_of_lookalikes<VertexId>(instance, second_side, instance.vertex_count(), "vertices", budget, warnings);
-  warn_of_lookalikes<ColorId>(instance, 0, instance.color_count(), "colors", budget, warnings);
+  warn_of_lookalikes<VertexId>(instance, 0, second_side, "vertices", context, warnings);
+  warn_of_lookalikes<VertexId>(instance, second_side, instance.vertex_count(), "vertices", context, warnings);
+  warn_of_lookalikes<ColorId>(instance, 0, instance.color_count(), "colors", context, warnings);
   return warnings;
 }
 

@@ -7,12 +7,12 @@
 #include <string>
 #include <vector>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow {
 
-[[nodiscard]] std::vector<std::string> lookalike_warnings(const Instance& instance, const Budget& budget);
+[[nodiscard]] std::vector<std::string> lookalike_warnings(const Instance& instance, const Context& context);
 
 // The label's plainest spelling. A date such as 01/02/2024 has two more, as the two days that it may mean.
 struct Spellings {

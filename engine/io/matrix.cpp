@@ -121,7 +121,7 @@ bool can_be_in_matrix(std::string_view cell) {
   }
 }
 
-Findings read_matrix(TextWindow& window, const ReadOptions& options, const Budget& budget, RowCollector& collector) {
+Findings read_matrix(TextWindow& window, const ReadOptions& options, const Context& context, RowCollector& collector) {
   const Preamble preamble = skip_preamble(window, false);
   if (const auto advice = other_format_advice(window.text())) throw InputFault(window.line(), *advice);
   Findings findings;
@@ -145,7 +145,7 @@ Findings read_matrix(TextWindow& window, const ReadOptions& options, const Budge
       throw InputFault(0, fmt::format("in column {}, {}", excerpt(cell.column), error.what()), std::move(hints));
     }
   };
-  read_grid(window, layout, add_cell, budget, collector, findings.report);
+  read_grid(window, layout, add_cell, context, collector, findings.report);
   weights.check(layout.delimiter);
   return findings;
 }

@@ -11,7 +11,7 @@ namespace rainbow {
 [[nodiscard]] bool can_be_in_matrix(std::string_view cell);
 
 // Throws InputFault and Stopped.
-[[nodiscard]] Findings read_matrix(TextWindow& window, const ReadOptions& options, const Budget& budget,
+[[nodiscard]] Findings read_matrix(TextWindow& window, const ReadOptions& options, const Context& context,
                                    RowCollector& collector);
 
 }  // namespace rainbow

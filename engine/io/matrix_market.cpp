@@ -70,7 +70,7 @@ bool looks_like_matrix_market(std::string_view text) {
   return start.starts_with("%%matrixmarket") || start.starts_with("%matrixmarket");
 }
 
-Findings read_matrix_market(TextWindow& window, const ReadOptions& options, bool whole, const Budget& budget,
+Findings read_matrix_market(TextWindow& window, const ReadOptions& options, bool whole, const Context& context,
                             RowCollector& collector) {
   const Banner banner = take_banner(window, options);
   const MatrixSize size = take_size_line(window);
@@ -90,7 +90,7 @@ Findings read_matrix_market(TextWindow& window, const ReadOptions& options, bool
   const std::array greatest = {size.rows, size.columns};
   if (u + v == 1) layout.numbered_ends = NumberedEnds{{greatest[u], greatest[v]}, true};
 
-  Findings findings = read_rows(window, layout, entries, budget, collector);
+  Findings findings = read_rows(window, layout, entries, context, collector);
   findings.report.format = "Matrix Market";
   if (whole && findings.report.rows != size.entries)
     throw InputFault(0,

@@ -13,6 +13,6 @@ namespace rainbow {
 
 // Only a `whole` file must have as many entries as it announces. Throws InputFault and Stopped.
 [[nodiscard]] Findings read_matrix_market(TextWindow& window, const ReadOptions& options, bool whole,
-                                          const Budget& budget, RowCollector& collector);
+                                          const Context& context, RowCollector& collector);
 
 }  // namespace rainbow

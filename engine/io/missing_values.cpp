@@ -26,10 +26,10 @@ struct MarkUses {
 
 template <class Id>
 void count_marks(const Instance& instance, std::span<const std::uint32_t> start, std::uint64_t MarkUses::*use,
-                 const Budget& budget, std::map<std::string, MarkUses>& uses) {
+                 const Context& context, std::map<std::string, MarkUses>& uses) {
   constexpr std::size_t grain = 1 << 16;
   std::mutex mutex;
-  budget.for_ranges(start.size() - 1, grain, [&](std::size_t begin, std::size_t end) {
+  context.for_ranges(start.size() - 1, grain, [&](std::size_t begin, std::size_t end) {
     for (std::size_t id = begin; id < end; ++id) {
       const std::string_view label = instance.label(static_cast<Id>(id));
       if (!is_missing_mark(label)) continue;
@@ -53,11 +53,11 @@ bool is_missing_mark(std::string_view word) {
   return std::ranges::find(missing_marks, word) != missing_marks.end();
 }
 
-void doubt_missing_values(const Instance& instance, const ReadOptions& options, const Budget& budget,
+void doubt_missing_values(const Instance& instance, const ReadOptions& options, const Context& context,
                           Findings& findings) {
   std::map<std::string, MarkUses> uses;
-  count_marks<VertexId>(instance, instance.vertex_start(), &MarkUses::as_vertex, budget, uses);
-  count_marks<ColorId>(instance, instance.color_start(), &MarkUses::as_color, budget, uses);
+  count_marks<VertexId>(instance, instance.vertex_start(), &MarkUses::as_vertex, context, uses);
+  count_marks<ColorId>(instance, instance.color_start(), &MarkUses::as_color, context, uses);
   const bool square = options.format == InputFormat::latin;
   for (const auto& [word, use] : uses) {
     if (std::ranges::count(options.not_missing, word) > 0) continue;

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 #include "io/hint.hpp"
 
 namespace rainbow {
@@ -21,7 +21,7 @@ namespace rainbow {
 }
 
 // Adds a doubt for each mark that has become a vertex or a color.
-void doubt_missing_values(const Instance& instance, const ReadOptions& options, const Budget& budget,
+void doubt_missing_values(const Instance& instance, const ReadOptions& options, const Context& context,
                           Findings& findings);
 
 }  // namespace rainbow

@@ -33,9 +33,9 @@ std::string_view section_of(std::string_view line) {
 
 class MultinetParser {
  public:
-  GraphFile parse(TextWindow& window, const Budget& budget) {
+  GraphFile parse(TextWindow& window, const Context& context) {
     graph_.declare("layer", "");
-    for_each_row(window, ',', budget,
+    for_each_row(window, ',', context,
                  [&](std::span<const Field> fields, std::uint64_t line) { take_row(fields, line); });
     return std::move(graph_);
   }
@@ -121,6 +121,6 @@ bool looks_like_multinet(std::string_view text, bool is_whole) {
   return sections > 1 || (sections == 1 && !has_edges && !is_whole);
 }
 
-GraphFile parse_multinet(TextWindow& window, const Budget& budget) { return MultinetParser().parse(window, budget); }
+GraphFile parse_multinet(TextWindow& window, const Context& context) { return MultinetParser().parse(window, context); }
 
 }  // namespace rainbow

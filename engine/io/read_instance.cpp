@@ -23,20 +23,20 @@ std::string short_number(const std::string& exact) {
   return number && std::isnormal(*number) ? fmt::format("{}", *number) : exact;
 }
 
-ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Budget&)>& open_source,
+ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Context&)>& open_source,
                        const std::string& name, const ReadOptions& options) {
   check_read_options(options);
-  const Budget budget(options.limits);
-  HintTrial trial([&] { return open_source(budget); }, options, budget);
+  const Context context(options.limits);
+  HintTrial trial([&] { return open_source(context); }, options, context);
   try {
-    TextWindow window(decoded(trial.first_reading(), options.encoding, budget));
+    TextWindow window(decoded(trial.first_reading(), options.encoding, context));
     ReadOptions settled = options;
     settled.format = settle_format(window, options);
-    auto [instance, findings] = read_format(window, settled, true, budget);
+    auto [instance, findings] = read_format(window, settled, true, context);
     std::vector<std::string>& warnings = findings.report.warnings;
     for (const Doubt& doubt : findings.doubts) warnings.push_back(doubt.text + trial.working(doubt.hints, doubt.topic));
     if (const auto warning = rounding_warning(instance, options.round.has_value())) warnings.push_back(*warning);
-    for (std::string& warning : lookalike_warnings(instance, budget)) warnings.push_back(std::move(warning));
+    for (std::string& warning : lookalike_warnings(instance, context)) warnings.push_back(std::move(warning));
     return {std::move(instance), std::move(findings.report)};
   } catch (const InputFault& fault) {
     throw Error(fault.located_in(name) + trial.working(fault.hints()));
@@ -69,12 +69,12 @@ const char* name(InputFormat format) {
 std::string normalize_label(std::string_view label) { return clean_text(label); }
 
 ReadResult read_instance(const std::string& path, const ReadOptions& options) {
-  return read_source([&](const Budget& budget) { return open_file_source(path, budget); },
+  return read_source([&](const Context& context) { return open_file_source(path, context); },
                      path == "-" ? "standard input" : path, options);
 }
 
 ReadResult parse_instance(std::string_view bytes, const std::string& name, const ReadOptions& options) {
-  return read_source([&](const Budget& budget) { return open_memory_source(bytes, budget); }, name, options);
+  return read_source([&](const Context& context) { return open_memory_source(bytes, context); }, name, options);
 }
 
 }  // namespace rainbow

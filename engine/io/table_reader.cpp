@@ -202,11 +202,11 @@ std::vector<TablePiece> cut_into_pieces(std::string_view text, unsigned threads)
 
 class TableReader {
  public:
-  TableReader(const TableLayout& layout, const ReadOptions& options, const Budget& budget, RowCollector& collector)
-      : layout_(&layout), options_(&options), budget_(&budget), collector_(&collector), comments_(layout.comments) {}
+  TableReader(const TableLayout& layout, const ReadOptions& options, const Context& context, RowCollector& collector)
+      : layout_(&layout), options_(&options), context_(&context), collector_(&collector), comments_(layout.comments) {}
 
   Findings read(TextWindow& window) {
-    const unsigned threads = budget_->threads();
+    const unsigned threads = context_->threads();
     const std::size_t window_size = largest_piece * (threads == 1 ? 1 : std::min(2 * threads, 128U));
     read_window(window);
     while (!window.is_last()) {
@@ -241,7 +241,7 @@ class TableReader {
       for (std::uint64_t number = 1; number <= std::min(ends.greatest[role], most); ++number) {
         vertices.add_vertex(std::to_string(number), role == 1);
         if (number % batch != 0) continue;
-        budget_->check();
+        context_->check();
         collector_->take(vertices);
       }
     }
@@ -261,13 +261,13 @@ class TableReader {
   }
 
   void read_window(TextWindow& window) {
-    std::vector<TablePiece> pieces = cut_into_pieces(window.text(), budget_->threads());
+    std::vector<TablePiece> pieces = cut_into_pieces(window.text(), context_->threads());
     while (readers_.size() < pieces.size()) readers_.emplace_back(*layout_, *options_, collector_->rules());
     const auto read_piece = [&](std::size_t i) {
-      budget_->check();
+      context_->check();
       pieces[i] = readers_[i].read(window, pieces[i].begin, pieces[i].limit, *collector_);
     };
-    budget_->for_each(pieces.size(), read_piece);
+    context_->for_each(pieces.size(), read_piece);
 
     std::size_t position = 0;
     std::uint64_t lines = 0;
@@ -305,7 +305,7 @@ class TableReader {
 
   const TableLayout* layout_;
   const ReadOptions* options_;
-  const Budget* budget_;
+  const Context* context_;
   RowCollector* collector_;
   std::vector<PieceReader> readers_;  // kept from window to window for their memory
   ReadReport report_;
@@ -320,14 +320,14 @@ class TableReader {
 
 }  // namespace
 
-Findings read_rows(TextWindow& window, const TableLayout& layout, const ReadOptions& options, const Budget& budget,
+Findings read_rows(TextWindow& window, const TableLayout& layout, const ReadOptions& options, const Context& context,
                    RowCollector& collector) {
-  return TableReader(layout, options, budget, collector).read(window);
+  return TableReader(layout, options, context, collector).read(window);
 }
 
-Findings read_table(TextWindow& window, const ReadOptions& options, const Budget& budget, RowCollector& collector) {
+Findings read_table(TextWindow& window, const ReadOptions& options, const Context& context, RowCollector& collector) {
   if (const std::optional<TableLayout> layout = detect_layout(window, options))
-    return read_rows(window, *layout, options, budget, collector);
+    return read_rows(window, *layout, options, context, collector);
   Findings findings;
   findings.report.format = "empty";
   return findings;

@@ -5,7 +5,7 @@
 // again. So the rows and the first error are those of one pass from the top.
 #pragma once
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 #include "core/instance_rows.hpp"
 #include "io/table_layout.hpp"
 #include "io/text_window.hpp"
@@ -14,10 +14,10 @@
 namespace rainbow {
 
 // Reports all but the loops and repeats, which the collector counts. Throws InputFault and Stopped.
-[[nodiscard]] Findings read_table(TextWindow& window, const ReadOptions& options, const Budget& budget,
+[[nodiscard]] Findings read_table(TextWindow& window, const ReadOptions& options, const Context& context,
                                   RowCollector& collector);
 // The same from the first row of data on, where the layout is known.
 [[nodiscard]] Findings read_rows(TextWindow& window, const TableLayout& layout, const ReadOptions& options,
-                                 const Budget& budget, RowCollector& collector);
+                                 const Context& context, RowCollector& collector);
 
 }  // namespace rainbow

@@ -52,7 +52,7 @@ float scale_of(Weight weight) { return static_cast<float>(std::max<Weight>(std::
 
 }  // namespace
 
-LpModel::LpModel(const Packing& packing, std::span<const Cut> cuts, const Budget& budget)
+LpModel::LpModel(const Packing& packing, std::span<const Cut> cuts, const Context& context)
     : packing_(packing),
       limits_(packing.row_end, 1),
       exact_(packing.row_end),
@@ -62,7 +62,7 @@ LpModel::LpModel(const Packing& packing, std::span<const Cut> cuts, const Budget
   // A row's penalty follows the weights in it, so that light and heavy parts of one instance converge alike.
   std::vector<float> sizes(packing.row_end);
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     is_color_[packing[item].color_row()] = 1;
     for (const std::uint32_t row : packing[item].rows) {
       penalties_[row] += scale_of(packing[item].weight);
@@ -157,7 +157,7 @@ void Descent::load_rows(const LpPoint& point) {
   loads_.assign(row_end, 0);
   members_.assign(row_end, 0);
   for (std::size_t i = 0; i < point.open.size(); ++i) {
-    budget_.check_at(i);
+    context_.check_at(i);
     const auto [item, value] = point.open[i];
     for (const std::uint32_t row : packing[item].rows) {
       loads_[row] += value;
@@ -198,7 +198,7 @@ void Descent::load_columns(const LpPoint& point) {
   columns_.resize(point.open.size());
   cut_entries_.clear();
   for (std::uint32_t i = 0; i < columns_.size(); ++i) {
-    budget_.check_at(i);
+    context_.check_at(i);
     const Item& item = packing[items_[i] = point.open[i].item];
     Column& column = columns_[i];
     column = {item.rows,
@@ -260,7 +260,7 @@ void Descent::pass() {
 
 void Descent::improve() {
   for (int i = 0; i < passes_a_round && !unfillable_; ++i) {
-    if (i == 0 || promising_.size() > items_worth_a_poll) budget_.check();
+    if (i == 0 || promising_.size() > items_worth_a_poll) context_.check();
     model_.packing().bounded() ? pass<true>() : pass<false>();
   }
   evaluate();

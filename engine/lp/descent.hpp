@@ -19,7 +19,7 @@ namespace rainbow {
 class LpModel {
  public:
   // Keeps the reference to the packing.
-  LpModel(const Packing& packing, std::span<const Cut> cuts, const Budget& budget);
+  LpModel(const Packing& packing, std::span<const Cut> cuts, const Context& context);
 
   [[nodiscard]] const Packing& packing() const { return packing_; }
   [[nodiscard]] std::uint32_t row_end() const { return static_cast<std::uint32_t>(limits_.size()); }
@@ -68,10 +68,10 @@ struct LpPoint {
 // Reuses its memory from one subproblem to the next. Every call may throw Stopped.
 class Descent {
  public:
-  Descent(const LpModel& model, const Budget& budget) : model_(model), budget_(budget) {}
+  Descent(const LpModel& model, const Context& context) : model_(model), context_(context) {}
   Descent(const Descent&) = delete;
   Descent& operator=(const Descent&) = delete;
-  ~Descent() { budget_.tally().add(Counter::lp_passes, passes_); }
+  ~Descent() { context_.tally().add(Counter::lp_passes, passes_); }
 
   void load(const LpPoint& point);
   // One round: passes over the items a few times, and then computes the bound and the estimate.
@@ -123,7 +123,7 @@ class Descent {
   [[nodiscard]] double price_bounded_colors(double& magnitude);
 
   const LpModel& model_;
-  const Budget& budget_;
+  const Context& context_;
   // By row. A row that cannot bind is idle, and its items point at one of a few spare rows that are never violated.
   std::vector<double> limits_;
   std::vector<float> duals_;

@@ -27,14 +27,14 @@ constexpr int always_perturb = 50;  // Packing LPs are highly degenerate.
 
 class StopAtLimit final : public ClpEventHandler {
  public:
-  explicit StopAtLimit(const Budget& budget) : budget_(&budget) {}
+  explicit StopAtLimit(const Context& context) : context_(&context) {}
   int event(Event which) override {
-    return which == endOfIteration && budget_->exhausted() ? stopped_by_event : carry_on;
+    return which == endOfIteration && context_->exhausted() ? stopped_by_event : carry_on;
   }
   [[nodiscard]] ClpEventHandler* clone() const override { return new StopAtLimit(*this); }
 
  private:
-  const Budget* budget_;
+  const Context* context_;
 };
 
 // Clp's tolerances are absolute and its infeasibility costs finite, so costs are scaled down to this.
@@ -59,9 +59,9 @@ struct LinearProgram::Model {
   Clp_Simplex* handle = Clp_newModel();
 };
 
-LinearProgram::LinearProgram(const Packing& packing, const Budget& budget)
-    : packing_(packing), budget_(budget), unit_(cost_unit(packing)), model_(std::make_unique<Model>()) {
-  budget.make_room(bytes_to_solve_a_row * packing.row_end);
+LinearProgram::LinearProgram(const Packing& packing, const Context& context)
+    : packing_(packing), context_(context), unit_(cost_unit(packing)), model_(std::make_unique<Model>()) {
+  context.make_room(bytes_to_solve_a_row * packing.row_end);
   Clp_setLogLevel(model_->handle, 0);
   const std::vector<double> lower(packing.row_end, -COIN_DBL_MAX);
   const std::vector<double> upper(packing.row_end, 1.0);
@@ -70,19 +70,19 @@ LinearProgram::LinearProgram(const Packing& packing, const Budget& budget)
                   nullptr, lower.data(), upper.data());
   Clp_scaling(model_->handle, 0);
   Clp_setPerturbation(model_->handle, always_perturb);
-  const StopAtLimit stop(budget);
+  const StopAtLimit stop(context);
   model_->handle->model_->passInEventHandler(&stop);
 }
 
-LinearProgram::~LinearProgram() { budget_.tally().add(Counter::lp_iterations, iterations_); }
+LinearProgram::~LinearProgram() { context_.tally().add(Counter::lp_iterations, iterations_); }
 
 void LinearProgram::add_columns(std::span<const std::uint32_t> items) {
-  budget_.make_room(bytes_to_solve_a_column * items.size());
+  context_.make_room(bytes_to_solve_a_column * items.size());
   std::vector<CoinBigIndex> starts{0};
   std::vector<int> rows;
   std::vector<double> costs;
   for (const std::uint32_t item : items) {
-    budget_.check_at(costs.size());
+    context_.check_at(costs.size());
     for (const std::uint32_t row : packing_[item].rows) {
       if (row != no_row) rows.push_back(static_cast<int>(row));
     }
@@ -113,13 +113,13 @@ void LinearProgram::add_cuts(std::span<const Cut> cuts) {
 
 // Clp allocates all that it needs before the first iteration, which is the first poll.
 void LinearProgram::start_solve() const {
-  budget_.make_room(bytes_to_solve_a_row * Clp_numberRows(model_->handle) +
-                    bytes_to_solve_a_column * Clp_numberColumns(model_->handle));
+  context_.make_room(bytes_to_solve_a_row * Clp_numberRows(model_->handle) +
+                     bytes_to_solve_a_column * Clp_numberColumns(model_->handle));
 }
 
 bool LinearProgram::finish_solve() {
   iterations_ += Clp_numberIterations(model_->handle);
-  budget_.check();
+  context_.check();
   return Clp_isProvenOptimal(model_->handle) != 0;
 }
 

@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 #include "lp/cut.hpp"
 #include "structure/packing.hpp"
 
@@ -20,7 +20,7 @@ class LinearProgram {
   using Basis = std::vector<unsigned char>;  // the columns, then the rows
 
   // Starts without columns. Keeps both references.
-  LinearProgram(const Packing& packing, const Budget& budget);
+  LinearProgram(const Packing& packing, const Context& context);
   LinearProgram(const LinearProgram&) = delete;
   LinearProgram& operator=(const LinearProgram&) = delete;
   ~LinearProgram();
@@ -51,7 +51,7 @@ class LinearProgram {
   bool finish_solve();
 
   const Packing& packing_;
-  const Budget& budget_;
+  const Context& context_;
   double unit_;  // the weight that Clp sees as 1
   std::unique_ptr<Model> model_;
   std::uint64_t iterations_ = 0;

@@ -17,12 +17,12 @@ constexpr int first_items_a_row = 3;
 
 // Appends, for each row, its item of greatest gain among those that are not columns yet and gain more than `least`.
 void price_in(const Packing& packing, std::span<const double> duals, double least, std::vector<bool>& is_column,
-              ItemList& columns, const Budget& budget) {
+              ItemList& columns, const Context& context) {
   std::vector<double> best_gain(packing.row_end, -std::numeric_limits<double>::infinity());
   std::vector<std::uint32_t> best_item(packing.row_end, none);
   Random random(columns.size());
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     const auto& rows = packing[item].rows;
     const auto weight = static_cast<double>(packing[item].weight);
     double gain = weight - duals[rows[0]] - duals[rows[1]] - duals[rows[2]];
@@ -44,7 +44,7 @@ void price_in(const Packing& packing, std::span<const double> duals, double leas
 
 }  // namespace
 
-Relaxation solve_relaxation(const Packing& packing, const Budget& budget) {
+Relaxation solve_relaxation(const Packing& packing, const Context& context) {
   constexpr double any_gain = -std::numeric_limits<double>::infinity();
   constexpr double real_gain = 1e-9;
   const bool wide = packing.size() > items_a_row_worth_pricing * packing.row_end;
@@ -53,18 +53,18 @@ Relaxation solve_relaxation(const Packing& packing, const Budget& budget) {
   std::vector<bool> is_column(packing.size(), !wide);
   if (wide) {
     for (int round = 0; round < first_items_a_row; ++round)
-      price_in(packing, relaxation.duals, any_gain, is_column, columns, budget);
+      price_in(packing, relaxation.duals, any_gain, is_column, columns, context);
   } else {
     columns = all_items(packing);
   }
 
-  LinearProgram program(packing, budget);
+  LinearProgram program(packing, context);
   for (std::size_t loaded = 0; loaded < columns.size();) {
     program.add_columns(std::span(columns).subspan(loaded));
     relaxation.optimal = loaded == 0 ? program.solve_dual() : program.solve_primal();
     loaded = columns.size();
     relaxation.duals = program.duals();
-    price_in(packing, relaxation.duals, real_gain, is_column, columns, budget);
+    price_in(packing, relaxation.duals, real_gain, is_column, columns, context);
   }
   for (std::size_t i = 0; i < columns.size(); ++i) relaxation.values[columns[i]] = program.values()[i];
   relaxation.basis = LinearProgram::widen(program.basis(), columns, packing.size());

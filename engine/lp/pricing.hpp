@@ -15,6 +15,6 @@ struct Relaxation {
   LinearProgram::Basis basis;  // for a program with every column
 };
 
-[[nodiscard]] Relaxation solve_relaxation(const Packing& packing, const Budget& budget);
+[[nodiscard]] Relaxation solve_relaxation(const Packing& packing, const Context& context);
 
 }  // namespace rainbow

@@ -30,10 +30,10 @@ struct Part {
 
 class Parts {
  public:
-  Parts(const Reduction& reduction, const PartSolver& solve, const Budget& budget)
-      : kernel_(reduction.kernel()), solve_(solve), budget_(budget), value_(reduction.offset()), bound_(value_) {
+  Parts(const Reduction& reduction, const PartSolver& solve, const Context& context)
+      : kernel_(reduction.kernel()), solve_(solve), context_(context), value_(reduction.offset()), bound_(value_) {
     std::vector<ItemList> components =
-        kernel_.exact_size ? std::vector<ItemList>(1, all_items(kernel_)) : components_of(kernel_, budget);
+        kernel_.exact_size ? std::vector<ItemList>(1, all_items(kernel_)) : components_of(kernel_, context);
     if (components.empty()) return;
     std::swap(*std::ranges::max_element(components, {}, &ItemList::size), components.back());
     parts_.resize(components.size());
@@ -69,7 +69,7 @@ class Parts {
   // The largest part comes last and alone, since it does better once the others have told what it must reach.
   Work give_first_turns(Work work, const Outcome& whole) {
     std::size_t end = started_ + 1;
-    for (Work left = work * budget_.threads(); end + 1 < parts_.size() && left > 0; ++end)
+    for (Work left = work * context_.threads(); end + 1 < parts_.size() && left > 0; ++end)
       left -= first_turn_an_item * parts_[end].packing.size();
     const Work spent = give_turns(std::span(open_).subspan(started_, end - started_), work, whole);
     while (started_ < parts_.size() && !(parts_[started_].open() && parts_[started_].credit > 0)) ++started_;
@@ -97,12 +97,12 @@ class Parts {
       largest = std::max(largest, part->items.size());
     }
     if (items - largest > items_worth_threads)
-      return budget_.for_each(parts.size(), [&](std::size_t i) { body(*parts[i]); });
+      return context_.for_each(parts.size(), [&](std::size_t i) { body(*parts[i]); });
     for (Part* part : parts) body(*part);
   }
 
   void prepare(Part& part) const {
-    part.packing = subpacking(kernel_, part.items, budget_);
+    part.packing = subpacking(kernel_, part.items, context_);
     part.packing.exact_size = kernel_.exact_size;
     if (kernel_.bounded()) drop_unit_capacities(part.packing);
     part.unit = 0;
@@ -145,7 +145,7 @@ class Parts {
     }
     for_each(parts, [&](Part& part) {
       const Work kept = std::max<Work>(0, part.credit - most);
-      while (part.credit > kept && part.open() && !part.steps.ended()) part.credit -= part.steps.advance(budget_);
+      while (part.credit > kept && part.open() && !part.steps.ended()) part.credit -= part.steps.advance(context_);
       if (!part.open()) part.steps = {};
     });
     for (const Part* part : parts) {
@@ -157,7 +157,7 @@ class Parts {
 
   const Packing& kernel_;
   const PartSolver& solve_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<Part> parts_;
   std::vector<Part*> open_;  // the largest last; may hold some that have been settled since
   std::size_t started_ = 0;  // so many have had their whole first turn
@@ -169,14 +169,14 @@ class Parts {
 
 }  // namespace
 
-Steps solve_in_parts(const Packing& packing, bool reduce, PartSolver solve, const Budget& budget, Outcome& best) {
-  const Reduction reduction(packing, ReductionRules::all_if(reduce), budget);
+Steps solve_in_parts(const Packing& packing, bool reduce, PartSolver solve, const Context& context, Outcome& best) {
+  const Reduction reduction(packing, ReductionRules::all_if(reduce), context);
   if (reduction.impossible()) co_return best.tighten(best.to_beat());
-  Parts parts(reduction, solve, budget);
+  Parts parts(reduction, solve, context);
   Work spent = 0;
   const Work preparation = preparation_work_an_item * packing.size();
   // Putting a better matching together is a pass over the whole packing, so a slice must be worth more than that.
-  for (Work work = preparation;; work = parts.advance(std::max(preparation, slice_after(spent, budget)), best)) {
+  for (Work work = preparation;; work = parts.advance(std::max(preparation, slice_after(spent, context)), best)) {
     if (parts.hopeless()) co_return best.tighten(best.to_beat());
     if (parts.value() > best.value) best.offer(packing, reduction.lift(parts.matching()));
     best.tighten(parts.bound());

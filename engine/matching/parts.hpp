@@ -14,7 +14,7 @@ namespace rainbow {
 // the outcome is settled.
 using PartSolver = std::function<Steps(const Packing& part, Outcome& best)>;
 
-[[nodiscard]] Steps solve_in_parts(const Packing& packing, bool reduce, PartSolver solve, const Budget& budget,
+[[nodiscard]] Steps solve_in_parts(const Packing& packing, bool reduce, PartSolver solve, const Context& context,
                                    Outcome& best);
 
 }  // namespace rainbow

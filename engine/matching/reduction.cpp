@@ -15,11 +15,11 @@ namespace rainbow {
 // linear.
 class Reduction::Rules {
  public:
-  Rules(Reduction& result, ReductionRules rules, LivePacking& live, const Budget& budget)
+  Rules(Reduction& result, ReductionRules rules, LivePacking& live, const Context& context)
       : result_(result),
         rules_(rules),
         live_(live),
-        budget_(budget),
+        context_(context),
         queued_(live.packing().size(), 0),
         heaviest_(live.packing().row_end, none) {}
 
@@ -77,7 +77,7 @@ class Reduction::Rules {
 
   void take_leaves() {
     while (!leaves_.empty()) {
-      budget_.check_at(++steps_);
+      context_.check_at(++steps_);
       const std::uint32_t item = leaves_.back();
       leaves_.pop_back();
       if (rules_.simplicial && live_.alive(item) && live_.is_leaf(item) && degree(item) <= most_neighbors_to_transfer)
@@ -87,7 +87,7 @@ class Reduction::Rules {
 
   void drain() {
     for (take_leaves(); !queue_.empty(); take_leaves()) {
-      if (++tests_ % tests_between_polls == 0) budget_.check();
+      if (++tests_ % tests_between_polls == 0) context_.check();
       const std::uint32_t item = queue_.back();
       queue_.pop_back();
       queued_[item] = 0;
@@ -113,7 +113,7 @@ class Reduction::Rules {
     list_neighbors(item);
     remove(item);
     for (const std::uint32_t other : neighbors_) {
-      budget_.check_at(++steps_);
+      context_.check_at(++steps_);
       live_.lower_weight(other, weight);
       if (live_[other].weight <= 0) remove(other);
     }
@@ -133,7 +133,7 @@ class Reduction::Rules {
     }
     heaviest[no_row] = {0, 0};
     for (const std::uint32_t item : items) {
-      budget_.check_at(++steps_);
+      context_.check_at(++steps_);
       Weight spare = live_[item].weight;
       for (const std::uint32_t row : live_[item].rows) {
         if (spare >= 0) spare -= heaviest[row][live_[item].weight == heaviest[row][0] ? 1 : 0];
@@ -167,12 +167,12 @@ class Reduction::Rules {
 
   // Among a row's items that bind in just one other row, the heaviest dominates all that share both rows.
   void scan_row(std::uint32_t row) {
-    budget_.check_at(++steps_);
+    context_.check_at(++steps_);
     drop_if_implied(row);
     if (size(row) < 2) return;
     partners_.clear();
     for (const std::uint32_t item : live_.members(row)) {
-      budget_.check_at(++steps_);
+      context_.check_at(++steps_);
       std::uint32_t partner = no_row;
       int binding = 0;
       for (const std::uint32_t other : live_[item].rows) {
@@ -203,7 +203,7 @@ class Reduction::Rules {
   Reduction& result_;
   ReductionRules rules_;
   LivePacking& live_;
-  const Budget& budget_;
+  const Context& context_;
   Buffer<std::uint8_t> queued_;
   Buffer<std::uint32_t> heaviest_;  // by partner row, during scan_row()
   ItemList leaves_;
@@ -215,28 +215,28 @@ class Reduction::Rules {
   std::uint64_t domination_debt_ = 0;
 };
 
-Reduction::Reduction(const Packing& packing, ReductionRules rules, const Budget& budget) : packing_(packing) {
+Reduction::Reduction(const Packing& packing, ReductionRules rules, const Context& context) : packing_(packing) {
   // A smaller packing fits the cache in any order.
   constexpr std::uint32_t least_items_to_reorder = 1 << 16;
   const bool reorder = packing.size() >= least_items_to_reorder && !packing.bounded();
-  LivePacking live(reorder ? in_breadth_first_order(packing, budget) : packing, budget);
+  LivePacking live(reorder ? in_breadth_first_order(packing, context) : packing, context);
   if (packing.bounded()) {
-    BoundedDecisions decided = reduce_bounded(live, rules, budget);
+    BoundedDecisions decided = reduce_bounded(live, rules, context);
     offset_ = decided.offset;
     taken_ = std::move(decided.taken);
     simplicial_ = std::move(decided.leaves);
     impossible_ = decided.impossible;
   } else if (rules.simplicial || rules.heavy || rules.domination || rules.implied_rows) {
-    Rules(*this, rules, live, budget).run();
+    Rules(*this, rules, live, context).run();
   }
-  kernel_ = subpacking(live.packing(), live.alive_items(), budget);
+  kernel_ = subpacking(live.packing(), live.alive_items(), context);
   if (packing.exact_size && *packing.exact_size > taken_.size())
     kernel_.exact_size = *packing.exact_size - taken_.size();
   if (reorder) {
     for (Item& item : kernel_.items) item.origin = live[item.origin].origin;
     to_origins(live.packing(), simplicial_);
   }
-  budget.tally().add(Counter::reduced_edges, packing.size() - kernel_.size());
+  context.tally().add(Counter::reduced_edges, packing.size() - kernel_.size());
 }
 
 ItemList Reduction::lift(ItemList matching) const {

@@ -26,7 +26,7 @@ struct ReductionRules {
 class Reduction {
  public:
   // Keeps the reference.
-  Reduction(const Packing& packing, ReductionRules rules, const Budget& budget);
+  Reduction(const Packing& packing, ReductionRules rules, const Context& context);
 
   // Its origins are positions in the packing.
   [[nodiscard]] const Packing& kernel() const { return kernel_; }

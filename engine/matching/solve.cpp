@@ -59,10 +59,10 @@ void refuse_branching(const Problem& problem) {
 }
 
 std::vector<ColorId> colors_to_branch_over(const Instance& instance, const SolveOptions& options,
-                                           const Budget& budget) {
+                                           const Context& context) {
   const TargetClass& target = target_class(options.graph_class.value_or(GraphClass::chordal));
-  if (!options.deleted) return quick_deletion(instance, target, budget);
-  if (const auto obstruction = find_obstruction(instance, target, *options.deleted, budget)) {
+  if (!options.deleted) return quick_deletion(instance, target, context);
+  if (const auto obstruction = find_obstruction(instance, target, *options.deleted, context)) {
     throw Error(fmt::format("deleting the given colors does not make the conflict graph {}; it still has this {}",
                             target.name(), describe(instance, *obstruction)));
   }
@@ -74,9 +74,9 @@ std::vector<ColorId> colors_to_branch_over(const Instance& instance, const Solve
 
 // Like the next, it returns an outcome whose items are edges.
 Outcome solve_by_branching(const Instance& instance, std::span<const ColorId> deleted, const SolveOptions& options,
-                           const Techniques& techniques, const Budget& budget) {
+                           const Techniques& techniques, const Context& context) {
   const std::vector<bool> is_deleted = color_flags(instance, deleted);
-  const Packing packing = useful_edges(instance, budget);
+  const Packing packing = useful_edges(instance, context);
   // The origins of `part` are positions in `packing`.
   const auto branch = [&](const Packing& part, Outcome& best) {
     std::vector<std::uint32_t> groups;
@@ -85,26 +85,26 @@ Outcome solve_by_branching(const Instance& instance, std::span<const ColorId> de
       groups.push_back(is_deleted[color] ? color : none);
     }
     return branch_over_groups(part, std::move(groups), options.graph_class.value_or(GraphClass::chordal), options.prune,
-                              budget, best);
+                              context, best);
   };
   Outcome best = quick_outcome(packing);
   // The plain enumeration takes the instance as one part, and goes on even when the optimum is known.
-  const Packing whole = options.prune ? Packing() : subpacking(packing, all_items(packing), budget);
+  const Packing whole = options.prune ? Packing() : subpacking(packing, all_items(packing), context);
   Steps steps =
-      options.prune ? solve_in_parts(packing, techniques.reductions, branch, budget, best) : branch(whole, best);
-  for (;; steps.advance(budget)) {
-    budget.report({best.value, best.bound});
+      options.prune ? solve_in_parts(packing, techniques.reductions, branch, context, best) : branch(whole, best);
+  for (;; steps.advance(context)) {
+    context.report({best.value, best.bound});
     if (steps.ended() || (options.prune && best.settled())) break;
   }
   to_origins(packing, best.items);
   return best;
 }
 
-Outcome solve_by_search(const Instance& instance, const Techniques& techniques, const Budget& budget) {
-  Search search(useful_edges(instance, budget), techniques, budget);
+Outcome solve_by_search(const Instance& instance, const Techniques& techniques, const Context& context) {
+  Search search(useful_edges(instance, context), techniques, context);
   const Outcome& best = search.best();
   for (;; search.advance()) {
-    budget.report({best.value, best.bound});
+    context.report({best.value, best.bound});
     if (search.ended()) return {best.value, best.bound, search.chosen_origins()};
   }
 }
@@ -164,17 +164,17 @@ void take_outcome(SolveResult& result, const Outcome& outcome, const SolveOption
 }
 
 void solve_unit_problem(SolveResult& result, const Instance& instance, const SolveOptions& options,
-                        Techniques techniques, const Budget& budget) {
+                        Techniques techniques, const Context& context) {
   techniques.folding = false;  // The blocks of Γ do that better.
   Outcome outcome;
-  budget.attempt([&] {
+  context.attempt([&] {
     if (result.method == SolveMethod::branch) {
-      result.deleted = colors_to_branch_over(instance, options, budget);
-      outcome = solve_by_branching(instance, result.deleted, options, techniques, budget);
+      result.deleted = colors_to_branch_over(instance, options, context);
+      outcome = solve_by_branching(instance, result.deleted, options, techniques, context);
     } else if (result.method == SolveMethod::search) {
-      outcome = solve_by_search(instance, techniques, budget);
+      outcome = solve_by_search(instance, techniques, context);
     } else {
-      BlocksOutcome folded = solve_by_blocks(instance, result.method == SolveMethod::blocks, techniques, budget);
+      BlocksOutcome folded = solve_by_blocks(instance, result.method == SolveMethod::blocks, techniques, context);
       outcome = std::move(folded.outcome);
       if (folded.blocks > 1) result.method = SolveMethod::blocks;
     }
@@ -186,11 +186,11 @@ void solve_unit_problem(SolveResult& result, const Instance& instance, const Sol
 }
 
 void solve_bounded_problem(SolveResult& result, const Instance& instance, const SolveOptions& options,
-                           Techniques techniques, const Budget& budget) {
+                           Techniques techniques, const Context& context) {
   if (result.method == SolveMethod::branch) refuse_branching(options.problem);
   if (result.method == SolveMethod::search) techniques.folding = false;
-  BoundedOutcome bounded = solve_bounded(instance, options.problem, techniques, budget);
-  if (budget.stats().counters.contains("blocks")) result.method = SolveMethod::blocks;
+  BoundedOutcome bounded = solve_bounded(instance, options.problem, techniques, context);
+  if (context.stats().counters.contains("blocks")) result.method = SolveMethod::blocks;
   result.size_bound = bounded.size_bound;
   take_outcome(result, bounded.outcome, options);
   if (!bounded.infeasible) return;
@@ -200,14 +200,14 @@ void solve_bounded_problem(SolveResult& result, const Instance& instance, const 
 
 SolveResult solve_as_held(const Instance& instance, const SolveOptions& options, const Techniques& techniques) {
   const Stopwatch stopwatch;
-  const Budget budget(watching_progress(options, [&budget] { budget.stop(); }));
+  const Context context(watching_progress(options, [&context] { context.stop(); }));
   options.problem.check(instance);
   SolveResult result;
   result.method = method_for(options);
   (is_bounded(options.problem) ? solve_bounded_problem : solve_unit_problem)(result, instance, options, techniques,
-                                                                             budget);
-  budget.tally().add_seconds("solve", stopwatch.seconds());
-  result.stats = budget.stats();
+                                                                             context);
+  context.tally().add_seconds("solve", stopwatch.seconds());
+  result.stats = context.stats();
   if (result.method == SolveMethod::automatic) result.method = SolveMethod::search;
   return result;
 }

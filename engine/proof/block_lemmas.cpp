@@ -16,8 +16,8 @@ constexpr std::size_t most_edges_times_searches = 4000;
 
 class BlockFolder {
  public:
-  BlockFolder(const Frame& frame, const Instance& instance, const Budget& budget)
-      : frame_(frame), instance_(instance), budget_(budget), members_(frame.packing.row_end) {
+  BlockFolder(const Frame& frame, const Instance& instance, const Context& context)
+      : frame_(frame), instance_(instance), context_(context), members_(frame.packing.row_end) {
     for (const Item& item : frame.packing.items) weights_.push_back(item.weight);
   }
 
@@ -83,12 +83,12 @@ class BlockFolder {
     for (std::uint32_t item = 0; item < packing.size(); ++item) {
       if (!packing[item].meets(taken)) free.push_back(item);
     }
-    return Search(subpacking(packing, free, budget_), {}, budget_).optimum();
+    return Search(subpacking(packing, free, context_), {}, context_).optimum();
   }
 
   const Frame& frame_;
   const Instance& instance_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<Weight> weights_;  // by edge, less the losses so far
   std::vector<std::uint32_t> members_;
 };
@@ -102,14 +102,14 @@ bool blocks_pay(const Instance& instance, const BlockTree& tree) {
 }
 
 Ceiling prove_by_blocks(const Frame& frame, const Instance& instance, const BlockTree& tree, Weight aim,
-                        const ProverPlan& plan, Sum& sum, const Budget& budget) {
+                        const ProverPlan& plan, Sum& sum, const Context& context) {
   assert(!frame.packing.bounded() && frame.packing.size() == instance.edge_count());
-  BlockFolder folder(frame, instance, budget);
-  PartProver prover(frame, plan, sum, budget);
+  BlockFolder folder(frame, instance, context);
+  PartProver prover(frame, plan, sum, context);
   std::unordered_map<std::uint32_t, std::vector<ColorId>> joined;  // by block: the colors of children that stayed
   Part largest_root;
   for (const std::uint32_t block : tree.order()) {
-    budget.check();
+    context.check();
     std::vector<ColorId> colors = std::move(joined[block]);
     joined.erase(block);
     colors.insert(colors.end(), tree.own_colors(block).begin(), tree.own_colors(block).end());

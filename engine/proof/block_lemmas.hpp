@@ -15,6 +15,6 @@ namespace rainbow {
 
 // For a unit frame whose item i is edge i. It is above the aim only after a limit, which may also throw Stopped.
 [[nodiscard]] Ceiling prove_by_blocks(const Frame& frame, const Instance& instance, const BlockTree& tree, Weight aim,
-                                      const ProverPlan& plan, Sum& sum, const Budget& budget);
+                                      const ProverPlan& plan, Sum& sum, const Context& context);
 
 }  // namespace rainbow

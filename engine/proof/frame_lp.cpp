@@ -4,12 +4,12 @@
 
 namespace rainbow {
 
-FrameLp::FrameLp(Frame& frame, Weight target, Sum& sum, const Budget& budget)
+FrameLp::FrameLp(Frame& frame, Weight target, Sum& sum, const Context& context)
     : frame_(frame),
       target_(target),
       sum_(sum),
-      budget_(budget),
-      model_(std::make_unique<LpModel>(frame.packing, frame.lp_cuts(), budget)),
+      context_(context),
+      model_(std::make_unique<LpModel>(frame.packing, frame.lp_cuts(), context)),
       point_(LpPoint::origin(*model_)),
       duals_(frame.constraints.size()) {
   if (frame.first_values.empty()) return;
@@ -19,7 +19,7 @@ FrameLp::FrameLp(Frame& frame, Weight target, Sum& sum, const Budget& budget)
 
 void FrameLp::relax(int usual_rounds) {
   constexpr int patience_within_reach = 4;
-  Descent descent(*model_, budget_);
+  Descent descent(*model_, context_);
   descent.load(point_);
   double best = INFINITY;
   for (int round = 1;; ++round) {
@@ -39,14 +39,14 @@ bool FrameLp::cuts_still_pay() const { return cut_rounds_.still_pay(); }
 
 void FrameLp::cut() {
   const double gap_before = gap();
-  if (!rows_) rows_.emplace(frame_.packing, budget_);
+  if (!rows_) rows_.emplace(frame_.packing, context_);
   Work work = 0;
   std::vector<Inequality> fresh;
   for (const Cut& cut :
-       cut_rounds_.separate(frame_.packing, *rows_, frame_.lp_cuts(), point_.values(frame_.packing), budget_, work))
+       cut_rounds_.separate(frame_.packing, *rows_, frame_.lp_cuts(), point_.values(frame_.packing), context_, work))
     fresh.push_back(derive_zero_half(frame_, cut, sum_));
   if (fresh.empty()) return;
-  budget_.tally().add(Counter::cuts, fresh.size());
+  context_.tally().add(Counter::cuts, fresh.size());
   replace_cuts(std::move(fresh));
   relax(CutRounds::lp_rounds);
   cut_rounds_.judge(frame_.packing, gap_before, gap_before - gap());
@@ -68,7 +68,7 @@ void FrameLp::replace_cuts(std::vector<Inequality> fresh) {
   std::ranges::move(fresh, std::back_inserter(constraints));
   point_.duals.resize(constraints.size());
   duals_.resize(constraints.size());
-  model_ = std::make_unique<LpModel>(frame_.packing, frame_.lp_cuts(), budget_);
+  model_ = std::make_unique<LpModel>(frame_.packing, frame_.lp_cuts(), context_);
 }
 
 }  // namespace rainbow

@@ -13,7 +13,7 @@ namespace rainbow {
 class FrameLp {
  public:
   // Keeps the references, and changes the frame's cuts. The aim is a bound below `target`.
-  FrameLp(Frame& frame, Weight target, Sum& sum, const Budget& budget);
+  FrameLp(Frame& frame, Weight target, Sum& sum, const Context& context);
 
   // Goes on for longer while the aim looks within reach.
   void relax(int usual_rounds);
@@ -35,7 +35,7 @@ class FrameLp {
   Frame& frame_;
   Weight target_;
   Sum& sum_;
-  const Budget& budget_;
+  const Context& context_;
   std::optional<RowIndex> rows_;
   std::unique_ptr<LpModel> model_;
   LpPoint point_;

@@ -46,12 +46,12 @@ void print(ProofFile& file, const auto& format, const Values&... values) {
 }  // namespace
 
 Model::Model(const Instance& instance, const Problem& problem, std::uint32_t size_found, ProofFile& file,
-             const Budget& budget)
+             const Context& context)
     : instance_(instance),
       problem_(problem),
       size_found_(size_found),
       file_(file),
-      budget_(budget),
+      context_(context),
       unmet_vertices_(unmet_isolated_vertices(instance, problem)),
       sign_(problem.minimize ? -1 : 1) {
   for (const Weight weight : instance.weights()) divisor_ = divisor_ == 1 ? 1 : std::gcd(divisor_, weight);
@@ -121,8 +121,8 @@ Frame Model::budget_frame(bool with_demands) const {
   // With the sum that each prover makes for its frame.
   constexpr std::uint64_t bytes_an_edge = sizeof(Item) + 3 * sizeof(std::uint32_t) + 2 * sizeof(Exact) + 16;
   constexpr std::uint64_t bytes_a_row = sizeof(Inequality) + sizeof(Capacity) + 4 * sizeof(Exact) + 32;
-  budget_.make_room(bytes_an_edge * instance_.edge_count() + bytes_a_row * (size_row() - first_row()));
-  Frame frame{packing_of(instance_, Budget()), {}};
+  context_.make_room(bytes_an_edge * instance_.edge_count() + bytes_a_row * (size_row() - first_row()));
+  Frame frame{packing_of(instance_, Context()), {}};
   frame.instance = &instance_;
   Packing& packing = frame.packing;
   const std::uint32_t vertices = instance_.vertex_count();

@@ -16,7 +16,7 @@ class Model {
  public:
   // Writes it. Keeps the references.
   Model(const Instance& instance, const Problem& problem, std::uint32_t size_found, ProofFile& file,
-        const Budget& budget);
+        const Context& context);
 
   // Both frames throw Stopped if they would not fit the memory limit.
   // Under the budgets alone, with every weight 1.
@@ -59,7 +59,7 @@ class Model {
   const Problem& problem_;
   std::uint32_t size_found_;
   ProofFile& file_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<VertexId> unmet_vertices_;
   int sign_;
   Weight divisor_ = 0;

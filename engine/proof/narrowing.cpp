@@ -14,8 +14,8 @@ constexpr Weight light_enough = 1000;
 
 }  // namespace
 
-Narrowing::Narrowing(const Frame& frame, const Prices& prices, const Inequality& goal, Sum& sum, const Budget& budget)
-    : frame_(frame), prices_(prices), goal_(goal), sum_(sum), budget_(budget), rest_{frame.packing.row_end, {}} {
+Narrowing::Narrowing(const Frame& frame, const Prices& prices, const Inequality& goal, Sum& sum, const Context& context)
+    : frame_(frame), prices_(prices), goal_(goal), sum_(sum), context_(context), rest_{frame.packing.row_end, {}} {
   prices.add_up(frame, goal, sum);
   const Exact slack = sum.slack();
   assert(slack >= 0);
@@ -47,7 +47,7 @@ void Narrowing::keep_usable_items(Exact slack, Exact kept_price) {
   }
   Exact total = 0;
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    budget_.check_at(item);
+    context_.check_at(item);
     const Exact loss = sum_.coefficient(item);
     // The bound x ≤ 1 has a price too, and so may have a rebate.
     const Exact own_rebate = std::max<Exact>(-loss / prices_.scale - kept_price, 0);
@@ -74,7 +74,7 @@ void Narrowing::split() {
       total_rebate_ += free ? item.weight : 0;
       return free;
     });
-    parts_ = components_of(rest_, budget_);
+    parts_ = components_of(rest_, context_);
     std::ranges::stable_sort(parts_, {}, &ItemList::size);
   }
 }
@@ -101,7 +101,7 @@ Ceiling Narrowing::prove(const ProverPlan& plan, std::span<const double> values)
   Prices kept = prices_;
   for (std::size_t row = 1; row < rebates_.size(); ++row) kept.by_constraint[row] -= rebates_[row] * kept.scale;
   const std::vector<double> duals = kept.as_duals();
-  PartProver prover(frame_, plan, sum_, budget_, duals, values);
+  PartProver prover(frame_, plan, sum_, context_, duals, values);
   for (std::size_t part = 0; part + 1 < parts_.size(); ++part) prover.add(part_of(parts_[part]));
   if (!parts_.empty()) {
     // A cut may reach into every part, so only the largest keeps those that have a price.

@@ -14,7 +14,7 @@ namespace rainbow {
 class Narrowing {
  public:
   // Writes nothing yet. Keeps the references. The prices must leave a slack of at least zero.
-  Narrowing(const Frame& frame, const Prices& prices, const Inequality& goal, Sum& sum, const Budget& budget);
+  Narrowing(const Frame& frame, const Prices& prices, const Inequality& goal, Sum& sum, const Context& context);
 
   // Whether the largest part has at most that share of the items, or the weights are far lighter.
   [[nodiscard]] bool gains(double share) const;
@@ -32,7 +32,7 @@ class Narrowing {
   const Prices& prices_;
   const Inequality& goal_;
   Sum& sum_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<Exact> rebates_;  // by constraint
   Exact total_rebate_ = 0;
   bool weights_fit_ = true;

@@ -31,12 +31,12 @@ void leave_idle_rows(const Frame& frame, std::span<Item> items, std::vector<std:
   for (const std::uint32_t row : rows) members[row] = 0;
 }
 
-PartProver::PartProver(const Frame& frame, const ProverPlan& plan, Sum& sum, const Budget& budget,
+PartProver::PartProver(const Frame& frame, const ProverPlan& plan, Sum& sum, const Context& context,
                        std::span<const double> duals, std::span<const double> values)
     : frame_(frame),
       plan_(plan),
       sum_(sum),
-      budget_(budget),
+      context_(context),
       duals_(duals),
       values_(values),
       position_(frame.packing.size(), none) {}
@@ -57,8 +57,8 @@ Inequality PartProver::restricted(const Inequality& constraint) {
 }
 
 Frame PartProver::frame_of(const Part& part) {
-  budget_.check();
-  Frame child{subpacking(part.packing, all_items(part.packing), budget_), {}};
+  context_.check();
+  Frame child{subpacking(part.packing, all_items(part.packing), context_), {}};
   Packing& packing = child.packing;
   std::vector<std::uint32_t> sources(packing.row_end);  // by constraint of the child
   Inequality& ceiling = ceilings_.emplace_back();
@@ -78,7 +78,7 @@ Frame PartProver::frame_of(const Part& part) {
   sources.insert(sources.end(), part.cuts.begin(), part.cuts.end());
 
   for (const std::uint32_t source : sources) {
-    budget_.check_at(child.constraints.size());
+    context_.check_at(child.constraints.size());
     Inequality constraint = restricted(frame_.constraints[source]);
     if (constraint.items.empty() && source != no_row) continue;  // a cut that lies in other parts
     child.constraints.push_back(std::move(constraint));
@@ -97,9 +97,9 @@ void PartProver::prove_waiting() {
   ProverPlan plan = plan_;
   plan.by_stages = plan.alone = false;
   const std::size_t first = ceilings_.size() - waiting_.size();
-  budget_.for_each(waiting_.size(), [&](std::size_t part) {
-    const Weight optimum = Search(waiting_[part].packing, {}, budget_).optimum();
-    const Ceiling ceiling = prove_ceiling(std::move(waiting_[part]), optimum, plan, budget_);
+  context_.for_each(waiting_.size(), [&](std::size_t part) {
+    const Weight optimum = Search(waiting_[part].packing, {}, context_).optimum();
+    const Ceiling ceiling = prove_ceiling(std::move(waiting_[part]), optimum, plan, context_);
     if (ceiling.weight > optimum) throw Stopped();
     take_ceiling(ceilings_[first + part], ceiling);
   });
@@ -111,7 +111,7 @@ void PartProver::add_last(const Part& part, Exact aim) {
   Exact others = 0;
   for (const Inequality& ceiling : ceilings_) others += ceiling.limit;
   const auto own_aim = static_cast<Weight>(std::min<Exact>(aim - others, max_total_weight));
-  const Ceiling ceiling = prove_ceiling(frame_of(part), own_aim, plan_, budget_);
+  const Ceiling ceiling = prove_ceiling(frame_of(part), own_aim, plan_, context_);
   take_ceiling(ceilings_.back(), ceiling);
 }
 

@@ -19,7 +19,7 @@ void leave_idle_rows(const Frame& frame, std::span<Item> items, std::vector<std:
 class PartProver {
  public:
   // Keeps the references. The parts' LPs start from the duals and values, unless those are empty.
-  PartProver(const Frame& frame, const ProverPlan& plan, Sum& sum, const Budget& budget,
+  PartProver(const Frame& frame, const ProverPlan& plan, Sum& sum, const Context& context,
              std::span<const double> duals = {}, std::span<const double> values = {});
 
   // The part will be solved, and its optimum proved. Several are done at a time.
@@ -38,7 +38,7 @@ class PartProver {
   const Frame& frame_;
   const ProverPlan& plan_;
   Sum& sum_;
-  const Budget& budget_;
+  const Context& context_;
   std::span<const double> duals_, values_;
   std::vector<Inequality> ceilings_;     // by part, over the frame's items
   std::vector<Frame> waiting_;           // the last parts that were added

@@ -12,18 +12,18 @@ constexpr std::uint32_t least_items_with_side_rows = 200;
 
 }  // namespace
 
-std::optional<Prices> price_as_plain_graph(Frame& frame, Weight aim, Sum& sum, const Budget& budget) {
+std::optional<Prices> price_as_plain_graph(Frame& frame, Weight aim, Sum& sum, const Context& context) {
   if (frame.packing.bounded()) return std::nullopt;
   const Packing packing = with_new_weights(frame.packing, std::identity());
   const double share = packing.size() >= least_items_with_side_rows ? greatest_share_in_three_rows : 0;
-  const std::optional<PlainView> view = plain_view_of(packing, share, budget);
+  const std::optional<PlainView> view = plain_view_of(packing, share, context);
   if (!view || packing.size() == 0) return std::nullopt;
 
-  PricedMatching plain(packing, *view, budget);
+  PricedMatching plain(packing, *view, context);
   SideTerms terms;
   Outcome outcome{0, max_total_weight, {}, aim};
-  for (Steps steps = price_side_rows(plain, terms, budget, outcome); !steps.ended();) steps.advance(budget);
-  budget.check();
+  for (Steps steps = price_side_rows(plain, terms, context, outcome); !steps.ended();) steps.advance(context);
+  context.check();
 
   // The matcher's duals are doubled.
   Prices prices(frame, {}, Exact{2} * plain.fineness());
@@ -36,7 +36,7 @@ std::optional<Prices> price_as_plain_graph(Frame& frame, Weight aim, Sum& sum, c
   }
   sum.clear();
   forest.for_each_priced_blossom([&](std::uint32_t blossom, Weight dual) {
-    budget.check();
+    context.check();
     forest.for_each_vertex(blossom,
                            [&](std::uint32_t vertex) { sum.add(frame.constraints[view->vertex_rows[vertex]], 1); });
     frame.constraints.push_back(divide_and_round(sum, 2));

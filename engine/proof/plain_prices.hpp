@@ -6,6 +6,6 @@
 namespace rainbow {
 
 // Nothing if the frame is not of that kind. Otherwise it gets those cuts, and its LP will start from these prices.
-[[nodiscard]] std::optional<Prices> price_as_plain_graph(Frame& frame, Weight aim, Sum& sum, const Budget& budget);
+[[nodiscard]] std::optional<Prices> price_as_plain_graph(Frame& frame, Weight aim, Sum& sum, const Context& context);
 
 }  // namespace rainbow

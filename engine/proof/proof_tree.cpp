@@ -56,7 +56,7 @@ struct ProofTree {
   const Inequality& goal;
   bool fixing;
   Proof proof;
-  const Budget& budget;
+  const Context& context;
   Pseudocosts pseudocosts;
   ConstraintNumber contradiction = 0;
 };
@@ -70,15 +70,15 @@ class NodeProver {
         target_(-tree.goal.limit),
         demands_(
             std::ranges::any_of(frame_.constraints, [](const Inequality& row) { return row.reverse.has_value(); })),
-        descent_(tree.model, tree.budget),
+        descent_(tree.model, tree.context),
         sum_(frame_, tree.proof),
         is_taken_(packing_.size()) {}
   NodeProver(const NodeProver&) = delete;
   NodeProver& operator=(const NodeProver&) = delete;
-  ~NodeProver() { tree_.budget.tally().add(Counter::nodes, nodes_); }
+  ~NodeProver() { tree_.context.tally().add(Counter::nodes, nodes_); }
 
   void operator()(ProofNode node, std::vector<ProofNode>& stack) {
-    tree_.budget.check();
+    tree_.context.check();
     if (nodes_++ % nodes_between_priors == 0) prior_ = tree_.pseudocosts.prior();
     if (breaks_a_row(node)) return close(node);
     if (node.point.open.empty()) {
@@ -237,12 +237,12 @@ class NodeProver {
 }  // namespace
 
 ConstraintNumber refute_by_tree(const Frame& frame, const LpModel& model, const LpPoint& root, const Inequality& goal,
-                                bool fixing, Proof proof, const Budget& budget) {
+                                bool fixing, Proof proof, const Context& context) {
   assert(root.open.size() == frame.packing.size());
-  ProofTree tree{frame, model, goal, fixing, proof, budget, Pseudocosts(frame.packing.size())};
+  ProofTree tree{frame, model, goal, fixing, proof, context, Pseudocosts(frame.packing.size())};
   ProofNode node{root, {}, {}};
   node.point.take(frame.packing, {});  // closes the items of rows that hold none
-  search_depth_first(std::move(node), nodes_before_sharing, budget, [&] { return NodeProver(tree); });
+  search_depth_first(std::move(node), nodes_before_sharing, context, [&] { return NodeProver(tree); });
   return tree.contradiction;
 }
 

@@ -11,6 +11,6 @@ namespace rainbow {
 
 // A contradiction from the goal, which no matching may meet. `root` has every item open. Throws Stopped at a limit.
 [[nodiscard]] ConstraintNumber refute_by_tree(const Frame& frame, const LpModel& model, const LpPoint& root,
-                                              const Inequality& goal, bool fixing, Proof proof, const Budget& budget);
+                                              const Inequality& goal, bool fixing, Proof proof, const Context& context);
 
 }  // namespace rainbow

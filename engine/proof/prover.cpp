@@ -22,10 +22,10 @@ constexpr Weight stages = 6;
 
 class FrameProver {
  public:
-  FrameProver(Frame frame, const ProverPlan& plan, const Budget& budget)
+  FrameProver(Frame frame, const ProverPlan& plan, const Context& context)
       : frame_(std::move(frame)),
         plan_(plan),
-        budget_(budget),
+        context_(context),
         sum_(frame_, plan.proof),
         above_zero_(frame_.on_weight(-1, 0)) {
     for (const Item& item : frame_.packing.items) least_weight_ += std::min<Weight>(item.weight, 0);
@@ -36,7 +36,7 @@ class FrameProver {
     aim_ = std::min(aim, ceiling_at(prices));
     if (aim_ < ceiling_at(prices)) {
       goal_ = sum_.assume_above(aim_);
-      budget_.attempt([&] { search(prices); });
+      context_.attempt([&] { search(prices); });
       if (best_ && best_->weight <= aim_) return *best_;
       if (lp_ && ceiling_at(fine_prices()) < ceiling_at(prices)) prices = fine_prices();
       if (best_ && best_->weight <= ceiling_at(prices)) return *best_;
@@ -48,7 +48,7 @@ class FrameProver {
   // The plan. Each step says whether it has ended the work.
   void search(const Prices& simple) {
     if (try_parity(simple) || try_plain_graph()) return;
-    FrameLp& lp = lp_.emplace(frame_, aim_ + 1, sum_, budget_);
+    FrameLp& lp = lp_.emplace(frame_, aim_ + 1, sum_, context_);
     lp.relax(rounds_at_first);
     if (try_lp_prices() || try_blocks() || try_lp_narrowing(most_kept_after_lp)) return;
     while (plan_.techniques.cuts && lp.cuts_still_pay()) {
@@ -112,7 +112,7 @@ class FrameProver {
 
   bool try_plain_graph() {
     if (!plan_.techniques.plain_matching) return false;
-    const std::optional<Prices> prices = price_as_plain_graph(frame_, aim_, sum_, budget_);
+    const std::optional<Prices> prices = price_as_plain_graph(frame_, aim_, sum_, context_);
     if (!prices) return false;
     if (try_prices(*prices)) return true;
     best_ = ceiling_by(*prices);
@@ -121,7 +121,7 @@ class FrameProver {
 
   bool try_parity(const Prices& prices) {
     if (!plan_.techniques.parity) return false;
-    const std::optional<ConstraintNumber> contradiction = refute_by_parity(frame_, prices, goal_, sum_, budget_);
+    const std::optional<ConstraintNumber> contradiction = refute_by_parity(frame_, prices, goal_, sum_, context_);
     return contradiction && end_with(*contradiction);
   }
 
@@ -130,7 +130,7 @@ class FrameProver {
   void whole_or_not_at_all(const Step& step) {
     if (!plan_.alone) return step();
     const ProofFile::Mark mark = plan_.proof.file.mark();
-    if (budget_.attempt(step)) return;
+    if (context_.attempt(step)) return;
     plan_.proof.file.go_back_to(mark);
     throw Stopped();
   }
@@ -141,11 +141,11 @@ class FrameProver {
 
   bool try_blocks() {
     if (!plan_.techniques.folding || frame_.instance == nullptr || frame_.packing.bounded()) return false;
-    const BlockTree tree(*frame_.instance, budget_);
+    const BlockTree tree(*frame_.instance, context_);
     if (!blocks_pay(*frame_.instance, tree)) return false;
     sum_.clear();
     whole_or_not_at_all(
-        [&] { keep_if_lower(prove_by_blocks(frame_, *frame_.instance, tree, aim_, plan_, sum_, budget_)); });
+        [&] { keep_if_lower(prove_by_blocks(frame_, *frame_.instance, tree, aim_, plan_, sum_, context_)); });
     return true;
   }
 
@@ -155,7 +155,7 @@ class FrameProver {
 
   bool try_narrowing(const Prices& prices, std::span<const double> values, double share) {
     if (!plan_.techniques.fixing) return false;
-    Narrowing narrowing(frame_, prices, goal_, sum_, budget_);
+    Narrowing narrowing(frame_, prices, goal_, sum_, context_);
     if (!narrowing.gains(share)) return false;
     whole_or_not_at_all([&] {
       const Ceiling if_met = narrowing.prove(plan_, values);
@@ -173,7 +173,7 @@ class FrameProver {
       whole_or_not_at_all([&] {
         const Inequality goal = above_aim == 0 ? goal_ : sum_.assume_above(aim_ + above_aim);
         const ConstraintNumber contradiction =
-            refute_by_tree(frame_, lp_->model(), lp_->point(), goal, plan_.techniques.fixing, plan_.proof, budget_);
+            refute_by_tree(frame_, lp_->model(), lp_->point(), goal, plan_.techniques.fixing, plan_.proof, context_);
         keep_if_lower(sum_.discharge(goal, contradiction, no_matching));
       });
     }
@@ -181,7 +181,7 @@ class FrameProver {
 
   Frame frame_;
   const ProverPlan& plan_;
-  const Budget& budget_;
+  const Context& context_;
   Sum sum_;
   Inequality above_zero_;  // A goal that is not in the file, for trying prices out.
   Weight least_weight_ = 0;
@@ -194,8 +194,8 @@ class FrameProver {
 }  // namespace
 
 // Each frame has a tenth fewer items or far lighter weights than the one before, so the recursion is shallow.
-Ceiling prove_ceiling(Frame frame, Weight aim, const ProverPlan& plan, const Budget& budget) {
-  return std::make_unique<FrameProver>(std::move(frame), plan, budget)->run(aim);
+Ceiling prove_ceiling(Frame frame, Weight aim, const ProverPlan& plan, const Context& context) {
+  return std::make_unique<FrameProver>(std::move(frame), plan, context)->run(aim);
 }
 
 }  // namespace rainbow

@@ -15,6 +15,6 @@ struct ProverPlan {
 };
 
 // No matching of the frame may weigh more than `aim`. After a limit the ceiling is higher, but nothing is thrown.
-[[nodiscard]] Ceiling prove_ceiling(Frame frame, Weight aim, const ProverPlan& plan, const Budget& budget);
+[[nodiscard]] Ceiling prove_ceiling(Frame frame, Weight aim, const ProverPlan& plan, const Context& context);
 
 }  // namespace rainbow

@@ -32,7 +32,7 @@ Inequality derive_zero_half(const Frame& frame, const Cut& cut, Sum& sum) {
 // something on the right. Adding (Σ (q - m) row) / q and rounding again gives the sum of the tight rows with a limit
 // that is less by one. In place of those rows, at a price above the slack, it contradicts the goal.
 std::optional<ConstraintNumber> refute_by_parity(const Frame& frame, const Prices& prices, const Inequality& goal,
-                                                 Sum& sum, const Budget& budget) {
+                                                 Sum& sum, const Context& context) {
   prices.add_up(frame, goal, sum);
   const Exact slack = sum.slack();
   assert(slack >= 0);
@@ -43,7 +43,7 @@ std::optional<ConstraintNumber> refute_by_parity(const Frame& frame, const Price
       tight.push_back(row);
   }
   const auto is_usable = [&](std::uint32_t item) { return sum.coefficient(item) <= slack; };
-  const std::optional<ParityObstacle> obstacle = parity_obstacle(frame.packing, tight, is_usable, budget);
+  const std::optional<ParityObstacle> obstacle = parity_obstacle(frame.packing, tight, is_usable, context);
   sum.clear();
   if (!obstacle) return std::nullopt;
 

@@ -13,6 +13,7 @@ namespace rainbow {
 
 // A contradiction, if the rows that the prices force to be full cannot all be so. See parity.hpp.
 [[nodiscard]] std::optional<ConstraintNumber> refute_by_parity(const Frame& frame, const Prices& prices,
-                                                               const Inequality& goal, Sum& sum, const Budget& budget);
+                                                               const Inequality& goal, Sum& sum,
+                                                               const Context& context);
 
 }  // namespace rainbow

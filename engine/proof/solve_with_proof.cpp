@@ -10,22 +10,22 @@ namespace {
 // Makes the result say what its proof shows.
 class ResultProver {
  public:
-  ResultProver(const Instance& instance, const SolveOptions& options, const ProverPlan& plan, const Budget& budget,
+  ResultProver(const Instance& instance, const SolveOptions& options, const ProverPlan& plan, const Context& context,
                SolveResult& result)
       : instance_(instance),
         options_(options),
         problem_(options.problem),
         plan_(plan),
-        budget_(budget),
+        context_(context),
         result_(result),
         size_(static_cast<std::uint32_t>(result.matching.size())),
-        model_(instance, problem_, size_, plan.proof.file, budget) {}
+        model_(instance, problem_, size_, plan.proof.file, context) {}
 
   void run() {
     if (model_.has_unmet_vertex()) return model_.conclude_by_unmet_vertex();
     const ProofFile::Mark start = plan_.proof.file.mark();
     // Whatever stops the prover, it still concludes with what it has. Only lack of memory for a frame ends up here.
-    if (budget_.attempt([&] { prove_with_frames(); })) return;
+    if (context_.attempt([&] { prove_with_frames(); })) return;
     plan_.proof.file.go_back_to(start);
     if (seeks_greatest_size(problem_)) take_size_bound(model_.bound_by_colors(Model::Objective::size));
     conclude(model_.bound_by_colors(Model::Objective::weight));
@@ -38,7 +38,7 @@ class ResultProver {
     const std::optional<Ceiling> most_edges = prove_size();
     // The search's bound is of no use as an aim unless it is about the same matchings as the frame.
     const Weight aim = infeasible || result_.size_bound ? max_total_weight : model_.in_frame(result_.bound);
-    conclude(prove_ceiling(model_.weight_frame(most_edges), aim, plan_, budget_));
+    conclude(prove_ceiling(model_.weight_frame(most_edges), aim, plan_, context_));
   }
 
   void conclude(const Ceiling& ceiling) {
@@ -63,7 +63,7 @@ class ResultProver {
   std::optional<Ceiling> prove_size() {
     if (!seeks_greatest_size(problem_)) return std::nullopt;
     const Weight aim = result_.found ? result_.size_bound.value_or(size_) : max_total_weight;
-    const Ceiling most_edges = prove_ceiling(model_.size_frame(), aim, plan_, budget_);
+    const Ceiling most_edges = prove_ceiling(model_.size_frame(), aim, plan_, context_);
     take_size_bound(most_edges);
     return most_edges;
   }
@@ -85,7 +85,7 @@ class ResultProver {
       sum.add(size, Exact{2} * sign);
     } else {
       const auto aim = static_cast<Weight>(std::min<Exact>((asked_ends - 1) / 2, max_total_weight));
-      const Ceiling most_edges = prove_ceiling(model_.size_frame(), aim, plan_, budget_);
+      const Ceiling most_edges = prove_ceiling(model_.size_frame(), aim, plan_, context_);
       if (most_edges.weight > aim) return false;
       for (const Inequality& vertex : vertices) sum.add(vertex, -1);
       if (!problem_.perfect) sum.add(size, -2);
@@ -99,7 +99,7 @@ class ResultProver {
   const SolveOptions& options_;
   const Problem& problem_;
   const ProverPlan& plan_;
-  const Budget& budget_;
+  const Context& context_;
   SolveResult& result_;
   std::uint32_t size_;  // of the result's matching
   Model model_;
@@ -109,7 +109,7 @@ class ResultProver {
 
 HeldResult solve_with_proof(const std::function<HeldResult(const SolveOptions&)>& search, const SolveOptions& options,
                             const Techniques& techniques) {
-  const Budget budget(options.limits);
+  const Context context(options.limits);
   ProofFile file(options.proof.value_or(""));
   SolveOptions search_options = options;
   if (options.limits.seconds) search_options.limits.seconds = *options.limits.seconds * search_share_with_proof;
@@ -118,16 +118,16 @@ HeldResult solve_with_proof(const std::function<HeldResult(const SolveOptions&)>
 
   const Stopwatch stopwatch;
   const ProverPlan plan{{file, held.instance.edge_count()}, techniques, result.status == Status::limit};
-  result.proof_written = budget.attempt([&] { ResultProver(held.instance, options, plan, budget, result).run(); });
+  result.proof_written = context.attempt([&] { ResultProver(held.instance, options, plan, context, result).run(); });
   if (result.proof_written) {
-    budget.tally().add(Counter::proof_steps, file.steps());
-    budget.tally().add(Counter::proof_bytes, file.mark().bytes);
+    context.tally().add(Counter::proof_steps, file.steps());
+    context.tally().add(Counter::proof_bytes, file.mark().bytes);
   } else {
     result.status = Status::limit;
     result.reason.clear();
   }
-  budget.tally().add_seconds("proof", stopwatch.seconds());
-  add_stats(result.stats, budget.stats());
+  context.tally().add_seconds("proof", stopwatch.seconds());
+  add_stats(result.stats, context.stats());
   return held;
 }
 

@@ -57,8 +57,8 @@ const char* name(RelaxationKind kind) {
 BoundResult bound(const Instance& instance, const BoundOptions& options) {
   const Stopwatch stopwatch;
   check_relaxation(options);
-  const Budget budget(options.limits);
-  const LadderPlan plan = ladder_plan(options, budget);
+  const Context context(options.limits);
+  const LadderPlan plan = ladder_plan(options, context);
   BoundResult result;
   const double rounded_away = 1.001 * static_cast<double>(most_rounding_loss(instance, {}));
   double least = INFINITY;
@@ -66,16 +66,16 @@ BoundResult bound(const Instance& instance, const BoundOptions& options) {
     least = std::min(least, proved);
     assert(static_cast<double>(matching) <= least);
     result.bound = bound_in_file_units(rounded_away > 0 ? next_up(least + rounded_away) : least, instance);
-    budget.report({matching, static_cast<Weight>(least)});
+    context.report({matching, static_cast<Weight>(least)});
     if (options.on_bound) options.on_bound(result.bound);
   };
   take(0, rounded_up(bound_by_colors(instance)));
-  const bool finished = budget.attempt([&] {
+  const bool finished = context.attempt([&] {
     // Every relaxation is closed downwards, so an edge that weighs nothing may as well be 0.
-    const Packing packing = useful_edges(instance, budget);
+    const Packing packing = useful_edges(instance, context);
     const Fractional solution = is_semidefinite(options.relaxation)
-                                    ? semidefinite_relaxation(packing, plan, options.worker, budget, take)
-                                    : linear_relaxation(packing, options.relaxation == RelaxationKind::clique, budget,
+                                    ? semidefinite_relaxation(packing, plan, options.worker, context, take)
+                                    : linear_relaxation(packing, options.relaxation == RelaxationKind::clique, context,
                                                         [&](double proved) { take(0, proved); });
     result.point.resize(instance.edge_count());
     for (std::uint32_t item = 0; item < packing.size(); ++item)
@@ -87,8 +87,8 @@ BoundResult bound(const Instance& instance, const BoundOptions& options) {
     result.status = Status::limit;
     result.value = result.bound;
   }
-  budget.tally().add_seconds("bound", stopwatch.seconds());
-  result.stats = budget.stats();
+  context.tally().add_seconds("bound", stopwatch.seconds());
+  result.stats = context.stats();
   return result;
 }
 
@@ -108,9 +108,9 @@ void write_sdpa(const Instance& instance, const BoundOptions& options,
                 const std::function<void(std::string_view)>& write) {
   check_relaxation(options);
   if (!is_semidefinite(options.relaxation)) throw Error("only theta and lasserre are semidefinite programs");
-  const Budget budget(options.limits);
+  const Context context(options.limits);
   const std::vector<MomentProgram> programs =
-      moment_programs(useful_edges(instance, budget), ladder_plan(options, budget), budget);
+      moment_programs(useful_edges(instance, context), ladder_plan(options, context), context);
   write(fmt::format("* Rainbow matching, {} level {}. The minimum is the bound, negated.\n", name(options.relaxation),
                     options.level));
   // The format needs a variable, so no edges become "minimize y with y ≥ 0".
@@ -127,9 +127,9 @@ void write_sdpa(const Instance& instance, const BoundOptions& options,
   std::size_t variables = 0;
   std::size_t blocks = 0;
   for (const MomentProgram& program : programs) {
-    const std::vector<std::vector<SparseTerm>> terms = terms_by_moment(program, budget);
+    const std::vector<std::vector<SparseTerm>> terms = terms_by_moment(program, context);
     for (std::size_t moment = 0; moment < terms.size(); ++moment) {
-      budget.check();
+      context.check();
       for (const SparseTerm& term : terms[moment]) {
         write(fmt::format("{} {} {} {} {}\n", moment == 0 ? 0 : variables + moment, blocks + term.block + 1,
                           term.row + 1, term.column + 1, moment == 0 ? -term.coefficient : term.coefficient));

@@ -13,6 +13,6 @@ namespace rainbow {
 inline constexpr std::uint32_t max_decided_items = max_polytope_dimension;
 
 // `undecided` if it turns on a component of more than `most_items`. Throws Stopped at a limit.
-[[nodiscard]] HPerfection decide_h_perfection(const Packing& packing, std::uint32_t most_items, const Budget& budget);
+[[nodiscard]] HPerfection decide_h_perfection(const Packing& packing, std::uint32_t most_items, const Context& context);
 
 }  // namespace rainbow

@@ -16,8 +16,8 @@ namespace {
 
 class CliqueSeparator {
  public:
-  CliqueSeparator(const Packing& packing, const Budget& budget)
-      : packing_(packing), budget_(budget), rows_(packing, budget) {}
+  CliqueSeparator(const Packing& packing, const Context& context)
+      : packing_(packing), context_(context), rows_(packing, context) {}
 
   std::vector<Cut> separate(std::span<const double> values) {
     values_ = values;
@@ -65,7 +65,7 @@ class CliqueSeparator {
     std::vector<std::pair<ItemList, ItemList>> stack;  // a clique, and what could join it
     stack.emplace_back(ItemList{first}, std::move(around));
     while (!stack.empty()) {
-      budget_.check();
+      context_.check();
       auto [clique, candidates] = std::move(stack.back());
       stack.pop_back();
       if (weight_of(clique) > violated) return clique;
@@ -87,7 +87,7 @@ class CliqueSeparator {
     ItemList candidates = neighbors(clique[0]);
     for (const std::uint32_t item : clique) keep_neighbors_of(item, candidates);
     while (!candidates.empty()) {
-      budget_.check();
+      context_.check();
       clique.push_back(candidates.back());
       keep_neighbors_of(clique.back(), candidates);
     }
@@ -96,7 +96,7 @@ class CliqueSeparator {
   }
 
   const Packing& packing_;
-  const Budget& budget_;
+  const Context& context_;
   RowIndex rows_;
   std::span<const double> values_;
 };
@@ -128,21 +128,21 @@ double dual_objective(const Packing& packing, std::span<const Cut> cuts, std::sp
 
 }  // namespace
 
-Fractional linear_relaxation(const Packing& packing, bool cliques, const Budget& budget,
+Fractional linear_relaxation(const Packing& packing, bool cliques, const Context& context,
                              const std::function<void(double)>& on_bound) {
   if (packing.size() == 0) return {};
-  Relaxation relaxation = solve_relaxation(packing, budget);
+  Relaxation relaxation = solve_relaxation(packing, context);
   std::vector<Cut> cuts;
   if (cliques) {
-    CliqueSeparator separator(packing, budget);
-    LinearProgram program(packing, budget);
+    CliqueSeparator separator(packing, context);
+    LinearProgram program(packing, context);
     program.add_columns(all_items(packing));
     program.set_basis(relaxation.basis);
     while (relaxation.optimal) {
       on_bound(dual_objective(packing, cuts, relaxation.duals));
       const std::vector<Cut> fresh = separator.separate(relaxation.values);
       if (fresh.empty()) break;
-      budget.tally().add(Counter::cuts, fresh.size());
+      context.tally().add(Counter::cuts, fresh.size());
       cuts.insert(cuts.end(), fresh.begin(), fresh.end());
       program.add_cuts(fresh);
       relaxation.optimal = program.solve_dual();

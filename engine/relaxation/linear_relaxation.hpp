@@ -15,7 +15,7 @@ struct Fractional {
 
 // The natural LP, or with `cliques` that of all clique inequalities, which are separated lazily. `on_bound` takes the
 // proved bound of each round. Throws Stopped at a limit, and SolverFailure.
-[[nodiscard]] Fractional linear_relaxation(const Packing& packing, bool cliques, const Budget& budget,
+[[nodiscard]] Fractional linear_relaxation(const Packing& packing, bool cliques, const Context& context,
                                            const std::function<void(double)>& on_bound);
 
 }  // namespace rainbow

@@ -4,10 +4,10 @@
 
 namespace rainbow {
 
-void for_each_odd_hole(const Packing& packing, const Budget& budget,
+void for_each_odd_hole(const Packing& packing, const Context& context,
                        const std::function<void(const ItemList&)>& visit) {
   // Each item in turn starts the holes through it and then goes, along with all that this leaves on no hole.
-  Elimination elimination(packing, budget);
+  Elimination elimination(packing, context);
   const LivePacking& rest = elimination.rest();
   std::vector<std::uint32_t> inner_uses(packing.row_end);  // by the path without its two ends
   const auto count_uses = [&](std::uint32_t item, int change) {
@@ -29,7 +29,7 @@ void for_each_odd_hole(const Packing& packing, const Budget& budget,
       shorten_to(length);
       path.push_back(last);
       rest.for_each_neighbor(last, [&](std::uint32_t next) {
-        budget.check_at(++steps);
+        context.check_at(++steps);
         const auto& rows = packing[next].rows;
         if (next == start || inner_uses[rows[0]] + inner_uses[rows[1]] + inner_uses[rows[2]] > 0) return;
         if (!packing[next].meets(packing[start])) {

@@ -8,6 +8,7 @@
 namespace rainbow {
 
 // Calls visit(hole) once for each. Throws Stopped at a limit.
-void for_each_odd_hole(const Packing& packing, const Budget& budget, const std::function<void(const ItemList&)>& visit);
+void for_each_odd_hole(const Packing& packing, const Context& context,
+                       const std::function<void(const ItemList&)>& visit);
 
 }  // namespace rainbow

@@ -20,8 +20,8 @@ struct Ray {
 
 class Cone {
  public:
-  Cone(std::uint32_t dimension, std::size_t inequalities, const Budget& budget)
-      : dimension_(dimension), constraints_(dimension + 1), rays_(dimension + 1), budget_(budget) {
+  Cone(std::uint32_t dimension, std::size_t inequalities, const Context& context)
+      : dimension_(dimension), constraints_(dimension + 1), rays_(dimension + 1), context_(context) {
     for (std::size_t axis = 0; axis <= dimension; ++axis) {
       rays_[axis].coordinates[axis] = 1;
       rays_[axis].tight.resize((constraints_ + inequalities + 63) / 64);
@@ -53,7 +53,7 @@ class Cone {
     std::vector<std::uint64_t> common(rays_[0].tight.size());
     for (const Ray& outside : rays_) {
       if (outside.slack >= 0) continue;
-      budget_.check();
+      context_.check();
       for (const Ray& inside : rays_) {
         if (inside.slack <= 0) continue;
         std::ranges::transform(inside.tight, outside.tight, common.begin(), std::bit_and());
@@ -83,17 +83,17 @@ class Cone {
   std::uint32_t dimension_;
   std::size_t constraints_;
   std::vector<Ray> rays_;
-  const Budget& budget_;
+  const Context& context_;
 };
 
 }  // namespace
 
-bool has_whole_vertices(std::span<const RankInequality> inequalities, std::uint32_t dimension, const Budget& budget) {
+bool has_whole_vertices(std::span<const RankInequality> inequalities, std::uint32_t dimension, const Context& context) {
   assert(dimension <= max_polytope_dimension);
   // Finishing the first coordinates before touching the next keeps the cones in between small.
   std::vector<RankInequality> ordered(inequalities.begin(), inequalities.end());
   std::ranges::sort(ordered, {}, [](const RankInequality& inequality) { return inequality.items.words()[0]; });
-  Cone cone(dimension, ordered.size(), budget);
+  Cone cone(dimension, ordered.size(), context);
   for (const RankInequality& inequality : ordered) cone.add(inequality);
   return std::ranges::all_of(cone.rays(), [](const Ray& ray) { return ray.coordinates[0] == 1; });
 }

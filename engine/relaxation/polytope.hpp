@@ -8,7 +8,7 @@
 #include <span>
 
 #include "core/bits.hpp"
-#include "core/budget.hpp"
+#include "core/context.hpp"
 
 namespace rainbow {
 
@@ -23,6 +23,6 @@ struct RankInequality {
 
 // Of the points x ≥ 0 that meet the inequalities, in which every coordinate must occur. Throws Stopped at a limit.
 [[nodiscard]] bool has_whole_vertices(std::span<const RankInequality> inequalities, std::uint32_t dimension,
-                                      const Budget& budget);
+                                      const Context& context);
 
 }  // namespace rainbow

@@ -16,16 +16,16 @@ class TooLarge : public Error {
 };
 
 // Throws Error on options that make no sense.
-[[nodiscard]] LadderPlan ladder_plan(const BoundOptions& options, const Budget& budget);
+[[nodiscard]] LadderPlan ladder_plan(const BoundOptions& options, const Context& context);
 
 // `on_bounds` takes the weight of a matching and a proved bound, whenever either improves. Throws Stopped at a limit,
 // TooLarge and SolverFailure.
 [[nodiscard]] Fractional semidefinite_relaxation(const Packing& packing, const LadderPlan& plan,
-                                                 const std::string& worker, const Budget& budget,
+                                                 const std::string& worker, const Context& context,
                                                  const std::function<void(Weight, double)>& on_bounds);
 
 // The program of each part, for another solver. Throws TooLarge and Stopped.
 [[nodiscard]] std::vector<MomentProgram> moment_programs(const Packing& packing, const LadderPlan& plan,
-                                                         const Budget& budget);
+                                                         const Context& context);
 
 }  // namespace rainbow

@@ -6,20 +6,20 @@
 
 namespace rainbow {
 
-BlockSearch::BlockSearch(const Instance& instance, const Budget& budget)
+BlockSearch::BlockSearch(const Instance& instance, const Context& context)
     : instance_(instance),
-      budget_(budget),
+      context_(context),
       reached_(instance.vertex_count() / 64 + 1),
       owners_(instance.color_count()),
       visits_(instance.vertex_count()) {
   const auto start = instance.vertex_start();
-  budget.for_ranges(reached_.size(), 1 << 11, [&](std::size_t first, std::size_t end) {
+  context.for_ranges(reached_.size(), 1 << 11, [&](std::size_t first, std::size_t end) {
     std::fill(reached_.data() + first, reached_.data() + end, 0);
     for (std::size_t vertex = 64 * first; vertex < std::min(64 * end, start.size() - 1); ++vertex) {
       reached_[vertex / 64] |= std::uint64_t{start[vertex + 1] - start[vertex] == 1 ? 1U : 0U} << (vertex % 64);
     }
   });
-  budget.for_ranges(owners_.size(), 1 << 19, [&](std::size_t first, std::size_t end) {
+  context.for_ranges(owners_.size(), 1 << 19, [&](std::size_t first, std::size_t end) {
     std::fill(owners_.data() + first, owners_.data() + end, none);
   });
   for (std::uint32_t color = 0; color < owners_.size(); ++color) {
@@ -50,12 +50,12 @@ void BlockSearch::explore_component(std::uint32_t color) {
 
   constexpr std::uint32_t wide = 1 << 13;
   for (std::uint32_t end = count_; first < end; first = std::exchange(end, count_)) {
-    if (end / 1024 != first / 1024) budget_.check();
+    if (end / 1024 != first / 1024) context_.check();
     if (end - first < wide) {
       expand(first, end);
     } else {
-      budget_.for_ranges(end - first, 1 << 10,
-                         [&](std::size_t from, std::size_t to) { expand(first + from, first + to); });
+      context_.for_ranges(end - first, 1 << 10,
+                          [&](std::size_t from, std::size_t to) { expand(first + from, first + to); });
     }
   }
 }

@@ -9,8 +9,8 @@
 #include <span>
 
 #include "core/bits.hpp"
-#include "core/budget.hpp"
 #include "core/buffer.hpp"
+#include "core/context.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow {
@@ -25,7 +25,7 @@ class BlockSearch {
     std::uint32_t link;    // towards the first visit of its block
   };
 
-  BlockSearch(const Instance& instance, const Budget& budget);
+  BlockSearch(const Instance& instance, const Context& context);
 
   [[nodiscard]] std::span<const Visit> visits() const { return {visits_.data(), count_.load()}; }
   // The visit that owns a color.
@@ -40,7 +40,7 @@ class BlockSearch {
   [[nodiscard]] bool claim_vertex(std::uint32_t vertex);
 
   const Instance& instance_;
-  const Budget& budget_;
+  const Context& context_;
   Buffer<std::uint64_t> reached_;  // a bit for each vertex, set from the outset for those of one edge
   Buffer<std::uint32_t> owners_;
   Buffer<Visit> visits_;

@@ -15,23 +15,23 @@ std::uint32_t size_of_color(const Instance& instance, ColorId color) {
 
 }  // namespace
 
-BlockTree::BlockTree(const Instance& instance, const Budget& budget) {
+BlockTree::BlockTree(const Instance& instance, const Context& context) {
   const Stopwatch stopwatch;
-  collect_blocks(instance, budget);
+  collect_blocks(instance, context);
   order_.reserve(size());
   for (std::uint32_t first_block = 0, block = 0; block < size(); ++block) {
-    budget.check_at(block);
+    context.check_at(block);
     if (parent(block) == none) center_tree(instance, std::exchange(first_block, block + 1), block);
   }
-  budget.tally().add(Counter::blocks, size());
-  budget.tally().add_seconds("decompose", stopwatch.seconds());
+  context.tally().add(Counter::blocks, size());
+  context.tally().add_seconds("decompose", stopwatch.seconds());
 }
 
 // Numbers the blocks against the order of the search, so that those of a component are consecutive and its root is
 // last.
-void BlockTree::collect_blocks(const Instance& instance, const Budget& budget) {
+void BlockTree::collect_blocks(const Instance& instance, const Context& context) {
   constexpr std::size_t grain = 1 << 15;
-  BlockSearch search(instance, budget);
+  BlockSearch search(instance, context);
   const auto visits = search.visits();
   const auto add_one = [](std::uint32_t& count) {
     return std::atomic_ref(count).fetch_add(1, std::memory_order_relaxed);
@@ -39,7 +39,7 @@ void BlockTree::collect_blocks(const Instance& instance, const Budget& budget) {
 
   // By visit: first the number of colors in the block that it leads, and then that block's number.
   Buffer<std::uint32_t> block_of(visits.size());
-  budget.for_ranges(visits.size(), 16 * grain, [&](std::size_t first, std::size_t end) {
+  context.for_ranges(visits.size(), 16 * grain, [&](std::size_t first, std::size_t end) {
     std::fill(block_of.data() + first, block_of.data() + end, 0);
   });
   struct Place {
@@ -47,7 +47,7 @@ void BlockTree::collect_blocks(const Instance& instance, const Budget& budget) {
     std::uint32_t rank;
   };
   Buffer<Place> places(instance.color_count());
-  budget.for_ranges(places.size(), grain, [&](std::size_t first, std::size_t end) {
+  context.for_ranges(places.size(), grain, [&](std::size_t first, std::size_t end) {
     // Separate loops, since an atomic step would keep the cache misses before it from overlapping.
     for (std::size_t color = first; color < end; ++color) {
       if (color + 16 < end) __builtin_prefetch(&visits[search.owner(color + 16)]);
@@ -70,7 +70,7 @@ void BlockTree::collect_blocks(const Instance& instance, const Budget& budget) {
     }
   };
   std::vector<std::pair<std::uint32_t, std::uint32_t>> before(slices + 1);
-  budget.for_each(slices, [&](std::size_t slice) {
+  context.for_each(slices, [&](std::size_t slice) {
     std::pair<std::uint32_t, std::uint32_t> own;
     for_leaders(slice, [&](std::size_t visit) { own = {own.first + 1, own.second + block_of[visit]}; });
     before[slice + 1] = own;
@@ -78,7 +78,7 @@ void BlockTree::collect_blocks(const Instance& instance, const Budget& budget) {
   for (std::size_t slice = 1; slice <= slices; ++slice)
     before[slice] = {before[slice - 1].first + before[slice].first, before[slice - 1].second + before[slice].second};
   blocks_.resize(before.back().first);
-  budget.for_each(slices, [&](std::size_t slice) {
+  context.for_each(slices, [&](std::size_t slice) {
     std::uint32_t block = before[slice].first;
     std::uint32_t start = before[slice].second;
     for_leaders(slice, [&](std::size_t visit) {
@@ -92,12 +92,12 @@ void BlockTree::collect_blocks(const Instance& instance, const Budget& budget) {
   // Centering moves some lists to the end, which only then touches the spare room.
   colors_.reserve(2 * std::size_t{instance.color_count()});
   colors_.resize(instance.color_count());
-  budget.for_ranges(places.size(), grain, [&](std::size_t first, std::size_t end) {
+  context.for_ranges(places.size(), grain, [&](std::size_t first, std::size_t end) {
     for (std::size_t color = first; color < end; ++color) {
       colors_[blocks_[block_of[places[color].leader]].start + places[color].rank] = static_cast<ColorId>(color);
     }
   });
-  budget.for_ranges(blocks_.size(), grain / 4, [&](std::size_t first, std::size_t end) {
+  context.for_ranges(blocks_.size(), grain / 4, [&](std::size_t first, std::size_t end) {
     for (std::uint32_t block = first; block < end; ++block) {
       for (const ColorId color : own_colors(block)) blocks_[block].edge_count += size_of_color(instance, color);
       if (parent(block) != none) blocks_[block].parent = block_of[search.leader(parent(block))];

@@ -7,8 +7,8 @@
 #include <span>
 
 #include "core/bits.hpp"
-#include "core/budget.hpp"
 #include "core/buffer.hpp"
+#include "core/context.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow {
@@ -18,7 +18,7 @@ class BlockTree {
  public:
   // Roots each tree at its center of work. That puts a dominant block at the root, where it is solved only once, and
   // gives a path two halves that run side by side.
-  BlockTree(const Instance& instance, const Budget& budget);
+  BlockTree(const Instance& instance, const Context& context);
 
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(blocks_.size()); }
   // Every block, each before its parent.
@@ -42,7 +42,7 @@ class BlockTree {
     std::uint32_t parent;
     ColorId parent_color;
   };
-  void collect_blocks(const Instance& instance, const Budget& budget);
+  void collect_blocks(const Instance& instance, const Context& context);
   void center_tree(const Instance& instance, std::uint32_t first_block, std::uint32_t root);
 
   Buffer<Block> blocks_;

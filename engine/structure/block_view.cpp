@@ -30,7 +30,7 @@ void BlockView::load(std::uint32_t block, std::span<const Weight> weights) {
   for (std::uint32_t i = 0; i < color_count; ++i) {
     const std::uint32_t end = instance_.color_start()[index(own[i]) + 1];
     for (std::uint32_t id = instance_.color_start()[index(own[i])]; id < end; ++id) {
-      budget_.check_at(steps++);
+      context_.check_at(steps++);
       const Weight weight = weights.empty() ? 1 : weights[id];
       if (weight <= 0) continue;
       const Edge& edge = instance_.edges()[id];

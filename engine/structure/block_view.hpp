@@ -10,8 +10,8 @@ namespace rainbow {
 // Reuses its memory from block to block.
 class BlockView {
  public:
-  BlockView(const Instance& instance, const BlockTree& tree, const Budget& budget)
-      : instance_(instance), tree_(tree), budget_(budget) {}
+  BlockView(const Instance& instance, const BlockTree& tree, const Context& context)
+      : instance_(instance), tree_(tree), context_(context) {}
 
   // Starts to fetch what load() will read for the blocks that follow position `at` of `blocks`.
   void prefetch(std::span<const std::uint32_t> blocks, std::size_t at, std::span<const Weight> weights) const;
@@ -29,7 +29,7 @@ class BlockView {
 
   const Instance& instance_;
   const BlockTree& tree_;
-  const Budget& budget_;
+  const Context& context_;
   Renumbering vertices_;
   Packing packing_;
   std::vector<Item> parent_edges_;

@@ -2,13 +2,13 @@
 
 namespace rainbow {
 
-DenseGraph<0>::DenseGraph(const Packing& packing, const Budget& budget)
-    : packing_(&packing), budget_(&budget), rows_(packing, budget), mask_of_(packing.row_end, none) {
+DenseGraph<0>::DenseGraph(const Packing& packing, const Context& context)
+    : packing_(&packing), context_(&context), rows_(packing, context), mask_of_(packing.row_end, none) {
   // At most 3 * 64 rows are this long, so their masks take 24 bytes an item.
   const std::size_t long_row = packing.size() / 64;
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
     if (rows_[row].size() <= long_row) continue;
-    budget.check();
+    context.check();
     mask_of_[row] = static_cast<std::uint32_t>(masks_.size());
     Set& mask = masks_.emplace_back(packing.size());
     for (const std::uint32_t item : rows_[row]) mask.insert(item);
@@ -16,7 +16,7 @@ DenseGraph<0>::DenseGraph(const Packing& packing, const Budget& budget)
 }
 
 Bits<0> DenseGraph<0>::closed(std::uint32_t item) const {
-  budget_->check();
+  context_->check();
   Set set(size());
   set.insert(item);
   for (const std::uint32_t row : (*packing_)[item].rows) {

@@ -73,8 +73,8 @@ class DenseGraph<0> {
  public:
   using Set = Bits<0>;
 
-  // Keeps both references. closed() polls the budget, so no algorithm on this graph outlasts a limit.
-  DenseGraph(const Packing& packing, const Budget& budget);
+  // Keeps both references. closed() polls the context, so no algorithm on this graph outlasts a limit.
+  DenseGraph(const Packing& packing, const Context& context);
 
   [[nodiscard]] std::uint32_t size() const { return packing_->size(); }
   [[nodiscard]] Set all() const { return Set::full(size()); }
@@ -86,7 +86,7 @@ class DenseGraph<0> {
 
  private:
   const Packing* packing_;
-  const Budget* budget_;
+  const Context* context_;
   RowIndex rows_;
   std::vector<std::uint32_t> mask_of_;  // by row; `none` for a short one
   std::vector<Set> masks_;
@@ -106,12 +106,12 @@ using AnySubgraph = std::variant<Subgraph<1>, Subgraph<2>, Subgraph<4>, Subgraph
 
 // Calls use(graph) with the narrowest view that holds the packing.
 template <class Use>
-auto with_dense_graph(const Packing& packing, const Budget& budget, Use use) {
+auto with_dense_graph(const Packing& packing, const Context& context, Use use) {
   if (packing.size() <= 64) return use(DenseGraph<1>(packing));
   if (packing.size() <= 128) return use(DenseGraph<2>(packing));
   if (packing.size() <= 256) return use(DenseGraph<4>(packing));
   if (packing.size() <= max_stored_items) return use(DenseGraph<8>(packing));
-  return use(DenseGraph<0>(packing, budget));
+  return use(DenseGraph<0>(packing, context));
 }
 
 }  // namespace rainbow

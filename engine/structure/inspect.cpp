@@ -6,8 +6,8 @@
 namespace rainbow {
 
 Structure inspect(const Instance& instance, const Limits& limits) {
-  const Budget budget(limits);
-  const BlockTree tree(instance, budget);
+  const Context context(limits);
+  const BlockTree tree(instance, context);
   Structure structure;
   structure.blocks = tree.size();
   Bits<0> articulations(instance.color_count());

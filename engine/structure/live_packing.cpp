@@ -4,14 +4,14 @@
 
 namespace rainbow {
 
-LivePacking::LivePacking(Packing packing, const Budget& budget)
+LivePacking::LivePacking(Packing packing, const Context& context)
     : packing_(std::move(packing)),
       rows_(packing_.row_end),
       places_(packing_.size()),
       alive_(packing_.size(), 1),
       alive_count_(packing_.size()) {
   for (std::uint32_t item = 0; item < packing_.size(); ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     for (const std::uint32_t row : packing_[item].rows) ++rows_[row].size;
   }
   rows_[no_row].size = 0;
@@ -22,7 +22,7 @@ LivePacking::LivePacking(Packing packing, const Budget& budget)
   }
   members_.resize(total);
   for (std::uint32_t item = 0; item < packing_.size(); ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     for (std::size_t slot = 0; slot < 3; ++slot) {
       const std::uint32_t row = packing_[item].rows[slot];
       if (row == no_row) continue;

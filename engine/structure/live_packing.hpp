@@ -9,7 +9,7 @@ namespace rainbow {
 
 class LivePacking {
  public:
-  LivePacking(Packing packing, const Budget& budget);
+  LivePacking(Packing packing, const Context& context);
 
   // With the items that have left, and without the rows that were dropped.
   [[nodiscard]] const Packing& packing() const { return packing_; }

@@ -2,8 +2,8 @@
 
 namespace rainbow {
 
-Packing in_breadth_first_order(const Packing& packing, const Budget& budget) {
-  const RowIndex rows(packing, budget);
+Packing in_breadth_first_order(const Packing& packing, const Context& context) {
+  const RowIndex rows(packing, context);
   Packing result;
   result.items.reserve(packing.size());
   std::vector<bool> placed(packing.size());
@@ -11,7 +11,7 @@ Packing in_breadth_first_order(const Packing& packing, const Budget& budget) {
   Buffer<std::uint32_t> queue;  // of vertices' rows
   queue.reserve(packing.row_end);
   const auto place = [&](std::uint32_t position) {
-    budget.check_at(result.size());
+    context.check_at(result.size());
     placed[position] = true;
     Item item = packing[position];
     item.origin = position;

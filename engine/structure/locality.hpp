@@ -9,6 +9,6 @@
 namespace rainbow {
 
 // The items breadth first, color by color, with their rows numbered afresh. Origins are positions in `packing`.
-[[nodiscard]] Packing in_breadth_first_order(const Packing& packing, const Budget& budget);
+[[nodiscard]] Packing in_breadth_first_order(const Packing& packing, const Context& context);
 
 }  // namespace rainbow

@@ -11,11 +11,11 @@ namespace rainbow {
 namespace {
 
 template <class Number>
-void copy_items(const Packing& from, std::span<const std::uint32_t> items, Packing& to, const Budget& budget,
+void copy_items(const Packing& from, std::span<const std::uint32_t> items, Packing& to, const Context& context,
                 Number number) {
   to.items.resize(items.size());
   for (std::size_t i = 0; i < items.size(); ++i) {
-    budget.check_at(i);
+    context.check_at(i);
     Item item = from[items[i]];
     item.origin = items[i];
     for (std::uint32_t& row : item.rows) {
@@ -26,13 +26,13 @@ void copy_items(const Packing& from, std::span<const std::uint32_t> items, Packi
 }
 
 template <class EdgeOf>
-Packing in_all_rows(const Instance& instance, std::size_t size, const Budget& budget, EdgeOf edge_of) {
+Packing in_all_rows(const Instance& instance, std::size_t size, const Context& context, EdgeOf edge_of) {
   Packing packing;
   const std::uint32_t first_color = 1 + instance.vertex_count();
   packing.row_end = first_color + instance.color_count();
   packing.items.resize(size);
   for (std::uint32_t item = 0; item < size; ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     const std::uint32_t id = edge_of(item);
     const Edge& edge = instance.edges()[id];
     packing.items[item] = {
@@ -43,12 +43,12 @@ Packing in_all_rows(const Instance& instance, std::size_t size, const Budget& bu
 
 }  // namespace
 
-Packing packing_of(const Instance& instance, const Budget& budget) {
-  return in_all_rows(instance, instance.edge_count(), budget, [](std::uint32_t item) { return item; });
+Packing packing_of(const Instance& instance, const Context& context) {
+  return in_all_rows(instance, instance.edge_count(), context, [](std::uint32_t item) { return item; });
 }
 
-Packing packing_in_all_rows(const Instance& instance, std::span<const std::uint32_t> edges, const Budget& budget) {
-  return in_all_rows(instance, edges.size(), budget, [&](std::uint32_t item) { return edges[item]; });
+Packing packing_in_all_rows(const Instance& instance, std::span<const std::uint32_t> edges, const Context& context) {
+  return in_all_rows(instance, edges.size(), context, [&](std::uint32_t item) { return edges[item]; });
 }
 
 Packing packing_of(const Instance& instance, std::span<const std::uint32_t> edges) {
@@ -66,24 +66,24 @@ Packing packing_of(const Instance& instance, std::span<const std::uint32_t> edge
   return packing;
 }
 
-Packing useful_edges(const Instance& instance, const Budget& budget) {
-  Packing packing = packing_of(instance, budget);
+Packing useful_edges(const Instance& instance, const Context& context) {
+  Packing packing = packing_of(instance, context);
   std::erase_if(packing.items, [](const Item& item) { return item.weight <= 0; });
   return packing;
 }
 
-Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items, const Budget& budget) {
+Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items, const Context& context) {
   Packing part;
   if (packing.row_end <= 32 * items.size()) {
     Buffer<std::uint32_t> numbers(packing.row_end, no_row);
-    copy_items(packing, items, part, budget, [&](std::uint32_t row) {
+    copy_items(packing, items, part, context, [&](std::uint32_t row) {
       if (numbers[row] == no_row) numbers[row] = part.row_end++;
       return numbers[row];
     });
   } else {
     Renumbering numbers;
     numbers.reset(3 * items.size());
-    copy_items(packing, items, part, budget, [&](std::uint32_t row) { return numbers.number(row); });
+    copy_items(packing, items, part, context, [&](std::uint32_t row) { return numbers.number(row); });
     part.row_end += numbers.keys().size();
   }
   if (!packing.bounded()) return part;
@@ -160,10 +160,10 @@ void number_colors(const Packing& packing, std::vector<std::uint32_t>& color_of,
   starts.push_back(packing.size());
 }
 
-std::vector<ItemList> components_of(const Packing& packing, const Budget& budget) {
+std::vector<ItemList> components_of(const Packing& packing, const Context& context) {
   DisjointSets sets(packing.row_end);
   for (std::uint32_t i = 0; i < packing.size(); ++i) {
-    budget.check_at(i);
+    context.check_at(i);
     const std::uint32_t last = std::ranges::max(packing[i].rows);
     for (const std::uint32_t row : packing[i].rows) {
       if (row != no_row && row != last) sets.join(row, last);
@@ -172,7 +172,7 @@ std::vector<ItemList> components_of(const Packing& packing, const Budget& budget
   std::vector<ItemList> components;
   Buffer<std::uint32_t> component_of(packing.row_end, none);
   for (std::uint32_t i = 0; i < packing.size(); ++i) {
-    budget.check_at(i);
+    context.check_at(i);
     const std::uint32_t root = sets.find(std::ranges::max(packing[i].rows));
     if (root == no_row || component_of[root] == none) {
       component_of[root] = static_cast<std::uint32_t>(components.size());
@@ -183,16 +183,16 @@ std::vector<ItemList> components_of(const Packing& packing, const Budget& budget
   return components;
 }
 
-RowIndex::RowIndex(const Packing& packing, const Budget& budget) : start_(packing.row_end + 2, 0) {
+RowIndex::RowIndex(const Packing& packing, const Context& context) : start_(packing.row_end + 2, 0) {
   // Counting two places ahead leaves each row's start one place ahead, where filling moves it to the row's end.
   for (std::uint32_t i = 0; i < packing.size(); ++i) {
-    budget.check_at(i);
+    context.check_at(i);
     for (const std::uint32_t row : packing[i].rows) start_[row + 2] += row != no_row ? 1 : 0;
   }
   std::partial_sum(start_.begin(), start_.end(), start_.begin());
   members_.resize(start_.back());
   for (std::uint32_t i = 0; i < packing.size(); ++i) {
-    budget.check_at(i);
+    context.check_at(i);
     for (const std::uint32_t row : packing[i].rows) {
       if (row != no_row) members_[start_[row + 1]++] = i;
     }

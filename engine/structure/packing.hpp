@@ -14,8 +14,8 @@
 #include <vector>
 
 #include "core/bits.hpp"
-#include "core/budget.hpp"
 #include "core/buffer.hpp"
+#include "core/context.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow {
@@ -60,21 +60,21 @@ struct Packing {
 using ItemList = std::vector<std::uint32_t>;
 
 // The whole instance. Item i is edge i, and so is its origin.
-[[nodiscard]] Packing packing_of(const Instance& instance, const Budget& budget);
+[[nodiscard]] Packing packing_of(const Instance& instance, const Context& context);
 
 // The edges that weigh more than zero, which are the origins.
-[[nodiscard]] Packing useful_edges(const Instance& instance, const Budget& budget);
+[[nodiscard]] Packing useful_edges(const Instance& instance, const Context& context);
 
 // The listed edges, which are the origins.
 [[nodiscard]] Packing packing_of(const Instance& instance, std::span<const std::uint32_t> edges);
 
 // The same with a row for every vertex and color, used or not.
 [[nodiscard]] Packing packing_in_all_rows(const Instance& instance, std::span<const std::uint32_t> edges,
-                                          const Budget& budget);
+                                          const Context& context);
 
 // The listed items, with their rows numbered afresh. Origins are positions in `packing`. Those rows keep their
 // capacities; the other rows and an exact size are lost.
-[[nodiscard]] Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items, const Budget& budget);
+[[nodiscard]] Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items, const Context& context);
 
 // The items whose new weight is positive, in the same rows. Origins are positions in `packing`. An exact size is lost.
 template <class NewWeight>
@@ -114,7 +114,7 @@ void drop_unit_capacities(Packing& packing);
 void number_colors(const Packing& packing, std::vector<std::uint32_t>& color_of, std::vector<std::uint32_t>& starts);
 
 // The items of each connected component, ascending.
-[[nodiscard]] std::vector<ItemList> components_of(const Packing& packing, const Budget& budget);
+[[nodiscard]] std::vector<ItemList> components_of(const Packing& packing, const Context& context);
 
 // The rows that a matching of a unit packing takes up.
 class UsedRows {
@@ -142,7 +142,7 @@ class UsedRows {
 // The items of each row, ascending.
 class RowIndex {
  public:
-  RowIndex(const Packing& packing, const Budget& budget);
+  RowIndex(const Packing& packing, const Context& context);
 
   // Empty for no_row.
   [[nodiscard]] std::span<const std::uint32_t> operator[](std::uint32_t row) const {

@@ -83,7 +83,7 @@ Batches make_batches(const BlockTree& tree, std::uint64_t grain) {
 }
 
 // One batch at a time, each from when its last input ended.
-void run_on_clock(const Batches& batches, const Budget& budget,
+void run_on_clock(const Batches& batches, const Context& context,
                   const std::function<void(std::span<const std::uint32_t>)>& run) {
   std::vector<std::uint32_t> inputs(batches.size());
   for (const auto& [earlier, later] : batches.dependencies) ++inputs[later];
@@ -92,7 +92,7 @@ void run_on_clock(const Batches& batches, const Budget& budget,
     if (inputs[batch] == 0) runnable.push_back(batch);
   }
   std::vector<double> ready(batches.size());
-  ParallelPart part(budget.clock());
+  ParallelPart part(context.clock());
   while (!runnable.empty()) {
     const std::uint32_t batch = runnable.back();
     runnable.pop_back();
@@ -108,17 +108,17 @@ void run_on_clock(const Batches& batches, const Budget& budget,
 
 }  // namespace
 
-void run_bottom_up(const BlockTree& tree, const Budget& budget,
+void run_bottom_up(const BlockTree& tree, const Context& context,
                    const std::function<void(std::span<const std::uint32_t>)>& run) {
   constexpr std::uint64_t least_grain = 10'000;
   std::uint64_t total = 0;
   for (std::uint32_t block = 0; block < tree.size(); ++block) total += block_cost(tree, block);
-  if (budget.clock() != nullptr)
-    return run_on_clock(make_batches(tree, std::max(least_grain, total / (256 * 64))), budget, run);
-  if (budget.threads() == 1 || tree.size() == 1 || total < 4 * least_grain) return run(tree.order());
+  if (context.clock() != nullptr)
+    return run_on_clock(make_batches(tree, std::max(least_grain, total / (256 * 64))), context, run);
+  if (context.threads() == 1 || tree.size() == 1 || total < 4 * least_grain) return run(tree.order());
 
-  const Batches batches = make_batches(tree, std::max(least_grain, total / (std::uint64_t{256} * budget.threads())));
-  budget.in_parallel([&] {
+  const Batches batches = make_batches(tree, std::max(least_grain, total / (std::uint64_t{256} * context.threads())));
+  context.in_parallel([&] {
     using Message = tbb::flow::continue_msg;
     tbb::task_group_context context(tbb::task_group_context::isolated);
     FirstFailure failure;

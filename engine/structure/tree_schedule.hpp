@@ -13,7 +13,7 @@ namespace rainbow {
 
 // Calls run(blocks) for batches that hold every block once. A block's children come earlier in its own batch, or in a
 // batch that has finished. `run` must not throw.
-void run_bottom_up(const BlockTree& tree, const Budget& budget,
+void run_bottom_up(const BlockTree& tree, const Context& context,
                    const std::function<void(std::span<const std::uint32_t>)>& run);
 
 }  // namespace rainbow

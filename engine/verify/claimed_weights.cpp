@@ -6,7 +6,7 @@
 #include <cmath>
 #include <limits>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 #include "core/instance_storage.hpp"
 #include "rainbow/text.hpp"
 #include "verify/claimed_number.hpp"
@@ -50,11 +50,11 @@ std::strong_ordering compare_claim(const std::string& text, Weight weight, std::
 
 // The weights are exact, or rounded as the user asked.
 Fault fault_in_held_weights(const Instance& instance, const MatchingClaim& claim, std::span<const EdgeId> edges,
-                            const Budget& budget) {
+                            const Context& context) {
   Weight total = 0;
   std::size_t unrounded = 0;
   for (std::size_t i = 0; i < edges.size(); ++i) {
-    budget.check_at(i);
+    context.check_at(i);
     const ClaimedEdge& claimed = claim.edges[i];
     const Weight weight = instance.weight(edges[i]);
     total += weight;
@@ -81,14 +81,14 @@ long double coarsest_last_digit(const Instance& instance) {
 // The weights did not fit, so a solver may have rounded them, or added them up as doubles. An optimal value must be
 // close to the exact one all the same.
 Fault fault_in_rounded_weights(const Instance& instance, const MatchingClaim& claim, std::span<const EdgeId> edges,
-                               const Budget& budget) {
+                               const Context& context) {
   constexpr long double noise = 2 * std::numeric_limits<double>::epsilon();
   const long double coarsest = coarsest_last_digit(instance);
   long double exact_total = 0;
   long double claimed_total = 0;
   long double magnitudes = 0;
   for (std::size_t i = 0; i < edges.size(); ++i) {
-    budget.check_at(i);
+    context.check_at(i);
     const long double exact = approximate(exact_weights(instance)[index(edges[i])]);
     const ApproximateNumber claimed = approximate_number(claim.edges[i].weight);
     if (!(std::abs(claimed.value - exact) <= std::min(claimed.last_digit, coarsest) / 2 + noise * std::abs(exact)))
@@ -115,9 +115,9 @@ std::string claimed_edge_text(const ClaimedEdge& edge) {
 }
 
 std::optional<std::string> fault_in_weights(const Instance& instance, const MatchingClaim& claim,
-                                            std::span<const EdgeId> edges, const Budget& budget) {
+                                            std::span<const EdgeId> edges, const Context& context) {
   return (exact_weights(instance).empty() ? fault_in_held_weights : fault_in_rounded_weights)(instance, claim, edges,
-                                                                                              budget);
+                                                                                              context);
 }
 
 }  // namespace rainbow::verify

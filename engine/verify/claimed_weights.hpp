@@ -16,6 +16,6 @@ inline constexpr double claim_tolerance = 1e-6;
 
 // `edges` are the claim's, in its order. Throws Error on a malformed number.
 [[nodiscard]] std::optional<std::string> fault_in_weights(const Instance& instance, const MatchingClaim& claim,
-                                                          std::span<const EdgeId> edges, const Budget& budget);
+                                                          std::span<const EdgeId> edges, const Context& context);
 
 }  // namespace rainbow::verify

@@ -4,9 +4,9 @@
 
 namespace rainbow::verify {
 
-CliqueGraph::CliqueGraph(std::vector<Triple> triples, const Budget& budget)
-    : budget_(&budget), triples_(std::move(triples)) {
-  budget.check();
+CliqueGraph::CliqueGraph(std::vector<Triple> triples, const Context& context)
+    : context_(&context), triples_(std::move(triples)) {
+  context.check();
   std::vector<std::uint64_t> places;  // a clique in the high half, and a node in the low
   places.reserve(3 * triples_.size());
   for (Id node = 0; node < size(); ++node)
@@ -50,7 +50,7 @@ CliqueGraph CliqueGraph::induced(const Nodes& nodes) const {
   std::vector<Triple> triples;
   triples.reserve(nodes.size());
   for (const Id node : nodes) triples.push_back(triples_[node]);
-  return {std::move(triples), *budget_};
+  return {std::move(triples), *context_};
 }
 
 std::vector<Nodes> CliqueGraph::components() const {

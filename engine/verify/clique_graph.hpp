@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 
 namespace rainbow::verify {
 
@@ -20,7 +20,7 @@ using Nodes = std::vector<Id>;
 class CliqueGraph {
  public:
   // Numbers the cliques afresh from 0, and sorts each triple. No two triples may be the same set.
-  CliqueGraph(std::vector<Triple> triples, const Budget& budget);
+  CliqueGraph(std::vector<Triple> triples, const Context& context);
 
   [[nodiscard]] Id size() const { return static_cast<Id>(triples_.size()); }
   [[nodiscard]] Id clique_count() const { return static_cast<Id>(start_.size() - 1); }
@@ -47,10 +47,10 @@ class CliqueGraph {
   [[nodiscard]] Nodes without_twins(Id copies) const;
 
   // Counts a step of work, and polls the limits now and then.
-  void tick() const { budget_->check_at(steps_++); }
+  void tick() const { context_->check_at(steps_++); }
 
  private:
-  const Budget* budget_;
+  const Context* context_;
   mutable std::uint64_t steps_ = 0;
   std::vector<Triple> triples_;
   std::vector<std::size_t> start_;  // of each clique in members_

@@ -45,13 +45,13 @@ verify::Reason why_not_in_class(const verify::CliqueGraph& graph, GraphClass gra
 }  // namespace
 
 std::optional<std::string> verify_deletion(const Instance& instance, const DeletionClaim& claim, const Limits& limits) {
-  const Budget budget(limits);
+  const Context context(limits);
   std::unordered_set<std::string_view> unseen;
   for (const std::string& label : claim.deleted)
     if (!unseen.insert(label).second) return fmt::format("the color '{}' is deleted twice", label);
   std::vector<bool> deleted(instance.color_count());
   for (std::uint32_t c = 0; c < instance.color_count(); ++c) {
-    budget.check_at(c);
+    context.check_at(c);
     deleted[c] = unseen.erase(instance.label(ColorId{c})) != 0;
   }
   for (const std::string& label : claim.deleted)
@@ -62,7 +62,7 @@ std::optional<std::string> verify_deletion(const Instance& instance, const Delet
   for (const Edge& edge : instance.edges())
     if (!deleted[index(edge.color)])
       kept.push_back({index(edge.u), index(edge.v), instance.vertex_count() + index(edge.color)});
-  const verify::CliqueGraph graph(std::move(kept), budget);
+  const verify::CliqueGraph graph(std::move(kept), context);
   const bool named = claim.forbidden.empty();
   const verify::Reason reason =
       named ? why_not_in_class(graph, claim.graph_class) : verify::why_not_free_of(graph, claim.forbidden);

@@ -4,7 +4,7 @@
 #include <array>
 #include <unordered_map>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 #include "rainbow/verify.hpp"
 #include "verify/claimed_weights.hpp"
 
@@ -15,7 +15,7 @@ using verify::claimed_edge_text;
 
 // By claimed edge. One that is claimed twice is found both times.
 std::vector<std::optional<EdgeId>> find_claimed(const Instance& instance, const MatchingClaim& claim,
-                                                const Budget& budget) {
+                                                const Context& context) {
   using Labels = std::array<std::string_view, 3>;
   const auto hash = [](const Labels& labels) {
     const std::hash<std::string_view> of;
@@ -26,11 +26,11 @@ std::vector<std::optional<EdgeId>> find_claimed(const Instance& instance, const 
   };
   std::unordered_map<Labels, std::optional<EdgeId>, decltype(hash)> edges(claim.edges.size(), hash);
   for (const ClaimedEdge& edge : claim.edges) {
-    budget.check_at(edges.size());
+    context.check_at(edges.size());
     edges[key(edge.u, edge.v, edge.color)];
   }
   for (std::uint32_t e = 0; e < instance.edge_count(); ++e) {
-    budget.check_at(e);
+    context.check_at(e);
     const Edge& edge = instance.edge(EdgeId{e});
     const auto claimed = edges.find(key(instance.label(edge.u), instance.label(edge.v), instance.label(edge.color)));
     if (claimed != edges.end()) claimed->second = EdgeId{e};
@@ -68,15 +68,15 @@ std::optional<std::string> unmet_demand(const MatchingClaim& claim, const std::v
 }  // namespace
 
 std::optional<std::string> verify_matching(const Instance& instance, const MatchingClaim& claim, const Limits& limits) {
-  const Budget budget(limits);
+  const Context context(limits);
   claim.problem.check(instance);
-  const std::vector<std::optional<EdgeId>> found = find_claimed(instance, claim, budget);
+  const std::vector<std::optional<EdgeId>> found = find_claimed(instance, claim, context);
   std::vector<bool> chosen(instance.edge_count());
   std::vector<std::uint32_t> vertex_uses(instance.total_vertex_count());
   std::vector<std::uint32_t> color_uses(instance.color_count());
   std::vector<EdgeId> edges;
   for (std::size_t i = 0; i < claim.edges.size(); ++i) {
-    budget.check_at(i);
+    context.check_at(i);
     const ClaimedEdge& claimed = claim.edges[i];
     if (!found[i]) return fmt::format("the edge {} is not in the instance", claimed_edge_text(claimed));
     const Edge& edge = instance.edge(*found[i]);
@@ -89,7 +89,7 @@ std::optional<std::string> verify_matching(const Instance& instance, const Match
     edges.push_back(*found[i]);
   }
   if (auto fault = unmet_demand(claim, vertex_uses, instance)) return fault;
-  return verify::fault_in_weights(instance, claim, edges, budget);
+  return verify::fault_in_weights(instance, claim, edges, context);
 }
 
 }  // namespace rainbow

@@ -287,9 +287,9 @@ std::optional<std::string> fault_in_proof(const Instance& instance, const ProofC
 
 std::optional<std::string> rainbow::verify_proof(const Instance& instance, const ProofClaim& claim,
                                                  const std::string& path, const Limits& limits) {
-  const Budget budget(limits);
+  const Context context(limits);
   try {
-    return verify::fault_in_proof(instance, claim, *open_file_source(path, budget));
+    return verify::fault_in_proof(instance, claim, *open_file_source(path, context));
   } catch (const InputFault& fault) {
     throw Error(fault.located_in(path == "-" ? "standard input" : path));
   }

@@ -35,7 +35,7 @@ TEST(BoundedRules, EachKeepsTheOptimumAndLiftsAMatching) {
   for (std::uint64_t seed = 0; seed < 3000; ++seed) {
     const Packing packing = random_bounded_packing(seed, 6 + seed % 9);
     const std::uint64_t on = seed / 3;
-    const Reduction reduction(packing, {(on & 1) != 0, (on & 2) != 0, (on & 4) != 0, (on & 8) != 0}, Budget());
+    const Reduction reduction(packing, {(on & 1) != 0, (on & 2) != 0, (on & 4) != 0, (on & 8) != 0}, Context());
     Outcome kernel{no_matching, max_total_weight, {}, no_matching};
     if (!reduction.impossible())
       for_each_matching(reduction.kernel(),
@@ -61,14 +61,14 @@ TEST(FirstBoundedOutcome, EnclosesEveryMatching) {
 }
 
 TEST(BoundedLp, AnyMultipliersGiveABoundAndFixNothingNeeded) {
-  const Budget budget;
+  const Context context;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     Packing packing = random_bounded_packing(seed, 14);
     packing.exact_size.reset();
     const Weight optimum = brute_force_optimum(packing);
     if (optimum == no_matching) continue;
-    const LpModel model(packing, {}, budget);
-    Descent descent(model, budget);
+    const LpModel model(packing, {}, context);
+    Descent descent(model, context);
     descent.load(LpPoint::origin(model));
     for (std::uint64_t round = 0; round < seed % 7; ++round) descent.improve();
     ASSERT_GE(descent.whole_bound(), optimum) << "seed " << seed;
@@ -90,21 +90,21 @@ TEST(BoundedLp, AnyMultipliersGiveABoundAndFixNothingNeeded) {
 }
 
 TEST(BoundedCuts, CutOffNoMatching) {
-  const Budget budget;
+  const Context context;
   std::size_t cuts = 0;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     Packing packing = random_bounded_packing(seed, 15);
     packing.exact_size.reset();
     for (Item& item : packing.items) item.weight = 10 + item.origin % 3;
-    const LpModel model(packing, {}, budget);
-    Descent descent(model, budget);
+    const LpModel model(packing, {}, context);
+    Descent descent(model, context);
     LpPoint point = LpPoint::origin(model);
     descent.load(point);
     for (int round = 0; round < 8; ++round) descent.improve();
     descent.store(point, no_matching);
     Work work = 0;
     for (const Cut& cut :
-         separate_zero_half(packing, RowIndex(packing, budget), {}, point.values(packing), 20, seed, budget, work)) {
+         separate_zero_half(packing, RowIndex(packing, context), {}, point.values(packing), 20, seed, context, work)) {
       ++cuts;
       for_each_matching(packing, [&](const ItemList& items, Weight) {
         double sum = 0;
@@ -117,10 +117,10 @@ TEST(BoundedCuts, CutOffNoMatching) {
   EXPECT_GT(cuts, 100U);
 }
 
-Steps only_the_tree(const Packing& packing, const Budget& budget, Outcome& best) {
-  const RowIndex rows(packing, budget);
+Steps only_the_tree(const Packing& packing, const Context& context, Outcome& best) {
+  const RowIndex rows(packing, context);
   const Techniques techniques{.local_search = false, .diving = false};
-  Root root(packing, rows, techniques, budget, best);
+  Root root(packing, rows, techniques, context, best);
   co_yield root.relax_and_round();
   co_yield root.cut();
   co_yield root.search_tree();
@@ -130,18 +130,18 @@ TEST(BoundedTree, FindsTheOptimumOrThatThereIsNone) {
   for (std::uint64_t seed = 0; seed < 240; ++seed) {
     const Packing packing = random_bounded_packing(seed, 16);
     expect_optimum(
-        packing, [&](const Budget& budget, Outcome& best) { return only_the_tree(packing, budget, best); }, seed);
+        packing, [&](const Context& context, Outcome& best) { return only_the_tree(packing, context, best); }, seed);
   }
 }
 
 TEST(ExchangeSearch, MostlyReachesTheOptimum) {
-  const Budget budget;
+  const Context context;
   int missed = 0;
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     const Packing packing = random_bounded_packing(seed, 14);
     const Weight optimum = brute_force_optimum(packing);
-    const RowIndex rows(packing, budget);
-    ExchangeSearch search(packing, rows, seed, budget);
+    const RowIndex rows(packing, context);
+    ExchangeSearch search(packing, rows, seed, context);
     search.start_from({});
     search.run(30'000, max_total_weight);
     missed += search.best_value() < optimum ? 1 : 0;
@@ -155,13 +155,14 @@ TEST(ExchangeSearch, MostlyReachesTheOptimum) {
 TEST(LoadTables, FindTheOptimumInAnyOrderOfTheRows) {
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     const Packing whole = random_bounded_packing(seed, 14);
-    const Packing packing = subpacking(whole, all_items(whole), Budget());
+    const Packing packing = subpacking(whole, all_items(whole), Context());
     RowOrder order(packing.row_end - 1);
     std::iota(order.begin(), order.end(), 1U);
     Random(seed).shuffle(order);
-    const Decomposition tree = decompose(packing, order, Budget()).value_or(Decomposition());
+    const Decomposition tree = decompose(packing, order, Context()).value_or(Decomposition());
     expect_optimum(
-        packing, [&](const Budget& budget, Outcome& best) { return solve_by_load_tables(packing, tree, budget, best); },
+        packing,
+        [&](const Context& context, Outcome& best) { return solve_by_load_tables(packing, tree, context, best); },
         seed);
   }
 }
@@ -178,8 +179,8 @@ TEST(HotRows, FindTheOptimumFromAnyDualsAndValues) {
     for (double& value : values) value = random.below(10) == 0 ? 0.5 : random.below(2);
     expect_optimum(
         packing,
-        [&](const Budget& budget, Outcome& best) {
-          return solve_by_hot_rows(packing, duals, values, 1, {}, budget, best);
+        [&](const Context& context, Outcome& best) {
+          return solve_by_hot_rows(packing, duals, values, 1, {}, context, best);
         },
         seed);
   }
@@ -188,17 +189,18 @@ TEST(HotRows, FindTheOptimumFromAnyDualsAndValues) {
 TEST(CutRows, FoldingKeepsTheOptimum) {
   std::size_t pieces = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
-    Packing whole = packing_of(clustered_instance(seed, 3, 3, 9, seed % 2 == 0), Budget());
+    Packing whole = packing_of(clustered_instance(seed, 3, 3, 9, seed % 2 == 0), Context());
     Random random(seed);
     whole.capacities.resize(whole.row_end);
     for (std::uint32_t row = 1; row < whole.row_end; ++row)
       whole.capacities[row] = {1 + random.below(1 + seed % 3), seed % 4 == 0 && random.below(8) == 0};
-    const Packing packing = subpacking(whole, components_of(whole, Budget())[0], Budget());
-    const CutRowTree tree = cut_row_tree(packing, RowIndex(packing, Budget()), 1, Budget()).value_or(CutRowTree());
+    const Packing packing = subpacking(whole, components_of(whole, Context())[0], Context());
+    const CutRowTree tree = cut_row_tree(packing, RowIndex(packing, Context()), 1, Context()).value_or(CutRowTree());
     pieces += tree.size() - 1;
     expect_optimum(
         packing,
-        [&](const Budget& budget, Outcome& best) { return solve_by_cut_rows(packing, tree, {}, budget, best); }, seed);
+        [&](const Context& context, Outcome& best) { return solve_by_cut_rows(packing, tree, {}, context, best); },
+        seed);
   }
   EXPECT_GT(pieces, 60U);
 }
@@ -206,15 +208,15 @@ TEST(CutRows, FoldingKeepsTheOptimum) {
 TEST(SizePrices, ProveEverySizeOfAPlainGraph) {
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     const Instance instance = reweighed(uniform_instance(seed, 10, 18, 100'000, seed % 2 == 0 ? 3 : 1000), 1, -2);
-    const Packing free = packing_with_budgets(instance, {.color_budget = 9}, Budget());
-    const Outcome most = most_items(free, {}, {}, Budget());
+    const Packing free = packing_with_budgets(instance, {.color_budget = 9}, Context());
+    const Outcome most = most_items(free, {}, {}, Context());
     for (std::uint32_t size = 1; size <= most.value; ++size) {
       Packing packing = free;
       ASSERT_TRUE(demand_size(packing, size));
-      const auto method = [&](const Budget& budget, Outcome& best) {
+      const auto method = [&](const Context& context, Outcome& best) {
         best = {no_matching, max_total_weight, {}, no_matching};
         best.offer(packing, {most.items.begin(), most.items.begin() + size});
-        return price_the_size(packing, size, size == most.value, {}, budget, best);
+        return price_the_size(packing, size, size == most.value, {}, context, best);
       };
       expect_optimum(packing, method, seed);
     }

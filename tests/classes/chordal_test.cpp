@@ -17,16 +17,16 @@ void expect_hole(const Packing& packing, const ItemList& hole) {
 }
 
 TEST(Chordal, FindsAHoleInOrderExactlyWhenThereIsOne) {
-  const Budget budget;
+  const Context context;
   int holes = 0;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     // Up to 1,200 edges, for every width of view and for the sparse test.
     const Instance instance =
         seed % 3 != 0 ? testing::small_instance(seed) : testing::tree_with_chords(seed, 5 + 2 * seed, seed % 2, 1);
-    const Packing packing = packing_of(instance, budget);
-    const ItemList hole = chordal_class().find(packing, budget);
+    const Packing packing = packing_of(instance, context);
+    const ItemList hole = chordal_class().find(packing, context);
     ASSERT_EQ(hole.empty(), testing::is_sufficient(instance, GraphClass::chordal, {})) << "seed " << seed;
-    ASSERT_EQ(hole.empty(), items_after_elimination(packing, budget).empty()) << "seed " << seed;
+    ASSERT_EQ(hole.empty(), items_after_elimination(packing, context).empty()) << "seed " << seed;
     if (hole.empty()) continue;
     expect_hole(packing, hole);
     ++holes;
@@ -36,18 +36,18 @@ TEST(Chordal, FindsAHoleInOrderExactlyWhenThereIsOne) {
 }
 
 TEST(Chordal, SparseTestFindsHolesAmongLongRows) {
-  const Budget budget;
+  const Context context;
   for (std::uint32_t seed = 0; seed < 40; ++seed) {
-    const Packing packing = packing_of(testing::uniform_instance(seed, 30 + 60 * seed, 700, 2 + 9 * seed), budget);
-    expect_hole(packing, chordal_class().find(packing, budget));
+    const Packing packing = packing_of(testing::uniform_instance(seed, 30 + 60 * seed, 700, 2 + 9 * seed), context);
+    expect_hole(packing, chordal_class().find(packing, context));
   }
 }
 
 TEST(Chordal, VectorKernelsAgreeWithTheScalarOne) {
-  const Budget budget;
+  const Context context;
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
-    const Packing packing = packing_of(testing::tree_with_chords(seed, 240, seed % 4, 2), budget);
-    const std::size_t expected = items_after_elimination(packing, budget).size();
+    const Packing packing = packing_of(testing::tree_with_chords(seed, 240, seed % 4, 2), context);
+    const std::size_t expected = items_after_elimination(packing, context).size();
     const auto check = [&](auto graph) {
       for (int level = 0; level <= static_cast<int>(best_instruction_set()); ++level) {
         graph.use(static_cast<InstructionSet>(level));

@@ -29,7 +29,7 @@ Packing random_packing(Random& random, std::uint32_t size, std::uint32_t rows_a_
 
 void expect_shape(const TargetClass& target, const Packing& packing, const ItemList& items) {
   if (items.empty()) return;
-  const std::string shape = target.shape(subpacking(packing, items, Budget()));
+  const std::string shape = target.shape(subpacking(packing, items, Context()));
   const std::size_t size = items.size();
   const bool matching = shape == "2K2" || shape == "C`";
   const bool path = shape[0] == 'P' || shape == "Ch";
@@ -49,11 +49,11 @@ void expect_shape(const TargetClass& target, const Packing& packing, const ItemL
 
 // Removes an item of each obstruction until none is left, so the last rounds are near the border of the class.
 void expect_agreement(const TargetClass& target, Packing packing, Random& random) {
-  const Budget budget;
+  const Context context;
   for (;;) {
-    const ItemList found = target.find(packing, budget);
-    const ItemList in_view = with_dense_graph(packing, budget, [&](const auto& graph) {
-      return target.find_in_view(Subgraph{graph, graph.all()}, budget);
+    const ItemList found = target.find(packing, context);
+    const ItemList in_view = with_dense_graph(packing, context, [&](const auto& graph) {
+      return target.find_in_view(Subgraph{graph, graph.all()}, context);
     });
     ASSERT_EQ(found.empty(), in_view.empty()) << target.name();
     expect_shape(target, packing, found);
@@ -92,13 +92,13 @@ TEST(Classes, SparseTestsAgreeWithViewsWhenNoItemIsPadding) {
 TEST(Classes, DegreesCountEachNeighborOnce) {
   Random random(0);
   const Packing packing = random_packing(random, 200, 3);
-  const auto degrees = conflict_degrees(packing, Budget());
+  const auto degrees = conflict_degrees(packing, Context());
   const DenseGraph<4> graph(packing);
   for (std::uint32_t item = 0; item < packing.size(); ++item) EXPECT_EQ(degrees[item] + 1, graph.closed(item).count());
 }
 
 TEST(Classes, AHugeColorIsACliqueAndAHugeCycleIsAHole) {
-  const Budget budget;
+  const Context context;
   constexpr std::uint32_t size = 100'001;
   Packing color;
   Packing cycle;
@@ -108,8 +108,8 @@ TEST(Classes, AHugeColorIsACliqueAndAHugeCycleIsAHole) {
   }
   for (const GraphClass graph_class : graph_classes()) {
     const TargetClass& target = target_class(graph_class);
-    EXPECT_EQ(target.find(color, budget).size(), graph_class == GraphClass::bipartite ? 3U : 0U) << target.name();
-    const ItemList found = target.find(cycle, budget);
+    EXPECT_EQ(target.find(color, context).size(), graph_class == GraphClass::bipartite ? 3U : 0U) << target.name();
+    const ItemList found = target.find(cycle, context);
     EXPECT_EQ(found.size(),
               target.locality() == Locality::blocks ? size : (graph_class == GraphClass::cluster ? 3U : 4U));
   }
@@ -118,7 +118,7 @@ TEST(Classes, AHugeColorIsACliqueAndAHugeCycleIsAHole) {
 TEST(Perfect, NamesAnOddAntihole) {
   Packing packing;
   for (std::uint32_t i = 0; i < 7; ++i) add_item(packing, 1 + i, 1 + (i + 2) % 7, 1 + (i + 4) % 7);
-  const ItemList found = perfect_class().find(packing, Budget());
+  const ItemList found = perfect_class().find(packing, Context());
   ASSERT_EQ(found.size(), 7U);
   EXPECT_EQ(perfect_class().shape(packing), "odd antihole");
   expect_shape(perfect_class(), packing, found);
@@ -128,7 +128,7 @@ TEST(Perfect, ProvesLineGraphsOfBipartiteGraphsDespiteTheirManyPaths) {
   for (const std::uint32_t side : {22U, 150U}) {
     Packing rooks;
     for (std::uint32_t i = 0; i < side * side; ++i) add_item(rooks, 1 + i % side, no_row, 1 + side + i / side);
-    EXPECT_TRUE(perfect_class().find(rooks, Budget()).empty());
+    EXPECT_TRUE(perfect_class().find(rooks, Context()).empty());
   }
 }
 

@@ -12,14 +12,14 @@ namespace rainbow {
 namespace {
 
 ItemList find_in_graph(const TargetClass& target, const DenseGraph<1>& graph, Bits<1> items) {
-  static const Budget budget;
-  return target.find_in_view(Subgraph<1>{graph, items}, budget);
+  static const Context context;
+  return target.find_in_view(Subgraph<1>{graph, items}, context);
 }
 
 // One of each isomorphism class, by adding a vertex in every way.
 std::vector<SmallGraph> graphs_of_order(unsigned order) {
   if (order == 1) return {SmallGraph{1, {}}};
-  const Budget budget;
+  const Context context;
   std::vector<SmallGraph> graphs;
   std::map<std::uint64_t, std::vector<Pattern>> by_degrees;
   for (const SmallGraph& smaller : graphs_of_order(order - 1)) {
@@ -34,7 +34,7 @@ std::vector<SmallGraph> graphs_of_order(unsigned order) {
       if (degrees % (std::uint64_t{1} << 4 * std::popcount(neighbors)) != 0) continue;  // add a least degree only
       const DenseGraph<1> view = view_of(graph);
       const auto matches = [&](const Pattern& known) {
-        return !PatternSearch(view, known, budget).run(view.all()).empty();
+        return !PatternSearch(view, known, context).run(view.all()).empty();
       };
       if (std::ranges::any_of(by_degrees[degrees], matches)) continue;
       by_degrees[degrees].emplace_back(view, view.all());

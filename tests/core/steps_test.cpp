@@ -15,11 +15,11 @@ Steps write_letters(std::string& log, char letter, int count) {
   }
 }
 
-Steps write_around_a_stop(std::string& log, const Budget& budget) {
+Steps write_around_a_stop(std::string& log, const Context& context) {
   co_yield write_letters(log, 'a', 2);
   co_yield write_letters(log, 'b', 0);
   log += 'c';
-  budget.stop();
+  context.stop();
   co_yield write_letters(log, 'd', 1);
   log += 'e';
 }
@@ -30,24 +30,24 @@ Steps fail_inside(bool nested) {
 }
 
 TEST(Steps, PauseInsideInnerStepsAndNeverResumeAfterALimit) {
-  const Budget budget;
+  const Context context;
   std::string log;
   Work work = 0;
-  for (Steps steps = write_around_a_stop(log, budget); !steps.ended(); log += '|') work += steps.advance(budget);
+  for (Steps steps = write_around_a_stop(log, context); !steps.ended(); log += '|') work += steps.advance(context);
   EXPECT_EQ(log, "a|a|c|");
   EXPECT_EQ(work, 20);
 }
 
-TEST(Steps, PassOnAnyOtherFailure) { EXPECT_THROW(fail_inside(true).advance(Budget()), Error); }
+TEST(Steps, PassOnAnyOtherFailure) { EXPECT_THROW(fail_inside(true).advance(Context()), Error); }
 
 TEST(Race, KeepsToHeadStartsAndShares) {
-  const Budget budget;
+  const Context context;
   std::string log;
   Race race;
   race.enter(write_letters(log, 'a', 4));
   race.enter(write_letters(log, 'b', 6), 2, 20);
   race.enter(write_letters(log, 'c', 1), 1, -25);
-  while (!race.ended()) race.advance(budget);
+  while (!race.ended()) race.advance(context);
   EXPECT_EQ(log, "bbabbabbaca");
 }
 

@@ -10,12 +10,12 @@ namespace rainbow {
 namespace {
 
 TEST(CycleRank, NeverExceedsKappaAndSometimesMeetsIt) {
-  const Budget budget;
+  const Context context;
   int tight = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     const Instance instance =
         seed % 2 == 0 ? testing::small_instance(seed) : testing::uniform_instance(seed, 20, 20, 10);
-    const std::uint32_t bound = cycle_rank_bound(packing_of(instance, budget), budget);
+    const std::uint32_t bound = cycle_rank_bound(packing_of(instance, context), context);
     const std::uint32_t expected = testing::brute_force_kappa(instance, GraphClass::chordal);
     ASSERT_LE(bound, expected) << "seed " << seed;
     tight += bound > 0 && bound == expected ? 1 : 0;
@@ -24,14 +24,14 @@ TEST(CycleRank, NeverExceedsKappaAndSometimesMeetsIt) {
 }
 
 TEST(CactusBound, NeverExceedsKappaOfAnyClassThatUsesIt) {
-  const Budget budget;
+  const Context context;
   int positive = 0;
   for (std::uint64_t seed = 0; seed < 70; ++seed) {
     const Instance instance = testing::uniform_instance(seed, 5, 14 + seed % 5, 13);
-    const Packing packing = packing_of(instance, budget);
-    positive += cactus_bound(packing, budget) > 0 ? 1 : 0;
+    const Packing packing = packing_of(instance, context);
+    positive += cactus_bound(packing, context) > 0 ? 1 : 0;
     for (const GraphClass graph_class : {GraphClass::chordal, graph_classes()[seed % graph_classes().size()]}) {
-      ASSERT_LE(target_class(graph_class).deletion_bound(packing, budget),
+      ASSERT_LE(target_class(graph_class).deletion_bound(packing, context),
                 testing::brute_force_kappa(instance, graph_class))
           << name(graph_class) << seed;
     }
@@ -44,8 +44,8 @@ TEST(CactusBound, CountsTheTrianglesThatACompleteGraphCanKeep) {
   for (int u = 0; u < 9; ++u) {
     for (int v = 0; v < u; ++v) builder.add_edge(std::to_string(u), std::to_string(v), std::to_string(10 * u + v));
   }
-  const Budget budget;
-  EXPECT_EQ(cactus_bound(packing_of(builder.build(), budget), budget), 36 - 12);
+  const Context context;
+  EXPECT_EQ(cactus_bound(packing_of(builder.build(), context), context), 36 - 12);
 }
 
 TEST(CactusBound, KeepsOnlyAForestWhereThereIsNoTriangle) {
@@ -56,16 +56,16 @@ TEST(CactusBound, KeepsOnlyAForestWhereThereIsNoTriangle) {
         builder.add_edge(std::to_string(u), std::to_string(v), copy + std::to_string(10 * u + v));
     }
   }
-  const Budget budget;
-  EXPECT_EQ(cactus_bound(packing_of(builder.build(), budget), budget), 2 * (16 - 7));
+  const Context context;
+  EXPECT_EQ(cactus_bound(packing_of(builder.build(), context), context), 2 * (16 - 7));
 }
 
 TEST(CactusBound, NeverExceedsKappaOfSparseGraphsWithAColorForEachEdge) {
-  const Budget budget;
+  const Context context;
   int tight = 0;
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     const Instance instance = testing::uniform_instance(seed, 6 + seed % 3, 12, 1000);
-    const std::uint32_t bound = cactus_bound(packing_of(instance, budget), budget);
+    const std::uint32_t bound = cactus_bound(packing_of(instance, context), context);
     const std::uint32_t expected = testing::brute_force_kappa(instance, GraphClass::chordal);
     ASSERT_LE(bound, expected) << "seed " << seed;
     tight += bound > 0 && bound == expected ? 1 : 0;

@@ -20,9 +20,9 @@ template <class Engine>
 std::int64_t smallest_by(const SetSystem& sets, unsigned threads, Engine engine) {
   Limits limits;
   limits.threads = threads;
-  const Budget budget(limits);
-  CoverRace race(sets.element_count() + 1, 0, budget);
-  for (Steps steps = engine(sets, race); !steps.ended();) steps.advance(budget);
+  const Context context(limits);
+  CoverRace race(sets.element_count() + 1, 0, context);
+  for (Steps steps = engine(sets, race); !steps.ended();) steps.advance(context);
   const Cover cover = race.best().value();
   EXPECT_TRUE(is_cover(sets, cover));
   return std::ssize(cover);
@@ -54,24 +54,24 @@ void expect_engines_find(const SetSystem& sets, std::int64_t expected) {
     if (!sets.only_pairs()) continue;
     ASSERT_EQ(smallest_by(sets, threads, cover_pairs_densely), expected);
   }
-  const Budget budget;
-  CoreSearch cores(sets, budget);
+  const Context context;
+  CoreSearch cores(sets, context);
   ASSERT_EQ(smallest_by_cores(cores, sets, expected), expected);
 }
 
 TEST(CoverSearch, EveryEngineAndBoundMatchesBruteForce) {
-  const Budget budget;
+  const Context context;
   for (std::uint32_t seed = 0; seed < 200; ++seed) {
     SCOPED_TRACE(seed);
     const SetSystem sets = random_system(seed, 13, 5 + seed % 41, 2 + seed % 3);
     const std::int64_t expected = brute_force_cover(sets);
     expect_engines_find(sets, expected);
     ASSERT_EQ(smallest_by(sets, 2, cover_sets_densely), expected);
-    ASSERT_LE(least_cover(reduce_cover({sets, 0, nullptr}, {}, true, budget).value(), {}, budget).size, expected);
+    ASSERT_LE(least_cover(reduce_cover({sets, 0, nullptr}, {}, true, context).value(), {}, context).size, expected);
 
-    const CoverBound bound = bound_cover(sets, expected, 60, budget);
+    const CoverBound bound = bound_cover(sets, expected, 60, context);
     ASSERT_LE(bound.size, expected);
-    const CoverKernel forced = reduce_cover({sets, 0, nullptr}, bound.forced, false, budget).value();
+    const CoverKernel forced = reduce_cover({sets, 0, nullptr}, bound.forced, false, context).value();
     ASSERT_EQ(forced.cost + brute_force_cover(forced.sets), expected);
   }
 }
@@ -96,12 +96,12 @@ TEST(CoverSearch, EnginesAgreeBeyondOneWord) {
 }
 
 TEST(CoreSearch, KeepsItsCoresAsTheSystemGrows) {
-  const Budget budget;
+  const Context context;
   for (std::uint32_t seed = 0; seed < 40; ++seed) {
     const SetSystem all = random_system(seed, 18, 80, 2 + seed % 4);
     SetSystem sets(all.element_count());
     for (std::uint32_t set = 0; set < 20; ++set) sets.add(all[set]);
-    CoreSearch search(sets, budget);
+    CoreSearch search(sets, context);
     while (sets.size() < all.size()) {
       for (int more = 0; more < 10; ++more) sets.add(all[sets.size()]);
       const std::int64_t expected = brute_force_cover(sets);
@@ -115,10 +115,10 @@ TEST(CoreSearch, ItsBoundHoldsAtEveryStop) {
   const std::int64_t expected = brute_force_cover(sets);
   Limits limits;
   for (limits.polls = 0;; ++*limits.polls) {
-    const Budget budget(limits);
+    const Context context(limits);
     std::optional<CoreSearch> search;
-    const auto run = [&] { EXPECT_EQ(smallest_by_cores(search.emplace(sets, budget), sets, expected), expected); };
-    if (budget.attempt(run)) break;
+    const auto run = [&] { EXPECT_EQ(smallest_by_cores(search.emplace(sets, context), sets, expected), expected); };
+    if (context.attempt(run)) break;
     ASSERT_LE(search ? search->lower_bound() : 0, expected);
   }
   EXPECT_GT(*limits.polls, 20);
@@ -139,15 +139,15 @@ TEST(CoverSearch, AStopAtAnyPollIsNeverTakenForTheEndOfTheSearch) {
     Limits limits;
     limits.threads = 1;
     for (limits.polls = 0;; ++*limits.polls) {
-      const Budget budget(limits);
-      CoverRace race(expected + 1, expected, budget);
+      const Context context(limits);
+      CoverRace race(expected + 1, expected, context);
       bool returned = false;
       const auto search = [&]() -> Steps {
         Steps inner = search_covers({sets, 0, nullptr}, techniques, race);
         co_yield std::move(inner);
         returned = true;
       };
-      for (Steps steps = search(); !steps.ended();) steps.advance(budget);
+      for (Steps steps = search(); !steps.ended();) steps.advance(context);
       if (!returned) continue;
       ASSERT_TRUE(is_cover(sets, race.best().value()));
       break;
@@ -157,11 +157,11 @@ TEST(CoverSearch, AStopAtAnyPollIsNeverTakenForTheEndOfTheSearch) {
 }
 
 TEST(CoverWalk, ReachesASmallestCoverAndClaimsNoSmaller) {
-  const Budget budget;
+  const Context context;
   for (std::uint32_t seed = 0; seed < 40; ++seed) {
     const SetSystem sets = random_system(seed, 20, 60, 2 + seed % 3);
     const auto smallest = static_cast<std::uint32_t>(brute_force_cover(sets));
-    CoverWalk walk(sets, budget);
+    CoverWalk walk(sets, context);
     Work effort = millisecond;
     ASSERT_TRUE(walk.find(smallest, effort)) << "seed " << seed;
     ASSERT_TRUE(is_cover(sets, walk.chosen()));

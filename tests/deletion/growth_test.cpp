@@ -29,13 +29,13 @@ bool is_enough(const Instance& instance, GraphClass graph_class, const ColorFlag
 }
 
 TEST(Growth, KeepsAColorExactlyWhenItFitsAlsoAfterTakingSomeBack) {
-  const Budget budget;
+  const Context context;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     const Instance instance = instance_of_small_colors(seed);
-    const Packing packing = packing_of(instance, budget);
+    const Packing packing = packing_of(instance, context);
     for (const GraphClass graph_class : graph_classes()) {
-      const Oracle oracle(packing, target_class(graph_class), budget);
-      for (const auto& growth : growths_for(oracle, budget)) {
+      const Oracle oracle(packing, target_class(graph_class), context);
+      for (const auto& growth : growths_for(oracle, context)) {
         Random random(seed);
         ColorList kept;
         std::vector<std::uint32_t> marks;
@@ -59,22 +59,22 @@ TEST(Growth, KeepsAColorExactlyWhenItFitsAlsoAfterTakingSomeBack) {
 }
 
 TEST(Regrowth, StaysInEveryClassAndNeverLoses) {
-  const Budget budget;
+  const Context context;
   int gains = 0;
   for (std::uint64_t seed = 0; seed < 70; ++seed) {
     const Instance instance = instance_of_small_colors(seed);
-    const Packing packing = packing_of(instance, budget);
+    const Packing packing = packing_of(instance, context);
     const GraphClass graph_class = graph_classes()[seed % graph_classes().size()];
-    const Oracle oracle(packing, target_class(graph_class), budget);
-    for (const auto& growth : growths_for(oracle, budget)) {
-      ColorFlags deleted = growth->keep_in_order(growth_order(oracle, budget));
+    const Oracle oracle(packing, target_class(graph_class), context);
+    for (const auto& growth : growths_for(oracle, context)) {
+      ColorFlags deleted = growth->keep_in_order(growth_order(oracle, context));
       growth->undo_to(0);
-      ColorGrouper grouper(oracle, budget);
+      ColorGrouper grouper(oracle, context);
       for (const std::uint32_t size : {3, 8, 100}) {
         const auto before = std::ranges::count(deleted, 1);
         const std::vector<ColorList> groups = grouper.split(size);
         Regrowth regrowth(*growth, deleted);
-        for (Steps steps = regrowth.visit(groups); !steps.ended();) steps.advance(budget);
+        for (Steps steps = regrowth.visit(groups); !steps.ended();) steps.advance(context);
         ASSERT_LE(std::ranges::count(deleted, 1), before);
         ASSERT_TRUE(is_enough(instance, graph_class, deleted)) << name(graph_class) << seed;
         gains += std::ranges::count(deleted, 1) < before ? 1 : 0;
@@ -85,12 +85,12 @@ TEST(Regrowth, StaysInEveryClassAndNeverLoses) {
 }
 
 TEST(ColorGroups, HoldEveryColorOnce) {
-  const Budget budget;
+  const Context context;
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
-    const Packing packing = packing_of(testing::uniform_instance(seed, 10 + 20 * seed, 400, 200), budget);
-    const Oracle oracle(packing, chordal_class(), budget);
+    const Packing packing = packing_of(testing::uniform_instance(seed, 10 + 20 * seed, 400, 200), context);
+    const Oracle oracle(packing, chordal_class(), context);
     ColorList all;
-    for (const ColorList& group : ColorGrouper(oracle, budget).split(1 + seed)) {
+    for (const ColorList& group : ColorGrouper(oracle, context).split(1 + seed)) {
       ASSERT_LE(group.size(), 1 + seed);
       all.insert(all.end(), group.begin(), group.end());
     }
@@ -107,20 +107,20 @@ TEST(GroupBound, NeverExceedsKappaWhereverItIsStopped) {
     const Instance instance = testing::clustered_instance(seed, 3, 4);
     const GraphClass graph_class = graph_classes()[seed % graph_classes().size()];
     const std::uint32_t expected = testing::brute_force_kappa(instance, graph_class);
-    const Budget unlimited;
+    const Context unlimited;
     const Packing packing = packing_of(instance, unlimited);
     Limits limits;
     limits.threads = std::array{1U, 2U, 8U}[seed % 3];
     for (limits.polls = 0;; *limits.polls += seed < 7 ? 1 : 1'000'000) {
-      const Budget budget(limits);
-      const Oracle oracle(packing, target_class(graph_class), budget);
+      const Context context(limits);
+      const Oracle oracle(packing, target_class(graph_class), context);
       Standing standing(oracle.color_count());
       bool promising = false;
       Steps steps = bound_by_groups(oracle, ColorGrouper(oracle, unlimited).split(7), millisecond, {}, standing,
-                                    promising, budget);
-      while (!steps.ended()) steps.advance(budget);
+                                    promising, context);
+      while (!steps.ended()) steps.advance(context);
       ASSERT_LE(standing.lower_bound(), expected) << name(graph_class) << seed;
-      if (budget.exhausted()) continue;
+      if (context.exhausted()) continue;
       tight += standing.lower_bound() + 1 >= expected ? 1 : 0;
       break;
     }
@@ -129,11 +129,11 @@ TEST(GroupBound, NeverExceedsKappaWhereverItIsStopped) {
 }
 
 TEST(Squares, AreHolesAndOneIsFoundInEachCycleOfFour) {
-  const Budget budget;
+  const Context context;
   int found = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
-    const Packing packing = packing_of(instance_of_small_colors(seed), budget);
-    list_squares(packing, RowIndex(packing, budget), budget, [&](const Square& square) {
+    const Packing packing = packing_of(instance_of_small_colors(seed), context);
+    list_squares(packing, RowIndex(packing, context), context, [&](const Square& square) {
       ++found;
       for (std::size_t i = 0; i < 4; ++i) {
         EXPECT_TRUE(packing[square[i]].meets(packing[square[(i + 1) % 4]]));
@@ -146,21 +146,21 @@ TEST(Squares, AreHolesAndOneIsFoundInEachCycleOfFour) {
   InstanceBuilder builder;
   for (int i = 0; i < 400; ++i)
     builder.add_edge(std::to_string(i), std::to_string(i / 4 * 4 + (i + 1) % 4), std::to_string(i * i % 37));
-  const Packing cycles = packing_of(builder.build(), budget);
-  const auto flags = list_squares(cycles, RowIndex(cycles, budget), budget, [](const Square& /*square*/) {});
+  const Packing cycles = packing_of(builder.build(), context);
+  const auto flags = list_squares(cycles, RowIndex(cycles, context), context, [](const Square& /*square*/) {});
   EXPECT_LE(std::ranges::count(flags, 0), 40);
 }
 
 TEST(Seeding, PoolsOnlySetsThatHoldAnObstruction) {
-  const Budget budget;
+  const Context context;
   for (std::uint64_t seed = 0; seed < 70; ++seed) {
     const Instance instance =
         seed % 2 == 0 ? instance_of_small_colors(seed) : testing::uniform_instance(seed, 14, 40, 8);
-    const Packing packing = packing_of(instance, budget);
+    const Packing packing = packing_of(instance, context);
     const GraphClass graph_class = graph_classes()[seed % graph_classes().size()];
-    const Oracle oracle(packing, target_class(graph_class), budget);
+    const Oracle oracle(packing, target_class(graph_class), context);
     ObstructionPool pool(oracle.color_count());
-    seed_pool(oracle, RowIndex(packing, budget), pool, budget);
+    seed_pool(oracle, RowIndex(packing, context), pool, context);
     for (std::uint32_t set = 0; set < pool.sets().size(); ++set) {
       ColorFlags others(oracle.color_count(), 1);
       for (const std::uint32_t color : pool.sets()[set]) others[color] = 0;

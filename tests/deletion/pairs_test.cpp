@@ -20,14 +20,14 @@ SetSystem with_twins(const SetSystem& pairs) {
   return larger;
 }
 
-Cover a_smallest_cover(const SetSystem& pairs, const Budget& budget) {
-  CoverRace race(pairs.element_count() + 1, 0, budget);
-  for (Steps steps = cover_pairs_densely(pairs, race); !steps.ended();) steps.advance(budget);
+Cover a_smallest_cover(const SetSystem& pairs, const Context& context) {
+  CoverRace race(pairs.element_count() + 1, 0, context);
+  for (Steps steps = cover_pairs_densely(pairs, race); !steps.ended();) steps.advance(context);
   return race.best().value();
 }
 
 TEST(PairKernel, EachRuleAloneAndAllTogetherKeepTheSmallestCover) {
-  const Budget budget;
+  const Context context;
   const std::array rules = {&PairRules::degree, &PairRules::unconfined, &PairRules::twins, &PairRules::funnels,
                             &PairRules::desks};
   for (std::size_t rule = 0; rule <= rules.size(); ++rule) {
@@ -38,8 +38,8 @@ TEST(PairKernel, EachRuleAloneAndAllTogetherKeepTheSmallestCover) {
     for (std::uint32_t seed = 0; seed < 1500; ++seed) {
       SetSystem pairs = testing::random_system(seed, 8 + seed % 9, 14 + seed % 23, 2);
       if (seed % 10 == 0) pairs = with_twins(pairs);
-      const CoverKernel kernel = reduce_pairs({pairs, 0, nullptr}, {}, chosen, budget).value();
-      const Cover cover = kernel.lift(a_smallest_cover(kernel.sets, budget));
+      const CoverKernel kernel = reduce_pairs({pairs, 0, nullptr}, {}, chosen, context).value();
+      const Cover cover = kernel.lift(a_smallest_cover(kernel.sets, context));
       ASSERT_TRUE(testing::is_cover(pairs, cover)) << "rule " << rule << ", seed " << seed;
       ASSERT_EQ(std::ssize(cover), testing::brute_force_cover(pairs)) << "rule " << rule << ", seed " << seed;
       ASSERT_EQ(std::ssize(cover), kernel.cost + testing::brute_force_cover(kernel.sets));
@@ -50,10 +50,10 @@ TEST(PairKernel, EachRuleAloneAndAllTogetherKeepTheSmallestCover) {
 }
 
 TEST(PairKernel, LiftsACoverThatIsNotTheSmallest) {
-  const Budget budget;
+  const Context context;
   for (std::uint32_t seed = 0; seed < 100; ++seed) {
     const SetSystem pairs = testing::random_system(seed, 60, 150, 2);
-    const CoverKernel kernel = reduce_cover({pairs, 0, nullptr}, {}, true, budget).value();
+    const CoverKernel kernel = reduce_cover({pairs, 0, nullptr}, {}, true, context).value();
     Cover all_but_one;
     for (std::uint32_t vertex = 1; vertex < kernel.sets.element_count(); ++vertex) all_but_one.push_back(vertex);
     ASSERT_TRUE(testing::is_cover(pairs, kernel.lift(all_but_one))) << "seed " << seed;
@@ -63,15 +63,15 @@ TEST(PairKernel, LiftsACoverThatIsNotTheSmallest) {
 TEST(PairKernel, RefusesToSpareBothEndsOfAPair) {
   SetSystem pairs(2);
   pairs.add(std::array{0U, 1U});
-  EXPECT_FALSE(reduce_pairs({pairs, 0, nullptr}, {{}, {0, 1}}, {}, Budget()));
+  EXPECT_FALSE(reduce_pairs({pairs, 0, nullptr}, {{}, {0, 1}}, {}, Context()));
 }
 
 TEST(Annealing, ReachesASmallestCoverAndClaimsNoSmaller) {
-  const Budget budget;
+  const Context context;
   for (std::uint32_t seed = 0; seed < 30; ++seed) {
     const SetSystem pairs = testing::random_system(seed, 30, 40 + 2 * seed, 2);
     const std::int64_t smallest = testing::brute_force_cover(pairs);
-    Annealing annealing(pairs, budget);
+    Annealing annealing(pairs, context);
     Work effort = 20 * millisecond;
     const Cover cover = annealing.find(smallest, effort).value();
     ASSERT_TRUE(testing::is_cover(pairs, cover));
@@ -86,7 +86,7 @@ TEST(CliquePartition, PutsEveryVertexIntoOneClique) {
     const SetSystem pairs = testing::random_system(seed, 30, 20 + 4 * seed, 2);
     const PairGraph graph(pairs);
     std::vector<int> times(graph.size());
-    for (const auto& clique : clique_partition(pairs, Budget())) {
+    for (const auto& clique : clique_partition(pairs, Context())) {
       for (const std::uint32_t a : clique) {
         ++times[a];
         for (const std::uint32_t b : clique) ASSERT_TRUE(a == b || graph.adjacent(a, b)) << "seed " << seed;

@@ -58,7 +58,7 @@ TEST(Export, GlpkAgreesOnBudgetsSizesAndCosts) {
 TEST(Export, MetisAndDimacsListEachConflict) {
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
     const Instance instance = testing::small_instance(seed);
-    const Packing packing = useful_edges(instance, Budget());
+    const Packing packing = useful_edges(instance, Context());
     const bool weighted = std::ranges::any_of(packing.items, [](const Item& item) { return item.weight != 1; });
     std::ostringstream neighbors;
     std::ostringstream weights;

@@ -66,9 +66,9 @@ void fuzz_result(std::string_view bytes) {
 // The seeds are about two triangles, which have 2 disjoint edges. No proof may show anything else.
 void fuzz_proof(std::string_view bytes) {
   static const Instance instance = parse_instance("a,b,p\nb,c,q\nc,a,r\nd,e,s\ne,f,t\nf,d,u\n", "triangles").instance;
-  const Budget budget;
+  const Context context;
   const auto proves = [&](const ProofClaim& claim) {
-    return !verify::fault_in_proof(instance, claim, *open_memory_source(bytes, budget));
+    return !verify::fault_in_proof(instance, claim, *open_memory_source(bytes, context));
   };
   require(!proves({.infeasible = true}) && !proves({.bound = "1"}) && !proves({.value = "1", .bound = "1"}));
   require(!proves({.value = "3"}));

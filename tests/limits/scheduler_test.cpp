@@ -3,7 +3,7 @@
 
 #include <thread>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 
 namespace rainbow {
 namespace {
@@ -16,7 +16,7 @@ TEST(Scheduler, StartsAndEndsFromManyThreadsAtOnce) {
   const auto call = [&](bool works) {
     Limits limits;
     limits.threads = 2;
-    if (works) Budget(limits).for_each(2, [&](std::size_t /*task*/) { ++tasks; });
+    if (works) Context(limits).for_each(2, [&](std::size_t /*task*/) { ++tasks; });
     release_threads();
   };
   std::vector<std::thread> threads(callers);

@@ -34,12 +34,12 @@ TEST(DualBound, HoldsForAnyMultipliers) {
 }
 
 TEST(DualBound, FixesNoItemAndNoRowThatAMatchingOfTheTargetNeeds) {
-  const Budget budget;
+  const Context context;
   int fixed = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     const Packing packing = testing::packing_for(testing::small_instance(seed));
-    const LpModel model(packing, {}, budget);
-    Descent descent(model, budget);
+    const LpModel model(packing, {}, context);
+    Descent descent(model, context);
     descent.load(LpPoint::origin(model));
     for (int round = 0; round < 6; ++round) descent.improve();
     DualBound bound;
@@ -69,13 +69,13 @@ TEST(DualBound, ChargesACutByItsLimit) {
 }
 
 TEST(Descent, NeverRulesOutTheOptimumNorDropsAnItemOfIt) {
-  const Budget budget;
+  const Context context;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     const Packing packing = testing::packing_for(testing::small_instance(seed));
     const Weight optimum = testing::brute_force_optimum(packing);
-    const LpModel model(packing, {}, budget);
+    const LpModel model(packing, {}, context);
     LpPoint point = LpPoint::origin(model);
-    Descent descent(model, budget);
+    Descent descent(model, context);
     descent.load(point);
     for (std::uint64_t round = 0; round < seed % 20; ++round) {
       descent.improve();
@@ -92,10 +92,10 @@ TEST(Descent, NeverRulesOutTheOptimumNorDropsAnItemOfIt) {
 }
 
 TEST(Descent, ReachesTheValueOfTheLp) {
-  const Budget budget;
+  const Context context;
   const Packing packing = triangle(1000);
-  const LpModel model(packing, {}, budget);
-  Descent descent(model, budget);
+  const LpModel model(packing, {}, context);
+  Descent descent(model, context);
   descent.load(LpPoint::origin(model));
   for (int round = 0; round < 20; ++round) descent.improve();
   EXPECT_GE(descent.bound(), 1500);

@@ -26,10 +26,10 @@ struct NearOptimum {
 };
 
 NearOptimum near_optimum(const Packing& packing, std::span<const Cut> cuts) {
-  const Budget budget;
-  const LpModel model(packing, cuts, budget);
+  const Context context;
+  const LpModel model(packing, cuts, context);
   LpPoint point = LpPoint::origin(model);
-  Descent descent(model, budget);
+  Descent descent(model, context);
   descent.load(point);
   for (int round = 0; round < 10; ++round) descent.improve();
   descent.store(point, 0);
@@ -37,7 +37,7 @@ NearOptimum near_optimum(const Packing& packing, std::span<const Cut> cuts) {
 }
 
 TEST(ZeroHalf, CutsOffThePointAndNoMatching) {
-  const Budget budget;
+  const Context context;
   std::size_t found = 0;
   Work work = 0;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
@@ -46,7 +46,7 @@ TEST(ZeroHalf, CutsOffThePointAndNoMatching) {
     // Later rounds build on the cuts of earlier ones.
     for (std::uint64_t round = 0; round < 3; ++round) {
       const std::vector<double> values = near_optimum(packing, cuts).values;
-      for (Cut& cut : separate_zero_half(packing, RowIndex(packing, budget), cuts, values, 10, round, budget, work)) {
+      for (Cut& cut : separate_zero_half(packing, RowIndex(packing, context), cuts, values, 10, round, context, work)) {
         EXPECT_GT(load_of(cut, values), cut.limit) << seed;
         cuts.push_back(std::move(cut));
       }
@@ -62,19 +62,19 @@ TEST(ZeroHalf, CutsOffThePointAndNoMatching) {
 }
 
 TEST(Rebates, KeepExactlyTheMatchingsThatReachTheTarget) {
-  const Budget budget;
+  const Context context;
   int rebated = 0;
   int with_cuts = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     const Packing packing =
         testing::packing_for(testing::reweighed(testing::uniform_instance(seed, 9, 20, 14, 9), 1, 1'000'000));
     Work work = 0;
-    const std::vector<Cut> cuts = separate_zero_half(packing, RowIndex(packing, budget), {},
-                                                     near_optimum(packing, {}).values, 10, 0, budget, work);
+    const std::vector<Cut> cuts = separate_zero_half(packing, RowIndex(packing, context), {},
+                                                     near_optimum(packing, {}).values, 10, 0, context, work);
     DualBound bound;
     bound.compute(packing, cuts, near_optimum(packing, cuts).duals);
     const Weight target = testing::brute_force_optimum(packing) - static_cast<Weight>(seed % 5);
-    const Subproblem rest = subproblem_reaching(target, packing, cuts, bound, budget);
+    const Subproblem rest = subproblem_reaching(target, packing, cuts, bound, context);
     rebated += rest.rebate > 0 ? 1 : 0;
     with_cuts += rest.rebate > 0 && !cuts.empty() ? 1 : 0;
     std::map<ItemList, Weight> expected;
@@ -93,14 +93,14 @@ TEST(Rebates, KeepExactlyTheMatchingsThatReachTheTarget) {
 }
 
 TEST(Parity, RefutesOnlyTargetsThatNoMatchingReaches) {
-  const Budget budget;
+  const Context context;
   int refuted = 0;
   for (std::uint64_t seed = 0; seed < 2000; ++seed) {
     const Packing packing = testing::packing_for(seed < 6 ? testing::cyclic_latin_square(2 + seed)
                                                           : testing::uniform_instance(seed, 6, 9, 3));
     DualBound bound;
     bound.compute(packing, {}, even_duals(packing));
-    if (!parity_refutes(packing, bound, bound.value(), budget)) continue;
+    if (!parity_refutes(packing, bound, bound.value(), context)) continue;
     ++refuted;
     EXPECT_LT(testing::brute_force_optimum(packing), bound.value()) << seed;
   }

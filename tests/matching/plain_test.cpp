@@ -41,14 +41,14 @@ void expect_certified(const Matcher& matcher, const Packing& packing) {
 }
 
 TEST(Matcher, MatchesBruteForceAndItsSlacksHoldForEveryMatching) {
-  const Budget budget;
+  const Context context;
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const std::uint32_t vertices = 2 + random.below(10);
     const std::vector<PlainEdge> edges = draw_plain_edges(random, vertices, 1 + random.below(20), vertices, seed);
     const Packing packing = packing_of_plain(vertices, edges);
-    Matcher matcher(vertices, edges, budget);
+    Matcher matcher(vertices, edges, context);
     matcher.solve();
     expect_certified(matcher, packing);
     const Weight optimum = testing::brute_force_optimum(packing);
@@ -63,13 +63,13 @@ TEST(Matcher, MatchesBruteForceAndItsSlacksHoldForEveryMatching) {
 }
 
 TEST(Matcher, StaysOptimalWhileWeightsChange) {
-  const Budget budget;
+  const Context context;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const std::uint32_t vertices = 11 + 2 * random.below(seed % 4 == 0 ? 600 : 40);
     std::vector<PlainEdge> edges = draw_plain_edges(random, vertices, 4 * vertices, seed % 3 == 0 ? vertices : 6, seed);
-    Matcher matcher(vertices, edges, budget);
+    Matcher matcher(vertices, edges, context);
     for (int round = 0; round < 20; ++round) {
       matcher.solve();
       expect_certified(matcher, packing_of_plain(vertices, edges));
@@ -89,13 +89,13 @@ TEST(Matcher, HasAMatchingAndABoundAtEveryStop) {
     Random random(kind);
     const std::vector<PlainEdge> edges = draw_plain_edges(random, 1501, 5000, 9, kind);
     const Packing packing = packing_of_plain(1501, edges);
-    const Budget unlimited;
+    const Context unlimited;
     Matcher whole(1501, edges, unlimited);
     whole.solve();
     expect_certified(whole, packing);
     EXPECT_EQ(testing::fault_at_stops(packing, total_weight(packing, whole.matching()),
-                                      [&](const Budget& budget, Outcome& best) {
-                                        return solve_plain(packing, {1501, edges, {}}, budget, best);
+                                      [&](const Context& context, Outcome& best) {
+                                        return solve_plain(packing, {1501, edges, {}}, context, best);
                                       }),
               "");
   }
@@ -104,24 +104,24 @@ TEST(Matcher, HasAMatchingAndABoundAtEveryStop) {
 TEST(PlainView, SeesAPlainGraphWhereOneSideOfTheVerticesCannotBind) {
   const Packing packing = testing::packing_for(
       testing::instance_of({{"a", "1", "x", 3}, {"a", "2", "y", 2}, {"b", "3", "x", 2}, {"b", "4", "y", 5}}));
-  const PlainView view = plain_view_of(packing, 0, Budget()).value();
+  const PlainView view = plain_view_of(packing, 0, Context()).value();
   EXPECT_EQ(view.vertices, 4);
   EXPECT_TRUE(view.side_rows.empty());
-  EXPECT_FALSE(plain_view_of(testing::packing_for(testing::cyclic_latin_square(3)), 0.9, Budget()));
+  EXPECT_FALSE(plain_view_of(testing::packing_for(testing::cyclic_latin_square(3)), 0.9, Context()));
 }
 
 // Prices the side rows if asked to, checks what that rules out, and branches.
-Steps solve_through_side_rows(const Packing& packing, bool price, const Budget& budget, Outcome& best) {
-  PricedMatching plain(packing, *plain_view_of(packing, 1, budget), budget);
+Steps solve_through_side_rows(const Packing& packing, bool price, const Context& context, Outcome& best) {
+  PricedMatching plain(packing, *plain_view_of(packing, 1, context), context);
   SideTerms terms{std::vector<Weight>(plain.side_rows().size()), {}};
   if (price) {
-    co_yield price_side_rows(plain, terms, budget, best);
+    co_yield price_side_rows(plain, terms, context, best);
     const ItemList usable = plain.usable_items(best.value + 1);
     testing::for_each_matching(packing, [&](const ItemList& matching, Weight weight) {
       EXPECT_TRUE(weight <= best.value || std::ranges::includes(usable, matching));
     });
   }
-  co_yield branch_on_side_rows(plain, terms, budget, best);
+  co_yield branch_on_side_rows(plain, terms, context, best);
 }
 
 TEST(SideRows, PricingAndBranchingMatchBruteForceAndSurviveEveryStop) {
@@ -130,8 +130,8 @@ TEST(SideRows, PricingAndBranchingMatchBruteForceAndSurviveEveryStop) {
         testing::packing_for(seed % 3 == 0 ? testing::small_instance(seed)
                                            : testing::uniform_instance(seed, 11, 22, 6 + seed % 17, 1 + seed % 4 * 9));
     if (packing.size() == 0) continue;
-    const auto method = [&](const Budget& budget, Outcome& best) {
-      return solve_through_side_rows(packing, seed % 2 == 0, budget, best);
+    const auto method = [&](const Context& context, Outcome& best) {
+      return solve_through_side_rows(packing, seed % 2 == 0, context, best);
     };
     const auto check = seed < 12 ? testing::fault_at_stops : testing::fault_in_steps;
     EXPECT_EQ(check(packing, testing::brute_force_optimum(packing), method), "") << seed;

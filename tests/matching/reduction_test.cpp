@@ -10,14 +10,14 @@ namespace {
 
 // Checks the rules on many packings, and returns how many items and rows they took out.
 std::uint64_t expect_optimum_kept(ReductionRules rules) {
-  const Budget budget;
+  const Context context;
   std::uint64_t removed = 0;
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     SCOPED_TRACE(seed);
     // The second kind has rows too long for the rules that visit every neighbor.
     const Packing packing = testing::packing_for(seed % 8 != 0 ? testing::small_instance(seed)
                                                                : testing::uniform_instance(seed, 5, 60, 40, 9));
-    const Reduction reduction(packing, rules, budget);
+    const Reduction reduction(packing, rules, context);
     const Packing& kernel = reduction.kernel();
     EXPECT_EQ(reduction.offset() + testing::brute_force_optimum(kernel), testing::brute_force_optimum(packing));
     testing::for_each_matching(kernel, [&](const ItemList& matching, Weight weight) {
@@ -26,7 +26,7 @@ std::uint64_t expect_optimum_kept(ReductionRules rules) {
       EXPECT_GE(total_weight(packing, lifted), weight + reduction.offset());
     });
     removed +=
-        packing.size() - kernel.size() + subpacking(packing, all_items(packing), budget).row_end - kernel.row_end;
+        packing.size() - kernel.size() + subpacking(packing, all_items(packing), context).row_end - kernel.row_end;
   }
   return removed;
 }
@@ -43,7 +43,7 @@ TEST(Reduction, NoRuleChangesNothing) { EXPECT_EQ(expect_optimum_kept(ReductionR
 TEST(Reduction, ALightLeafHandsItsWeightOver) {
   const Packing path =
       testing::packing_for(testing::instance_of({{"a", "b", "x", 2}, {"b", "c", "y", 5}, {"c", "d", "z", 2}}));
-  const Reduction reduction(path, {true, false, false, false}, Budget());
+  const Reduction reduction(path, {true, false, false, false}, Context());
   EXPECT_EQ(reduction.kernel().size(), 0U);
   EXPECT_EQ(reduction.offset(), 5);
   EXPECT_EQ(reduction.lift({}), ItemList{1});

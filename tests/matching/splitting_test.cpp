@@ -25,7 +25,7 @@ TEST(Regions, MatchBruteForceFromTheLpAndFromAnyGuess) {
     const Packing packing =
         testing::packing_for(seed % 4 < 2 ? testing::small_instance(seed) : testing::band_instance(seed, 9, 5, 3, 30));
     if (packing.size() == 0) continue;
-    const Budget unlimited;
+    const Context unlimited;
     const LpModel model(packing, {}, unlimited);
     LpPoint point = LpPoint::origin(model);
     Descent descent(model, unlimited);
@@ -38,8 +38,8 @@ TEST(Regions, MatchBruteForceFromTheLpAndFromAnyGuess) {
       for (double& dual : std::span(duals).subspan(1)) dual *= 3 * random.unit();
       for (double& value : values) value = random.below(8) == 0 ? random.unit() : random.below(2);
     }
-    expect_brute_force(seed, packing, [&](const Budget& budget, Outcome& best) {
-      return solve_by_regions(packing, duals, values, 1, {}, budget, best);
+    expect_brute_force(seed, packing, [&](const Context& context, Outcome& best) {
+      return solve_by_regions(packing, duals, values, 1, {}, context, best);
     });
   }
 }
@@ -74,8 +74,8 @@ TEST(TwoLevels, MatchBruteForce) {
     const Weight unit = seed % 2 == 0 ? 5000 : Weight{1} << 50;
     Random random(seed);
     for (Item& item : packing.items) item.weight += unit * (seed % 3 == 0 ? random.below(3) : 1);
-    expect_brute_force(seed, packing, [&](const Budget& budget, Outcome& best) {
-      return solve_in_two_levels(packing, {unit, 50}, {}, budget, best);
+    expect_brute_force(seed, packing, [&](const Context& context, Outcome& best) {
+      return solve_in_two_levels(packing, {unit, 50}, {}, context, best);
     });
   }
 }
@@ -91,15 +91,15 @@ TEST(Folding, TheRemainderAfterAnyPassGivesTheOptimum) {
     const Weight optimum = testing::brute_force_optimum(instance);
     Limits limits;
     limits.threads = std::array{1, 2, 8}[seed % 3];
-    const Budget budget(limits);
+    const Context context(limits);
     const Techniques techniques{.bitset = false};
-    const BlockTree tree(instance, budget);
-    Folding folding(instance, tree, budget);
-    Folder folder(folding, techniques, budget);
+    const BlockTree tree(instance, context);
+    Folding folding(instance, tree, context);
+    Folder folder(folding, techniques, context);
     std::vector<std::pair<Choices, ItemList>> solved;
     do {
       folder.pass(1);
-      Search search(folding.remainder(budget), techniques, budget);
+      Search search(folding.remainder(context), techniques, context);
       EXPECT_EQ(folding.total() + search.optimum(), optimum);
       EXPECT_GE(folding.simple_bound(), optimum);
       solved.emplace_back(folding.choices(), search.chosen_origins());

@@ -15,27 +15,29 @@ namespace rainbow {
 namespace {
 
 Steps fill_tables_of(const Packing& packing, const Decomposition& tree, InstructionSet instructions,
-                     const Budget& budget, Outcome& best) {
-  solve_by_tables(packing, tree, budget, best, instructions);
+                     const Context& context, Outcome& best) {
+  solve_by_tables(packing, tree, context, best, instructions);
   co_yield tree.work;
 }
 
 testing::Method by_tables(const Packing& packing, const Decomposition& tree,
                           InstructionSet instructions = best_instruction_set()) {
-  return [&, instructions](const Budget& budget, Outcome& best) {
-    return fill_tables_of(packing, tree, instructions, budget, best);
+  return [&, instructions](const Context& context, Outcome& best) {
+    return fill_tables_of(packing, tree, instructions, context, best);
   };
 }
 
-RowGraph graph_of_rows(const Packing& packing) { return row_graph_of(packing, RowIndex(packing, Budget()), Budget()); }
+RowGraph graph_of_rows(const Packing& packing) {
+  return row_graph_of(packing, RowIndex(packing, Context()), Context());
+}
 
 std::uint32_t width_of(const Decomposition& tree) {
   return std::ranges::max(tree.bags, {}, &Decomposition::Bag::width).width;
 }
 
 Weight optimum_without_tables(const Packing& packing) {
-  const Budget budget;
-  return Search(packing, {.tables = false}, budget).optimum();
+  const Context context;
+  return Search(packing, {.tables = false}, context).optimum();
 }
 
 // Random orders make many joins, and small_instance() has weights for both sizes of entry.
@@ -44,7 +46,7 @@ TEST(Tables, AnyOrderMatchesBruteForceWithAndWithoutVectors) {
     const Packing packing = testing::packing_for(testing::small_instance(seed));
     RowOrder order = graph_of_rows(packing).rows;
     Random(seed).shuffle(order);
-    const Decomposition tree = decompose(packing, order, Budget()).value();
+    const Decomposition tree = decompose(packing, order, Context()).value();
     for (const InstructionSet instructions : {InstructionSet::scalar, best_instruction_set()}) {
       EXPECT_EQ(testing::fault_in_steps(packing, testing::brute_force_optimum(packing),
                                         by_tables(packing, tree, instructions)),
@@ -58,12 +60,12 @@ TEST(Tables, NarrowEntriesHoldTheHeaviestWeightsThatTheyAreUsedFor) {
   for (const Weight offset : {(1 << 25) - 21, (1 << 25) - 1}) {
     const Packing packing =
         testing::packing_for(testing::reweighed(testing::band_instance(1, 200, 12, 4, 20), 1, offset));
-    const RowOrder order = front_order(graph_of_rows(packing), {greatest_width, 1, false}, Budget()).value();
-    const Decomposition tree = decompose(packing, order, Budget()).value();
+    const RowOrder order = front_order(graph_of_rows(packing), {greatest_width, 1, false}, Context()).value();
+    const Decomposition tree = decompose(packing, order, Context()).value();
     Packing scaled = packing;
     for (Item& item : scaled.items) item.weight *= 1024;
     Outcome wide;
-    solve_by_tables(scaled, tree, Budget(), wide);
+    solve_by_tables(scaled, tree, Context(), wide);
     EXPECT_EQ(testing::fault_in_steps(packing, wide.value / 1024, by_tables(packing, tree)), "");
   }
 }
@@ -72,14 +74,14 @@ TEST(Tables, TwoThreadsTakeABandFromBothEndsAndSurviveEveryStop) {
   const Packing packing = testing::packing_for(testing::band_instance(2, 6000, 9, 6, 100));
   const RowGraph graph = graph_of_rows(packing);
   const Decomposition one_way =
-      decompose(packing, front_order(graph, {greatest_width, 1, false}, Budget()).value(), Budget()).value();
+      decompose(packing, front_order(graph, {greatest_width, 1, false}, Context()).value(), Context()).value();
   const Decomposition both_ways =
-      decompose(packing, front_order(graph, {greatest_width, 1, true}, Budget()).value(), Budget()).value();
+      decompose(packing, front_order(graph, {greatest_width, 1, true}, Context()).value(), Context()).value();
   EXPECT_LE(width_of(one_way), 11);
   EXPECT_LE(width_of(both_ways), 11);
   Limits limits;
   limits.threads = 2;
-  EXPECT_EQ(strands_of(both_ways, Budget(limits)).front().size(), 2);
+  EXPECT_EQ(strands_of(both_ways, Context(limits)).front().size(), 2);
   const Weight optimum = optimum_without_tables(packing);
   EXPECT_EQ(testing::fault_in_steps(packing, optimum, by_tables(packing, one_way)), "");
   EXPECT_EQ(testing::fault_at_stops(packing, optimum, by_tables(packing, both_ways)), "");
@@ -87,7 +89,7 @@ TEST(Tables, TwoThreadsTakeABandFromBothEndsAndSurviveEveryStop) {
 
 TEST(Tables, ThreadsShareOneLargeTable) {
   const Packing packing = testing::packing_for(testing::uniform_instance(1, 14, 220, 7, 1000));
-  const Decomposition tree = decompose(packing, graph_of_rows(packing).rows, Budget()).value();
+  const Decomposition tree = decompose(packing, graph_of_rows(packing).rows, Context()).value();
   EXPECT_GE(width_of(tree), 18);
   EXPECT_EQ(testing::fault_in_steps(packing, optimum_without_tables(packing), by_tables(packing, tree)), "");
 }
@@ -99,9 +101,9 @@ TEST(Tables, TheDegreeOrderFollowsATreeWithLongRows) {
   packing.row_end += 2;
   for (std::uint32_t item = 0; item < clusters.size(); item += 5)
     packing.items.push_back({{clusters[item].rows[0], clusters.row_end, clusters.row_end + 1}, 0, 30});
-  const PartialOrder order = degree_order(graph_of_rows(packing), greatest_width, Budget());
+  const PartialOrder order = degree_order(graph_of_rows(packing), greatest_width, Context());
   EXPECT_EQ(order.rest.size(), 0);
-  const Decomposition tree = decompose(packing, order.order, Budget()).value();
+  const Decomposition tree = decompose(packing, order.order, Context()).value();
   EXPECT_LE(width_of(tree), 11);
   EXPECT_EQ(testing::fault_in_steps(packing, optimum_without_tables(packing), by_tables(packing, tree)), "");
 }
@@ -110,7 +112,7 @@ TEST(Tables, NoneAreOfferedPastTheWorkOrTheMemoryAllowed) {
   const Packing band = testing::packing_for(testing::band_instance(1, 500, 14, 6));
   const auto offered = [](const Packing& packing, Work most, const Limits& limits) {
     Work spent = 0;
-    return find_decomposition(packing, RowIndex(packing, Budget()), most, most, Budget(limits), spent).has_value();
+    return find_decomposition(packing, RowIndex(packing, Context()), most, most, Context(limits), spent).has_value();
   };
   EXPECT_TRUE(offered(band, 1000 * millisecond, {}));
   EXPECT_FALSE(offered(band, microsecond, {}));

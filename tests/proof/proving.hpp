@@ -20,8 +20,8 @@ inline ProofClaim claim_of(const Instance& instance, const Problem& problem, con
 
 // An empty string if the text proves the claim.
 inline std::string fault_in_text(const Instance& instance, const ProofClaim& claim, std::string_view proof) {
-  const Budget budget;
-  return verify::fault_in_proof(instance, claim, *open_memory_source(proof, budget)).value_or("");
+  const Context context;
+  return verify::fault_in_proof(instance, claim, *open_memory_source(proof, context)).value_or("");
 }
 
 struct Proved {

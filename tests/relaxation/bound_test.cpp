@@ -60,10 +60,10 @@ TEST(Bound, TheReducedProgramHasTheValueOfDefinitionTwo) {
 }
 
 TEST(Bound, LazyCliquesGiveTheValueOfAllCliques) {
-  const Budget budget;
+  const Context context;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     const Instance instance = testing::uniform_instance(seed, 4 + seed % 4, 12, 4 + seed % 7, 1 + seed % 5);
-    const Packing packing = packing_of(instance, budget);
+    const Packing packing = packing_of(instance, context);
     std::vector<Cut> cliques;
     for (unsigned set = 1; set < 1U << packing.size(); ++set) {
       Cut cut{{}, std::vector<double>(std::popcount(set), 1.0), 1};
@@ -74,7 +74,7 @@ TEST(Bound, LazyCliquesGiveTheValueOfAllCliques) {
       }
       if (cut.items.size() == cut.coefficients.size()) cliques.push_back(cut);
     }
-    LinearProgram program(packing, budget);
+    LinearProgram program(packing, context);
     program.add_columns(all_items(packing));
     program.add_cuts(cliques);
     ASSERT_TRUE(program.solve_dual());
@@ -136,8 +136,8 @@ TEST(Bound, IgnoresAParameterFileInTheWorkingDirectory) {
 }
 
 TEST(ChildProcess, AStepThatExitsThrowsOrDiesIsAFailureAndNotAValue) {
-  const Budget budget;
-  const auto run = [&](ChildStep step) { return run_in_child({"it", step, "", 1, ""}, budget); };
+  const Context context;
+  const auto run = [&](ChildStep step) { return run_in_child({"it", step, "", 1, ""}, context); };
   EXPECT_THROW(run([](std::string_view, std::span<double>) { std::exit(0); }), SolverFailure);
   EXPECT_THROW(run([](std::string_view, std::span<double>) { throw Error("no"); }), SolverFailure);
   EXPECT_THROW(run([](std::string_view, std::span<double>) { kill(getpid(), SIGKILL); }), SolverFailure);

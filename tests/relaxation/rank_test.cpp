@@ -129,9 +129,9 @@ TEST(Rank, AnAssumptionMakesTheResultConditional) {
 }
 
 TEST(HPerfection, IsDecidedExactly) {
-  const Budget budget;
+  const Context context;
   const auto decide = [&](const Instance& instance) {
-    return decide_h_perfection(packing_of(instance, budget), max_decided_items, budget);
+    return decide_h_perfection(packing_of(instance, context), max_decided_items, context);
   };
   // Two odd cycles through one color are a clique-sum.
   EXPECT_EQ(decide(testing::instance_of({{"1", "2", "p"},
@@ -156,11 +156,11 @@ TEST(HPerfection, IsDecidedExactly) {
 
 // Chvátal's theorem.
 TEST(Polytope, CliquesGiveWholeVerticesExactlyForAPerfectGraph) {
-  const Budget budget;
+  const Context context;
   int perfect_ones = 0;
   for (std::uint64_t seed = 0; seed < 120; ++seed) {
     const Instance instance = testing::uniform_instance(seed, 9, 10, 9);
-    const Packing packing = packing_of(instance, budget);
+    const Packing packing = packing_of(instance, context);
     std::vector<RankInequality> cliques;
     for (unsigned set = 1; set < 1U << packing.size(); ++set) {
       RankInequality clique{Bits<1>(), 1};
@@ -173,18 +173,18 @@ TEST(Polytope, CliquesGiveWholeVerticesExactlyForAPerfectGraph) {
       if (all_meet) cliques.push_back(clique);
     }
     const bool perfect = !find_obstruction(instance, GraphClass::perfect);
-    EXPECT_EQ(has_whole_vertices(cliques, packing.size(), budget), perfect) << "seed " << seed;
+    EXPECT_EQ(has_whole_vertices(cliques, packing.size(), context), perfect) << "seed " << seed;
     perfect_ones += perfect ? 1 : 0;
   }
   EXPECT_TRUE(perfect_ones > 10 && perfect_ones < 110) << perfect_ones;
 }
 
 TEST(OddHoles, AreListedOnceEach) {
-  const Budget budget;
+  const Context context;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
-    const Packing packing = packing_of(testing::uniform_instance(seed, 9, 12, 9), budget);
+    const Packing packing = packing_of(testing::uniform_instance(seed, 9, 12, 9), context);
     std::vector<unsigned> listed;
-    for_each_odd_hole(packing, budget, [&](const ItemList& hole) {
+    for_each_odd_hole(packing, context, [&](const ItemList& hole) {
       listed.push_back(0);
       for (const std::uint32_t item : hole) listed.back() |= 1U << item;
     });
@@ -198,7 +198,7 @@ TEST(OddHoles, AreListedOnceEach) {
         return std::ranges::count_if(items, [&](std::uint32_t b) { return packing[a].meets(packing[b]); }) == 3;
       };
       if (std::ranges::all_of(items, on_a_cycle) &&
-          components_of(subpacking(packing, items, budget), budget).size() == 1)
+          components_of(subpacking(packing, items, context), context).size() == 1)
         expected.push_back(set);
     }
     EXPECT_EQ(listed, expected) << "seed " << seed;

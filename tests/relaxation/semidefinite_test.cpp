@@ -78,10 +78,10 @@ TEST(Semidefinite, TheFirstOrderMethodFindsAGapAndRepeatsOnAnyThreads) {
 }
 
 TEST(Semidefinite, PiecesKeepTheValue) {
-  const Budget budget;
+  const Context context;
   for (std::uint64_t seed = 0; seed < 8; ++seed) {
     const Instance instance = tied_pair(seed);
-    EXPECT_GT(pieces_of(packing_of(instance, budget), false, budget).size(), 1);
+    EXPECT_GT(pieces_of(packing_of(instance, context), false, context).size(), 1);
     for (const auto& [kind, level] : low_rungs) {
       const BoundOptions options{kind, level, false, {}, "", SemidefiniteMethod::csdp, 1e-5, {"squeeze"}};
       EXPECT_NEAR(bound(instance, options).value, plain_value(instance, kind, level), 1e-4) << "seed " << seed;
@@ -91,9 +91,9 @@ TEST(Semidefinite, PiecesKeepTheValue) {
 
 TEST(Semidefinite, ThetaOfALongCycleIsSolvedInPieces) {
   constexpr int length = 61;
-  const Budget budget;
+  const Context context;
   const Instance cycle = testing::rainbow_graph(length);
-  EXPECT_GT(pieces_of(packing_of(cycle, budget), true, budget).size(), 1);
+  EXPECT_GT(pieces_of(packing_of(cycle, context), true, context).size(), 1);
   const double cosine = std::cos(std::acos(-1.0) / length);
   for (const SemidefiniteMethod method : {SemidefiniteMethod::automatic, SemidefiniteMethod::csdp})
     EXPECT_NEAR(bound(cycle, {RelaxationKind::theta, 1, false, {}, "", method}).value, length * cosine / (1 + cosine),
@@ -131,12 +131,12 @@ TEST(SafeBound, HoldsForAnyMatricesAtAll) {
     unsigned threads = 1;
     const Lapack lapack(load_with_blas("libsdp.so.0", "libsdp0", threads));
     Team team(2);
-    const Budget budget;
+    const Context context;
     out[0] = INFINITY;
     for (std::uint64_t seed = 0; seed < 120; ++seed) {
       const Instance instance = testing::uniform_instance(seed, 6, 2 + seed % 7, 5, 9);
       const auto& [kind, level] = low_rungs[seed % low_rungs.size()];
-      const MomentProgram program = moment_program(packing_of(instance, budget), {kind, level}, budget);
+      const MomentProgram program = moment_program(packing_of(instance, context), {kind, level}, context);
       Random random(seed);
       std::vector<double> multipliers(program.entries.size());
       for (double& cell : multipliers) cell = (random.below(200) - 120.0) / std::pow(10, seed % 5);
@@ -144,7 +144,7 @@ TEST(SafeBound, HoldsForAnyMatricesAtAll) {
                                     static_cast<double>(testing::brute_force_optimum(instance)));
     }
   };
-  const double margin = run_in_child({"the test", least_margin, "", 1, ""}, Budget())[0];
+  const double margin = run_in_child({"the test", least_margin, "", 1, ""}, Context())[0];
   EXPECT_TRUE(margin >= 0 && margin < 1) << margin;
 }
 

@@ -30,7 +30,7 @@ TEST(BlockTree, PutsTwoColorsInOneBlockExactlyWhenNoThirdSeparatesThem) {
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     const Instance instance = seed % 2 == 0 ? testing::uniform_instance(seed, 40, 24, 16)
                                             : testing::clustered_instance(seed, 7, 3, 1, seed % 4 == 1);
-    const BlockTree tree(instance, Budget());
+    const BlockTree tree(instance, Context());
     std::set<std::pair<std::uint32_t, std::uint32_t>> together;
     std::multiset<ColorId> owned;
     for (std::uint32_t block = 0; block < tree.size(); ++block) {
@@ -92,11 +92,11 @@ TEST(TreeSchedule, RunsEveryBlockOnceAndAfterItsChildren) {
     for (const unsigned threads : {1, 2, 8}) {
       Limits limits;
       limits.threads = threads;
-      const Budget budget(limits);
-      const BlockTree tree(instance, budget);
+      const Context context(limits);
+      const BlockTree tree(instance, context);
       std::vector<std::atomic<int>> runs(tree.size());
       std::atomic<int> late = 0;
-      run_bottom_up(tree, budget, [&](std::span<const std::uint32_t> blocks) {
+      run_bottom_up(tree, context, [&](std::span<const std::uint32_t> blocks) {
         for (const std::uint32_t block : blocks) {
           if (tree.parent(block) != none && runs[tree.parent(block)] > 0) ++late;
           ++runs[block];
@@ -112,7 +112,7 @@ TEST(BlockTree, RootsEveryComponentAtItsDominantBlock) {
   const Instance tailed =
       testing::side_by_side({testing::uniform_instance(1, 40, 200, 30), testing::clustered_instance(1, 9, 3)}, 2);
   const Instance instance = testing::side_by_side({tailed, tailed, tailed});
-  const BlockTree tree(instance, Budget());
+  const BlockTree tree(instance, Context());
   int dominant = 0;
   for (std::uint32_t block = 0; block < tree.size(); ++block) {
     if (tree.edge_count(block) < 150) continue;

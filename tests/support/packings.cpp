@@ -27,25 +27,25 @@ void extend_matching(const Packing& packing, std::uint32_t first, ItemList& matc
 // `finished` tells whether the method got to its end before a limit.
 std::string fault_in_run(const Packing& packing, Weight optimum, const Method& method, const Limits& limits,
                          bool& finished) {
-  const Budget budget(limits);
+  const Context context(limits);
   Outcome best = packing.bounded()
                      ? Outcome{no_matching, quick_outcome(packing).bound, {}, quick_outcome(packing).floor}
                      : Outcome();
-  budget.attempt([&] {
-    for (Steps steps = method(budget, best);
+  context.attempt([&] {
+    for (Steps steps = method(context, best);
          !steps.ended() && !best.settled() && fault_in(packing, best, optimum).empty();)
-      steps.advance(budget);
+      steps.advance(context);
   });
   finished = best.settled();
   std::string fault = fault_in(packing, best, optimum);
-  if (fault.empty() && !finished && !budget.exhausted()) fault = "it ended without a proof";
+  if (fault.empty() && !finished && !context.exhausted()) fault = "it ended without a proof";
   return fault.empty() ? fault
                        : fmt::format("{} (threads {}, polls {})", fault, limits.threads, limits.polls.value_or(0));
 }
 
 }  // namespace
 
-Packing packing_for(const Instance& instance) { return useful_edges(instance, Budget()); }
+Packing packing_for(const Instance& instance) { return useful_edges(instance, Context()); }
 
 void for_each_matching(const Packing& packing, const std::function<void(const ItemList&, Weight)>& visit) {
   ItemList matching;

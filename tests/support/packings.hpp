@@ -22,7 +22,7 @@ void for_each_matching(const Packing& packing, const std::function<void(const It
 [[nodiscard]] std::string fault_in(const Packing& packing, const Outcome& outcome, Weight optimum);
 
 // Starts steps for a fresh outcome.
-using Method = std::function<Steps(const Budget& budget, Outcome& best)>;
+using Method = std::function<Steps(const Context& context, Outcome& best)>;
 
 // Runs the method at 1, 2 and 8 threads, and checks its outcome after every step. It must end at the optimum.
 [[nodiscard]] std::string fault_in_steps(const Packing& packing, Weight optimum, const Method& method);

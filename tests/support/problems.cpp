@@ -118,7 +118,7 @@ std::string fault_in_result(const Instance& instance, const Problem& problem, co
 
 Packing random_bounded_packing(std::uint64_t seed, std::uint32_t items) {
   Random random(seed);
-  Packing packing = packing_of(signed_instance(seed, items), Budget());
+  Packing packing = packing_of(signed_instance(seed, items), Context());
   packing.capacities.resize(packing.row_end);
   const std::uint32_t greatest = 1 + random.below(3);
   for (std::uint32_t row = 1; row < packing.row_end; ++row)
@@ -129,7 +129,7 @@ Packing random_bounded_packing(std::uint64_t seed, std::uint32_t items) {
 
 std::vector<std::uint64_t> brute_force_counts(const Instance& instance) {
   std::vector<std::uint64_t> counts;
-  for_each_matching(packing_of(instance, Budget()), [&](const ItemList& matching, Weight /*weight*/) {
+  for_each_matching(packing_of(instance, Context()), [&](const ItemList& matching, Weight /*weight*/) {
     counts.resize(std::max(counts.size(), matching.size() + 1));
     ++counts[matching.size()];
   });

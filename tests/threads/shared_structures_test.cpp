@@ -39,29 +39,29 @@ TEST(Shared, TheIncumbentKeepsTheBestValueWithItsOwnSolution) {
   EXPECT_EQ(best.solution(), std::vector<std::uint32_t>{5999});
 }
 
-TEST(Shared, ABudgetCountsAndReportsFromAnyThread) {
+TEST(Shared, AContextCountsAndReportsFromAnyThread) {
   int reports = 0;
   Limits limits = one_thread();
   limits.polls = 3000;
   limits.memory_bytes = std::uint64_t{1} << 50;
   limits.on_progress = [&](const Progress& /*progress*/) { ++reports; };
-  const Budget budget(limits);
+  const Context context(limits);
   on_threads([&](std::uint32_t /*thread*/) {
-    while (!budget.exhausted()) {
-      budget.report({});
-      budget.tally().add(Counter::nodes, 1);
-      budget.tally().add_seconds("phase", 1);
+    while (!context.exhausted()) {
+      context.report({});
+      context.tally().add(Counter::nodes, 1);
+      context.tally().add_seconds("phase", 1);
     }
   });
   EXPECT_EQ(reports, 3000);
-  EXPECT_EQ(budget.stats().counters.at("nodes"), 3000);
+  EXPECT_EQ(context.stats().counters.at("nodes"), 3000);
 }
 
 TEST(Shared, AnInnerRaceEndsWithTheOuterOne) {
-  const Budget budget(one_thread());
-  CoverRace outer(100, 3, budget);
+  const Context context(one_thread());
+  CoverRace outer(100, 3, context);
   on_threads([&](std::uint32_t thread) {
-    CoverRace inner(100, 0, budget, &outer);
+    CoverRace inner(100, 0, context, &outer);
     CoverMeter meter(inner);
     for (std::uint32_t size = 90; meter.node(1); size -= size > 3 + thread ? 1 : 0) outer.offer(Cover(size));
   });
@@ -92,9 +92,9 @@ TEST(Shared, RowsAreSealedAndBlocksLookedUpFromAnyThread) {
     batches[thread] = collector.seal(rows);
   });
   for (const RowBatch& batch : batches) collector.append(batch);
-  const Budget budget(one_thread());
-  const Instance instance = collector.build({}, budget).instance;
-  BlockSearch search(instance, budget);
+  const Context context(one_thread());
+  const Instance instance = collector.build({}, context).instance;
+  BlockSearch search(instance, context);
   on_threads([&](std::uint32_t /*thread*/) {
     std::set<std::uint32_t> leaders;
     for (std::uint32_t color = 0; color < instance.color_count(); ++color)

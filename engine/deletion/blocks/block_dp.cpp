@@ -70,30 +70,30 @@ void refuse_large_blocks(const BlockTree& tree) {
 class BlockDeleter {
  public:
   BlockDeleter(const Instance& instance, const BlockTree& tree, const TargetClass& target, const DeletionGoal& goal,
-               const Budget& budget, TreeAnswers& answers)
+               const Context& context, TreeAnswers& answers)
       : tree_(tree),
         goal_(goal),
-        budget_(budget),
+        context_(context),
         answers_(answers),
-        view_(instance, tree, budget),
-        oracle_(target, budget),
+        view_(instance, tree, context),
+        oracle_(target, context),
         small_(oracle_, goal.effort != Effort::plain) {}
 
   // Returns the work of the large blocks, which get `effort` for each of their edges.
   Work run(std::span<const std::uint32_t> blocks, double effort) {
     Work spent = 0;
-    budget_.attempt([&] {
+    context_.attempt([&] {
       for (std::size_t at = 0; at < blocks.size(); ++at) {
         const std::uint32_t block = blocks[at];
         if (!is_up_to_date(block)) {
-          budget_.check();
+          context_.check();
           view_.prefetch(blocks, at, {});
           begin(block);
         }
         if (answers_.blocks[block].open) spent += advance(block, effort);
       }
     });
-    small_.add_counts_to(budget_.tally());
+    small_.add_counts_to(context_.tally());
     return spent;
   }
 
@@ -156,7 +156,7 @@ class BlockDeleter {
       settle_small(block, parent_items > 0);
     } else {
       answers_.blocks[block].open =
-          std::make_unique<LargeBlock>(std::move(packing), parent_items, oracle_.target(), goal_, budget_);
+          std::make_unique<LargeBlock>(std::move(packing), parent_items, oracle_.target(), goal_, context_);
     }
   }
 
@@ -185,7 +185,7 @@ class BlockDeleter {
 
   const BlockTree& tree_;
   const DeletionGoal& goal_;
-  const Budget& budget_;
+  const Context& context_;
   TreeAnswers& answers_;
   BlockView view_;
   Oracle oracle_;
@@ -224,27 +224,27 @@ std::uint64_t open_edges(const BlockTree& tree, const TreeAnswers& answers) {
 }  // namespace
 
 Deletion delete_by_blocks(const Instance& instance, const TargetClass& target, const DeletionGoal& goal,
-                          const Budget& budget) {
+                          const Context& context) {
   Deletion deletion = every_color(instance);
-  budget.attempt([&] {
-    const BlockTree tree(instance, budget);
+  context.attempt([&] {
+    const BlockTree tree(instance, context);
     if (goal.effort == Effort::plain) refuse_large_blocks(tree);
     TreeAnswers answers(tree, instance.color_count());
     std::atomic<Work> spent = 0;
     double effort = 0;  // an edge
     for (bool open = true; open;) {
-      run_bottom_up(tree, budget, [&](std::span<const std::uint32_t> blocks) {
-        budget.attempt(
-            [&] { spent += BlockDeleter(instance, tree, target, goal, budget, answers).run(blocks, effort); });
+      run_bottom_up(tree, context, [&](std::span<const std::uint32_t> blocks) {
+        context.attempt(
+            [&] { spent += BlockDeleter(instance, tree, target, goal, context, answers).run(blocks, effort); });
       });
       // A block that starts again may fall behind what it had.
       Deletion total = total_of(tree, answers);
       if (total.colors.size() <= deletion.colors.size()) deletion.colors = std::move(total.colors);
       deletion.lower_bound = std::max(deletion.lower_bound, total.lower_bound);
       const std::uint64_t edges = open_edges(tree, answers);
-      open = edges > 0 && deletion.lower_bound < deletion.colors.size() && !budget.exhausted();
-      if (open && goal.effort != Effort::quick) budget.report({std::ssize(deletion.colors), deletion.lower_bound});
-      const Work pass = std::max(slice_after(spent, budget), least_pass_a_color * instance.color_count());
+      open = edges > 0 && deletion.lower_bound < deletion.colors.size() && !context.exhausted();
+      if (open && goal.effort != Effort::quick) context.report({std::ssize(deletion.colors), deletion.lower_bound});
+      const Work pass = std::max(slice_after(spent, context), least_pass_a_color * instance.color_count());
       effort = static_cast<double>(pass) / static_cast<double>(std::max<std::uint64_t>(1, edges));
     }
   });

@@ -9,8 +9,9 @@
 
 namespace rainbow {
 
-// Returns the instance's color numbers. It aims at the optimum whatever `goal.at_most` says, and reports to the budget.
+// Returns the instance's color numbers. It aims at the optimum whatever `goal.at_most` says, and reports to the
+// context.
 [[nodiscard]] Deletion delete_by_blocks(const Instance& instance, const TargetClass& target, const DeletionGoal& goal,
-                                        const Budget& budget);
+                                        const Context& context);
 
 }  // namespace rainbow

@@ -5,19 +5,19 @@
 namespace rainbow {
 
 LargeBlock::LargeBlock(Packing packing, std::uint32_t parent_items, const TargetClass& target, const DeletionGoal& goal,
-                       const Budget& budget)
+                       const Context& context)
     : target_(target),
       goal_{goal.effort, goal.techniques},
-      budget_(budget),
+      context_(context),
       demand_(parent_items > 0 ? Demand::for_now : Demand::nothing) {
   if (parent_items > 0) packing_ = packing;
   packing.items.resize(packing.size() - parent_items);
-  own_search_ = std::make_unique<HittingSetSearch>(packing, target, goal_, budget);
+  own_search_ = std::make_unique<HittingSetSearch>(packing, target, goal_, context);
   deletion_ = own_search_->deletion();
 }
 
 bool LargeBlock::parent_fits() const {
-  const Oracle oracle(packing_, target_, budget_);
+  const Oracle oracle(packing_, target_, context_);
   const ColorFlags deleted = oracle.flags_of(deletion_.colors);
   ColorList kept;
   for (std::uint32_t color = 0; color < deleted.size(); ++color) {
@@ -38,7 +38,7 @@ Work LargeBlock::advance_own(Work effort) {
   if (!own_search_->ended()) return work;
   if (demand_ == Demand::for_now) {
     goal_.at_most = static_cast<std::uint32_t>(deletion_.colors.size());
-    whole_search_ = std::make_unique<HittingSetSearch>(packing_, target_, goal_, budget_);
+    whole_search_ = std::make_unique<HittingSetSearch>(packing_, target_, goal_, context_);
   }
   own_search_.reset();
   return work;
@@ -49,7 +49,7 @@ Work LargeBlock::advance_whole(Work effort) {
   if (!whole_search_->ended()) return work;
   Deletion whole = whole_search_->deletion();
   whole_search_.reset();
-  const std::uint32_t parent = Oracle(packing_, target_, budget_).color_count() - 1;
+  const std::uint32_t parent = Oracle(packing_, target_, context_).color_count() - 1;
   if (whole.lower_bound > deletion_.lower_bound) demand_ = Demand::proved;
   if (whole.colors.size() <= deletion_.colors.size() && !std::ranges::binary_search(whole.colors, parent)) {
     deletion_.colors = std::move(whole.colors);
@@ -60,7 +60,7 @@ Work LargeBlock::advance_whole(Work effort) {
 
 Work LargeBlock::advance(Work effort) {
   Work spent = 0;
-  budget_.attempt([&] {
+  context_.attempt([&] {
     if (own_search_) spent = advance_own(effort);
     if (whole_search_ && spent < effort) spent += advance_whole(effort - spent);
   });

@@ -16,7 +16,7 @@ class LargeBlock {
  public:
   // The last `parent_items` items are those of the parent color. May throw Stopped.
   LargeBlock(Packing packing, std::uint32_t parent_items, const TargetClass& target, const DeletionGoal& goal,
-             const Budget& budget);
+             const Context& context);
 
   // Returns the work that it took. Does not throw at a limit.
   Work advance(Work effort);
@@ -35,7 +35,7 @@ class LargeBlock {
   Packing packing_;  // empty if there is no parent color
   const TargetClass& target_;
   DeletionGoal goal_;
-  const Budget& budget_;
+  const Context& context_;
   std::unique_ptr<HittingSetSearch> own_search_;    // without the parent color
   std::unique_ptr<HittingSetSearch> whole_search_;  // then with it, for a set of the same size
   Deletion deletion_;

@@ -14,8 +14,8 @@ Literal literal_of(std::uint32_t element) { return static_cast<Literal>(element)
 
 }  // namespace
 
-CoreSearch::CoreSearch(const SetSystem& system, const Budget& budget)
-    : system_(system), budget_(budget), solver_(budget), totalizers_(solver_) {
+CoreSearch::CoreSearch(const SetSystem& system, const Context& context)
+    : system_(system), context_(context), solver_(context), totalizers_(solver_) {
   for (std::uint32_t element = 0; element < system.element_count(); ++element)
     static_cast<void>(solver_.new_variable());
   charge_cliques();
@@ -28,7 +28,7 @@ void CoreSearch::charge_cliques() {
   for (std::uint32_t set = 0; set < system_.size(); ++set) {
     if (system_[set].size() == 2) pairs.add(system_[set]);
   }
-  for (const std::vector<std::uint32_t>& clique : clique_partition(pairs, budget_)) {
+  for (const std::vector<std::uint32_t>& clique : clique_partition(pairs, context_)) {
     lower_bound_ += std::ssize(clique) - 1;
     costs_.push_back(clique.size() == 1 ? literal_of(clique[0]) : solver_.new_variable());
     if (clique.size() == 1) continue;
@@ -41,7 +41,7 @@ void CoreSearch::charge_cliques() {
 void CoreSearch::take_in_new_sets() {
   std::vector<Literal> clause;
   for (; sets_taken_in_ < system_.size(); ++sets_taken_in_) {
-    budget_.check_at(sets_taken_in_);
+    context_.check_at(sets_taken_in_);
     clause.clear();
     for (const std::uint32_t element : system_[sets_taken_in_]) clause.push_back(literal_of(element));
     solver_.add_clause(clause);
@@ -70,7 +70,7 @@ std::vector<Literal> CoreSearch::shrunk(std::vector<Literal> core) {
 
 void CoreSearch::charge(const std::vector<Literal>& core) {
   ++lower_bound_;
-  budget_.tally().add(Counter::cores, 1);
+  context_.tally().add(Counter::cores, 1);
   solver_.add_clause(core);
   std::vector<Literal> sorted = core;
   std::ranges::sort(sorted);

@@ -17,7 +17,7 @@ namespace rainbow {
 class CoreSearch {
  public:
   // Keeps both references.
-  CoreSearch(const SetSystem& system, const Budget& budget);
+  CoreSearch(const SetSystem& system, const Context& context);
 
   // Goes on for about this much work, or until it has a smallest cover, which it returns. May throw Stopped.
   [[nodiscard]] std::optional<Cover> advance(Work& effort);
@@ -39,7 +39,7 @@ class CoreSearch {
   [[nodiscard]] Cover cover() const;
 
   const SetSystem& system_;
-  const Budget& budget_;
+  const Context& context_;
   SatSolver solver_;
   Totalizers totalizers_;
   std::uint32_t sets_taken_in_ = 0;

@@ -24,7 +24,7 @@ constexpr int unsatisfiable = 20;
 
 }  // namespace
 
-SatSolver::SatSolver(const Budget& budget) : solver_(ccadical_init()), budget_(budget) {
+SatSolver::SatSolver(const Context& context) : solver_(ccadical_init()), context_(context) {
   ccadical_set_option(solver_, "quiet", 1);
   // Try "false" first, which costs nothing.
   ccadical_set_option(solver_, "phase", 0);
@@ -41,7 +41,7 @@ SatSolver::~SatSolver() { ccadical_release(solver_); }
 int SatSolver::should_stop(void* state) {
   auto& self = *static_cast<SatSolver*>(state);
   self.work_ += self.work_a_poll_;
-  return self.work_ >= self.stop_at_ || self.budget_.exhausted() ? 1 : 0;
+  return self.work_ >= self.stop_at_ || self.context_.exhausted() ? 1 : 0;
 }
 
 // NOLINTNEXTLINE(readability-non-const-parameter): CaDiCaL fixes the signature.
@@ -64,7 +64,7 @@ SatSolver::Answer SatSolver::solve_without(std::span<const Literal> literals, Wo
   // Each call decides the variables afresh. It gets the time to do that twice, or it might never learn anything.
   stop_at_ = work_ + effort + 2 * work_a_poll_ * (2 + variables_ / decisions_a_poll);
   const int answer = ccadical_solve(solver_);
-  budget_.check();
+  context_.check();
   return answer == satisfiable ? Answer::satisfied : answer == unsatisfiable ? Answer::refuted : Answer::unknown;
 }
 

@@ -17,7 +17,7 @@ class SatSolver {
  public:
   enum class Answer { satisfied, refuted, unknown };
 
-  explicit SatSolver(const Budget& budget);
+  explicit SatSolver(const Context& context);
   SatSolver(const SatSolver&) = delete;
   SatSolver& operator=(const SatSolver&) = delete;
   ~SatSolver();
@@ -40,7 +40,7 @@ class SatSolver {
   static void count_conflict(void* state, int* learned);
 
   CCaDiCaL* solver_;
-  const Budget& budget_;
+  const Context& context_;
   Literal variables_ = 0;
   std::int64_t entries_ = 0;  // of the clauses
   Work work_ = 0;

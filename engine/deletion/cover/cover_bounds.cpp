@@ -71,7 +71,7 @@ constexpr std::int64_t target_part = 8;
 constexpr Work work_an_entry_a_pass = 4;
 
 void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::int64_t allowance, int passes,
-                          const Budget& budget, CoverBound& bound) {
+                          const Context& context, CoverBound& bound) {
   std::vector<std::int32_t> multipliers(sets.size());
   for (std::uint32_t set = 0; set < sets.size(); ++set) {
     std::size_t degree = 1;
@@ -85,7 +85,7 @@ void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::
   double pace = first_pace;
   const std::int64_t ceiling = allowance * lagrangian_unit;
   for (int pass = 0, stalled = 0; pass <= passes && best <= ceiling; ++pass) {
-    budget.check();
+    context.check();
     bound.work += work_an_entry_a_pass * static_cast<Work>(sets.entries());
     std::int64_t value = std::accumulate(multipliers.begin(), multipliers.end(), std::int64_t{0});
     for (std::uint32_t element = 0; element < costs.size(); ++element) {
@@ -123,7 +123,7 @@ void raise_by_multipliers(const SetSystem& sets, const SetSystem& sets_of, std::
 
 }  // namespace
 
-CoverBound bound_cover(const SetSystem& sets, std::int64_t allowance, int passes, const Budget& budget) {
+CoverBound bound_cover(const SetSystem& sets, std::int64_t allowance, int passes, const Context& context) {
   const SetSystem sets_of = sets.transposed();
   std::vector<bool> used(sets.element_count());
   CoverBound bound;
@@ -133,7 +133,7 @@ CoverBound bound_cover(const SetSystem& sets, std::int64_t allowance, int passes
   // The reductions leave pairs with an LP value of exactly half their elements, and sets of two or more never exceed
   // that.
   if (!sets.only_pairs() && 2 * bound.size < sets.element_count())
-    raise_by_multipliers(sets, sets_of, allowance, passes, budget, bound);
+    raise_by_multipliers(sets, sets_of, allowance, passes, context, bound);
   return bound;
 }
 

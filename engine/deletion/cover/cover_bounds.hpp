@@ -13,6 +13,6 @@ struct CoverBound {
 
 // Stops as soon as a bound exceeds `allowance`. The first is a packing of cliques of pairs and of disjoint sets. The
 // second starts from the efficiency bound and moves towards the LP's value in up to `passes` subgradient steps.
-[[nodiscard]] CoverBound bound_cover(const SetSystem& sets, std::int64_t allowance, int passes, const Budget& budget);
+[[nodiscard]] CoverBound bound_cover(const SetSystem& sets, std::int64_t allowance, int passes, const Context& context);
 
 }  // namespace rainbow

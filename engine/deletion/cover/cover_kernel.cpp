@@ -24,12 +24,12 @@ SetSystem larger_sets_by_element(const SetSystem& sets) {
 // One pass of the rules, on a copy whose sets shrink in place.
 class CoverReducer {
  public:
-  CoverReducer(const SetSystem& sets, std::shared_ptr<const CoverStep> before, bool enabled, const Budget& budget)
+  CoverReducer(const SetSystem& sets, std::shared_ptr<const CoverStep> before, bool enabled, const Context& context)
       : original_(sets),
         sets_of_(sets.transposed()),
         larger_of_(before ? std::nullopt : std::optional(larger_sets_by_element(sets))),
         enabled_(enabled),
-        budget_(budget),
+        context_(context),
         sets_(sets.size()),
         elements_(sets.element_count()),
         step_(sets.element_count(), std::move(before)) {
@@ -52,7 +52,7 @@ class CoverReducer {
     for (std::uint32_t set = 0; fresh && set < sets_.size(); ++set) enqueue_set(set);
     // Elements first, as sparing them is cheap and leaves fewer and smaller sets to compare.
     for (std::uint64_t steps = 0; feasible_; ++steps) {
-      if (steps % steps_between_polls == steps_between_polls - 1) budget_.check();
+      if (steps % steps_between_polls == steps_between_polls - 1) context_.check();
       if (!element_queue_.empty()) {
         const std::uint32_t element = pop(element_queue_);
         elements_[element].queued = false;
@@ -205,7 +205,7 @@ class CoverReducer {
   SetSystem sets_of_;
   std::optional<SetSystem> larger_of_;  // only in the first pass, before folds make repeated pairs
   bool enabled_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<Set> sets_;
   std::vector<Element> elements_;
   std::vector<std::uint32_t> members_;
@@ -226,24 +226,24 @@ Cover CoverKernel::lift(Cover cover) const {
 }
 
 std::optional<CoverKernel> reduce_cover(const CoverKernel& kernel, const Decisions& decisions, bool enabled,
-                                        const Budget& budget) {
+                                        const Context& context) {
   std::optional<CoverKernel> reduced;
   const CoverKernel* current = &kernel;
   Decisions next = decisions;
   for (bool fresh = !kernel.step; !enabled || !current->sets.only_pairs(); next = {}) {
-    budget.check();
-    CoverReducer reducer(current->sets, current->step, enabled, budget);
+    context.check();
+    CoverReducer reducer(current->sets, current->step, enabled, context);
     if (!reducer.run(next, fresh)) return std::nullopt;
     current = &reduced.emplace(reducer.finish(current->cost));
     fresh = current->step->deferred_any();
     if (!fresh && !(enabled && current->sets.only_pairs())) return reduced;
   }
   do {
-    budget.check();
-    reduced = reduce_pairs(*current, next, {}, budget);
+    context.check();
+    reduced = reduce_pairs(*current, next, {}, context);
     if (!reduced) break;
     current = &*reduced;
-    next = half_integral_decisions(current->sets, budget);
+    next = half_integral_decisions(current->sets, context);
   } while (!next.taken.empty());
   return reduced;
 }

@@ -31,6 +31,6 @@ struct Decisions {
 // Applies the decisions and then the rules, or only the first rule unless `enabled`. Returns nothing if a set can no
 // longer be hit. May throw Stopped.
 [[nodiscard]] std::optional<CoverKernel> reduce_cover(const CoverKernel& kernel, const Decisions& decisions,
-                                                      bool enabled, const Budget& budget);
+                                                      bool enabled, const Context& context);
 
 }  // namespace rainbow

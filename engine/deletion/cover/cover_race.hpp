@@ -14,10 +14,10 @@ namespace rainbow {
 class CoverRace {
  public:
   // Wants fewer than `limit` elements, and is over once it has `enough` or fewer, or once `outer` is.
-  CoverRace(std::int64_t limit, std::int64_t enough, const Budget& budget, CoverRace* outer = nullptr)
+  CoverRace(std::int64_t limit, std::int64_t enough, const Context& context, CoverRace* outer = nullptr)
       : best_(limit),
         enough_(enough),
-        budget_(budget),
+        context_(context),
         outer_(outer),
         work_(outer != nullptr ? outer->work_ : own_work_) {}
 
@@ -26,7 +26,7 @@ class CoverRace {
   [[nodiscard]] bool over() const {
     return (best_.found() && limit() <= enough_) || (outer_ != nullptr && outer_->over());
   }
-  [[nodiscard]] const Budget& budget() const { return budget_; }
+  [[nodiscard]] const Context& context() const { return context_; }
 
   void offer(Cover cover) {
     const auto size = static_cast<std::int64_t>(cover.size());
@@ -43,7 +43,7 @@ class CoverRace {
  private:
   Incumbent<std::less<>> best_;
   std::int64_t enough_;
-  const Budget& budget_;
+  const Context& context_;
   CoverRace* outer_;
   std::atomic<Work>& work_;
   alignas(64) std::atomic<Work> own_work_ = 0;
@@ -56,15 +56,15 @@ class CoverMeter {
   CoverMeter(const CoverMeter&) = delete;
   CoverMeter& operator=(const CoverMeter&) = delete;
   ~CoverMeter() {
-    race_.budget().tally().add(Counter::nodes, nodes_);
+    race_.context().tally().add(Counter::nodes, nodes_);
     race_.spend(work_);
   }
 
-  // Counts a node, polls the budget now and then, and says whether the race goes on.
+  // Counts a node, polls the context now and then, and says whether the race goes on.
   bool node(std::uint64_t work) {
     if ((work_ += static_cast<Work>(work)) >= work_between_polls || nodes_ == 0) {
       race_.spend(std::exchange(work_, 0));
-      race_.budget().check();
+      race_.context().check();
     }
     ++nodes_;
     return !race_.over();
@@ -85,8 +85,8 @@ Steps race_depth_first(Node root, std::uint64_t warm_up, CoverRace& race, MakeEx
   stacks[0].push_back(std::move(root));
   while (!stacks.empty() && !race.over()) {
     const Work start = race.spent();
-    const Work end = start + slice_after(start, race.budget());
-    resume_depth_first(stacks, warm_up, race.budget(), make_expander, [&] { return race.spent() >= end; });
+    const Work end = start + slice_after(start, race.context());
+    resume_depth_first(stacks, warm_up, race.context(), make_expander, [&] { return race.spent() >= end; });
     co_yield race.spent() - start;
   }
 }

@@ -93,7 +93,7 @@ struct CoverNode {
 
 Steps cover_densely(std::shared_ptr<const CoverKernel> kernel, std::int64_t allowance, CoverRace& race) {
   const SetSystem& sets = kernel->sets;
-  const auto dense = std::make_unique<CoverRace>(allowance + 1, race.enough() - kernel->cost, race.budget(), &race);
+  const auto dense = std::make_unique<CoverRace>(allowance + 1, race.enough() - kernel->cost, race.context(), &race);
   Steps steps = sets.only_pairs() ? cover_pairs_densely(sets, *dense) : cover_sets_densely(sets, *dense);
   co_yield std::move(steps);
   if (auto cover = dense->best()) race.offer(kernel->lift(std::move(*cover)));
@@ -105,7 +105,7 @@ Steps cover_each(std::vector<CoverComponent> components, std::int64_t allowance,
   Cover all;
   for (CoverComponent& part : components) {
     const std::int64_t most = std::min<std::int64_t>(allowance - std::ssize(all), std::ssize(part.elements));
-    const auto own = std::make_unique<CoverRace>(most + 1, 0, race.budget(), &race);
+    const auto own = std::make_unique<CoverRace>(most + 1, 0, race.context(), &race);
     Steps steps = search_covers({std::move(part.sets), 0, nullptr}, techniques, *own);
     co_yield std::move(steps);
     const std::optional<Cover> cover = own->best();
@@ -124,7 +124,7 @@ class CoverExpander {
     if (node.inner) return wait(std::move(node), stack);
     if (!meter_.node(work_an_entry * node.parent->sets.entries())) return stack.clear();
     std::optional<CoverKernel> reduced =
-        reduce_cover(*node.parent, node.decisions, techniques_.reductions, race_.budget());
+        reduce_cover(*node.parent, node.decisions, techniques_.reductions, race_.context());
     if (!reduced || reduced->cost >= race_.limit()) return;
     if (reduced->sets.size() == 0) return race_.offer(reduced->lift({}));
     const auto kernel = std::make_shared<const CoverKernel>(std::move(*reduced));
@@ -132,7 +132,7 @@ class CoverExpander {
     const std::int64_t allowance = race_.limit() - 1 - kernel->cost;
     CoverBound bound =
         bound_cover(sets, allowance, techniques_.lagrangian && sets.element_count() > one_word ? passes_at_a_node : 0,
-                    race_.budget());
+                    race_.context());
     race_.spend(bound.work);
     if (bound.size > allowance) return;
     if (!bound.forced.taken.empty() || !bound.forced.spared.empty())
@@ -157,9 +157,9 @@ class CoverExpander {
   void wait(CoverNode node, std::vector<CoverNode>& stack) {
     if (race_.over()) return stack.clear();
     InnerSearch& inner = *node.inner;
-    inner.steps.advance(race_.budget());
+    inner.steps.advance(race_.context());
     // A limit ends the steps too, and the node is then not done.
-    race_.budget().check();
+    race_.context().check();
     if (!inner.steps.ended()) {
       stack.push_back(std::move(node));
     } else if (inner.taken) {
@@ -179,14 +179,14 @@ Steps search_covers(CoverKernel kernel, const DeletionTechniques& techniques, Co
                           [&techniques, &race] { return CoverExpander(techniques, race); });
 }
 
-CoverBound least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques, const Budget& budget) {
+CoverBound least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques, const Context& context) {
   const std::int64_t elements = kernel.sets.element_count();
-  CoverBound bound =
-      bound_cover(kernel.sets, elements, techniques.lagrangian && elements > one_word ? passes_at_the_root : 0, budget);
+  CoverBound bound = bound_cover(kernel.sets, elements,
+                                 techniques.lagrangian && elements > one_word ? passes_at_the_root : 0, context);
   if (techniques.reductions && kernel.sets.only_pairs()) {
     // The reductions leave an LP value of half the elements.
     bound.size =
-        std::max({bound.size, (elements + 1) / 2, elements - std::ssize(clique_partition(kernel.sets, budget))});
+        std::max({bound.size, (elements + 1) / 2, elements - std::ssize(clique_partition(kernel.sets, context))});
   }
   bound.size += kernel.cost;
   return bound;

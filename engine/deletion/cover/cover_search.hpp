@@ -14,6 +14,6 @@ namespace rainbow {
 
 // A cover of the original system has at least this many elements. For a kernel that is reduced.
 [[nodiscard]] CoverBound least_cover(const CoverKernel& kernel, const DeletionTechniques& techniques,
-                                     const Budget& budget);
+                                     const Context& context);
 
 }  // namespace rainbow

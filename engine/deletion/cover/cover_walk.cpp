@@ -15,13 +15,13 @@ constexpr std::uint32_t swaps_between_polls = 16;
 
 }  // namespace
 
-CoverWalk::CoverWalk(const SetSystem& system, const Budget& budget)
-    : system_(system), budget_(budget), elements_(system.element_count()), sets_of_(system.element_count()) {}
+CoverWalk::CoverWalk(const SetSystem& system, const Context& context)
+    : system_(system), context_(context), elements_(system.element_count()), sets_of_(system.element_count()) {}
 
 void CoverWalk::take_in_new_sets() {
   while (sets_.size() < system_.size()) {
     const auto id = static_cast<std::uint32_t>(sets_.size());
-    budget_.check_at(id);
+    context_.check_at(id);
     Set& set = sets_.emplace_back();
     for (const std::uint32_t element : system_[id]) {
       sets_of_[element].push_back(id);
@@ -129,11 +129,11 @@ bool CoverWalk::find(std::uint32_t size, Work& effort) {
   take_in_new_sets();
   spent_ = work_a_swap;
   while (chosen_.size() > size) {
-    budget_.check();
+    context_.check();
     remove(cheapest_chosen(none));
   }
   for (std::uint32_t swaps = 1; !unhit_.empty() && size > 0 && (spent_ < effort || chosen_.size() < size); ++swaps) {
-    if (swaps % swaps_between_polls == 0) budget_.check();
+    if (swaps % swaps_between_polls == 0) context_.check();
     spent_ += work_a_swap;
     const bool full = chosen_.size() == size;
     if (full) remove(cheapest_chosen(newest_));

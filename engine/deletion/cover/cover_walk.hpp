@@ -15,7 +15,7 @@ namespace rainbow {
 class CoverWalk {
  public:
   // Keeps both references.
-  CoverWalk(const SetSystem& system, const Budget& budget);
+  CoverWalk(const SetSystem& system, const Context& context);
 
   // Looks for a cover of at most `size` elements, spending from `effort`. May throw Stopped.
   bool find(std::uint32_t size, Work& effort);
@@ -46,7 +46,7 @@ class CoverWalk {
   void weigh_unhit_sets();
 
   const SetSystem& system_;
-  const Budget& budget_;
+  const Context& context_;
   Random random_{2};
   std::vector<Element> elements_;
   std::vector<Set> sets_;

@@ -11,8 +11,8 @@ namespace {
 
 class ChordalGrowth final : public Growth {
  public:
-  ChordalGrowth(const Oracle& oracle, const Budget& budget)
-      : Growth(oracle, budget), packing_(oracle.packing()), marks_(packing_.row_end) {}
+  ChordalGrowth(const Oracle& oracle, const Context& context)
+      : Growth(oracle, context), packing_(oracle.packing()), marks_(packing_.row_end) {}
 
  private:
   // Long rows could make the tests quadratic, so they draw on an account of items to read. A test that it cannot pay
@@ -153,8 +153,8 @@ class ChordalGrowth final : public Growth {
 
 }  // namespace
 
-std::unique_ptr<Growth> chordal_growth(const Oracle& oracle, const Budget& budget) {
-  return std::make_unique<ChordalGrowth>(oracle, budget);
+std::unique_ptr<Growth> chordal_growth(const Oracle& oracle, const Context& context) {
+  return std::make_unique<ChordalGrowth>(oracle, context);
 }
 
 }  // namespace rainbow

@@ -9,12 +9,12 @@ constexpr std::size_t most_vertices_read = 32;
 constexpr std::size_t most_colors_read = 32;
 constexpr std::size_t most_compared = 256;
 
-SetSystem vertices_by_color(const Oracle& oracle, const Budget& budget) {
+SetSystem vertices_by_color(const Oracle& oracle, const Context& context) {
   SetSystem vertices_of(oracle.packing().row_end);
   std::vector<std::uint32_t> last_color(oracle.packing().row_end, none);
   std::vector<std::uint32_t> vertices;
   for (std::uint32_t color = 0; color < oracle.color_count(); ++color) {
-    budget.check_at(color);
+    context.check_at(color);
     vertices.clear();
     for (std::uint32_t item = oracle.first_item(color); item < oracle.first_item(color + 1); ++item) {
       for (const std::uint32_t row : std::span(oracle.packing()[item].rows).first(2)) {
@@ -38,10 +38,10 @@ void visit_some(std::span<const std::uint32_t> members, std::size_t most, Random
 
 }  // namespace
 
-ColorGrouper::ColorGrouper(const Oracle& oracle, const Budget& budget)
+ColorGrouper::ColorGrouper(const Oracle& oracle, const Context& context)
     : oracle_(oracle),
-      budget_(budget),
-      vertices_of_(vertices_by_color(oracle, budget)),
+      context_(context),
+      vertices_of_(vertices_by_color(oracle, context)),
       colors_at_(vertices_of_.transposed()),
       touches_(oracle.color_count()) {}
 
@@ -84,7 +84,7 @@ std::vector<ColorList> ColorGrouper::split(std::uint32_t size) {
 
   std::vector<ColorList> groups;
   for (std::uint32_t left = count; left > 0;) {
-    budget_.check();
+    context_.check();
     // The first is smaller, so that the borders move from call to call even along a path.
     const std::uint32_t wanted = std::min(left, groups.empty() && size < count ? 1 + random_.below(size) : size);
     ColorList& group = groups.emplace_back();

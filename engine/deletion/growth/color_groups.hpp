@@ -10,7 +10,7 @@ namespace rainbow {
 
 class ColorGrouper {
  public:
-  ColorGrouper(const Oracle& oracle, const Budget& budget);
+  ColorGrouper(const Oracle& oracle, const Context& context);
 
   // Groups of at most `size` colors. May throw Stopped.
   [[nodiscard]] std::vector<ColorList> split(std::uint32_t size);
@@ -22,7 +22,7 @@ class ColorGrouper {
   [[nodiscard]] std::uint32_t closest();
 
   const Oracle& oracle_;
-  const Budget& budget_;
+  const Context& context_;
   SetSystem vertices_of_;  // by color
   SetSystem colors_at_;    // by vertex
   Random random_{3};

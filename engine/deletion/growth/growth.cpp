@@ -7,7 +7,7 @@ void Growth::spend(Work work) {
   work_ += work;
   if ((unpolled_ += work) < work_between_polls) return;
   unpolled_ = 0;
-  budget_.check();
+  context_.check();
 }
 
 void Growth::add(std::uint32_t item) {
@@ -38,21 +38,21 @@ ColorFlags Growth::keep_in_order(std::span<const std::uint32_t> colors) {
   return deleted;
 }
 
-std::vector<std::unique_ptr<Growth>> growths_for(const Oracle& oracle, const Budget& budget) {
+std::vector<std::unique_ptr<Growth>> growths_for(const Oracle& oracle, const Context& context) {
   std::vector<std::unique_ptr<Growth>> growths;
   switch (oracle.target().obstructions()) {
     case Obstructions::small:
-      growths.push_back(nearsighted_growth(oracle, budget));
+      growths.push_back(nearsighted_growth(oracle, context));
       break;
     case Obstructions::holes:
-      growths.push_back(chordal_growth(oracle, budget));
+      growths.push_back(chordal_growth(oracle, context));
       break;
     case Obstructions::odd_cycles:
-      growths.push_back(bipartite_growth(oracle, budget));
+      growths.push_back(bipartite_growth(oracle, context));
       break;
     case Obstructions::odd_holes_and_antiholes:
-      growths.push_back(chordal_growth(oracle, budget));
-      growths.push_back(two_sided_growth(oracle, budget));
+      growths.push_back(chordal_growth(oracle, context));
+      growths.push_back(two_sided_growth(oracle, context));
       break;
   }
   return growths;

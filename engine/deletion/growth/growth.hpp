@@ -16,7 +16,7 @@ namespace rainbow {
 // Every call may throw Stopped.
 class Growth {
  public:
-  Growth(const Oracle& oracle, const Budget& budget) : oracle_(oracle), budget_(budget), kept_(oracle.packing()) {}
+  Growth(const Oracle& oracle, const Context& context) : oracle_(oracle), context_(context), kept_(oracle.packing()) {}
   virtual ~Growth() = default;
 
   // Says whether it did.
@@ -40,7 +40,7 @@ class Growth {
   [[nodiscard]] virtual KeptItems::Sides sides_for(const Item& /*item*/) const { return {}; }
 
   [[nodiscard]] const Oracle& oracle() const { return oracle_; }
-  [[nodiscard]] const Budget& budget() const { return budget_; }
+  [[nodiscard]] const Context& context() const { return context_; }
   [[nodiscard]] const KeptItems& kept() const { return kept_; }
   void spend(Work work);
 
@@ -48,19 +48,19 @@ class Growth {
   void add(std::uint32_t item);
 
   const Oracle& oracle_;
-  const Budget& budget_;
+  const Context& context_;
   KeptItems kept_;
   Work work_ = 0;
   Work unpolled_ = 0;
 };
 
 // One or more ways to grow within the oracle's class, none of which is always the best.
-[[nodiscard]] std::vector<std::unique_ptr<Growth>> growths_for(const Oracle& oracle, const Budget& budget);
+[[nodiscard]] std::vector<std::unique_ptr<Growth>> growths_for(const Oracle& oracle, const Context& context);
 
-[[nodiscard]] std::unique_ptr<Growth> chordal_growth(const Oracle& oracle, const Budget& budget);
-[[nodiscard]] std::unique_ptr<Growth> bipartite_growth(const Oracle& oracle, const Budget& budget);
+[[nodiscard]] std::unique_ptr<Growth> chordal_growth(const Oracle& oracle, const Context& context);
+[[nodiscard]] std::unique_ptr<Growth> bipartite_growth(const Oracle& oracle, const Context& context);
 // Keeps colors of one edge while those form a bipartite graph, whose line graph is perfect.
-[[nodiscard]] std::unique_ptr<Growth> two_sided_growth(const Oracle& oracle, const Budget& budget);
-[[nodiscard]] std::unique_ptr<Growth> nearsighted_growth(const Oracle& oracle, const Budget& budget);
+[[nodiscard]] std::unique_ptr<Growth> two_sided_growth(const Oracle& oracle, const Context& context);
+[[nodiscard]] std::unique_ptr<Growth> nearsighted_growth(const Oracle& oracle, const Context& context);
 
 }  // namespace rainbow

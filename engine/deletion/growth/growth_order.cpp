@@ -6,15 +6,15 @@ namespace rainbow {
 namespace {
 
 // By color: the fewest edges between the two ends of any of its edges.
-std::vector<std::uint32_t> least_multiplicities(const Oracle& oracle, const Budget& budget) {
+std::vector<std::uint32_t> least_multiplicities(const Oracle& oracle, const Context& context) {
   const Packing& packing = oracle.packing();
   std::vector<std::uint32_t> least(oracle.color_count(), none);
   // With fewer edges than vertices, few can be parallel.
   if (packing.size() <= packing.row_end - oracle.color_count()) return least;
-  const RowIndex rows(packing, budget);
+  const RowIndex rows(packing, context);
   std::vector<std::uint32_t> edges_to(packing.row_end);
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
-    budget.check_at(row);
+    context.check_at(row);
     const auto for_each_edge = [&](const auto& visit) {
       for (const std::uint32_t item : rows[row]) {
         const auto [u, v, color] = packing[item].rows;
@@ -30,8 +30,8 @@ std::vector<std::uint32_t> least_multiplicities(const Oracle& oracle, const Budg
 
 }  // namespace
 
-ColorList growth_order(const Oracle& oracle, const Budget& budget) {
-  const std::vector<std::uint32_t> multiplicities = least_multiplicities(oracle, budget);
+ColorList growth_order(const Oracle& oracle, const Context& context) {
+  const std::vector<std::uint32_t> multiplicities = least_multiplicities(oracle, context);
   ColorList order(oracle.color_count());
   std::iota(order.begin(), order.end(), 0U);
   std::ranges::stable_sort(

@@ -7,6 +7,6 @@ namespace rainbow {
 
 // Small colors first, since each counts the same and they stand least in the way. Among equals, those whose edges have
 // many parallel ones, which are twins and so come nearly free with them. May throw Stopped.
-[[nodiscard]] ColorList growth_order(const Oracle& oracle, const Budget& budget);
+[[nodiscard]] ColorList growth_order(const Oracle& oracle, const Context& context);
 
 }  // namespace rainbow

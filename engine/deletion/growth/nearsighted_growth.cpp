@@ -8,7 +8,7 @@ namespace {
 
 class NearsightedGrowth final : public Growth {
  public:
-  NearsightedGrowth(const Oracle& oracle, const Budget& budget) : Growth(oracle, budget), sample_(oracle, budget) {}
+  NearsightedGrowth(const Oracle& oracle, const Context& context) : Growth(oracle, context), sample_(oracle, context) {}
 
  private:
   bool fits(std::uint32_t item) override {
@@ -38,7 +38,7 @@ class NearsightedGrowth final : public Growth {
     spend(work_a_tested_item * kept().size());
     ItemList items(kept().size());
     for (std::uint32_t i = 0; i < items.size(); ++i) items[i] = kept().item(i);
-    return oracle().target().find(subpacking(kept().packing(), items, budget()), budget()).empty();
+    return oracle().target().find(subpacking(kept().packing(), items, context()), context()).empty();
   }
 
   [[nodiscard]] std::uint32_t item_of_longest_row() const {
@@ -58,8 +58,8 @@ class NearsightedGrowth final : public Growth {
 
 }  // namespace
 
-std::unique_ptr<Growth> nearsighted_growth(const Oracle& oracle, const Budget& budget) {
-  return std::make_unique<NearsightedGrowth>(oracle, budget);
+std::unique_ptr<Growth> nearsighted_growth(const Oracle& oracle, const Context& context) {
+  return std::make_unique<NearsightedGrowth>(oracle, context);
 }
 
 }  // namespace rainbow

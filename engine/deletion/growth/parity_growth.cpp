@@ -48,12 +48,12 @@ class TwoSidedGrowth final : public Growth {
 
 }  // namespace
 
-std::unique_ptr<Growth> bipartite_growth(const Oracle& oracle, const Budget& budget) {
-  return std::make_unique<BipartiteGrowth>(oracle, budget);
+std::unique_ptr<Growth> bipartite_growth(const Oracle& oracle, const Context& context) {
+  return std::make_unique<BipartiteGrowth>(oracle, context);
 }
 
-std::unique_ptr<Growth> two_sided_growth(const Oracle& oracle, const Budget& budget) {
-  return std::make_unique<TwoSidedGrowth>(oracle, budget);
+std::unique_ptr<Growth> two_sided_growth(const Oracle& oracle, const Context& context) {
+  return std::make_unique<TwoSidedGrowth>(oracle, context);
 }
 
 }  // namespace rainbow

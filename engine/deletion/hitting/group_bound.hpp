@@ -13,6 +13,6 @@ namespace rainbow {
 // `promising` says whether the groups so far are on course to raise it. It gives up once they clearly are not.
 [[nodiscard]] Steps bound_by_groups(const Oracle& oracle, std::vector<ColorList> groups, Work work_a_group,
                                     DeletionTechniques techniques, Standing& standing, bool& promising,
-                                    const Budget& budget);
+                                    const Context& context);
 
 }  // namespace rainbow

@@ -50,20 +50,21 @@ void add_part(Deletion& whole, const Deletion& part) {
 
 // Smallest first. Origins are items of `packing`.
 std::vector<Packing> independent_parts(const Packing& packing, const TargetClass& target, Effort effort,
-                                       const Budget& budget) {
+                                       const Context& context) {
   std::vector<Packing> parts;
   Packing core = subpacking(
-      packing, effort == Effort::plain ? all_items(packing) : target.relevant_items(packing, budget), budget);
+      packing, effort == Effort::plain ? all_items(packing) : target.relevant_items(packing, context), context);
   if (core.size() == 0) return parts;
   const bool splits = effort != Effort::plain && target.locality() != Locality::whole;
-  const std::vector<ItemList> components = splits ? components_of(core, budget) : std::vector<ItemList>();
+  const std::vector<ItemList> components = splits ? components_of(core, context) : std::vector<ItemList>();
   if (components.size() <= 1) {
     parts.push_back(std::move(core));
     return parts;
   }
   for (const ItemList& items : components) {
-    budget.check_at(parts.size());
-    for (Item& item : parts.emplace_back(subpacking(core, items, budget)).items) item.origin = core[item.origin].origin;
+    context.check_at(parts.size());
+    for (Item& item : parts.emplace_back(subpacking(core, items, context)).items)
+      item.origin = core[item.origin].origin;
   }
   std::ranges::stable_sort(parts, {}, &Packing::size);
   return parts;
@@ -72,14 +73,14 @@ std::vector<Packing> independent_parts(const Packing& packing, const TargetClass
 }  // namespace
 
 HittingSetSearch::HittingSetSearch(const Packing& packing, const TargetClass& target, const DeletionGoal& goal,
-                                   const Budget& budget)
-    : target_(target), goal_(goal), budget_(budget) {
+                                   const Context& context)
+    : target_(target), goal_(goal), context_(context) {
   std::vector<std::uint32_t> color_of;
   std::vector<std::uint32_t> starts;
   number_colors(packing, color_of, starts);
   const bool reorders = packing.size() > items_in_cache;
-  const Packing ordered = reorders ? in_breadth_first_order(packing, budget) : Packing();
-  for (Packing& part : independent_parts(reorders ? ordered : packing, target, goal.effort, budget)) {
+  const Packing ordered = reorders ? in_breadth_first_order(packing, context) : Packing();
+  for (Packing& part : independent_parts(reorders ? ordered : packing, target, goal.effort, context)) {
     ColorList colors;
     for (const Item& item : part.items) {
       const std::uint32_t color = color_of[reorders ? ordered[item.origin].origin : item.origin];
@@ -105,7 +106,7 @@ std::uint32_t HittingSetSearch::lower_bound() const {
 
 bool HittingSetSearch::ended() const {
   return open_.empty() || (goal_.at_most && (size() <= *goal_.at_most || lower_bound() > *goal_.at_most)) ||
-         budget_.exhausted();
+         context_.exhausted();
 }
 
 Deletion HittingSetSearch::deletion() const {
@@ -117,8 +118,8 @@ Deletion HittingSetSearch::deletion() const {
 
 // Spends the part's credit.
 Work HittingSetSearch::advance(Part& part) {
-  budget_.check();
-  if (!part.search) part.search = std::make_unique<PartSearch>(std::move(part.packing), target_, goal_, budget_);
+  context_.check();
+  if (!part.search) part.search = std::make_unique<PartSearch>(std::move(part.packing), target_, goal_, context_);
   // The last part need only say whether it fits into what the others leave.
   if (goal_.at_most && open_.size() == 1 && retired_.colors.size() <= *goal_.at_most)
     part.search->standing().ask_only(*goal_.at_most - static_cast<std::uint32_t>(retired_.colors.size()));
@@ -135,8 +136,8 @@ Work HittingSetSearch::advance(Work effort) {
   double items = 0;
   for (const Part& part : open_) items += part.items;
   std::atomic<Work> spent = 0;
-  budget_.attempt([&] {
-    budget_.for_each(open_.size(), [&](std::size_t i) {
+  context_.attempt([&] {
+    context_.for_each(open_.size(), [&](std::size_t i) {
       Part& part = open_[i];
       const auto share = static_cast<Work>(static_cast<double>(effort) * part.items / items);
       const Work early_try = early_tries_.allowance(std::min(early_try_an_item * part.items, effort));
@@ -154,13 +155,13 @@ Work HittingSetSearch::advance(Work effort) {
 }
 
 Deletion delete_by_hitting_set(const Instance& instance, const TargetClass& target, const DeletionGoal& goal,
-                               const Budget& budget) {
+                               const Context& context) {
   Deletion deletion = every_color(instance);
-  budget.attempt([&] {
-    HittingSetSearch search(packing_of(instance, budget), target, goal, budget);
+  context.attempt([&] {
+    HittingSetSearch search(packing_of(instance, context), target, goal, context);
     for (Work spent = 0; !search.ended();) {
-      spent += search.advance(slice_after(spent, budget));
-      if (goal.effort != Effort::quick) budget.report({search.size(), search.lower_bound()});
+      spent += search.advance(slice_after(spent, context));
+      if (goal.effort != Effort::quick) context.report({search.size(), search.lower_bound()});
     }
     deletion = search.deletion();
   });

@@ -18,7 +18,7 @@ namespace rainbow {
 class HittingSetSearch {
  public:
   // Every item must have its color's row. May throw Stopped.
-  HittingSetSearch(const Packing& packing, const TargetClass& target, const DeletionGoal& goal, const Budget& budget);
+  HittingSetSearch(const Packing& packing, const TargetClass& target, const DeletionGoal& goal, const Context& context);
   HittingSetSearch(const HittingSetSearch&) = delete;
   HittingSetSearch& operator=(const HittingSetSearch&) = delete;
   ~HittingSetSearch();
@@ -39,14 +39,14 @@ class HittingSetSearch {
 
   const TargetClass& target_;
   DeletionGoal goal_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<Part> open_;
   EarlyTries early_tries_;
   Deletion retired_;  // of all the other parts, with its colors in no order
 };
 
-// The whole search, with a report to the budget now and then. Does not throw at a limit.
+// The whole search, with a report to the context now and then. Does not throw at a limit.
 [[nodiscard]] Deletion delete_by_hitting_set(const Instance& instance, const TargetClass& target,
-                                             const DeletionGoal& goal, const Budget& budget);
+                                             const DeletionGoal& goal, const Context& context);
 
 }  // namespace rainbow

@@ -32,7 +32,7 @@ const std::shared_ptr<const CoverKernel>& LazySearch::kernel() {
   if (!kernel_ || sets_in_kernel_ != pool_.sets().size()) {
     // Without decisions no set can run empty.
     kernel_ = std::make_shared<const CoverKernel>(
-        reduce_cover({pool_.sets(), 0, nullptr}, {}, techniques_.reductions, budget_).value_or(CoverKernel()));
+        reduce_cover({pool_.sets(), 0, nullptr}, {}, techniques_.reductions, context_).value_or(CoverKernel()));
     sets_in_kernel_ = pool_.sets().size();
     work_ += work_a_reduced_entry * static_cast<Work>(pool_.sets().entries());
   }
@@ -45,8 +45,8 @@ Workbench& LazySearch::workbench() {
   if (workbench_ && (workbench_->kernel() == nullptr || workbench_->kernel() == kernel().get())) return *workbench_;
   core_bound_ = core_work_ = 0;
   if (kernel()->sets.only_pairs() && ++kernels_tried_ <= most_kernels_tried)
-    return workbench_.emplace(kernel_, budget_);
-  return workbench_.emplace(pool_.sets(), budget_);
+    return workbench_.emplace(kernel_, context_);
+  return workbench_.emplace(pool_.sets(), context_);
 }
 
 Work LazySearch::take_work() { return std::exchange(work_, 0) + finder_.take_work(); }
@@ -57,7 +57,7 @@ Work LazySearch::least_effort() {
 }
 
 void LazySearch::bound_by_pool(const DeletionTechniques& techniques) {
-  const CoverBound bound = least_cover(*kernel(), techniques, budget_);
+  const CoverBound bound = least_cover(*kernel(), techniques, context_);
   work_ += bound.work;
   standing_.raise_bound(bound.size);
 }
@@ -128,7 +128,8 @@ std::vector<LazySearch::Method> LazySearch::methods_due() {
     }
     if (!due.empty()) return due;
     for (const Method method : {tree, cores, walk})
-      credits_[method] += static_cast<Work>(weights[method] * static_cast<double>(slice_after(decided_work_, budget_)));
+      credits_[method] +=
+          static_cast<Work>(weights[method] * static_cast<double>(slice_after(decided_work_, context_)));
   }
 }
 
@@ -140,15 +141,15 @@ Steps LazySearch::decide(std::uint32_t size, CoverRace& race) {
     const std::vector<Method> due = methods_due();
     Workbench& bench = workbench();
     std::array<Finding, method_count> found;
-    budget_.for_each(due.size(), [&](std::size_t i) {
+    context_.for_each(due.size(), [&](std::size_t i) {
       const Method method = due[i];
       if (method == cores) found[cores] = bench.seek_cores(credits_[cores]);
       if (method == walk) found[walk] = walk_on(bench, standing_.size(), credits_[walk]);
       while (method == tree && !search.ended() && found[tree].work < credits_[tree])
-        found[tree].work += search.advance(budget_);
+        found[tree].work += search.advance(context_);
     });
     // A limit ends the tree's steps too, and that proves nothing.
-    budget_.check();
+    context_.check();
     if (search.ended() && !race.best()) found[tree].lower_bound = size + 1;
     const std::uint32_t size_before = standing_.size();
     Work work = 0;
@@ -184,7 +185,7 @@ Steps LazySearch::prove() {
       if (size + 1 < standing_.size()) co_yield walk_below(standing_.size(), effort);
       if (!barren) continue;
     }
-    const auto race = std::make_unique<CoverRace>(std::int64_t{size} + 1, size, budget_);
+    const auto race = std::make_unique<CoverRace>(std::int64_t{size} + 1, size, context_);
     co_yield decide(size, *race);
     if (const std::optional<Cover> cover = race->best()) {
       workbench().move_to(*cover);

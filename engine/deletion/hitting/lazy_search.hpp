@@ -11,8 +11,13 @@ namespace rainbow {
 class LazySearch {
  public:
   LazySearch(const Oracle& oracle, const ObstructionPool& pool, ObstructionFinder& finder, Standing& standing,
-             const DeletionTechniques& techniques, const Budget& budget)
-      : oracle_(oracle), pool_(pool), finder_(finder), standing_(standing), techniques_(techniques), budget_(budget) {}
+             const DeletionTechniques& techniques, const Context& context)
+      : oracle_(oracle),
+        pool_(pool),
+        finder_(finder),
+        standing_(standing),
+        techniques_(techniques),
+        context_(context) {}
 
   // Does ahead what the other calls begin with, and leaves the standing alone. May throw Stopped.
   void reduce_pool() { static_cast<void>(kernel()); }
@@ -48,7 +53,7 @@ class LazySearch {
   ObstructionFinder& finder_;
   Standing& standing_;
   const DeletionTechniques& techniques_;
-  const Budget& budget_;
+  const Context& context_;
   std::shared_ptr<const CoverKernel> kernel_;
   std::uint32_t sets_in_kernel_ = 0;  // how many the pool had then
   std::optional<Workbench> workbench_;

@@ -36,11 +36,12 @@ constexpr Work work_a_color_pair = 4 * microsecond;
 // Makes the work of a method count more the longer it has gained nothing, so that its share of the time dwindles. A
 // useless one costs about the square root of the whole time, and one that gains again gets its share back.
 // It is given credit while it is `promising`.
-Steps while_it_pays(Steps steps, Work patience, const Standing& standing, const bool& promising, const Budget& budget) {
+Steps while_it_pays(Steps steps, Work patience, const Standing& standing, const bool& promising,
+                    const Context& context) {
   const auto gap = [&standing] { return standing.size() - standing.lower_bound(); };
   for (Work fruitless = 0; !steps.ended();) {
     const std::uint32_t before = gap();
-    const Work work = steps.advance(budget);
+    const Work work = steps.advance(context);
     fruitless += work;
     if (gap() < before || promising) patience += std::exchange(fruitless, 0);
     const Work counted = work * (1 + fruitless / patience);
@@ -50,18 +51,18 @@ Steps while_it_pays(Steps steps, Work patience, const Standing& standing, const 
 
 }  // namespace
 
-PartSearch::PartSearch(Packing packing, const TargetClass& target, const DeletionGoal& goal, const Budget& budget)
+PartSearch::PartSearch(Packing packing, const TargetClass& target, const DeletionGoal& goal, const Context& context)
     : packing_(std::move(packing)),
       goal_(goal),
-      budget_(budget),
-      oracle_(packing_, target, budget),
+      context_(context),
+      oracle_(packing_, target, context),
       standing_(oracle_.color_count()),
       pool_(oracle_.color_count()),
-      finder_(oracle_, pool_, budget),
-      lazy_(oracle_, pool_, finder_, standing_, goal.techniques, budget),
+      finder_(oracle_, pool_, context),
+      lazy_(oracle_, pool_, finder_, standing_, goal.techniques, context),
       steps_(run()) {}
 
-PartSearch::~PartSearch() { budget_.tally().add(Counter::obstructions, pool_.sets().size()); }
+PartSearch::~PartSearch() { context_.tally().add(Counter::obstructions, pool_.sets().size()); }
 
 Steps PartSearch::run() {
   if (goal_.effort == Effort::plain) {
@@ -91,7 +92,7 @@ void PartSearch::start_small() {
 // Here the class's bound costs as much as the pool and says less, so it waits. Growing and seeding share nothing.
 void PartSearch::start_large() {
   std::atomic<bool> in_class = false;
-  budget_.for_each(2, [&](std::size_t task) {
+  context_.for_each(2, [&](std::size_t task) {
     if (task == 0) {
       grow();
       in_class = standing_.size() == 0;
@@ -113,7 +114,7 @@ void PartSearch::seed() {
 
 void PartSearch::bound_by_class() {
   if (goal_.techniques.class_bound && !standing_.settled())
-    standing_.raise_bound(oracle_.target().deletion_bound(packing_, budget_));
+    standing_.raise_bound(oracle_.target().deletion_bound(packing_, context_));
 }
 
 void PartSearch::bound_by_pool() {
@@ -135,9 +136,9 @@ void PartSearch::test_whole() {
 
 void PartSearch::grow() {
   ObstructionPool own_pool(oracle_.color_count());
-  ObstructionFinder finder(oracle_, own_pool, budget_);
-  const ColorList order = growth_order(oracle_, budget_);
-  for (std::unique_ptr<Growth>& growth : growths_for(oracle_, budget_)) {
+  ObstructionFinder finder(oracle_, own_pool, context_);
+  const ColorList order = growth_order(oracle_, context_);
+  for (std::unique_ptr<Growth>& growth : growths_for(oracle_, context_)) {
     ColorFlags deleted = growth->keep_in_order(order);
     growth->undo_to(0);
     finder.repair_roughly(deleted, order);
@@ -161,23 +162,23 @@ Steps PartSearch::take_turns() {
   const auto goes_on = [&] { return !standing_.settled() && !race.ended(); };
   // The other two can add nothing to a pool that has every obstruction that matters.
   for (Work spent = 0; !far && goes_on() && (spent < exact_head_start || lazy_.pool_seems_complete());) {
-    const Work work = race.advance(budget_);
+    const Work work = race.advance(context_);
     spent += work;
     co_yield work;
   }
   if (!goes_on()) co_return;
   const Work patience = least_patience + patience_a_color * standing_.size();
   constexpr bool no_promise = false;
-  if (goal_.techniques.regrowth) race.enter(while_it_pays(regrow(), patience, standing_, no_promise, budget_));
+  if (goal_.techniques.regrowth) race.enter(while_it_pays(regrow(), patience, standing_, no_promise, context_));
   // Listed obstructions should prove the bound, and those of the groups are not listed.
   if (goal_.techniques.groups && !goal_.list_obstructions)
-    race.enter(while_it_pays(add_up_groups(promising), patience, standing_, promising, budget_),
+    race.enter(while_it_pays(add_up_groups(promising), patience, standing_, promising, context_),
                far ? groups_share_far_from_proof : 1);
-  while (goes_on()) co_yield race.advance(budget_);
+  while (goes_on()) co_yield race.advance(context_);
 }
 
 Steps PartSearch::regrow() {
-  ColorGrouper grouper(oracle_, budget_);
+  ColorGrouper grouper(oracle_, context_);
   Regrowth regrowth(*growth_, grown_);
   for (std::size_t round = 0;; ++round) {
     const std::vector<ColorList> groups = grouper.split(regrown_sizes[round % regrown_sizes.size()]);
@@ -193,10 +194,10 @@ Steps PartSearch::regrow() {
 
 Steps PartSearch::add_up_groups(bool& promising) {
   if (oracle_.color_count() < fewest_groups * first_group_size) co_return;
-  ColorGrouper grouper(oracle_, budget_);
+  ColorGrouper grouper(oracle_, context_);
   for (std::uint32_t size = first_group_size; size <= oracle_.color_count() / fewest_groups; size += size / 2) {
     Steps steps = bound_by_groups(oracle_, grouper.split(size), work_a_color_pair * size * size, goal_.techniques,
-                                  standing_, promising, budget_);
+                                  standing_, promising, context_);
     co_yield grouper.take_work();
     co_yield std::move(steps);
   }
@@ -204,7 +205,7 @@ Steps PartSearch::add_up_groups(bool& promising) {
 
 void PartSearch::enumerate() {
   for (std::uint32_t size = standing_.at_most().value_or(standing_.lower_bound()); !standing_.settled(); ++size) {
-    if (const std::optional<Cover> cover = branch_plainly(oracle_, size, budget_)) {
+    if (const std::optional<Cover> cover = branch_plainly(oracle_, size, context_)) {
       standing_.offer(oracle_.flags_of(*cover));
     } else {
       standing_.raise_bound(size + 1);

@@ -9,13 +9,13 @@ namespace rainbow {
 class PartSearch {
  public:
   // Every item must have its color's row. Keeps the references.
-  PartSearch(Packing packing, const TargetClass& target, const DeletionGoal& goal, const Budget& budget);
+  PartSearch(Packing packing, const TargetClass& target, const DeletionGoal& goal, const Context& context);
   PartSearch(const PartSearch&) = delete;
   PartSearch& operator=(const PartSearch&) = delete;
   ~PartSearch();
 
   // The first step takes near-linear time. Does not throw at a limit.
-  Work advance() { return steps_.advance(budget_); }
+  Work advance() { return steps_.advance(context_); }
   // Settled, stopped, or as good as a quick effort gets.
   [[nodiscard]] bool ended() const { return steps_.ended(); }
 
@@ -40,7 +40,7 @@ class PartSearch {
 
   Packing packing_;
   const DeletionGoal& goal_;
-  const Budget& budget_;
+  const Context& context_;
   Oracle oracle_;
   Standing standing_;
   ObstructionPool pool_;

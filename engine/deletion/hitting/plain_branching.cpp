@@ -50,9 +50,9 @@ class PlainExpander {
 
 }  // namespace
 
-std::optional<Cover> branch_plainly(const Oracle& oracle, std::uint32_t size, const Budget& budget) {
-  CoverRace race(std::int64_t{size} + 1, size, budget);
-  search_depth_first(Cover(), unshared_plain_nodes, budget, [&] { return PlainExpander(oracle, race); });
+std::optional<Cover> branch_plainly(const Oracle& oracle, std::uint32_t size, const Context& context) {
+  CoverRace race(std::int64_t{size} + 1, size, context);
+  search_depth_first(Cover(), unshared_plain_nodes, context, [&] { return PlainExpander(oracle, race); });
   return race.best();
 }
 

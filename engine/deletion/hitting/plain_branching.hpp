@@ -7,6 +7,6 @@
 namespace rainbow {
 
 // A sufficient set of at most `size` colors, if there is one. May throw Stopped.
-[[nodiscard]] std::optional<Cover> branch_plainly(const Oracle& oracle, std::uint32_t size, const Budget& budget);
+[[nodiscard]] std::optional<Cover> branch_plainly(const Oracle& oracle, std::uint32_t size, const Context& context);
 
 }  // namespace rainbow

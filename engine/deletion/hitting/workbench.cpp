@@ -8,7 +8,7 @@ Finding Workbench::lifted(std::optional<Cover> cover, std::int64_t lower_bound, 
 }
 
 Finding Workbench::anneal(std::int64_t most, Work effort) {
-  if (!annealing_) annealing_.emplace(system_, budget_);
+  if (!annealing_) annealing_.emplace(system_, context_);
   Work left = effort;
   std::optional<Cover> cover = annealing_->find(most - cost(), left);
   annealed_ += effort - left;
@@ -38,7 +38,7 @@ void Workbench::move_to(const Cover& cover) {
 }
 
 Finding Workbench::seek_cores(Work effort) {
-  if (!cores_) cores_.emplace(system_, budget_);
+  if (!cores_) cores_.emplace(system_, context_);
   Work left = effort;
   std::optional<Cover> cover = cores_->advance(left);
   return lifted(std::move(cover), cores_->lower_bound(), effort - left);

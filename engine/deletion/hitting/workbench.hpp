@@ -19,9 +19,9 @@ struct Finding {
 class Workbench {
  public:
   // Keeps the references.
-  Workbench(const SetSystem& pool, const Budget& budget) : system_(pool), budget_(budget), walk_(pool, budget) {}
-  Workbench(std::shared_ptr<const CoverKernel> kernel, const Budget& budget)
-      : kernel_(std::move(kernel)), system_(kernel_->sets), budget_(budget), walk_(system_, budget) {}
+  Workbench(const SetSystem& pool, const Context& context) : system_(pool), context_(context), walk_(pool, context) {}
+  Workbench(std::shared_ptr<const CoverKernel> kernel, const Context& context)
+      : kernel_(std::move(kernel)), system_(kernel_->sets), context_(context), walk_(system_, context) {}
 
   // Null on the pool.
   [[nodiscard]] const CoverKernel* kernel() const { return kernel_.get(); }
@@ -42,7 +42,7 @@ class Workbench {
 
   std::shared_ptr<const CoverKernel> kernel_;
   const SetSystem& system_;
-  const Budget& budget_;
+  const Context& context_;
   CoverWalk walk_;
   std::optional<Annealing> annealing_;
   Work annealed_ = 0;

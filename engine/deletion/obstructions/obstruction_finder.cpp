@@ -19,12 +19,12 @@ constexpr Work work_a_shrunk_color = 1'000;
 
 }  // namespace
 
-const RowIndex& ObstructionFinder::rows() { return rows_ ? *rows_ : rows_.emplace(oracle_.packing(), budget_); }
+const RowIndex& ObstructionFinder::rows() { return rows_ ? *rows_ : rows_.emplace(oracle_.packing(), context_); }
 
-void ObstructionFinder::seed() { seed_pool(oracle_, rows(), pool_, budget_); }
+void ObstructionFinder::seed() { seed_pool(oracle_, rows(), pool_, context_); }
 
 ColorList ObstructionFinder::find(const ColorFlags& deleted) {
-  budget_.tally().add(Counter::subsets, 1);
+  context_.tally().add(Counter::subsets, 1);
   ColorList kept;
   for (std::uint32_t color = 0; color < deleted.size(); ++color) {
     if (deleted[color] != 0) continue;
@@ -49,7 +49,7 @@ void ObstructionFinder::delete_one_of(const ColorList& colors, ColorFlags& delet
 }
 
 void ObstructionFinder::repair_samples(ColorFlags& deleted) {
-  Sample sample(oracle_, budget_);
+  Sample sample(oracle_, context_);
   std::vector<bool> clean(oracle_.packing().size());
   for (std::uint32_t item = 0; item < clean.size(); ++item) {
     while (!clean[item] && deleted[oracle_.color_of(item)] == 0) {
@@ -98,7 +98,7 @@ void ObstructionFinder::trim(ColorFlags& deleted) {
   const SetSystem sets_of = pool_.sets().transposed();
   work_ += 4 * static_cast<Work>(sets_of.entries());
   for (const std::uint32_t color : order) {
-    budget_.check();
+    context_.check();
     const auto hit_by_another = [&](std::uint32_t set) {
       return std::ranges::any_of(pool_.sets()[set],
                                  [&](std::uint32_t other) { return other != color && deleted[other] != 0; });

@@ -16,8 +16,8 @@ class ObstructionFinder {
  public:
   enum class Repair { needless, done, abandoned };
 
-  ObstructionFinder(const Oracle& oracle, ObstructionPool& pool, const Budget& budget)
-      : oracle_(oracle), pool_(pool), budget_(budget) {}
+  ObstructionFinder(const Oracle& oracle, ObstructionPool& pool, const Context& context)
+      : oracle_(oracle), pool_(pool), context_(context) {}
 
   void seed();
   // The colors of an obstruction that is left, or none.
@@ -42,7 +42,7 @@ class ObstructionFinder {
 
   const Oracle& oracle_;
   ObstructionPool& pool_;
-  const Budget& budget_;
+  const Context& context_;
   std::optional<RowIndex> rows_;
   Random random_{1};
   Work work_ = 0;

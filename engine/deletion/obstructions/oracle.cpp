@@ -51,17 +51,17 @@ ColorFlags Oracle::flags_of(std::span<const std::uint32_t> colors) const {
 }
 
 ColorList Oracle::find(std::span<const std::uint32_t> kept) const {
-  budget_.check();
+  context_.check();
   const auto find_items = [&]<class Graph>(const Graph& graph) {
     if constexpr (std::is_same_v<Graph, std::monostate>) {
-      const Packing part = subpacking(*packing_, items_of(kept), budget_);
-      ItemList items = target_.find(part, budget_);
+      const Packing part = subpacking(*packing_, items_of(kept), context_);
+      ItemList items = target_.find(part, context_);
       to_origins(part, items);
       return items;
     } else {
       typename Graph::Set items;
       for (const std::uint32_t color : kept) items |= graph.clique((*packing_)[start_[color]].color_row());
-      return target_.find_in_view(Subgraph{graph, items}, budget_);
+      return target_.find_in_view(Subgraph{graph, items}, context_);
     }
   };
   return colors_of(std::visit(find_items, graph_));

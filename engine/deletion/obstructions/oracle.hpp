@@ -16,8 +16,8 @@ using ColorFlags = std::vector<std::uint8_t>;
 // Safe to query from several threads. Queries throw Stopped at a limit.
 class Oracle {
  public:
-  Oracle(const TargetClass& target, const Budget& budget) : target_(target), budget_(budget) {}
-  Oracle(const Packing& packing, const TargetClass& target, const Budget& budget) : Oracle(target, budget) {
+  Oracle(const TargetClass& target, const Context& context) : target_(target), context_(context) {}
+  Oracle(const Packing& packing, const TargetClass& target, const Context& context) : Oracle(target, context) {
     assign(packing);
   }
 
@@ -41,7 +41,7 @@ class Oracle {
 
  private:
   const TargetClass& target_;
-  const Budget& budget_;
+  const Context& context_;
   const Packing* packing_ = nullptr;
   std::vector<std::uint32_t> start_;
   std::vector<std::uint32_t> color_of_;

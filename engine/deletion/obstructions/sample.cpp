@@ -3,7 +3,7 @@
 namespace rainbow {
 
 ItemList Sample::find() {
-  budget_.check();
+  context_.check();
   rows_.reset(3 * items().size());
   packing_.items.clear();
   for (const std::uint32_t item : items()) {
@@ -13,7 +13,7 @@ ItemList Sample::find() {
   }
   packing_.row_end = 1 + static_cast<std::uint32_t>(rows_.keys().size());
   graph_.assign(packing_);
-  ItemList found = oracle_.target().find_in_view(Subgraph{graph_, graph_.all()}, budget_);
+  ItemList found = oracle_.target().find_in_view(Subgraph{graph_, graph_.all()}, context_);
   to_origins(packing_, found);
   return found;
 }

@@ -11,7 +11,7 @@ class Sample {
  public:
   static constexpr std::uint32_t capacity = 64;
 
-  Sample(const Oracle& oracle, const Budget& budget) : oracle_(oracle), budget_(budget) {}
+  Sample(const Oracle& oracle, const Context& context) : oracle_(oracle), context_(context) {}
 
   void clear() { items_.reset(capacity); }
   // An item may be added twice.
@@ -60,7 +60,7 @@ class Sample {
 
  private:
   const Oracle& oracle_;
-  const Budget& budget_;
+  const Context& context_;
   Renumbering items_;
   Renumbering rows_;
   Packing packing_;

@@ -15,12 +15,12 @@ constexpr std::uint64_t most_items_for_pairs = 1'000'000;
 
 class Seeder {
  public:
-  Seeder(const Oracle& oracle, const RowIndex& rows, ObstructionPool& pool, const Budget& budget)
+  Seeder(const Oracle& oracle, const RowIndex& rows, ObstructionPool& pool, const Context& context)
       : oracle_(oracle),
         packing_(oracle.packing()),
         rows_(rows),
         pool_(pool),
-        budget_(budget),
+        context_(context),
         forced_(oracle.color_count()) {}
 
   void run() {
@@ -40,12 +40,12 @@ class Seeder {
   void gather(std::uint32_t count, const std::function<void(std::uint32_t, std::vector<ColorList>&)>& search) {
     std::vector<std::vector<ColorList>> found(count);
     if (packing_.size() > max_stored_items) {
-      budget_.for_each(count, [&](std::size_t i) { search(static_cast<std::uint32_t>(i), found[i]); });
+      context_.for_each(count, [&](std::size_t i) { search(static_cast<std::uint32_t>(i), found[i]); });
     } else {
       for (std::uint32_t i = 0; i < count; ++i) search(i, found[i]);
     }
     for (const auto& sets : found) {
-      budget_.check();
+      context_.check();
       for (const ColorList& colors : sets) pool_.add(colors);
     }
   }
@@ -68,7 +68,7 @@ class Seeder {
     constexpr std::uint32_t spare_items = 4;  // of each color, wherever they lie
     if (forced_[color] != 0) return;
     const std::vector<ItemList> touching = touching_earlier_colors(color, Sample::capacity - 2 * spare_items);
-    Sample sample(oracle_, budget_);
+    Sample sample(oracle_, context_);
     for (std::uint32_t other = 0; other < color; ++other) {
       if (forced_[other] != 0 || (touching[other].empty() && oracle_.target().locality() != Locality::whole)) continue;
       sample.clear();
@@ -103,7 +103,7 @@ class Seeder {
 
   // Returns a flag for each item that lies in one.
   std::vector<std::uint8_t> seed_squares() {
-    return list_squares(packing_, rows_, budget_, [&](Square square) {
+    return list_squares(packing_, rows_, context_, [&](Square square) {
       for (std::uint32_t& item : square) item = oracle_.color_of(item);
       std::ranges::sort(square);
       pool_.add(std::span(square.begin(), std::unique(square.begin(), square.end())));
@@ -114,7 +114,7 @@ class Seeder {
   void seed_samples(std::vector<std::uint8_t> done) {
     constexpr std::uint32_t chunk = 1024;  // items for one task, which writes no flag of another
     gather((packing_.size() + chunk - 1) / chunk, [&](std::uint32_t part, std::vector<ColorList>& found) {
-      Sample sample(oracle_, budget_);
+      Sample sample(oracle_, context_);
       const std::uint32_t first = part * chunk;
       for (std::uint32_t item = first; item < std::min(packing_.size(), first + chunk); ++item) {
         if (done[item] != 0 || forced_[oracle_.color_of(item)] != 0) continue;
@@ -131,14 +131,14 @@ class Seeder {
   const Packing& packing_;
   const RowIndex& rows_;
   ObstructionPool& pool_;
-  const Budget& budget_;
+  const Context& context_;
   ColorFlags forced_;  // the colors that are obstructions alone
 };
 
 }  // namespace
 
-void seed_pool(const Oracle& oracle, const RowIndex& rows, ObstructionPool& pool, const Budget& budget) {
-  Seeder(oracle, rows, pool, budget).run();
+void seed_pool(const Oracle& oracle, const RowIndex& rows, ObstructionPool& pool, const Context& context) {
+  Seeder(oracle, rows, pool, context).run();
 }
 
 }  // namespace rainbow

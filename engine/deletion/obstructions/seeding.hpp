@@ -7,6 +7,6 @@
 namespace rainbow {
 
 // May throw Stopped.
-void seed_pool(const Oracle& oracle, const RowIndex& rows, ObstructionPool& pool, const Budget& budget);
+void seed_pool(const Oracle& oracle, const RowIndex& rows, ObstructionPool& pool, const Context& context);
 
 }  // namespace rainbow

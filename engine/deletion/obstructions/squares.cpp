@@ -13,11 +13,11 @@ constexpr std::size_t most_onward = 24;
 
 class SquareLister {
  public:
-  SquareLister(const Packing& packing, const RowIndex& rows, const Budget& budget,
+  SquareLister(const Packing& packing, const RowIndex& rows, const Context& context,
                const std::function<void(const Square&)>& visit)
       : packing_(packing),
         rows_(rows),
-        budget_(budget),
+        context_(context),
         visit_(visit),
         counts_(packing.size()),
         arrived_(packing.row_end, Path()) {}
@@ -62,7 +62,7 @@ class SquareLister {
   }
 
   void arrive(std::uint32_t row, const Path& path) {
-    budget_.check_at(paths_++);
+    context_.check_at(paths_++);
     const Path other = std::exchange(arrived_[row], path);
     if (other.start != path.start || packing_[path.first].meets(packing_[other.second]) ||
         packing_[other.first].meets(packing_[path.second]))
@@ -80,7 +80,7 @@ class SquareLister {
 
   const Packing& packing_;
   const RowIndex& rows_;
-  const Budget& budget_;
+  const Context& context_;
   const std::function<void(const Square&)>& visit_;
   std::vector<std::uint8_t> counts_;
   Buffer<Path> arrived_;  // the last path to each row
@@ -89,9 +89,9 @@ class SquareLister {
 
 }  // namespace
 
-std::vector<std::uint8_t> list_squares(const Packing& packing, const RowIndex& rows, const Budget& budget,
+std::vector<std::uint8_t> list_squares(const Packing& packing, const RowIndex& rows, const Context& context,
                                        const std::function<void(const Square&)>& visit) {
-  return SquareLister(packing, rows, budget, visit).run();
+  return SquareLister(packing, rows, context, visit).run();
 }
 
 }  // namespace rainbow

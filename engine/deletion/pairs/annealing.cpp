@@ -16,9 +16,9 @@ constexpr Work work_a_move = 60;
 
 }  // namespace
 
-Annealing::Annealing(const SetSystem& pairs, const Budget& budget)
+Annealing::Annealing(const SetSystem& pairs, const Context& context)
     : graph_(pairs),
-      budget_(budget),
+      context_(context),
       stable_(graph_.size()),
       stable_neighbors_(graph_.size()),
       cover_size_(graph_.size()),
@@ -35,7 +35,7 @@ Work Annealing::sweep(double chance_of_loss) {
   const std::array chances = {1.0, 0.5, chance_of_loss};
   Work work = work_a_try * graph_.size();
   for (std::uint32_t vertex = 0; vertex < graph_.size(); ++vertex) {
-    budget_.check_at(vertex);
+    context_.check_at(vertex);
     const std::uint32_t driven_out = stable_neighbors_[vertex];
     if (stable_[vertex] != 0 || driven_out >= chances.size() || random_.unit() >= chances[driven_out]) continue;
     for (const std::uint32_t other : graph_.neighbors(vertex)) {
@@ -49,7 +49,7 @@ Work Annealing::sweep(double chance_of_loss) {
 
 std::optional<Cover> Annealing::find(std::int64_t size, Work& effort) {
   while (effort > 0) {
-    budget_.check();
+    context_.check();
     const double cooled = static_cast<double>(sweeps_) / static_cast<double>(sweeps_to_cool_);
     effort -= sweep(hottest * std::pow(coldest / hottest, cooled));
     if (++sweeps_ < sweeps_to_cool_) continue;

@@ -15,7 +15,7 @@ namespace rainbow {
 
 class Annealing {
  public:
-  Annealing(const SetSystem& pairs, const Budget& budget);
+  Annealing(const SetSystem& pairs, const Context& context);
 
   // Spends the effort, and returns the cover that it then has, if that is of at most `size` vertices. May throw
   // Stopped.
@@ -26,7 +26,7 @@ class Annealing {
   void flip(std::uint32_t vertex);
 
   PairGraph graph_;
-  const Budget& budget_;
+  const Context& context_;
   Random random_{5};
   std::vector<std::uint8_t> stable_;
   std::vector<std::uint32_t> stable_neighbors_;

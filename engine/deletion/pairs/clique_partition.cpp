@@ -17,7 +17,7 @@ constexpr std::size_t reads_an_entry = 64;
 constexpr std::size_t reads_for_refitting = 2'000'000;
 constexpr std::size_t most_fruitless_refits = 12;
 
-Cliques grow_cliques(PairGraph& graph, std::size_t reads, const Budget& budget) {
+Cliques grow_cliques(PairGraph& graph, std::size_t reads, const Context& context) {
   std::vector<std::uint32_t> order(graph.size());
   std::iota(order.begin(), order.end(), 0U);
   std::ranges::stable_sort(order, {}, [&](std::uint32_t vertex) { return graph.degree(vertex); });
@@ -27,7 +27,7 @@ Cliques grow_cliques(PairGraph& graph, std::size_t reads, const Budget& budget) 
   Cliques cliques;
   for (const std::uint32_t first : order) {
     if (placed[first]) continue;
-    budget.check_at(cliques.size());
+    context.check_at(cliques.size());
     cliques.emplace_back();
     for (std::uint32_t member = first, before = none; member != none;) {
       cliques.back().push_back(member);
@@ -85,13 +85,13 @@ Cliques refit(PairGraph& graph, const Cliques& old) {
 
 }  // namespace
 
-Cliques clique_partition(const SetSystem& pairs, const Budget& budget) {
+Cliques clique_partition(const SetSystem& pairs, const Context& context) {
   PairGraph graph(pairs);
-  Cliques cliques = grow_cliques(graph, reads_an_entry * pairs.entries(), budget);
+  Cliques cliques = grow_cliques(graph, reads_an_entry * pairs.entries(), context);
   Random random(1);
   for (std::size_t reads = 0, fruitless = 0; reads < reads_for_refitting && fruitless < most_fruitless_refits;
        reads += pairs.entries() + graph.size()) {
-    budget.check();
+    context.check();
     const std::size_t before = cliques.size();
     random.shuffle(cliques);
     if (fruitless % 2 == 0) std::ranges::stable_sort(cliques, std::greater(), &Cliques::value_type::size);

@@ -6,7 +6,7 @@
 
 namespace rainbow {
 
-Decisions half_integral_decisions(const SetSystem& pairs, const Budget& budget) {
+Decisions half_integral_decisions(const SetSystem& pairs, const Context& context) {
   const std::uint32_t size = pairs.element_count();
   const SetSystem pairs_of = pairs.transposed();
   std::vector<std::uint32_t> right_of(size, none);
@@ -21,7 +21,7 @@ Decisions half_integral_decisions(const SetSystem& pairs, const Budget& budget) 
     for (std::uint32_t left = 0; left < size; ++left) {
       if (right_of[left] == none) queue.push_back(root[left] = left);
     }
-    budget.check();
+    context.check();
     for (std::size_t next = 0; next < queue.size(); ++next) {
       const std::uint32_t left = queue[next];
       for (const std::uint32_t pair : pairs_of[left]) {

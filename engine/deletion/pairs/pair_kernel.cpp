@@ -20,11 +20,11 @@ constexpr std::uint64_t pops_between_polls = 64;
 
 class PairReducer {
  public:
-  PairReducer(const CoverKernel& kernel, const PairRules& rules, const Budget& budget)
+  PairReducer(const CoverKernel& kernel, const PairRules& rules, const Context& context)
       : graph_(kernel.sets),
         confinement_(graph_),
         rules_(rules),
-        budget_(budget),
+        context_(context),
         step_(graph_.size(), kernel.step),
         waiting_(graph_.size()) {}
 
@@ -72,7 +72,7 @@ class PairReducer {
   using Vertices = std::span<const std::uint32_t>;
 
   std::uint32_t pop(std::vector<std::uint32_t>& queue) {
-    if (++pops_ % pops_between_polls == 0) budget_.check();
+    if (++pops_ % pops_between_polls == 0) context_.check();
     const std::uint32_t last = queue.back();
     queue.pop_back();
     return last;
@@ -247,7 +247,7 @@ class PairReducer {
   PairGraph graph_;
   Confinement confinement_;
   PairRules rules_;
-  const Budget& budget_;
+  const Context& context_;
   CoverStep step_;
   std::vector<std::uint8_t> waiting_;   // whether a vertex waits for the other rules
   std::vector<std::uint32_t> low_;      // had degree one or two
@@ -260,8 +260,8 @@ class PairReducer {
 }  // namespace
 
 std::optional<CoverKernel> reduce_pairs(const CoverKernel& kernel, const Decisions& decisions, const PairRules& rules,
-                                        const Budget& budget) {
-  PairReducer reducer(kernel, rules, budget);
+                                        const Context& context) {
+  PairReducer reducer(kernel, rules, context);
   if (!reducer.apply(decisions)) return std::nullopt;
   reducer.run();
   return reducer.finish(kernel.cost);

@@ -23,9 +23,9 @@ struct PairRules {
 
 // Applies the decisions and then the rules. Returns nothing if both ends of a pair are spared. May throw Stopped.
 [[nodiscard]] std::optional<CoverKernel> reduce_pairs(const CoverKernel& kernel, const Decisions& decisions,
-                                                      const PairRules& rules, const Budget& budget);
+                                                      const PairRules& rules, const Context& context);
 
 // Takes the elements of value 1 in an optimum of the LP relaxation.
-[[nodiscard]] Decisions half_integral_decisions(const SetSystem& pairs, const Budget& budget);
+[[nodiscard]] Decisions half_integral_decisions(const SetSystem& pairs, const Context& context);
 
 }  // namespace rainbow

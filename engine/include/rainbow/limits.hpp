@@ -50,8 +50,6 @@ class Stopped : public std::exception {
   [[nodiscard]] const char* what() const noexcept override { return "stopped by a limit"; }
 };
 
-class Budget;
-
 // Holds a caller's own long loop to the same limits. Its clock starts when it is made.
 class LimitWatch {
  public:
@@ -60,7 +58,9 @@ class LimitWatch {
   void check() const;
 
  private:
-  std::shared_ptr<const Budget> budget_;
+  struct Running;
+
+  std::shared_ptr<const Running> running_;
 };
 
 // The cores that this process may use, by its affinity mask and its container's quota.

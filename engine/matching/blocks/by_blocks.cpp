@@ -25,12 +25,12 @@ constexpr double greatest_search_share = 4;
 // The search of the remainder as it is now, which stays valid while the folding goes on.
 class RemainderSearch {
  public:
-  RemainderSearch(const Folding& folding, const Techniques& techniques, const Budget& budget)
+  RemainderSearch(const Folding& folding, const Techniques& techniques, const Context& context)
       : folding_(folding),
-        budget_(budget),
+        context_(context),
         choices_(folding.choices()),
         total_(folding.total()),
-        search_(folding.remainder(budget), techniques, budget) {}
+        search_(folding.remainder(context), techniques, context) {}
 
   [[nodiscard]] std::uint32_t size() const { return search_.packing().size(); }
   [[nodiscard]] bool ended() const { return search_.ended(); }
@@ -41,7 +41,7 @@ class RemainderSearch {
     best.raise_floor(whole.value - total_);
     best.tighten(whole.bound - total_);
     for (Work spent = 0;; spent += search_.advance()) {
-      budget_.report({total_ + best.value, total_ + best.bound});
+      context_.report({total_ + best.value, total_ + best.bound});
       if (spent >= work || ended()) return spent;
     }
   }
@@ -56,15 +56,15 @@ class RemainderSearch {
 
  private:
   const Folding& folding_;
-  const Budget& budget_;
+  const Context& context_;
   Choices choices_;
   Weight total_;
   Search search_;
 };
 
 void race_folding_and_search(Folding& folding, Folder& folder, bool always_fold, const Techniques& techniques,
-                             const Budget& budget, Outcome& best) {
-  RemainderSearch joined(folding, techniques, budget);
+                             const Context& context, Outcome& best) {
+  RemainderSearch joined(folding, techniques, context);
   Work assured = always_fold ? 0 : first_look_an_item * joined.size();
   Work earned = 0;
   Work spent_searching = 0;
@@ -73,7 +73,7 @@ void race_folding_and_search(Folding& folding, Folder& folder, bool always_fold,
     if (joined.ended()) break;
     const std::uint64_t unfolded_before = folder.unfolded_blocks();
     const Work work =
-        folder.pass(std::max(slice_after(spent_folding, budget), least_slice_a_block * folding.tree().size()));
+        folder.pass(std::max(slice_after(spent_folding, context), least_slice_a_block * folding.tree().size()));
     spent_folding += work;
     if (folder.unfolded_blocks() == unfolded_before)
       assured = std::min(assured + work, first_bounds_an_item * joined.size());
@@ -88,17 +88,17 @@ void race_folding_and_search(Folding& folding, Folder& folder, bool always_fold,
 }  // namespace
 
 BlocksOutcome solve_by_blocks(const Instance& instance, bool always_fold, const Techniques& techniques,
-                              const Budget& budget) {
-  const BlockTree tree(instance, budget);
-  Folding folding(instance, tree, budget);
-  Folder folder(folding, techniques, budget);
+                              const Context& context) {
+  const BlockTree tree(instance, context);
+  Folding folding(instance, tree, context);
+  Folder folder(folding, techniques, context);
   Outcome best;
   folder.pass(first_pass_work + first_pass_an_edge * instance.edge_count());
-  budget.attempt([&] {
-    if (!folder.ended()) race_folding_and_search(folding, folder, always_fold, techniques, budget, best);
+  context.attempt([&] {
+    if (!folder.ended()) race_folding_and_search(folding, folder, always_fold, techniques, context, best);
     if (best.settled()) return;
-    budget.check();
-    RemainderSearch roots(folding, techniques, budget);
+    context.check();
+    RemainderSearch roots(folding, techniques, context);
     roots.advance(std::numeric_limits<Work>::max(), best);
     roots.hand_over(best);
   });

@@ -16,8 +16,8 @@ struct BlocksOutcome {
 };
 
 // With `always_fold`, the joined search gets only the little that keeps the answer good at a limit. Reports progress to
-// the budget. Throws Stopped if a limit comes before the blocks are known.
+// the context. Throws Stopped if a limit comes before the blocks are known.
 [[nodiscard]] BlocksOutcome solve_by_blocks(const Instance& instance, bool always_fold, const Techniques& techniques,
-                                            const Budget& budget);
+                                            const Context& context);
 
 }  // namespace rainbow

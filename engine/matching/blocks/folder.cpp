@@ -13,19 +13,19 @@ class Folder::Batch {
       : folder_(folder),
         folding_(folder.folding_),
         tree_(folding_.tree()),
-        budget_(folder.budget_),
-        view_(folding_.instance(), tree_, budget_),
+        context_(folder.context_),
+        view_(folding_.instance(), tree_, context_),
         ledger_(folding_),
-        bitset_(budget_) {}
+        bitset_(context_) {}
   Batch(const Batch&) = delete;
   Batch& operator=(const Batch&) = delete;
-  ~Batch() { budget_.tally().add(Counter::blocks_by_bitset, by_bitset_); }
+  ~Batch() { context_.tally().add(Counter::blocks_by_bitset, by_bitset_); }
 
   void run(std::span<const std::uint32_t> blocks, bool first_pass) {
     for (std::size_t at = 0; at < blocks.size(); ++at) {
       const std::uint32_t block = blocks[at];
       if (!first_pass && folding_.is_folded(block)) continue;
-      budget_.check();
+      context_.check();
       if (first_pass) view_.prefetch(blocks, at, folding_.weights());
       if (folder_.waits_[block] == 0 && try_to_fold(block, first_pass)) continue;
       ++folder_.unfolded_blocks_;
@@ -69,16 +69,16 @@ class Folder::Batch {
   }
 
   Steps& start_large(std::uint32_t block) {
-    budget_.tally().add(Counter::blocks_by_search, 1);
+    context_.tally().add(Counter::blocks_by_search, 1);
     const auto searches = static_cast<double>(searches_to_fold(folding_.instance(), view_));
     const std::lock_guard lock(folder_.mutex_);
     folder_.large_items_ += view_.packing().size();
     folder_.searched_items_ += searches * view_.packing().size();
-    return folder_.under_way_[block] = fold_large_block(folding_, block, folder_.techniques_, budget_);
+    return folder_.under_way_[block] = fold_large_block(folding_, block, folder_.techniques_, context_);
   }
 
   bool go_on(std::uint32_t block, Steps& steps) {
-    while (!steps.ended() && folder_.work_left_ > 0) folder_.work_left_ -= steps.advance(budget_);
+    while (!steps.ended() && folder_.work_left_ > 0) folder_.work_left_ -= steps.advance(context_);
     if (!steps.ended()) return put_off();
     const std::lock_guard lock(folder_.mutex_);
     folder_.under_way_.erase(block);
@@ -117,25 +117,25 @@ class Folder::Batch {
   Folder& folder_;
   Folding& folding_;
   const BlockTree& tree_;
-  const Budget& budget_;
+  const Context& context_;
   BlockView view_;
   Ledger ledger_;
   BitsetSearch<1> bitset_;
   std::uint64_t by_bitset_ = 0;
 };
 
-Folder::Folder(Folding& folding, const Techniques& techniques, const Budget& budget)
-    : folding_(folding), techniques_(techniques), budget_(budget) {}
+Folder::Folder(Folding& folding, const Techniques& techniques, const Context& context)
+    : folding_(folding), techniques_(techniques), context_(context) {}
 
 Work Folder::pass(Work work) {
   const bool first_pass = waits_.empty();
   work_left_ = work;
   left_large_blocks_ = false;
   unfolded_blocks_ = 0;
-  budget_.attempt([&] {
+  context_.attempt([&] {
     waits_.assign(folding_.tree().size(), 0);
-    run_bottom_up(folding_.tree(), budget_, [&](std::span<const std::uint32_t> blocks) {
-      budget_.attempt([&] { Batch(*this).run(blocks, first_pass); });
+    run_bottom_up(folding_.tree(), context_, [&](std::span<const std::uint32_t> blocks) {
+      context_.attempt([&] { Batch(*this).run(blocks, first_pass); });
     });
   });
   return work - work_left_;

@@ -15,12 +15,12 @@ namespace rainbow {
 class Folder {
  public:
   // Keeps the references.
-  Folder(Folding& folding, const Techniques& techniques, const Budget& budget);
+  Folder(Folding& folding, const Techniques& techniques, const Context& context);
 
   // Spends about `work` on large blocks, and returns how much it was. Does not throw at a limit.
   Work pass(Work work);
   // Whether only roots are left, or a limit has come.
-  [[nodiscard]] bool ended() const { return !left_large_blocks_ || budget_.exhausted(); }
+  [[nodiscard]] bool ended() const { return !left_large_blocks_ || context_.exhausted(); }
   [[nodiscard]] std::uint64_t unfolded_blocks() const { return unfolded_blocks_; }
   // How many searches of all the large blocks met so far it would take to match the work of folding them.
   [[nodiscard]] double price() const { return searched_items_ / std::max(large_items_, 1.0); }
@@ -30,7 +30,7 @@ class Folder {
 
   Folding& folding_;
   const Techniques& techniques_;
-  const Budget& budget_;
+  const Context& context_;
   Buffer<std::uint8_t> waits_;  // by block: for a child, in this pass
   std::atomic<Work> work_left_ = 0;
   std::atomic<std::uint64_t> unfolded_blocks_ = 0;  // after this pass

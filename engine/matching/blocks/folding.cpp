@@ -5,26 +5,26 @@
 
 namespace rainbow {
 
-Folding::Folding(const Instance& instance, const BlockTree& tree, const Budget& budget)
+Folding::Folding(const Instance& instance, const BlockTree& tree, const Context& context)
     : instance_(instance),
       tree_(tree),
       weights_(instance.edge_count()),
       choices_(instance.color_count()),
       detours_of_(tree.size()) {
   constexpr std::size_t grain = 1 << 18;  // about a huge page
-  budget.for_ranges(weights_.size(), grain, [&](std::size_t first, std::size_t end) {
+  context.for_ranges(weights_.size(), grain, [&](std::size_t first, std::size_t end) {
     std::copy_n(instance.weights().data() + first, end - first, weights_.data() + first);
   });
-  budget.for_ranges(choices_.size(), grain, [&](std::size_t first, std::size_t end) {
+  context.for_ranges(choices_.size(), grain, [&](std::size_t first, std::size_t end) {
     std::fill(choices_.data() + first, choices_.data() + end, unfolded);
   });
 }
 
-Packing Folding::remainder(const Budget& budget) const {
+Packing Folding::remainder(const Context& context) const {
   const auto start = instance_.color_start();
   ItemList edges;
   for (std::uint32_t color = 0; color < choices_.size(); ++color) {
-    budget.check_at(color);
+    context.check_at(color);
     if (choices_[color] != unfolded) continue;
     for (std::uint32_t edge = start[color]; edge < start[color + 1]; ++edge) {
       if (weights_[edge] > 0) edges.push_back(edge);
@@ -33,7 +33,7 @@ Packing Folding::remainder(const Budget& budget) const {
   // Numbering the rows afresh costs more than the tables over unused ones, unless nearly all are unused.
   constexpr std::size_t few_edges = 16;
   Packing packing = edges.size() < instance_.edge_count() / few_edges ? packing_of(instance_, edges)
-                                                                      : packing_in_all_rows(instance_, edges, budget);
+                                                                      : packing_in_all_rows(instance_, edges, context);
   for (Item& item : packing.items) item.weight = weights_[item.origin];
   return packing;
 }

@@ -30,7 +30,7 @@ class Folding {
  public:
   static constexpr std::uint32_t unfolded = none - 1;
 
-  Folding(const Instance& instance, const BlockTree& tree, const Budget& budget);
+  Folding(const Instance& instance, const BlockTree& tree, const Context& context);
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const BlockTree& tree() const { return tree_; }
@@ -44,7 +44,7 @@ class Folding {
   [[nodiscard]] Weight total() const { return total_; }
 
   // Its origins are edges.
-  [[nodiscard]] Packing remainder(const Budget& budget) const;
+  [[nodiscard]] Packing remainder(const Context& context) const;
   // Needs no time to speak of, and so serves after a limit.
   [[nodiscard]] Weight simple_bound() const;
   // The edges of a matching that weighs total() more than `edges` did in the remainder, as both were at `choices`.

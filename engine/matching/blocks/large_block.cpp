@@ -20,11 +20,11 @@ bool is_private(const Instance& instance, const Item& parent_edge) {
 
 class LargeBlock {
  public:
-  LargeBlock(Folding& folding, std::uint32_t block, const Techniques& techniques, const Budget& budget)
+  LargeBlock(Folding& folding, std::uint32_t block, const Techniques& techniques, const Context& context)
       : instance_(folding.instance()),
         techniques_(techniques),
-        budget_(budget),
-        view_(instance_, folding.tree(), budget),
+        context_(context),
+        view_(instance_, folding.tree(), context),
         packing_(view_.packing()),
         ledger_(folding),
         base_(ledger_.open(block, packing_)) {
@@ -54,7 +54,7 @@ class LargeBlock {
       edge.rows[2] = parent_row;
       wider.items.push_back(edge);
     }
-    Search search(std::move(wider), techniques_, budget_);
+    Search search(std::move(wider), techniques_, context_);
     search.best().offer(search.packing(), base_.items);
     search.best().tighten(base_.value + std::ranges::max(private_edges_, {}, &Item::weight).weight);
     while (!search.ended()) co_yield search.advance();
@@ -79,8 +79,8 @@ class LargeBlock {
     if (outcome.settled()) co_return;
     ItemList items = all_items(packing_);
     std::erase_if(items, [&](std::uint32_t item) { return parent_edge.meets(packing_[item]); });
-    Steps steps = search_instead(packing_, {subpacking(packing_, items, budget_)}, techniques_, budget_, outcome);
-    while (!steps.ended() && !outcome.settled()) co_yield steps.advance(budget_);
+    Steps steps = search_instead(packing_, {subpacking(packing_, items, context_)}, techniques_, context_, outcome);
+    while (!steps.ended() && !outcome.settled()) co_yield steps.advance(context_);
   }
 
   Steps charge_edges_one_by_one() {
@@ -107,7 +107,7 @@ class LargeBlock {
 
   const Instance& instance_;
   const Techniques& techniques_;
-  const Budget& budget_;
+  const Context& context_;
   BlockView view_;
   const Packing& packing_;
   Ledger ledger_;
@@ -124,8 +124,8 @@ std::size_t searches_to_fold(const Instance& instance, const BlockView& view) {
   return 1 + edges.size() - (own > few_private_edges ? own - 1 : 0);
 }
 
-Steps fold_large_block(Folding& folding, std::uint32_t block, Techniques techniques, const Budget& budget) {
-  LargeBlock large(folding, block, techniques, budget);
+Steps fold_large_block(Folding& folding, std::uint32_t block, Techniques techniques, const Context& context) {
+  LargeBlock large(folding, block, techniques, context);
   co_yield large.fold();
 }
 

@@ -16,6 +16,6 @@ namespace rainbow {
 
 // The block is folded once the steps end, unless a limit ended them.
 [[nodiscard]] Steps fold_large_block(Folding& folding, std::uint32_t block, Techniques techniques,
-                                     const Budget& budget);
+                                     const Context& context);
 
 }  // namespace rainbow

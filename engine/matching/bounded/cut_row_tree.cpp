@@ -7,7 +7,7 @@ namespace rainbow {
 namespace {
 
 // Hopcroft and Tarjan's depth-first search, on a graph whose nodes are the items and then the rows.
-CutRowTree pieces_from(std::uint32_t root, const Packing& packing, const RowIndex& rows, const Budget& budget) {
+CutRowTree pieces_from(std::uint32_t root, const Packing& packing, const RowIndex& rows, const Context& context) {
   struct Visit {
     std::uint32_t parent = none;
     std::uint32_t time = none;
@@ -21,7 +21,7 @@ CutRowTree pieces_from(std::uint32_t root, const Packing& packing, const RowInde
   std::vector<std::uint32_t> order{root};
   visits[root] = {none, 0, 0, 0, 1};
   for (std::uint32_t node = root, steps = 0; node != none; ++steps) {
-    budget.check_at(steps);
+    context.check_at(steps);
     Visit& visit = visits[node];
     const auto neighbors = node < items ? std::span<const std::uint32_t>(packing[node].rows) : rows[node - items];
     if (visit.next == neighbors.size()) {
@@ -60,12 +60,12 @@ CutRowTree pieces_from(std::uint32_t root, const Packing& packing, const RowInde
 }  // namespace
 
 std::optional<CutRowTree> cut_row_tree(const Packing& packing, const RowIndex& rows, double greatest_share,
-                                       const Budget& budget) {
-  const CutRowTree trial = pieces_from(0, packing, rows, budget);
+                                       const Context& context) {
+  const CutRowTree trial = pieces_from(0, packing, rows, context);
   const ItemList& largest =
       std::ranges::max_element(trial, {}, [](const CutRowPiece& piece) { return piece.items.size(); })->items;
   if (static_cast<double>(largest.size()) > greatest_share * packing.size()) return std::nullopt;
-  return pieces_from(largest[0], packing, rows, budget);
+  return pieces_from(largest[0], packing, rows, context);
 }
 
 }  // namespace rainbow

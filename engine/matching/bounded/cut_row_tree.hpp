@@ -18,6 +18,6 @@ using CutRowTree = std::vector<CutRowPiece>;
 
 // Nothing if the root would have more than that share of the items.
 [[nodiscard]] std::optional<CutRowTree> cut_row_tree(const Packing& packing, const RowIndex& rows,
-                                                     double greatest_share, const Budget& budget);
+                                                     double greatest_share, const Context& context);
 
 }  // namespace rainbow

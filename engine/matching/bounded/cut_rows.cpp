@@ -9,8 +9,8 @@ namespace {
 class PieceSolver {
  public:
   // `piece` is bounded, and `row` is its own number for the row by which it hangs.
-  PieceSolver(Packing piece, std::uint32_t row, const Techniques& techniques, const Budget& budget)
-      : piece_(std::move(piece)), row_(row), techniques_(techniques), budget_(budget) {}
+  PieceSolver(Packing piece, std::uint32_t row, const Techniques& techniques, const Context& context)
+      : piece_(std::move(piece)), row_(row), techniques_(techniques), context_(context) {}
 
   [[nodiscard]] bool ended() const { return ended_; }
   // By j, with origins for items. It ends at the greatest j that gains anything, and is empty if f does not fold.
@@ -23,9 +23,9 @@ class PieceSolver {
     constexpr Work work_to_start = 10 * microsecond;
     Work spent = 0;
     while (!ended_ && spent < effort) {
-      budget_.check();
+      context_.check();
       if (!search_) {
-        search_ = std::make_unique<Search>(piece_, techniques_, budget_);
+        search_ = std::make_unique<Search>(piece_, techniques_, context_);
         spent += work_to_start;
       }
       if (!search_->ended()) spent += search_->advance();
@@ -57,7 +57,7 @@ class PieceSolver {
   Packing piece_;
   std::uint32_t row_;
   const Techniques& techniques_;
-  const Budget& budget_;
+  const Context& context_;
   std::unique_ptr<Search> search_;
   std::vector<Outcome> optima_;
   bool ended_ = false;
@@ -65,12 +65,12 @@ class PieceSolver {
 
 class CutRowFolding {
  public:
-  CutRowFolding(const Packing& packing, CutRowTree tree, const Techniques& techniques, const Budget& budget)
+  CutRowFolding(const Packing& packing, CutRowTree tree, const Techniques& techniques, const Context& context)
       : all_(packing),
         real_items_(packing.size()),
         tree_(std::move(tree)),
         techniques_(techniques),
-        budget_(budget),
+        context_(context),
         optima_(tree_.size()) {
     all_.capacities.resize(all_.row_end);
   }
@@ -80,7 +80,7 @@ class CutRowFolding {
     constexpr std::size_t pieces_a_thread = 32;  // at a time
     for (const std::vector<std::uint32_t>& level : levels()) {
       for (std::span rest(level); !rest.empty();) {
-        const std::span batch = rest.first(std::min(rest.size(), pieces_a_thread * budget_.threads()));
+        const std::span batch = rest.first(std::min(rest.size(), pieces_a_thread * context_.threads()));
         rest = rest.subspan(batch.size());
         co_yield fold_batch(batch);
       }
@@ -120,7 +120,7 @@ class CutRowFolding {
   [[nodiscard]] Packing packing_of_piece(std::uint32_t piece) {
     ItemList& items = tree_[piece].items;
     std::ranges::sort(items, {}, [&](std::uint32_t item) { return std::pair(all_[item].color_row(), item); });
-    return subpacking(all_, items, budget_);
+    return subpacking(all_, items, context_);
   }
 
   // An item of the piece in the row by which it hangs, and that row's slot.
@@ -133,12 +133,12 @@ class CutRowFolding {
     std::vector<std::optional<PieceSolver>> solvers(batch.size());
     while (!std::ranges::all_of(solvers, [](const auto& solver) { return solver && solver->ended(); })) {
       std::atomic<Work> work = 0;
-      budget_.for_each(batch.size(), [&](std::size_t i) {
+      context_.for_each(batch.size(), [&](std::size_t i) {
         if (!solvers[i]) {
           Packing piece = packing_of_piece(batch[i]);
           const auto [item, slot] = hook_of(tree_[batch[i]]);
           const std::uint32_t row = piece.items[item].rows[slot];
-          solvers[i].emplace(std::move(piece), row, techniques_, budget_);
+          solvers[i].emplace(std::move(piece), row, techniques_, context_);
         }
         work += solvers[i]->advance(shortest_slice);
       });
@@ -151,7 +151,7 @@ class CutRowFolding {
     const CutRowPiece& piece = tree_[number];
     ItemList& above = tree_[piece.parent].items;
     if (optima.empty()) return void(above.insert(above.end(), piece.items.begin(), piece.items.end()));
-    budget_.tally().add(Counter::blocks, 1);
+    context_.tally().add(Counter::blocks, 1);
     total_ += optima[0].value;
     Item leaf{{no_row, no_row, no_row}, number, 0};
     leaf.rows[hook_of(piece).second] = piece.row;
@@ -167,19 +167,19 @@ class CutRowFolding {
   std::uint32_t real_items_;
   CutRowTree tree_;
   const Techniques& techniques_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<std::vector<Outcome>> optima_;  // by piece, if it is folded
   Weight total_ = 0;
 };
 
 }  // namespace
 
-Steps solve_by_cut_rows(const Packing& packing, CutRowTree tree, Techniques techniques, const Budget& budget,
+Steps solve_by_cut_rows(const Packing& packing, CutRowTree tree, Techniques techniques, const Context& context,
                         Outcome& best) {
   assert(!packing.exact_size);
-  CutRowFolding folding(packing, std::move(tree), techniques, budget);
+  CutRowFolding folding(packing, std::move(tree), techniques, context);
   co_yield folding.fold();
-  Search rest(folding.remainder(), techniques, budget);
+  Search rest(folding.remainder(), techniques, context);
   do {
     rest.best().raise_floor(best.to_beat() - folding.total());
     const Work work = rest.ended() ? 0 : rest.advance();

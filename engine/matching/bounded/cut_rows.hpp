@@ -14,6 +14,6 @@ namespace rainbow {
 
 // For a packing of either kind, without an exact size. Settles `best`.
 [[nodiscard]] Steps solve_by_cut_rows(const Packing& packing, CutRowTree tree, Techniques techniques,
-                                      const Budget& budget, Outcome& best);
+                                      const Context& context, Outcome& best);
 
 }  // namespace rainbow

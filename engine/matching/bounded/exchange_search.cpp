@@ -32,10 +32,10 @@ constexpr std::uint64_t steps_a_poll = 256;
 
 }  // namespace
 
-ExchangeSearch::ExchangeSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Budget& budget)
+ExchangeSearch::ExchangeSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Context& context)
     : packing_(packing),
       rows_(rows),
-      budget_(budget),
+      context_(context),
       random_(seed),
       room_(packing),
       states_(packing.size()),
@@ -218,7 +218,7 @@ Work ExchangeSearch::run(std::uint64_t effort, Weight ceiling) {
   const std::uint64_t round = round_steps_a_row * (packing_.row_end + matching_.size());
   std::uint64_t spent = 0;
   for (; spent < effort && best_value_ < ceiling; spent += looks_a_step) {
-    if ((steps_ + 1) % steps_a_poll == 0 && budget_.exhausted()) break;
+    if ((steps_ + 1) % steps_a_poll == 0 && context_.exhausted()) break;
     if (steps_++ % round == 0) begin_round();
     if (freed_.empty()) freed_.push_back(random_row());
     size_leaver_ = room_.size_room() == 0 ? weakest_of(matching_) : Scored{};
@@ -238,7 +238,7 @@ Work ExchangeSearch::run(std::uint64_t effort, Weight ceiling) {
     save_best();
     if (best.score == 0 && random_.below(level_moves) == 0) freed_.clear();
   }
-  budget_.tally().add(Counter::local_search_moves, moves_ - first_move);
+  context_.tally().add(Counter::local_search_moves, moves_ - first_move);
   return work_of_a_look * static_cast<Work>(spent);
 }
 

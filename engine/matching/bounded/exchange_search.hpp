@@ -14,7 +14,7 @@ namespace rainbow {
 class ExchangeSearch final : public LocalSearch {
  public:
   // Keeps the references.
-  ExchangeSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Budget& budget);
+  ExchangeSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Context& context);
 
   void start_from(const ItemList& matching) override;
   void focus(std::span<const double> duals) override;
@@ -53,7 +53,7 @@ class ExchangeSearch final : public LocalSearch {
 
   const Packing& packing_;
   const RowIndex& rows_;
-  const Budget& budget_;
+  const Context& context_;
   Random random_;
   RowRoom room_;
   std::vector<State> states_;  // by item

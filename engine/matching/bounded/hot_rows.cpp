@@ -35,14 +35,14 @@ class HotRows {
   }
 
   // The components with a row that has just turned hot. Nothing if one of all has more than `most_items`.
-  std::optional<Packing> changed_components(double most_items, const Budget& budget) {
+  std::optional<Packing> changed_components(double most_items, const Context& context) {
     Packing relaxed = relax();
     Packing changed{packing_.row_end, {}, std::vector<Capacity>(packing_.row_end)};
-    for (const ItemList& component : components_of(relaxed, budget)) {
+    for (const ItemList& component : components_of(relaxed, context)) {
       if (static_cast<double>(component.size()) > most_items) return std::nullopt;
       const bool fresh =
           std::ranges::any_of(component, [&](std::uint32_t at) { return has(relaxed[at], Heat::fresh); });
-      budget.tally().add(Counter::regions, fresh ? 1 : 0);
+      context.tally().add(Counter::regions, fresh ? 1 : 0);
       for (const std::uint32_t at : component) {
         const Item& item = relaxed[at];
         if (!fresh) {
@@ -157,7 +157,7 @@ class HotRows {
 }  // namespace
 
 Steps solve_by_hot_rows(const Packing& packing, std::vector<double> duals, std::vector<double> values,
-                        double greatest_share, Techniques techniques, const Budget& budget, Outcome& best) {
+                        double greatest_share, Techniques techniques, const Context& context, Outcome& best) {
   constexpr Work round_work_an_item = 60;
   assert(!packing.exact_size);
   if (heaviest_weight(packing) > HotRows::greatest_amount) co_return;
@@ -165,9 +165,9 @@ Steps solve_by_hot_rows(const Packing& packing, std::vector<double> duals, std::
   techniques.offsets = false;  // Priced weights have no offset but by chance.
   const Work round_work = round_work_an_item * packing.size();
   for (bool heated = true; heated;) {
-    std::optional<Packing> changed = rows.changed_components(greatest_share * packing.size(), budget);
+    std::optional<Packing> changed = rows.changed_components(greatest_share * packing.size(), context);
     if (!changed) co_return;
-    Search search(std::move(*changed), techniques, budget);
+    Search search(std::move(*changed), techniques, context);
     do {
       Work work = 0;
       while (!search.ended() && work < std::max(shortest_slice, round_work)) work += search.advance();

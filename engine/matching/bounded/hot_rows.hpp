@@ -14,7 +14,7 @@ namespace rainbow {
 // For a packing without an exact size. `duals` by row and `values` by item need only be near the LP's optimum. Gives up
 // once a component has more than that share of the items.
 [[nodiscard]] Steps solve_by_hot_rows(const Packing& packing, std::vector<double> duals, std::vector<double> values,
-                                      double greatest_share, Techniques techniques, const Budget& budget,
+                                      double greatest_share, Techniques techniques, const Context& context,
                                       Outcome& best);
 
 }  // namespace rainbow

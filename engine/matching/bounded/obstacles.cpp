@@ -98,7 +98,7 @@ Reason obstacle_to_perfection(const Instance& instance, const Problem& problem) 
   return odd_component(instance, problem);
 }
 
-Reason too_few_partners(const Instance& instance, const Problem& problem, const Budget& budget) {
+Reason too_few_partners(const Instance& instance, const Problem& problem, const Context& context) {
   SupplyNetwork network;
   for (std::uint32_t vertex = 0; vertex < instance.vertex_count(); ++vertex) {
     network.needs.push_back(problem.budget(VertexId{vertex}));
@@ -108,7 +108,7 @@ Reason too_few_partners(const Instance& instance, const Problem& problem, const 
     }
   }
   network.stocks = network.needs;
-  const std::optional<Shortage> shortage = find_shortage(network, budget);
+  const std::optional<Shortage> shortage = find_shortage(network, context);
   if (!shortage) return std::nullopt;
   const std::string needy = some_labels<VertexId>(instance, shortage->needy);
   if (shortage->suppliers.empty()) return fmt::format("the vertex {} has no edge whose color may be used", needy);
@@ -118,7 +118,7 @@ Reason too_few_partners(const Instance& instance, const Problem& problem, const 
 }
 
 // An edge serves two vertices, or one of each side.
-Reason too_few_colors(const Instance& instance, const Problem& problem, const Budget& budget) {
+Reason too_few_colors(const Instance& instance, const Problem& problem, const Context& context) {
   SupplyNetwork network;
   for (std::uint32_t vertex = 0; vertex < instance.vertex_count(); ++vertex)
     network.needs.push_back(problem.budget(VertexId{vertex}));
@@ -131,7 +131,7 @@ Reason too_few_colors(const Instance& instance, const Problem& problem, const Bu
     network.links.push_back({index(edge.u), index(edge.color)});
     network.links.push_back({index(edge.v), second + index(edge.color)});
   }
-  std::optional<Shortage> shortage = find_shortage(network, budget);
+  std::optional<Shortage> shortage = find_shortage(network, context);
   if (!shortage) return std::nullopt;
   for (std::uint32_t& color : shortage->suppliers) color %= instance.color_count();
   return fmt::format("there are too few colors for {}, which must be met {} in all: {} can meet them only {}",
@@ -155,11 +155,11 @@ std::optional<std::uint32_t> size_asked_for(const Instance& instance, const Prob
 }
 
 std::string obstacle_after_search(const Instance& instance, const Problem& problem, std::int64_t most_edges,
-                                  const Budget& budget) {
+                                  const Context& context) {
   Reason reason;
-  budget.attempt([&] {
-    if (problem.perfect) reason = too_few_partners(instance, problem, budget);
-    if (problem.perfect && !reason) reason = too_few_colors(instance, problem, budget);
+  context.attempt([&] {
+    if (problem.perfect) reason = too_few_partners(instance, problem, context);
+    if (problem.perfect && !reason) reason = too_few_colors(instance, problem, context);
   });
   return reason.value_or(fmt::format("no matching has more than {}, and {} {}", amount(most_edges, "edge"),
                                      problem.perfect ? "a perfect one needs" : "the size is",

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 #include "rainbow/problem.hpp"
 
 namespace rainbow {
@@ -18,6 +18,6 @@ namespace rainbow {
 // For a problem that a search has found to allow at most `most_edges`. It names a set of vertices that cannot be
 // served, if there is a simple one. Does not throw at a limit.
 [[nodiscard]] std::string obstacle_after_search(const Instance& instance, const Problem& problem,
-                                                std::int64_t most_edges, const Budget& budget);
+                                                std::int64_t most_edges, const Context& context);
 
 }  // namespace rainbow

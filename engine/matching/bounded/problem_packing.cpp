@@ -20,8 +20,8 @@ std::vector<VertexId> unmet_isolated_vertices(const Instance& instance, const Pr
   return unmet;
 }
 
-Packing packing_with_budgets(const Instance& instance, const Problem& problem, const Budget& budget) {
-  Packing packing = packing_of(instance, budget);
+Packing packing_with_budgets(const Instance& instance, const Problem& problem, const Context& context) {
+  Packing packing = packing_of(instance, context);
   if (problem.minimize) {
     for (Item& item : packing.items) item.weight = -item.weight;
   }

@@ -13,7 +13,7 @@ namespace rainbow {
 [[nodiscard]] std::vector<VertexId> unmet_isolated_vertices(const Instance& instance, const Problem& problem);
 
 // Item i is edge i, and costs become negative weights. It has the budgets, and no demand yet.
-[[nodiscard]] Packing packing_with_budgets(const Instance& instance, const Problem& problem, const Budget& budget);
+[[nodiscard]] Packing packing_with_budgets(const Instance& instance, const Problem& problem, const Context& context);
 
 // Demands that size, as exact rows wherever it needs them all full: all vertices, one side of them, or all colors.
 // Such rows imply the size, and unlike it they tie no distant items together. Every item must have three rows.

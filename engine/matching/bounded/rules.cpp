@@ -8,10 +8,10 @@ namespace {
 
 class BoundedRules {
  public:
-  BoundedRules(LivePacking& live, ReductionRules rules, const Budget& budget)
+  BoundedRules(LivePacking& live, ReductionRules rules, const Context& context)
       : live_(live),
         rules_(rules),
-        budget_(budget),
+        context_(context),
         size_left_(live.packing().exact_size),
         queued_(live.packing().row_end) {}
 
@@ -56,7 +56,7 @@ class BoundedRules {
   }
 
   void enqueue_rows_of(std::uint32_t item) {
-    budget_.check_at(++steps_);
+    context_.check_at(++steps_);
     for (const std::uint32_t row : live_[item].rows) {
       if (row != no_row && std::exchange(queued_[row], 1) == 0) queue_.push_back(row);
     }
@@ -88,7 +88,7 @@ class BoundedRules {
   }
 
   void examine(std::uint32_t row, bool thoroughly) {
-    budget_.check_at(++steps_);
+    context_.check_at(++steps_);
     const auto [most, exact] = capacity(row);
     const std::size_t length = live_.members(row).size();
     if (exact && length < most) result_.impossible = true;
@@ -169,7 +169,7 @@ class BoundedRules {
     std::vector<Rivals> rivals(live_.packing().row_end);
     std::vector<Weight> weights;
     for (std::uint32_t row = 1; row < live_.packing().row_end; ++row) {
-      budget_.check_at(++steps_);
+      context_.check_at(++steps_);
       const std::uint32_t most = capacity(row).most;
       weights.clear();
       for (const std::uint32_t item : live_.members(row)) {
@@ -193,7 +193,7 @@ class BoundedRules {
 
   LivePacking& live_;
   ReductionRules rules_;
-  const Budget& budget_;
+  const Context& context_;
   BoundedDecisions result_;
   std::optional<std::uint32_t> size_left_;
   std::vector<std::uint8_t> queued_;  // by row
@@ -203,8 +203,8 @@ class BoundedRules {
 
 }  // namespace
 
-BoundedDecisions reduce_bounded(LivePacking& live, ReductionRules rules, const Budget& budget) {
-  return BoundedRules(live, rules, budget).run();
+BoundedDecisions reduce_bounded(LivePacking& live, ReductionRules rules, const Context& context) {
+  return BoundedRules(live, rules, context).run();
 }
 
 }  // namespace rainbow

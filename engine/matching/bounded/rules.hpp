@@ -22,6 +22,6 @@ struct BoundedDecisions {
 };
 
 // With no rule on, it still does the first, and removes the items of no weight that no demand needs.
-[[nodiscard]] BoundedDecisions reduce_bounded(LivePacking& live, ReductionRules rules, const Budget& budget);
+[[nodiscard]] BoundedDecisions reduce_bounded(LivePacking& live, ReductionRules rules, const Context& context);
 
 }  // namespace rainbow

@@ -13,9 +13,9 @@ namespace {
 
 class SupplyFlow {
  public:
-  SupplyFlow(const SupplyNetwork& network, const Budget& budget)
+  SupplyFlow(const SupplyNetwork& network, const Context& context)
       : network_(network),
-        budget_(budget),
+        context_(context),
         left_(network.stocks),
         used_(network.links.size()),
         needy_(network.needs.size()),
@@ -32,7 +32,7 @@ class SupplyFlow {
     reached_.assign(1, start);
     reach(needy_[start], none);
     for (std::size_t at = 0; at < reached_.size(); ++at) {
-      budget_.check_at(++steps_);
+      context_.check_at(++steps_);
       for (const std::uint32_t link : needy_[reached_[at]].links) {
         const std::uint32_t supplier = network_.links[link].supplier;
         if (used_[link] || !reach(suppliers_[supplier], link)) continue;
@@ -90,7 +90,7 @@ class SupplyFlow {
   }
 
   const SupplyNetwork& network_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<std::uint32_t> left_;  // by supplier
   std::vector<bool> used_;           // by link
   std::vector<Node> needy_;
@@ -102,8 +102,8 @@ class SupplyFlow {
 
 }  // namespace
 
-std::optional<Shortage> find_shortage(const SupplyNetwork& network, const Budget& budget) {
-  SupplyFlow flow(network, budget);
+std::optional<Shortage> find_shortage(const SupplyNetwork& network, const Context& context) {
+  SupplyFlow flow(network, context);
   for (std::uint32_t needy = 0; needy < network.needs.size(); ++needy) {
     for (std::uint32_t unit = 0; unit < network.needs[needy]; ++unit) {
       if (!flow.serve(needy)) return flow.shortage();

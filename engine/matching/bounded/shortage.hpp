@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 
 namespace rainbow {
 
@@ -28,6 +28,6 @@ struct Shortage {
 };
 
 // Nothing if every need can be met. May throw Stopped.
-[[nodiscard]] std::optional<Shortage> find_shortage(const SupplyNetwork& network, const Budget& budget);
+[[nodiscard]] std::optional<Shortage> find_shortage(const SupplyNetwork& network, const Context& context);
 
 }  // namespace rainbow

@@ -102,12 +102,12 @@ std::optional<Weight> next_bonus(const Packing& packing, const SizedMatching& fe
 
 class SizePricing {
  public:
-  SizePricing(const Packing& packing, std::uint32_t size, const Techniques& techniques, const Budget& budget,
+  SizePricing(const Packing& packing, std::uint32_t size, const Techniques& techniques, const Context& context,
               Outcome& best)
       : packing_(packing),
         size_(size),
         techniques_(techniques),
-        budget_(budget),
+        context_(context),
         best_(best),
         many_(sized(packing, best.items)) {}
 
@@ -140,7 +140,7 @@ class SizePricing {
 
   Steps try_bonus(Weight bonus, int patience) {
     Work allowance = first_allowance_an_item * packing_.size() * patience;
-    Search search(without_demands(packing_, [&](Weight weight) { return weight + bonus; }), techniques_, budget_);
+    Search search(without_demands(packing_, [&](Weight weight) { return weight + bonus; }), techniques_, context_);
     const Outcome& found = search.best();
     for (Weight used = 0;;) {
       Work work = 0;
@@ -169,7 +169,7 @@ class SizePricing {
   const Packing& packing_;
   std::uint32_t size_;
   const Techniques& techniques_;
-  const Budget& budget_;
+  const Context& context_;
   Outcome& best_;
   SizedMatching few_;   // of less than the size
   SizedMatching many_;  // of at least the size
@@ -186,10 +186,10 @@ Packing without_demands(const Packing& packing, const std::function<Weight(Weigh
 }
 
 Steps price_the_size(const Packing& packing, std::uint32_t size, bool is_greatest, Techniques techniques,
-                     const Budget& budget, Outcome& best) {
+                     const Context& context, Outcome& best) {
   assert(best.items.size() == size);
   if (size == 0) co_return;
-  SizePricing pricing(packing, size, techniques, budget, best);
+  SizePricing pricing(packing, size, techniques, context, best);
   co_yield pricing.run(is_greatest);
 }
 

@@ -15,7 +15,7 @@ namespace rainbow {
 // The matchings of `packing` are those of `size` items, and `best` has one. `is_greatest` says that no more items fit.
 // Ends once the bonus has nothing to add.
 [[nodiscard]] Steps price_the_size(const Packing& packing, std::uint32_t size, bool is_greatest, Techniques techniques,
-                                   const Budget& budget, Outcome& best);
+                                   const Context& context, Outcome& best);
 
 // The packing without its demands, and with these weights where they are positive. Origins are positions in it.
 [[nodiscard]] Packing without_demands(const Packing& packing, const std::function<Weight(Weight)>& new_weight);

@@ -27,11 +27,11 @@ Steps follow(Search& search) {
 }
 
 void enter_size_prices(Race& race, Search& search, bool is_greatest, const Techniques& techniques,
-                       const Budget& budget) {
+                       const Context& context) {
   const Packing& packing = search.packing();
   const Packing shape = without_demands(packing, [](Weight /*weight*/) { return 1; });
-  Steps steps = price_the_size(packing, search.best().items.size(), is_greatest, techniques, budget, search.best());
-  if (!shape.bounded() && techniques.plain_matching && plain_view_of(shape, 0, budget)) {
+  Steps steps = price_the_size(packing, search.best().items.size(), is_greatest, techniques, context, search.best());
+  if (!shape.bounded() && techniques.plain_matching && plain_view_of(shape, 0, context)) {
     race.enter(std::move(steps), plain_prices_share, plain_prices_share * shortest_slice);
   } else if (packing.size() <= most_items_a_row_for_prices * packing.row_end) {
     const double share = std::min(greatest_prices_share, packing.size() / items_for_an_even_share);
@@ -40,18 +40,18 @@ void enter_size_prices(Race& race, Search& search, bool is_greatest, const Techn
 }
 
 // `start` is an outcome of most_items() whose items meet the demands, if there are any.
-Outcome heaviest_matching(Packing packing, const Outcome& start, const Techniques& techniques, const Budget& budget) {
+Outcome heaviest_matching(Packing packing, const Outcome& start, const Techniques& techniques, const Context& context) {
   const bool demands = has_demands(packing);
-  Search search(std::move(packing), techniques, budget);
+  Search search(std::move(packing), techniques, context);
   Outcome& best = search.best();
   best.offer(search.packing(), start.items);
-  budget.attempt([&] {
+  context.attempt([&] {
     Race race;
     race.enter(follow(search));
     if (demands && techniques.size_prices && !best.settled())
-      enter_size_prices(race, search, start.bound == std::ssize(start.items), techniques, budget);
-    for (;; race.advance(budget)) {
-      budget.report({best.value, best.bound});
+      enter_size_prices(race, search, start.bound == std::ssize(start.items), techniques, context);
+    for (;; race.advance(context)) {
+      context.report({best.value, best.bound});
       if (best.settled() || race.ended()) break;
     }
   });
@@ -69,18 +69,18 @@ Weight bound_for_sizes(Packing packing, std::uint32_t least, std::uint32_t most)
 }
 
 void solve_into(BoundedOutcome& result, const Instance& instance, const Problem& problem, const Techniques& techniques,
-                const Budget& budget) {
+                const Context& context) {
   result.infeasible = obstacle_by_counting(instance, problem);
   if (result.infeasible) return;
-  Packing packing = packing_with_budgets(instance, problem, budget);
+  Packing packing = packing_with_budgets(instance, problem, context);
   if (!problem.fixes_size()) {
-    result.outcome = heaviest_matching(std::move(packing), {}, techniques, budget);
+    result.outcome = heaviest_matching(std::move(packing), {}, techniques, context);
     return;
   }
   const std::optional<std::uint32_t> asked = size_asked_for(instance, problem);
-  Outcome most = most_items(packing, asked, techniques, budget);
+  Outcome most = most_items(packing, asked, techniques, context);
   if (asked && most.bound < *asked) {
-    result.infeasible = obstacle_after_search(instance, problem, most.bound, budget);
+    result.infeasible = obstacle_after_search(instance, problem, most.bound, context);
     return;
   }
   const std::uint32_t size = asked.value_or(most.value);
@@ -94,14 +94,14 @@ void solve_into(BoundedOutcome& result, const Instance& instance, const Problem&
   most.items.resize(size);
   [[maybe_unused]] const bool possible = demand_size(packing, size);
   assert(possible);
-  result.outcome = heaviest_matching(std::move(packing), most, techniques, budget);
+  result.outcome = heaviest_matching(std::move(packing), most, techniques, context);
 }
 
 }  // namespace
 
 Outcome most_items(const Packing& packing, std::optional<std::uint32_t> enough, const Techniques& techniques,
-                   const Budget& budget) {
-  Search search(without_demands(packing, [](Weight /*weight*/) { return 1; }), techniques, budget);
+                   const Context& context) {
+  Search search(without_demands(packing, [](Weight /*weight*/) { return 1; }), techniques, context);
   Outcome& best = search.best();
   if (enough) best.raise_floor(Weight{*enough} - 1);
   while (!search.ended() && best.value < enough.value_or(none)) search.advance();
@@ -109,10 +109,10 @@ Outcome most_items(const Packing& packing, std::optional<std::uint32_t> enough, 
 }
 
 BoundedOutcome solve_bounded(const Instance& instance, const Problem& problem, const Techniques& techniques,
-                             const Budget& budget) {
+                             const Context& context) {
   BoundedOutcome result;
   if (!problem.fixes_size()) result.outcome.value = 0;
-  budget.attempt([&] { solve_into(result, instance, problem, techniques, budget); });
+  context.attempt([&] { solve_into(result, instance, problem, techniques, context); });
   return result;
 }
 

@@ -17,13 +17,13 @@ struct BoundedOutcome {
   std::optional<std::uint32_t> size_bound;
 };
 
-// Reports progress to the budget, and does not throw at a limit.
+// Reports progress to the context, and does not throw at a limit.
 [[nodiscard]] BoundedOutcome solve_bounded(const Instance& instance, const Problem& problem,
-                                           const Techniques& techniques, const Budget& budget);
+                                           const Techniques& techniques, const Context& context);
 
 // Looks for the most items of a packing, whatever their weights and its demands. With `enough`, it ends once it knows
 // whether there are so many. The outcome's items are positions in the packing.
 [[nodiscard]] Outcome most_items(const Packing& packing, std::optional<std::uint32_t> enough,
-                                 const Techniques& techniques, const Budget& budget);
+                                 const Techniques& techniques, const Context& context);
 
 }  // namespace rainbow

@@ -19,8 +19,8 @@ struct FlowNode {
 class CoverFlow {
  public:
   // `spare` is what each node can still supply or drain; nodes that start at zero take no part.
-  CoverFlow(const std::vector<FlowNode>& nodes, std::uint32_t arcs, std::vector<Weight>& spare, const Budget& budget)
-      : nodes_(nodes), spare_(spare), flow_(arcs), budget_(budget) {}
+  CoverFlow(const std::vector<FlowNode>& nodes, std::uint32_t arcs, std::vector<Weight>& spare, const Context& context)
+      : nodes_(nodes), spare_(spare), flow_(arcs), context_(context) {}
 
   Weight maximize() {
     Weight total = 0;
@@ -51,7 +51,7 @@ class CoverFlow {
     }
     bool found = false;
     for (std::size_t at = 0; at < queue.size(); ++at) {
-      budget_.check_at(steps_++);
+      context_.check_at(steps_++);
       const FlowNode& node = nodes_[queue[at]];
       found = found || (!node.left && spare_[queue[at]] > 0);
       for (std::size_t slot = 0; slot < 3; ++slot) {
@@ -68,7 +68,7 @@ class CoverFlow {
     const Weight before = spare_[start];
     path_.assign(1, start);
     while (!path_.empty() && spare_[start] > 0) {
-      budget_.check_at(steps_++);
+      context_.check_at(steps_++);
       const std::uint32_t at = path_.back();
       const FlowNode& node = nodes_[at];
       const std::uint8_t slot = next_slot_[at];
@@ -104,19 +104,19 @@ class CoverFlow {
   std::vector<std::uint32_t> level_;  // 0 if not reached
   std::vector<std::uint8_t> next_slot_;
   ItemList path_;
-  const Budget& budget_;
+  const Context& context_;
   std::uint64_t steps_ = 0;
 };
 
 class BipartiteResidual final : public ResidualSolver {
  public:
-  BipartiteResidual(const ResidualPart& part, const Budget& budget)
-      : packing_(part.packing), items_(part.items), nodes_(items_.size()), budget_(budget) {
-    const Packing local = subpacking(packing_, items_, budget);
-    const RowIndex rows(local, budget);
+  BipartiteResidual(const ResidualPart& part, const Context& context)
+      : packing_(part.packing), items_(part.items), nodes_(items_.size()), context_(context) {
+    const Packing local = subpacking(packing_, items_, context);
+    const RowIndex rows(local, context);
     arcs_ = local.row_end;
     for (std::uint32_t item = 0; item < local.size(); ++item) {
-      budget.check_at(item);
+      context.check_at(item);
       nodes_[item].arcs = local[item].rows;
       for (std::size_t slot = 0; slot < 3; ++slot) {
         const auto members = rows[local[item].rows[slot]];
@@ -132,7 +132,7 @@ class BipartiteResidual final : public ResidualSolver {
     query.scratch.clear();
     for (const std::uint32_t item : items_)
       total += query.scratch.emplace_back(query.allows(packing_[item].rows) ? packing_[item].weight : 0);
-    CoverFlow flow(nodes_, arcs_, query.scratch, budget_);
+    CoverFlow flow(nodes_, arcs_, query.scratch, context_);
     const Weight cover = flow.maximize();
     for (std::uint32_t node = 0; matching != nullptr && node < nodes_.size(); ++node) {
       if (flow.reached(node) == nodes_[node].left && query.allows(packing_[items_[node]].rows))
@@ -168,13 +168,13 @@ class BipartiteResidual final : public ResidualSolver {
   ItemList items_;
   std::vector<FlowNode> nodes_;
   std::uint32_t arcs_ = 0;
-  const Budget& budget_;
+  const Context& context_;
 };
 
 }  // namespace
 
-std::unique_ptr<ResidualSolver> bipartite_residual(const ResidualPart& part, const Budget& budget) {
-  return std::make_unique<BipartiteResidual>(part, budget);
+std::unique_ptr<ResidualSolver> bipartite_residual(const ResidualPart& part, const Context& context) {
+  return std::make_unique<BipartiteResidual>(part, context);
 }
 
 }  // namespace rainbow

@@ -11,26 +11,26 @@ namespace {
 // What all threads read.
 struct BranchProblem {
   BranchProblem(const Packing& whole, std::span<const std::uint32_t> group_of, GraphClass graph_class,
-                const Budget& budget)
+                const Context& context)
       : packing(whole), part_of_row(whole.row_end, none) {
     std::map<std::uint32_t, ItemList> by_group;
     ItemList kept;
     std::vector<bool> contested(packing.row_end);
     for (std::uint32_t item = 0; item < packing.size(); ++item) {
-      budget.check_at(item);
+      context.check_at(item);
       (group_of[item] == none ? kept : by_group[group_of[item]]).push_back(item);
       if (group_of[item] == none) continue;
       for (const std::uint32_t row : packing[item].rows) contested[row] = row != no_row;
     }
     for (auto& [group, items] : by_group) groups.push_back(std::move(items));
-    const Packing residual = subpacking(packing, kept, budget);
-    for (ItemList& items : components_of(residual, budget)) {
-      budget.check();
+    const Packing residual = subpacking(packing, kept, context);
+    for (ItemList& items : components_of(residual, context)) {
+      context.check();
       to_origins(residual, items);
       for (const std::uint32_t item : items) {
         for (const std::uint32_t row : packing[item].rows) part_of_row[row] = static_cast<std::uint32_t>(parts.size());
       }
-      parts.push_back(residual_solver(graph_class, {packing, items, contested}, budget));
+      parts.push_back(residual_solver(graph_class, {packing, items, contested}, context));
     }
     part_of_row[no_row] = none;
   }
@@ -144,18 +144,19 @@ class BranchSlice {
     std::vector<Pending> stack;
   };
 
-  BranchSlice(const BranchProblem& problem, bool prune, const Budget& budget, const Outcome& start, std::int64_t nodes)
+  BranchSlice(const BranchProblem& problem, bool prune, const Context& context, const Outcome& start,
+              std::int64_t nodes)
       : problem_(problem),
         prune_(prune),
-        budget_(budget),
+        context_(context),
         ceiling_(start.bound),
         best_(start.to_beat()),
         nodes_left_(nodes) {}
 
   // Returns what is left for the next slice.
   std::vector<Subtree> run(std::vector<Subtree> subtrees, Outcome& outcome) {
-    const bool ran = budget_.attempt([&] {
-      WorkPool::run_each(budget_, std::move(subtrees),
+    const bool ran = context_.attempt([&] {
+      WorkPool::run_each(context_, std::move(subtrees),
                          [&](Subtree subtree, WorkPool& pool) { explore(std::move(subtree), pool); });
     });
     outcome.offer(problem_.packing, best_.solution());
@@ -173,14 +174,14 @@ class BranchSlice {
     Weight current = subtree.path.empty() ? ceiling_ : subtree.path.back().bound;
     std::uint64_t branches = 0;
     bool finished = false;
-    budget_.attempt([&] {
+    context_.attempt([&] {
       PartialChoice phi(problem_);
       for (const Choice& choice : subtree.path) phi.push(choice);
-      ParallelPart part(budget_.clock());
+      ParallelPart part(context_.clock());
       double ready = 0;
       for (std::uint64_t steps = 1;
            steps % nodes_before_sharing != 0 || nodes_left_.fetch_sub(nodes_before_sharing) > 0; ++steps) {
-        budget_.check();
+        context_.check();
         const std::size_t older = stack.size();
         ready = part.run(ready, [&] { branches += prune_ ? expand(phi, current, stack) : enumerate(phi, stack); });
         for (Pending& child : std::span(stack).subspan(older)) child.ready = ready;
@@ -197,7 +198,7 @@ class BranchSlice {
       const std::lock_guard lock(paused_mutex_);
       paused_.push_back({phi.path(), stack});
     });
-    budget_.tally().add(Counter::branches, branches);
+    context_.tally().add(Counter::branches, branches);
     if (finished) return;
     for (const Pending& pending : stack) current = std::max(current, pending.choice.bound);
     open_bound_.offer(current, {});
@@ -259,7 +260,7 @@ class BranchSlice {
 
   const BranchProblem& problem_;
   bool prune_;
-  const Budget& budget_;
+  const Context& context_;
   Weight ceiling_;
   BestMatching best_;
   BestMatching open_bound_{0};  // the greatest bound among the subtrees that a pause or a limit left open
@@ -271,16 +272,16 @@ class BranchSlice {
 }  // namespace
 
 Steps branch_over_groups(const Packing& packing, std::vector<std::uint32_t> groups, GraphClass graph_class, bool prune,
-                         const Budget& budget, Outcome& best) {
+                         const Context& context, Outcome& best) {
   // A slice starts by solving the whole residual graph, so it must have enough nodes to pay for that.
   constexpr Work least_nodes = 1024;
   constexpr Work node_work_an_item = 5;
   const Work node_work = node_work_an_item * (packing.size() + 1);
-  const BranchProblem problem(packing, groups, graph_class, budget);
+  const BranchProblem problem(packing, groups, graph_class, context);
   std::vector<BranchSlice::Subtree> subtrees(1);
   for (Work spent = 0; !subtrees.empty();) {
-    const Work nodes = std::max(least_nodes, slice_after(spent, budget) / node_work);
-    subtrees = std::make_unique<BranchSlice>(problem, prune, budget, best, nodes)->run(std::move(subtrees), best);
+    const Work nodes = std::max(least_nodes, slice_after(spent, context) / node_work);
+    subtrees = std::make_unique<BranchSlice>(problem, prune, context, best, nodes)->run(std::move(subtrees), best);
     spent += nodes * node_work;
     co_yield nodes* node_work;
   }

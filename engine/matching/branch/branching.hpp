@@ -14,6 +14,6 @@ namespace rainbow {
 // `groups` has, for each item, its deleted color or `none`. The items of a group must conflict with each other, and
 // those of no group must induce a graph of the class. Without `prune` it solves every φ from scratch.
 [[nodiscard]] Steps branch_over_groups(const Packing& packing, std::vector<std::uint32_t> groups,
-                                       GraphClass graph_class, bool prune, const Budget& budget, Outcome& best);
+                                       GraphClass graph_class, bool prune, const Context& context, Outcome& best);
 
 }  // namespace rainbow

@@ -17,16 +17,16 @@ namespace {
 class ChordalResidual final : public ResidualSolver {
  public:
   // `local` is the part as a packing of its own, and `order` a perfect elimination order of it.
-  ChordalResidual(const ResidualPart& part, const Packing& local, const ItemList& order, const Budget& budget)
-      : budget_(budget) {
+  ChordalResidual(const ResidualPart& part, const Packing& local, const ItemList& order, const Context& context)
+      : context_(context) {
     steps_.reserve(local.size());
     for (const std::uint32_t item : order) {
-      budget.check_at(steps_.size());
+      context.check_at(steps_.size());
       const Item& own = local[item];
       steps_.push_back({part.packing[own.origin].rows, own.rows, {}, no_row, own.origin, own.weight});
     }
     totals_ = local.row_end;
-    number_shared_pairs(RowIndex(local, budget), order);
+    number_shared_pairs(RowIndex(local, context), order);
     choose_priced_rows(part.contested);
   }
 
@@ -37,7 +37,7 @@ class ChordalResidual final : public ResidualSolver {
     Weight value = 0;
     std::vector<const Step*> keepers;
     for (std::size_t at = 0; at < steps_.size(); ++at) {
-      budget_.check_at(at);
+      context_.check_at(at);
       const Step& step = steps_[at];
       if (!query.allows(step.rows)) continue;
       const Weight kept = step.weight - step.sum(covered);
@@ -85,7 +85,7 @@ class ChordalResidual final : public ResidualSolver {
     const std::uint32_t row_end = totals_;
     std::vector<std::pair<std::uint32_t, std::uint32_t*>> first_seen(row_end);  // by partner: the row, and its slot
     for (std::uint32_t row = 1; row < row_end; ++row) {
-      budget_.check_at(row);
+      context_.check_at(row);
       for (const std::uint32_t item : rows[row]) {
         Step& step = steps_[position[item]];
         const auto slot = static_cast<std::size_t>(std::ranges::find(step.own, row) - step.own.begin());
@@ -116,7 +116,7 @@ class ChordalResidual final : public ResidualSolver {
     }
   }
 
-  const Budget& budget_;
+  const Context& context_;
   std::vector<Step> steps_;
   std::vector<std::uint32_t> priced_rows_;
   std::uint32_t totals_ = 0;
@@ -124,12 +124,12 @@ class ChordalResidual final : public ResidualSolver {
 
 }  // namespace
 
-std::unique_ptr<ResidualSolver> chordal_residual(const ResidualPart& part, const Budget& budget) {
-  const Packing local = subpacking(part.packing, part.items, budget);
-  Elimination elimination(local, budget);
+std::unique_ptr<ResidualSolver> chordal_residual(const ResidualPart& part, const Context& context) {
+  const Packing local = subpacking(part.packing, part.items, context);
+  Elimination elimination(local, context);
   elimination.run();
   if (elimination.rest().alive_count() > 0) return nullptr;
-  return std::make_unique<ChordalResidual>(part, local, elimination.order(), budget);
+  return std::make_unique<ChordalResidual>(part, local, elimination.order(), context);
 }
 
 }  // namespace rainbow

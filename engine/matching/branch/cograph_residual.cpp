@@ -12,7 +12,7 @@ namespace {
 
 // For each item of a connected packing, how many items of `set` share a row with it, by inclusion and exclusion.
 std::vector<std::uint32_t> meetings_by_rows(const Packing& packing, const RowIndex& rows, const ItemList& set,
-                                            const Budget& budget) {
+                                            const Context& context) {
   std::vector<std::uint32_t> in_set(packing.size());
   std::vector<std::uint32_t> count(packing.size());
   for (const std::uint32_t item : set) {
@@ -21,7 +21,7 @@ std::vector<std::uint32_t> meetings_by_rows(const Packing& packing, const RowInd
   }
   std::vector<std::uint32_t> shared(packing.row_end);  // with the current row
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
-    budget.check_at(row);
+    context.check_at(row);
     for (const std::uint32_t item : rows[row])
       for (const std::uint32_t other : packing[item].rows) shared[other] += in_set[item];
     for (const std::uint32_t item : rows[row]) {
@@ -36,9 +36,9 @@ std::vector<std::uint32_t> meetings_by_rows(const Packing& packing, const RowInd
 }
 
 // The components of the complement of a connected cograph. They are cographs too, so two steps reach all of one.
-std::vector<ItemList> co_components(const Packing& packing, const Budget& budget) {
-  const RowIndex rows(packing, budget);
-  const std::vector<std::uint32_t> closed_degrees = meetings_by_rows(packing, rows, all_items(packing), budget);
+std::vector<ItemList> co_components(const Packing& packing, const Context& context) {
+  const RowIndex rows(packing, context);
+  const std::vector<std::uint32_t> closed_degrees = meetings_by_rows(packing, rows, all_items(packing), context);
   std::vector<bool> placed(packing.size());
   std::vector<ItemList> parts;
   for (std::uint32_t root = 0; root < packing.size(); ++root) {
@@ -48,7 +48,7 @@ std::vector<ItemList> co_components(const Packing& packing, const Budget& budget
     if (closed_degrees[root] == packing.size()) continue;
     for (int step = 0; step < 2; ++step) {
       const std::size_t before = part.size();
-      const std::vector<std::uint32_t> meetings = meetings_by_rows(packing, rows, part, budget);
+      const std::vector<std::uint32_t> meetings = meetings_by_rows(packing, rows, part, context);
       for (std::uint32_t item = 0; item < packing.size(); ++item) {
         if (placed[item] || meetings[item] == before) continue;
         placed[item] = true;
@@ -63,16 +63,16 @@ std::vector<ItemList> co_components(const Packing& packing, const Budget& budget
 
 class CographResidual final : public ResidualSolver {
  public:
-  CographResidual(const ResidualPart& part, const Budget& budget) : packing_(part.packing), budget_(budget) {
+  CographResidual(const ResidualPart& part, const Context& context) : packing_(part.packing), context_(context) {
     nodes_.push_back({0, 0, Kind::disjoint});
     std::vector<std::pair<std::uint32_t, ItemList>> pending = {{0, part.items}};
     while (!pending.empty()) {
-      budget.check();
+      context.check();
       const auto [parent, items] = std::move(pending.back());
       pending.pop_back();
-      const Packing local = subpacking(packing_, items, budget);
+      const Packing local = subpacking(packing_, items, context);
       const bool joined = nodes_[parent].kind == Kind::join;
-      for (ItemList& child : joined ? co_components(local, budget) : components_of(local, budget)) {
+      for (ItemList& child : joined ? co_components(local, context) : components_of(local, context)) {
         to_origins(local, child);
         const Kind inner = joined ? Kind::disjoint : Kind::join;
         nodes_.push_back({parent, child[0], child.size() == 1 ? Kind::leaf : inner});
@@ -85,7 +85,7 @@ class CographResidual final : public ResidualSolver {
     std::vector<Weight>& best = query.scratch;
     best.assign(nodes_.size(), 0);
     for (std::size_t at = nodes_.size() - 1; at > 0; --at) {
-      budget_.check_at(at);
+      context_.check_at(at);
       const Node& node = nodes_[at];
       if (node.kind == Kind::leaf && query.allows(packing_[node.item].rows)) best[at] = packing_[node.item].weight;
       Weight& above = best[node.parent];
@@ -114,14 +114,14 @@ class CographResidual final : public ResidualSolver {
   };
 
   const Packing& packing_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<Node> nodes_;
 };
 
 }  // namespace
 
-std::unique_ptr<ResidualSolver> cograph_residual(const ResidualPart& part, const Budget& budget) {
-  return std::make_unique<CographResidual>(part, budget);
+std::unique_ptr<ResidualSolver> cograph_residual(const ResidualPart& part, const Context& context) {
+  return std::make_unique<CographResidual>(part, context);
 }
 
 }  // namespace rainbow

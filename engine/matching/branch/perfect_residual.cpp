@@ -7,14 +7,14 @@ namespace {
 
 class PerfectResidual final : public ResidualSolver {
  public:
-  PerfectResidual(const ResidualPart& part, const Budget& budget)
-      : packing_(part.packing), items_(part.items), budget_(budget) {}
+  PerfectResidual(const ResidualPart& part, const Context& context)
+      : packing_(part.packing), items_(part.items), context_(context) {}
 
   Weight solve(ResidualQuery& query, ItemList* matching) const override {
     ItemList allowed = items_;
     std::erase_if(allowed, [&](std::uint32_t item) { return !query.allows(packing_[item].rows); });
     if (allowed.empty()) return 0;
-    Search search(subpacking(packing_, allowed, budget_), {}, budget_);
+    Search search(subpacking(packing_, allowed, context_), {}, context_);
     const Weight optimum = search.optimum();
     if (matching != nullptr) std::ranges::copy(search.chosen_origins(), std::back_inserter(*matching));
     return optimum;
@@ -23,13 +23,13 @@ class PerfectResidual final : public ResidualSolver {
  private:
   const Packing& packing_;
   ItemList items_;
-  const Budget& budget_;
+  const Context& context_;
 };
 
 }  // namespace
 
-std::unique_ptr<ResidualSolver> perfect_residual(const ResidualPart& part, const Budget& budget) {
-  return std::make_unique<PerfectResidual>(part, budget);
+std::unique_ptr<ResidualSolver> perfect_residual(const ResidualPart& part, const Context& context) {
+  return std::make_unique<PerfectResidual>(part, context);
 }
 
 }  // namespace rainbow

@@ -8,9 +8,9 @@
 namespace rainbow {
 
 std::unique_ptr<ResidualSolver> residual_solver(GraphClass graph_class, const ResidualPart& part,
-                                                const Budget& budget) {
+                                                const Context& context) {
   // A chordal part is worth noticing in any class: its solver is the fastest, and its prices prune the branching.
-  if (auto solver = chordal_residual(part, budget)) return solver;
+  if (auto solver = chordal_residual(part, context)) return solver;
   switch (graph_class) {
     case GraphClass::chordal:
     case GraphClass::cluster:
@@ -18,11 +18,11 @@ std::unique_ptr<ResidualSolver> residual_solver(GraphClass graph_class, const Re
     case GraphClass::threshold:
       throw std::logic_error("the residual graph is not chordal");
     case GraphClass::bipartite:
-      return bipartite_residual(part, budget);
+      return bipartite_residual(part, context);
     case GraphClass::cograph:
-      return cograph_residual(part, budget);
+      return cograph_residual(part, context);
     case GraphClass::perfect:
-      return perfect_residual(part, budget);
+      return perfect_residual(part, context);
   }
   throw Error("unknown graph class");
 }

@@ -38,6 +38,6 @@ struct ResidualPart {
 };
 
 [[nodiscard]] std::unique_ptr<ResidualSolver> residual_solver(GraphClass graph_class, const ResidualPart& part,
-                                                              const Budget& budget);
+                                                              const Context& context);
 
 }  // namespace rainbow

@@ -14,8 +14,8 @@ constexpr auto is_later = [](const auto& a, const auto& b) { return a.time > b.t
 
 }  // namespace
 
-AlternatingTrees::AlternatingTrees(const WeightedGraph& graph, BlossomForest& forest, const Budget& budget)
-    : graph_(graph), forest_(forest), budget_(budget), members_(graph.vertex_count()) {}
+AlternatingTrees::AlternatingTrees(const WeightedGraph& graph, BlossomForest& forest, const Context& context)
+    : graph_(graph), forest_(forest), context_(context), members_(graph.vertex_count()) {}
 
 void AlternatingTrees::schedule(const Event& event, std::uint32_t tree) {
   assert(event.time >= forest_.now());
@@ -209,7 +209,7 @@ void AlternatingTrees::grow(std::span<const std::uint32_t> roots, std::uint64_t 
   for (std::uint32_t tree = 0; tree < roots.size(); ++tree) scan_outer(forest_.node_of(roots[tree]), tree);
 
   for (Event event{}; live_trees_ > 0 && arcs_read_ - arcs_before <= effort && next_event(event);) {
-    if (++events_ % events_between_polls == 0 && budget_.exhausted()) break;
+    if (++events_ % events_between_polls == 0 && context_.exhausted()) break;
     const std::uint32_t group = forest_.group_of(event.link.from);
     if (event.kind == Event::Kind::tight_edge) {
       follow(event.link);

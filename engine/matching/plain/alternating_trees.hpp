@@ -13,7 +13,7 @@ namespace rainbow {
 class AlternatingTrees {
  public:
   // Keeps the references.
-  AlternatingTrees(const WeightedGraph& graph, BlossomForest& forest, const Budget& budget);
+  AlternatingTrees(const WeightedGraph& graph, BlossomForest& forest, const Context& context);
 
   // Grows a tree from each of these exposed groups, whose duals must be positive and alike in parity, until all have
   // ended, about `effort` arcs are read, or a limit comes. In any case the duals stay feasible, and all groups still.
@@ -61,7 +61,7 @@ class AlternatingTrees {
 
   const WeightedGraph& graph_;
   BlossomForest& forest_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<Member> members_;  // by group
   std::vector<Tree> trees_;
   std::vector<Entry> entries_;

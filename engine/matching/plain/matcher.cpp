@@ -17,11 +17,11 @@ constexpr Work work_of_a_vertex = 20;
 
 }  // namespace
 
-Matcher::Matcher(std::uint32_t vertices, std::vector<PlainEdge> edges, const Budget& budget)
-    : budget_(budget),
-      graph_(vertices, std::move(edges), budget),
+Matcher::Matcher(std::uint32_t vertices, std::vector<PlainEdge> edges, const Context& context)
+    : context_(context),
+      graph_(vertices, std::move(edges), context),
       forest_(vertices, static_cast<std::uint32_t>(graph_.edges().size())),
-      trees_(graph_, forest_, budget) {
+      trees_(graph_, forest_, context) {
   const auto all = graph_.edges();
   const auto same_weight = [&](const PlainEdge& edge) { return edge.weight == all[0].weight; };
   equal_weights_ = !all.empty() && std::ranges::all_of(all, same_weight);
@@ -49,7 +49,7 @@ void Matcher::start_with_equal_weights() {
     const std::uint32_t vertex = by_count[least].back();
     by_count[least].pop_back();
     if (free_neighbors[vertex] == 0) continue;
-    budget_.check_at(steps++);
+    context_.check_at(steps++);
     const WeightedGraph::Arc choice = std::ranges::min(graph_.arcs(vertex), {}, chances);
     forest_.mate(vertex) = {vertex, choice.to, choice.edge};
     forest_.mate(choice.to) = {choice.to, vertex, choice.edge};
@@ -73,7 +73,7 @@ void Matcher::start_greedily() {
     forest_.raise_dual(vertex, heaviest / 2);
   }
   for (std::uint32_t vertex = 0; vertex < graph_.vertex_count(); ++vertex) {
-    budget_.check_at(vertex);
+    context_.check_at(vertex);
     if (forest_.mate(vertex).to != none) continue;
     Weight needed = 0;
     Link choice;
@@ -136,17 +136,17 @@ Work Matcher::solve() {
   const std::uint64_t arcs_before = trees_.arcs_read();
   std::vector<std::uint32_t> pending = roots();
   for (std::size_t at = 0; at < pending.size(); ++at) {
-    if (at % roots_between_polls == 0 && budget_.exhausted()) break;
+    if (at % roots_between_polls == 0 && context_.exhausted()) break;
     if (is_root(pending[at])) trees_.grow({&pending[at], 1}, equal_weights_ ? any_effort : most_arcs_alone);
   }
-  if (!budget_.exhausted()) {
+  if (!context_.exhausted()) {
     pending = roots();
     for (std::uint32_t& root : pending) make_even(root);
     trees_.grow(pending, any_effort);
   }
   assert(std::ranges::all_of(doubled_slacks(), [](Weight slack) { return slack >= 0; }));
   const std::uint64_t arcs = trees_.arcs_read() - arcs_before;
-  budget_.tally().add(Counter::matching_arcs, arcs);
+  context_.tally().add(Counter::matching_arcs, arcs);
   return work_of_an_arc * static_cast<Work>(arcs) + work_of_a_vertex * graph_.vertex_count();
 }
 

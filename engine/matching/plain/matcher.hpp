@@ -11,7 +11,7 @@ namespace rainbow {
 
 class Matcher {
  public:
-  Matcher(std::uint32_t vertices, std::vector<PlainEdge> edges, const Budget& budget);
+  Matcher(std::uint32_t vertices, std::vector<PlainEdge> edges, const Context& context);
   Matcher(const Matcher&) = delete;
   Matcher& operator=(const Matcher&) = delete;
 
@@ -32,7 +32,7 @@ class Matcher {
   [[nodiscard]] std::vector<std::uint32_t> roots();
   void make_even(std::uint32_t& root);
 
-  const Budget& budget_;
+  const Context& context_;
   WeightedGraph graph_;
   BlossomForest forest_;
   AlternatingTrees trees_;

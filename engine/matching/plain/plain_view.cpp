@@ -4,7 +4,7 @@
 
 namespace rainbow {
 
-std::optional<PlainView> plain_view_of(const Packing& packing, double greatest_share, const Budget& budget) {
+std::optional<PlainView> plain_view_of(const Packing& packing, double greatest_share, const Context& context) {
   std::vector<std::uint32_t> sizes(packing.row_end);
   for (const Item& item : packing.items) {
     if (item.weight > greatest_plain_weight) return std::nullopt;
@@ -15,7 +15,7 @@ std::optional<PlainView> plain_view_of(const Packing& packing, double greatest_s
   ItemList in_three;
   std::vector<std::uint32_t> members_in_three(packing.row_end);
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     if (!std::ranges::all_of(packing[item].rows, binds)) continue;
     in_three.push_back(item);
     if (static_cast<double>(in_three.size()) > greatest_share * packing.size()) return std::nullopt;
@@ -40,7 +40,7 @@ std::optional<PlainView> plain_view_of(const Packing& packing, double greatest_s
   std::vector<std::uint32_t> vertex_of(packing.row_end, none);
   view.edges.reserve(packing.size());
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     std::array<std::uint32_t, 2> ends{};
     std::size_t count = 0;
     for (const std::uint32_t row : packing[item].rows) {

@@ -23,6 +23,6 @@ struct PlainView {
 
 // Nothing if more than that share of the items lie in three binding rows, or a weight is above greatest_plain_weight.
 [[nodiscard]] std::optional<PlainView> plain_view_of(const Packing& packing, double greatest_share,
-                                                     const Budget& budget);
+                                                     const Context& context);
 
 }  // namespace rainbow

@@ -19,11 +19,11 @@ std::vector<PlainEdge> in_fine_units(std::vector<PlainEdge> edges, Weight finene
 
 }  // namespace
 
-PricedMatching::PricedMatching(const Packing& packing, PlainView view, const Budget& budget)
+PricedMatching::PricedMatching(const Packing& packing, PlainView view, const Context& context)
     : packing_(packing),
       side_rows_(view.side_rows),
       fineness_(fineness_for(view)),
-      matcher_(view.vertices, in_fine_units(std::move(view.edges), fineness_), budget),
+      matcher_(view.vertices, in_fine_units(std::move(view.edges), fineness_), context),
       priced_weights_(packing.size()) {
   for (const ItemList& row : side_rows_) side_items_.insert(side_items_.end(), row.begin(), row.end());
 }

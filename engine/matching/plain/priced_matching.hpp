@@ -15,8 +15,8 @@ struct SideTerms {
 
 class PricedMatching {
  public:
-  // Keeps the references to the packing and the budget.
-  PricedMatching(const Packing& packing, PlainView view, const Budget& budget);
+  // Keeps the references to the packing and the context.
+  PricedMatching(const Packing& packing, PlainView view, const Context& context);
 
   [[nodiscard]] const Packing& packing() const { return packing_; }
   [[nodiscard]] std::span<const ItemList> side_rows() const { return side_rows_; }

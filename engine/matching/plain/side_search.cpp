@@ -76,9 +76,9 @@ bool drop_idle_prices(const PricedMatching& plain, SideTerms& terms) {
 }
 
 // From the last solve, reserves each overfull row for one of its items and solves again, until the matching is valid.
-Work mend(PricedMatching& plain, SideTerms terms, const Budget& budget, Outcome& best) {
+Work mend(PricedMatching& plain, SideTerms terms, const Context& context, Outcome& best) {
   Work work = 0;
-  while (!budget.exhausted()) {
+  while (!context.exhausted()) {
     const std::size_t barred = terms.barred.size();
     for (std::size_t row = 0; row < terms.prices.size(); ++row) {
       const ItemList taken = plain.taken_from(row);
@@ -93,17 +93,17 @@ Work mend(PricedMatching& plain, SideTerms terms, const Budget& budget, Outcome&
 
 }  // namespace
 
-Steps solve_plain(const Packing& packing, PlainView view, const Budget& budget, Outcome& best) {
+Steps solve_plain(const Packing& packing, PlainView view, const Context& context, Outcome& best) {
   assert(view.side_rows.empty());
-  Matcher matcher(view.vertices, std::move(view.edges), budget);
+  Matcher matcher(view.vertices, std::move(view.edges), context);
   const Work work = matcher.solve();
   best.offer(packing, matcher.matching());
   best.tighten(static_cast<Weight>(std::min<__int128_t>(matcher.doubled_bound() / 2, best.bound)));
-  assert(best.settled() || budget.exhausted());
+  assert(best.settled() || context.exhausted());
   co_yield work;
 }
 
-Steps price_side_rows(PricedMatching& plain, SideTerms& terms, const Budget& budget, Outcome& best) {
+Steps price_side_rows(PricedMatching& plain, SideTerms& terms, const Context& context, Outcome& best) {
   terms = {std::vector<Weight>(plain.side_rows().size()), {}};
   SideTerms trial = terms;
   PriceStrides strides(plain);
@@ -120,24 +120,24 @@ Steps price_side_rows(PricedMatching& plain, SideTerms& terms, const Budget& bud
     }
     SideTerms solved = trial;
     strides.move(trial.prices);
-    if (round % rounds_between_mending == 0 && !best.settled()) work += mend(plain, std::move(solved), budget, best);
+    if (round % rounds_between_mending == 0 && !best.settled()) work += mend(plain, std::move(solved), context, best);
     co_yield work;
   }
   if (best.settled()) co_return;
   Work work = plain.solve(terms);
-  work += mend(plain, terms, budget, best);
+  work += mend(plain, terms, context, best);
   co_yield work + plain.solve(terms);
 }
 
-Steps branch_on_side_rows(PricedMatching& plain, SideTerms terms, const Budget& budget, Outcome& best) {
+Steps branch_on_side_rows(PricedMatching& plain, SideTerms terms, const Context& context, Outcome& best) {
   std::vector<SideTerms> stack;
   stack.push_back(std::move(terms));
   while (!stack.empty()) {
     SideTerms node = std::move(stack.back());
     stack.pop_back();
     const Work work = plain.solve(node);
-    budget.check();  // What follows needs a matching that meets the bound.
-    budget.tally().add(Counter::nodes, 1);
+    context.check();  // What follows needs a matching that meets the bound.
+    context.tally().add(Counter::nodes, 1);
     best.offer(plain.packing(), plain.feasible_part());
     if (plain.bound() > best.to_beat()) {
       std::size_t row = 0;

@@ -6,7 +6,7 @@
 
 namespace rainbow {
 
-WeightedGraph::WeightedGraph(std::uint32_t vertices, std::vector<PlainEdge> edges, const Budget& budget)
+WeightedGraph::WeightedGraph(std::uint32_t vertices, std::vector<PlainEdge> edges, const Context& context)
     : edges_(std::move(edges)), start_(vertices + 2, 0), arcs_(2 * edges_.size()) {
   for (const PlainEdge& edge : edges_) {
     assert(edge.u != edge.v && edge.weight >= 0 && edge.weight <= greatest_plain_weight);
@@ -15,7 +15,7 @@ WeightedGraph::WeightedGraph(std::uint32_t vertices, std::vector<PlainEdge> edge
   }
   std::partial_sum(start_.begin(), start_.end(), start_.begin());
   for (std::uint32_t edge = 0; edge < edges_.size(); ++edge) {
-    budget.check_at(edge);
+    context.check_at(edge);
     const auto [u, v, weight] = edges_[edge];
     arcs_[start_[u + 1]++] = {v, edge, 2 * weight};
     arcs_[start_[v + 1]++] = {u, edge, 2 * weight};

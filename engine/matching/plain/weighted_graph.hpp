@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "core/budget.hpp"
 #include "core/buffer.hpp"
+#include "core/context.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow {
@@ -28,7 +28,7 @@ class WeightedGraph {
     Weight doubled_weight;
   };
 
-  WeightedGraph(std::uint32_t vertices, std::vector<PlainEdge> edges, const Budget& budget);
+  WeightedGraph(std::uint32_t vertices, std::vector<PlainEdge> edges, const Context& context);
 
   [[nodiscard]] std::uint32_t vertex_count() const { return static_cast<std::uint32_t>(start_.size() - 2); }
   [[nodiscard]] std::span<const PlainEdge> edges() const { return edges_; }

@@ -18,10 +18,10 @@ class BitsetSearch {
   using Set = Bits<Words>;
   static constexpr std::uint32_t capacity = 64 * Words;
 
-  explicit BitsetSearch(const Budget& budget) : budget_(budget) {}
+  explicit BitsetSearch(const Context& context) : context_(context) {}
   BitsetSearch(const BitsetSearch&) = delete;
   BitsetSearch& operator=(const BitsetSearch&) = delete;
-  ~BitsetSearch() { budget_.tally().add(Counter::bitset_nodes, nodes_); }
+  ~BitsetSearch() { context_.tally().add(Counter::bitset_nodes, nodes_); }
 
   // Reuses the memory of earlier packings.
   void assign(const Packing& packing) {
@@ -67,7 +67,7 @@ class BitsetSearch {
 
  private:
   void expand(Set open, const Set& chosen, Weight value) {
-    budget_.check_at(++nodes_);
+    context_.check_at(++nodes_);
     if (value > best_value_) {
       best_value_ = value;
       best_ = chosen;
@@ -104,7 +104,7 @@ class BitsetSearch {
     }
   }
 
-  const Budget& budget_;
+  const Context& context_;
   Packing sorted_;
   DenseGraph<Words> graph_;
   std::vector<std::uint32_t> row_sizes_;

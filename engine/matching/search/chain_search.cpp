@@ -30,10 +30,10 @@ constexpr std::uint64_t steps_between_polls = 256;
 
 }  // namespace
 
-ChainSearch::ChainSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Budget& budget)
+ChainSearch::ChainSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Context& context)
     : packing_(packing),
       rows_(rows),
-      budget_(budget),
+      context_(context),
       random_(seed),
       holders_(packing.row_end),
       best_holders_(packing.row_end, none),
@@ -130,7 +130,7 @@ Work ChainSearch::run(std::uint64_t effort, Weight ceiling) {
   const std::uint64_t round = steps_a_row_at_one_temperature * packing_.row_end;
   std::uint64_t spent = 0;
   for (; spent < effort && best_value_ < ceiling; spent += step_effort) {
-    if ((steps_ + 1) % steps_between_polls == 0 && budget_.exhausted()) break;
+    if ((steps_ + 1) % steps_between_polls == 0 && context_.exhausted()) break;
     if (steps_++ % round == 0) {
       const double mean_weight = static_cast<double>(value_) / std::max(size_, 1U);
       temperature_ = mean_weight * hottest * std::pow(temperature_range, random_.unit());
@@ -145,7 +145,7 @@ Work ChainSearch::run(std::uint64_t effort, Weight ceiling) {
     save_best();
     if (move.gain == 0 && random_.below(longest_level_chain) == 0) freed_.assign(1, random_row());
   }
-  budget_.tally().add(Counter::local_search_moves, moves_ - first_move);
+  context_.tally().add(Counter::local_search_moves, moves_ - first_move);
   return work_of_a_look * static_cast<Work>(spent);
 }
 

@@ -13,7 +13,7 @@ namespace rainbow {
 class ChainSearch final : public LocalSearch {
  public:
   // Keeps the references.
-  ChainSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Budget& budget);
+  ChainSearch(const Packing& packing, const RowIndex& rows, std::uint64_t seed, const Context& context);
 
   void start_from(const ItemList& matching) override;
   void focus(std::span<const double> duals) override;
@@ -40,7 +40,7 @@ class ChainSearch final : public LocalSearch {
 
   const Packing& packing_;
   const RowIndex& rows_;
-  const Budget& budget_;
+  const Context& context_;
   Random random_;
   std::vector<Holder> holders_;  // by row
   std::vector<std::uint32_t> best_holders_;

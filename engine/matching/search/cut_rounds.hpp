@@ -28,12 +28,12 @@ class CutRounds {
 
   // Adds its work to `spent`.
   [[nodiscard]] std::vector<Cut> separate(const Packing& packing, const RowIndex& rows, std::span<const Cut> cuts,
-                                          std::span<const double> values, const Budget& budget, Work& spent) {
+                                          std::span<const double> values, const Context& context, Work& spent) {
     // A round adds a few cuts, and one for so many rows. More would slow the LP by more than they help.
     constexpr std::uint32_t least_cuts = 10;
     constexpr std::uint32_t rows_for_a_cut = 8;
     const std::size_t most = least_cuts + packing.row_end / rows_for_a_cut;
-    std::vector<Cut> fresh = separate_zero_half(packing, rows, cuts, values, most, rounds_++, budget, spent);
+    std::vector<Cut> fresh = separate_zero_half(packing, rows, cuts, values, most, rounds_++, context, spent);
     if (fresh.empty()) weak_rounds_ = most_weak_rounds;
     return fresh;
   }

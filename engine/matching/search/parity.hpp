@@ -18,9 +18,10 @@ struct ParityObstacle {
 [[nodiscard]] std::optional<ParityObstacle> parity_obstacle(const Packing& packing,
                                                             std::span<const std::uint32_t> tight_rows,
                                                             const std::function<bool(std::uint32_t)>& is_usable,
-                                                            const Budget& budget);
+                                                            const Context& context);
 
 // True only if no matching weighs `target` or more.
-[[nodiscard]] bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target, const Budget& budget);
+[[nodiscard]] bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target,
+                                  const Context& context);
 
 }  // namespace rainbow

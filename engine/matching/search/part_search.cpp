@@ -54,9 +54,9 @@ constexpr double favorite_share = 6;
 constexpr Work favorite_head_start_an_item = 20 * microsecond;
 
 template <std::size_t Words>
-Work search_by_bitset(const Packing& packing, std::uint64_t nodes, const Budget& budget, Outcome& best) {
+Work search_by_bitset(const Packing& packing, std::uint64_t nodes, const Context& context, Outcome& best) {
   constexpr Work work_of_a_node = 150 * Words * Words;
-  BitsetSearch<Words> search(budget);
+  BitsetSearch<Words> search(context);
   search.assign(packing);
   search.run(best, {}, nodes);
   return work_of_a_node * static_cast<Work>(search.nodes());
@@ -64,8 +64,8 @@ Work search_by_bitset(const Packing& packing, std::uint64_t nodes, const Budget&
 
 class PartSearch {
  public:
-  PartSearch(const Packing& packing, const Techniques& techniques, const Budget& budget, Outcome& best)
-      : packing_(packing), techniques_(techniques), budget_(budget), best_(best), rows_(packing, budget) {
+  PartSearch(const Packing& packing, const Techniques& techniques, const Context& context, Outcome& best)
+      : packing_(packing), techniques_(techniques), context_(context), best_(best), rows_(packing, context) {
     race_.enter(plan());
   }
 
@@ -75,10 +75,10 @@ class PartSearch {
   Steps plan() {
     // Structure that gives the optimum outright.
     std::optional<PlainView> view = techniques_.plain_matching && !packing_.bounded()
-                                        ? plain_view_of(packing_, most_in_three_rows, budget_)
+                                        ? plain_view_of(packing_, most_in_three_rows, context_)
                                         : std::nullopt;
-    if (view && view->side_rows.empty()) co_yield solve_plain(packing_, std::move(*view), budget_, best_);
-    Root root(packing_, rows_, techniques_, budget_, best_);
+    if (view && view->side_rows.empty()) co_yield solve_plain(packing_, std::move(*view), context_, best_);
+    Root root(packing_, rows_, techniques_, context_, best_);
     const bool sparse = packing_.size() <= most_items_a_row_if_sparse * packing_.row_end;
     if (sparse) co_yield try_tables(cheap_tables());
     co_yield root.try_simple_bound();
@@ -120,17 +120,17 @@ class PartSearch {
   // the part.
   Steps start_over(Subproblem rest, double share) {
     if (!techniques_.fixing || (!rest.far_lighter && rest.packing.size() > share * packing_.size())) return {};
-    return search_instead(packing_, std::move(rest), techniques_, budget_, best_);
+    return search_instead(packing_, std::move(rest), techniques_, context_, best_);
   }
 
   Steps price_plain_view(PlainView view) {
-    plain_.emplace(packing_, std::move(view), budget_);
+    plain_.emplace(packing_, std::move(view), context_);
     SideTerms terms;
-    co_yield price_side_rows(*plain_, terms, budget_, best_);
-    Subproblem rest{subpacking(packing_, plain_->usable_items(best_.to_beat() + 1), budget_)};
+    co_yield price_side_rows(*plain_, terms, context_, best_);
+    Subproblem rest{subpacking(packing_, plain_->usable_items(best_.to_beat() + 1), context_)};
     co_yield start_over(std::move(rest), most_left_after_lp);
     const double share = std::min(1.0, side_rows_for_an_even_share / static_cast<double>(terms.prices.size()));
-    race_.enter(branch_on_side_rows(*plain_, std::move(terms), budget_, best_), share);
+    race_.enter(branch_on_side_rows(*plain_, std::move(terms), context_, best_), share);
   }
 
   [[nodiscard]] Work cheap_tables() const { return cheap_tables_an_item * packing_.size(); }
@@ -139,7 +139,7 @@ class PartSearch {
   Steps try_tables(Work sought) {
     if (!techniques_.tables || packing_.exact_size) co_return;
     Work work = 0;
-    std::optional<Decomposition> tree = find_decomposition(packing_, rows_, tables_to_beat_, sought, budget_, work);
+    std::optional<Decomposition> tree = find_decomposition(packing_, rows_, tables_to_beat_, sought, context_, work);
     if (tree) {
       tables_to_beat_ = tree->work / 2;
       const Work price = packing_.bounded() ? load_tables_work(packing_, *tree) : tree->work;
@@ -152,20 +152,20 @@ class PartSearch {
 
   Steps fill_tables(Decomposition tree) {
     if (packing_.bounded()) {
-      co_yield solve_by_load_tables(packing_, tree, budget_, best_);
+      co_yield solve_by_load_tables(packing_, tree, context_, best_);
     } else {
-      solve_by_tables(packing_, tree, budget_, best_);
+      solve_by_tables(packing_, tree, context_, best_);
       co_yield tree.work;
     }
   }
 
   Steps try_folding() {
     if (!techniques_.folding || packing_.exact_size || packing_.size() < least_items_for_folding) co_return;
-    std::optional<CutRowTree> tree = cut_row_tree(packing_, rows_, greatest_unfolded_share, budget_);
+    std::optional<CutRowTree> tree = cut_row_tree(packing_, rows_, greatest_unfolded_share, context_);
     if (!tree) co_return;
     // What is left after folding has nothing more to fold.
     techniques_.folding = false;
-    enter_favorite(solve_by_cut_rows(packing_, std::move(*tree), techniques_, budget_, best_));
+    enter_favorite(solve_by_cut_rows(packing_, std::move(*tree), techniques_, context_, best_));
     co_yield Work{0};
   }
 
@@ -173,7 +173,7 @@ class PartSearch {
     const std::optional<TwoLevels> levels =
         techniques_.offsets && !has_demands(packing_) ? two_levels_of(packing_) : std::nullopt;
     if (!levels || levels->unit > techniques_.greatest_unit) co_return;
-    enter_favorite(solve_in_two_levels(packing_, *levels, techniques_, budget_, best_));
+    enter_favorite(solve_in_two_levels(packing_, *levels, techniques_, context_, best_));
     techniques_.greatest_unit = levels->spread;  // for starting over
     co_yield Work{0};
   }
@@ -181,13 +181,13 @@ class PartSearch {
   Steps try_regions(const Root& root) {
     if (!techniques_.regions || packing_.exact_size || packing_.size() < least_items_for_regions) co_return;
     const auto solve = packing_.bounded() ? solve_by_hot_rows : solve_by_regions;
-    enter_favorite(solve(packing_, root.duals(), root.values(), greatest_region_share, techniques_, budget_, best_));
+    enter_favorite(solve(packing_, root.duals(), root.values(), greatest_region_share, techniques_, context_, best_));
     co_yield Work{0};
   }
 
   const Packing& packing_;
   Techniques techniques_;
-  const Budget& budget_;
+  const Context& context_;
   Outcome& best_;
   RowIndex rows_;
   std::optional<PricedMatching> plain_;
@@ -197,14 +197,14 @@ class PartSearch {
 
 }  // namespace
 
-Steps search_part(const Packing& packing, Techniques techniques, const Budget& budget, Outcome& best) {
+Steps search_part(const Packing& packing, Techniques techniques, const Context& context, Outcome& best) {
   const auto* const fit = std::ranges::lower_bound(bitset_tries, packing.size(), {}, &BitsetTry::most_items);
   if (techniques.bitset && !packing.bounded() && fit != bitset_tries.end()) {
     const auto search = packing.size() <= BitsetSearch<1>::capacity ? search_by_bitset<1> : search_by_bitset<2>;
-    co_yield search(packing, fit->nodes, budget, best);
+    co_yield search(packing, fit->nodes, context, best);
   }
-  const auto search = std::make_unique<PartSearch>(packing, techniques, budget, best);
-  while (!search->race().ended()) co_yield search->race().advance(budget);
+  const auto search = std::make_unique<PartSearch>(packing, techniques, context, best);
+  while (!search->race().ended()) co_yield search->race().advance(context);
 }
 
 }  // namespace rainbow

@@ -12,6 +12,6 @@
 namespace rainbow {
 
 // Not to be advanced once `best` is settled.
-[[nodiscard]] Steps search_part(const Packing& packing, Techniques techniques, const Budget& budget, Outcome& best);
+[[nodiscard]] Steps search_part(const Packing& packing, Techniques techniques, const Context& context, Outcome& best);
 
 }  // namespace rainbow

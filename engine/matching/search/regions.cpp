@@ -218,14 +218,14 @@ class Regions {
 }  // namespace
 
 Steps solve_by_regions(const Packing& packing, std::vector<double> duals, std::vector<double> values,
-                       double greatest_share, Techniques techniques, const Budget& budget, Outcome& best) {
+                       double greatest_share, Techniques techniques, const Context& context, Outcome& best) {
   // An item has up to three shares, and their total must fit as that of any packing does.
   if (total_weight(packing, all_items(packing)) > max_total_weight / 3) co_return;
   Regions regions(packing, duals, values, greatest_share);
   techniques.offsets = false;  // Shares have no offset but by chance.
   for (std::optional<Packing> changed = regions.changed_regions(); changed; changed = regions.changed_regions()) {
-    budget.tally().add(Counter::regions, regions.take_solved_count());
-    Search search(std::move(*changed), techniques, budget);
+    context.tally().add(Counter::regions, regions.take_solved_count());
+    Search search(std::move(*changed), techniques, context);
     do {
       Work work = 0;
       while (!search.ended() && work < shortest_slice) work += search.advance();

@@ -15,6 +15,7 @@ namespace rainbow {
 // `duals` by row and `values` by item need only be near the LP's optimum. Gives up once a region has more than
 // that share of the rows.
 [[nodiscard]] Steps solve_by_regions(const Packing& packing, std::vector<double> duals, std::vector<double> values,
-                                     double greatest_share, Techniques techniques, const Budget& budget, Outcome& best);
+                                     double greatest_share, Techniques techniques, const Context& context,
+                                     Outcome& best);
 
 }  // namespace rainbow

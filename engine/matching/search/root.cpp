@@ -24,9 +24,9 @@ constexpr double least_local_gain = 1.0 / 32;
 constexpr Work bound_work_an_item = 20;
 constexpr Work separation_work_an_item = 200;
 
-std::unique_ptr<LocalSearch> local_search_for(const Packing& packing, const RowIndex& rows, const Budget& budget) {
-  if (packing.bounded()) return std::make_unique<ExchangeSearch>(packing, rows, packing.size(), budget);
-  return std::make_unique<ChainSearch>(packing, rows, packing.size(), budget);
+std::unique_ptr<LocalSearch> local_search_for(const Packing& packing, const RowIndex& rows, const Context& context) {
+  if (packing.bounded()) return std::make_unique<ExchangeSearch>(packing, rows, packing.size(), context);
+  return std::make_unique<ChainSearch>(packing, rows, packing.size(), context);
 }
 
 Cut size_equation(const Packing& packing) {
@@ -38,14 +38,14 @@ Cut size_equation(const Packing& packing) {
 
 }  // namespace
 
-Root::Root(const Packing& packing, const RowIndex& rows, const Techniques& techniques, const Budget& budget,
+Root::Root(const Packing& packing, const RowIndex& rows, const Techniques& techniques, const Context& context,
            Outcome& best)
     : packing_(packing),
       rows_(rows),
       techniques_(techniques),
-      budget_(budget),
+      context_(context),
       best_(best),
-      local_(local_search_for(packing, rows, budget)) {
+      local_(local_search_for(packing, rows, context)) {
   if (packing.exact_size) cuts_.push_back(size_equation(packing));
 }
 
@@ -76,14 +76,14 @@ Steps Root::try_simple_bound() {
 }
 
 Steps Root::test_parity() {
-  if (!techniques_.parity || !parity_refutes(packing_, bound_, best_.bound, budget_)) co_return;
+  if (!techniques_.parity || !parity_refutes(packing_, bound_, best_.bound, context_)) co_return;
   best_.tighten(best_.bound - 1);
   co_yield Work{0};
   co_yield search_locally(passes_with_a_better_bound);
 }
 
 Steps Root::relax(int most_rounds) {
-  Descent descent(*model_, budget_);
+  Descent descent(*model_, context_);
   descent.load(point_);
   for (int round = 1; round <= most_rounds; ++round) {
     descent.improve();
@@ -106,7 +106,7 @@ Steps Root::round(std::uint64_t passes) {
 }
 
 Steps Root::relax_and_round() {
-  model_.emplace(packing_, cuts_, budget_);
+  model_.emplace(packing_, cuts_, context_);
   point_ = LpPoint::origin(*model_);
   co_yield relax(rounds_at_first);
   co_yield round(passes_with_a_better_bound);
@@ -114,7 +114,7 @@ Steps Root::relax_and_round() {
 
 Steps Root::dive_once() {
   if (!techniques_.diving) co_return;
-  Descent descent(*model_, budget_);
+  Descent descent(*model_, context_);
   for (LpPoint point = point_; !point.open.empty();) {
     dive_deeper(descent, packing_, point, best_.to_beat(), random_);
     if (point.open.empty()) best_.offer(packing_, point.taken);
@@ -133,7 +133,7 @@ void Root::replace_cuts(std::vector<Cut> fresh) {
   cuts_.resize(kept);
   point_.duals.resize(packing_.row_end + kept);
   std::ranges::move(fresh, std::back_inserter(cuts_));
-  model_.emplace(packing_, cuts_, budget_);
+  model_.emplace(packing_, cuts_, context_);
   point_.duals.resize(model_->row_end());
 }
 
@@ -143,10 +143,10 @@ Steps Root::cut() {
   const double gap_before = gap();
   const double estimate_before = estimate_;
   Work work = separation_work_an_item * packing_.size();
-  std::vector<Cut> fresh = cut_rounds_.separate(packing_, rows_, cuts_, values(), budget_, work);
+  std::vector<Cut> fresh = cut_rounds_.separate(packing_, rows_, cuts_, values(), context_, work);
   co_yield work;
   if (fresh.empty()) co_return;
-  budget_.tally().add(Counter::cuts, fresh.size());
+  context_.tally().add(Counter::cuts, fresh.size());
   replace_cuts(std::move(fresh));
   co_yield relax(CutRounds::lp_rounds);
   cut_rounds_.judge(packing_, gap_before, estimate_before - estimate_);
@@ -161,12 +161,12 @@ Steps Root::finish() {
 }
 
 Steps Root::search_tree() {
-  return branch_and_bound(*model_, point_, techniques_.local_search ? local_.get() : nullptr, techniques_, budget_,
+  return branch_and_bound(*model_, point_, techniques_.local_search ? local_.get() : nullptr, techniques_, context_,
                           best_);
 }
 
 Subproblem Root::subproblem() const {
-  return subproblem_reaching(best_.to_beat() + 1, packing_, cuts_, bound_, budget_);
+  return subproblem_reaching(best_.to_beat() + 1, packing_, cuts_, bound_, context_);
 }
 
 }  // namespace rainbow

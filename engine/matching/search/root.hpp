@@ -16,7 +16,8 @@ namespace rainbow {
 class Root {
  public:
   // Keeps the references.
-  Root(const Packing& packing, const RowIndex& rows, const Techniques& techniques, const Budget& budget, Outcome& best);
+  Root(const Packing& packing, const RowIndex& rows, const Techniques& techniques, const Context& context,
+       Outcome& best);
 
   // Without the LP: a bound from even shares of the weights, a local search, and the parity test.
   Steps try_simple_bound();
@@ -50,7 +51,7 @@ class Root {
   const Packing& packing_;
   const RowIndex& rows_;
   const Techniques& techniques_;
-  const Budget& budget_;
+  const Context& context_;
   Outcome& best_;
   std::unique_ptr<LocalSearch> local_;
   Random random_{3};

@@ -8,26 +8,26 @@
 namespace rainbow {
 namespace {
 
-Steps search_packing(const Packing& packing, Techniques techniques, const Budget& budget, Outcome& best) {
+Steps search_packing(const Packing& packing, Techniques techniques, const Context& context, Outcome& best) {
   // A plain graph is matched sooner than it is reduced and split.
   const bool may_be_plain = techniques.plain_matching && !packing.bounded();
-  if (std::optional<PlainView> view = may_be_plain ? plain_view_of(packing, 0, budget) : std::nullopt)
-    co_yield solve_plain(packing, std::move(*view), budget, best);
+  if (std::optional<PlainView> view = may_be_plain ? plain_view_of(packing, 0, context) : std::nullopt)
+    co_yield solve_plain(packing, std::move(*view), context, best);
   const PartSolver solve = [&](const Packing& part, Outcome& own) {
     // A unit part of a bounded packing has yet to meet the reductions for its kind.
     const bool changed_kind = packing.bounded() && !part.bounded();
-    return changed_kind ? search_packing(part, techniques, budget, own) : search_part(part, techniques, budget, own);
+    return changed_kind ? search_packing(part, techniques, context, own) : search_part(part, techniques, context, own);
   };
-  co_yield solve_in_parts(packing, techniques.reductions, solve, budget, best);
+  co_yield solve_in_parts(packing, techniques.reductions, solve, context, best);
 }
 
 }  // namespace
 
-Search::Search(Packing packing, const Techniques& techniques, const Budget& budget)
+Search::Search(Packing packing, const Techniques& techniques, const Context& context)
     : packing_(std::move(packing)),
-      budget_(budget),
+      context_(context),
       best_(quick_outcome(packing_)),
-      steps_(search_packing(packing_, techniques, budget, best_)) {}
+      steps_(search_packing(packing_, techniques, context, best_)) {}
 
 ItemList Search::chosen_origins() const {
   ItemList items = best_.items;
@@ -51,11 +51,11 @@ Steps follow_relaxation(const Packing& packing, Search& relaxation, Weight slack
   } while (!relaxation.ended());
 }
 
-Steps search_instead(const Packing& packing, Subproblem subproblem, Techniques techniques, const Budget& budget,
+Steps search_instead(const Packing& packing, Subproblem subproblem, Techniques techniques, const Context& context,
                      Outcome& best) {
   const Weight beaten = best.to_beat();
   const Weight rebate = subproblem.rebate;
-  Search rest(std::move(subproblem.packing), techniques, budget);
+  Search rest(std::move(subproblem.packing), techniques, context);
   do {
     rest.best().raise_floor(best.to_beat() - rebate);
     rest.best().tighten(std::max(std::max(best.bound, beaten) - rebate, no_matching));

@@ -12,7 +12,7 @@ namespace rainbow {
 class Search {
  public:
   // Starts with a greedy matching and a simple bound.
-  Search(Packing packing, const Techniques& techniques, const Budget& budget);
+  Search(Packing packing, const Techniques& techniques, const Context& context);
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
 
@@ -24,13 +24,13 @@ class Search {
 
   // Settled, or stopped by a limit.
   [[nodiscard]] bool ended() const { return best_.settled() || steps_.ended(); }
-  Work advance() { return steps_.advance(budget_); }
+  Work advance() { return steps_.advance(context_); }
   // Advances to the end, and returns the optimum. Throws Stopped if a limit comes first.
   Weight optimum();
 
  private:
   Packing packing_;
-  const Budget& budget_;
+  const Context& context_;
   Outcome best_;
   Steps steps_;
 };
@@ -51,6 +51,6 @@ struct Subproblem {
 
 // Improves an outcome by searching the subproblem that stands in for its packing.
 [[nodiscard]] Steps search_instead(const Packing& packing, Subproblem subproblem, Techniques techniques,
-                                   const Budget& budget, Outcome& best);
+                                   const Context& context, Outcome& best);
 
 }  // namespace rainbow

@@ -36,13 +36,13 @@ struct TreeNode {
 
 class TreeSearch {
  public:
-  TreeSearch(const LpModel& model, LocalSearch* local, const Techniques& techniques, const Budget& budget,
+  TreeSearch(const LpModel& model, LocalSearch* local, const Techniques& techniques, const Context& context,
              Outcome& outcome)
       : model_(model),
         packing_(model.packing()),
         local_(local),
         techniques_(techniques),
-        budget_(budget),
+        context_(context),
         outcome_(outcome),
         demands_(has_demands(packing_)),
         pseudocosts_(packing_.size()) {}
@@ -69,13 +69,13 @@ class TreeSearch {
 
   Work search_a_slice() {
     const Work before = spent_;
-    const Work end = before + slice_after(before, budget_);
+    const Work end = before + slice_after(before, context_);
     // However large the nodes are, a slice has enough of them for every thread to get some.
-    const std::uint64_t least_nodes = nodes_ + 2 * nodes_before_sharing * budget_.threads();
+    const std::uint64_t least_nodes = nodes_ + 2 * nodes_before_sharing * context_.threads();
     best_.emplace(outcome_.to_beat());
-    const bool finished = budget_.attempt([&] {
+    const bool finished = context_.attempt([&] {
       resume_depth_first(
-          stacks_, nodes_before_sharing, budget_, [this] { return Expander(*this); },
+          stacks_, nodes_before_sharing, context_, [this] { return Expander(*this); },
           [&] { return spent_ >= end && nodes_ >= least_nodes; });
     });
     outcome_.offer(packing_, best_->solution());
@@ -85,10 +85,10 @@ class TreeSearch {
 
   class Expander {
    public:
-    explicit Expander(TreeSearch& tree) : tree_(tree), descent_(tree.model_, tree.budget_), random_(++tree.tasks_) {}
+    explicit Expander(TreeSearch& tree) : tree_(tree), descent_(tree.model_, tree.context_), random_(++tree.tasks_) {}
     Expander(const Expander&) = delete;
     Expander& operator=(const Expander&) = delete;
-    ~Expander() { tree_.budget_.tally().add(Counter::nodes, nodes_); }
+    ~Expander() { tree_.context_.tally().add(Counter::nodes, nodes_); }
 
     void operator()(TreeNode node, std::vector<TreeNode>& stack) {
       if (tree_.best_->value() >= tree_.outcome_.bound) return stack.clear();
@@ -174,7 +174,7 @@ class TreeSearch {
   const Packing& packing_;
   LocalSearch* local_;
   const Techniques& techniques_;
-  const Budget& budget_;
+  const Context& context_;
   Outcome& outcome_;                           // changes only between slices
   std::optional<BestMatching> best_;           // of this slice
   std::vector<std::vector<TreeNode>> stacks_;  // of this try
@@ -192,8 +192,8 @@ class TreeSearch {
 }  // namespace
 
 Steps branch_and_bound(const LpModel& model, const LpPoint& root, LocalSearch* local, const Techniques& techniques,
-                       const Budget& budget, Outcome& outcome) {
-  const auto search = std::make_unique<TreeSearch>(model, local, techniques, budget, outcome);
+                       const Context& context, Outcome& outcome) {
+  const auto search = std::make_unique<TreeSearch>(model, local, techniques, context, outcome);
   co_yield search->run(root);
 }
 

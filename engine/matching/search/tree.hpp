@@ -13,6 +13,6 @@ namespace rainbow {
 
 // Keeps the references. `local` is a local search under way, if any.
 [[nodiscard]] Steps branch_and_bound(const LpModel& model, const LpPoint& root, LocalSearch* local,
-                                     const Techniques& techniques, const Budget& budget, Outcome& outcome);
+                                     const Techniques& techniques, const Context& context, Outcome& outcome);
 
 }  // namespace rainbow

@@ -66,7 +66,7 @@ std::vector<RowTerms> row_terms(const Packing& packing, std::span<const double> 
 // Dijkstra's search for a cheap odd cycle through each fractional item. A step along a row costs the row's terms apart
 // from the two items.
 Work find_odd_cycles(const Packing& packing, std::span<const double> values, std::set<RowSet>& found,
-                     const Budget& budget) {
+                     const Context& context) {
   ItemList support;
   std::vector<ItemList> members(packing.row_end);
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
@@ -89,7 +89,7 @@ Work find_odd_cycles(const Packing& packing, std::span<const double> values, std
   using Entry = std::pair<double, std::uint32_t>;
   for (std::uint32_t source = 0; source < support.size(); ++source) {
     if (cycles_through[source] >= most_cycles_an_item) continue;
-    budget.check();
+    context.check();
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
     labels[std::size_t{2} * source] = {source, none, no_row, 0};
     queue.emplace(0, 2 * source);
@@ -133,7 +133,7 @@ Work find_odd_cycles(const Packing& packing, std::span<const double> values, std
 
 // Gauss-Jordan elimination modulo 2 that clears the costliest columns first, so that each row left is a cheap sum.
 Work find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<const double> values, Random& random,
-                   std::set<RowSet>& found, const Budget& budget) {
+                   std::set<RowSet>& found, const Context& context) {
   std::vector<ItemList> odd_items(packing.row_end + cuts.size());
   std::vector<double> loads(odd_items.size());
   std::vector<std::pair<double, std::uint32_t>> variables;  // items, then each row's slack
@@ -187,7 +187,7 @@ Work find_odd_sums(const Packing& packing, std::span<const Cut> cuts, std::span<
     const auto pivot =
         std::find_if(sums.begin() + rank, sums.end(), [&](const Bits<0>& sum) { return sum.contains(at); });
     if (pivot == sums.end()) continue;
-    budget.check();
+    context.check();
     std::swap(*pivot, sums[rank]);
     for (std::size_t i = 0; i < sums.size(); ++i) {
       if (i != rank && sums[i].contains(at)) sums[i] ^= sums[rank];
@@ -248,16 +248,16 @@ Cut halve(const Packing& packing, const RowIndex& rows, std::span<const Cut> cut
 
 std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows, std::span<const Cut> cuts,
                                     std::span<const double> values, std::size_t most, std::uint64_t seed,
-                                    const Budget& budget, Work& spent) {
+                                    const Context& context, Work& spent) {
   std::set<RowSet> found;
   Random random(seed);
-  spent += find_odd_cycles(packing, values, found, budget);
-  if (found.size() < most) spent += find_odd_sums(packing, cuts, values, random, found, budget);
+  spent += find_odd_cycles(packing, values, found, context);
+  if (found.size() < most) spent += find_odd_sums(packing, cuts, values, random, found, context);
 
   std::vector<std::pair<double, Cut>> ranked;
   std::vector<int> counts(packing.size());
   for (const RowSet& members : found) {
-    budget.check();
+    context.check();
     Cut cut = halve(packing, rows, cuts, members, values, counts);
     double violation = -cut.limit;
     double norm = 0;

@@ -15,7 +15,7 @@ namespace rainbow {
 // work to `spent`.
 [[nodiscard]] std::vector<Cut> separate_zero_half(const Packing& packing, const RowIndex& rows,
                                                   std::span<const Cut> cuts, std::span<const double> values,
-                                                  std::size_t most, std::uint64_t seed, const Budget& budget,
+                                                  std::size_t most, std::uint64_t seed, const Context& context,
                                                   Work& spent);
 
 }  // namespace rainbow

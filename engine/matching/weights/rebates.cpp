@@ -11,13 +11,13 @@ using Fine = DualBound::Fine;
 constexpr Weight least_shrinking = 16;
 constexpr Weight small_enough = 1000;
 
-Subproblem usable_part(const Packing& packing, const DualBound& bound, Fine slack, const Budget& budget) {
+Subproblem usable_part(const Packing& packing, const DualBound& bound, Fine slack, const Context& context) {
   if (!packing.bounded()) {
     ItemList usable;
     for (std::uint32_t item = 0; item < packing.size(); ++item) {
       if (-bound.gain(item) <= slack) usable.push_back(item);
     }
-    return {subpacking(packing, usable, budget)};
+    return {subpacking(packing, usable, context)};
   }
   // The rows stay, since an exact one must not vanish with its last item.
   Subproblem rest{{packing.row_end, {}, packing.capacities}};
@@ -76,9 +76,9 @@ std::optional<Subproblem> with_rebates(Subproblem rest, const Packing& packing, 
 }  // namespace
 
 Subproblem subproblem_reaching(Weight target, const Packing& packing, std::span<const Cut> cuts, const DualBound& bound,
-                               const Budget& budget) {
+                               const Context& context) {
   const Fine slack = bound.slack(target);
-  Subproblem plain = usable_part(packing, bound, slack, budget);
+  Subproblem plain = usable_part(packing, bound, slack, context);
   const Weight heaviest = heaviest_weight(plain.packing);
   if (heaviest <= small_enough || slack < 0) return plain;
   std::optional<Subproblem> lighter = with_rebates(plain, packing, cuts, bound, slack);

@@ -13,6 +13,6 @@ namespace rainbow {
 // The items that a matching of weight `target` may have, with rebates if those shrink the weights many times over.
 // In a bounded packing, the items that it must have are taken.
 [[nodiscard]] Subproblem subproblem_reaching(Weight target, const Packing& packing, std::span<const Cut> cuts,
-                                             const DualBound& bound, const Budget& budget);
+                                             const DualBound& bound, const Context& context);
 
 }  // namespace rainbow

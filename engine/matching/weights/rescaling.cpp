@@ -130,7 +130,7 @@ void refine(HeldResult& held, const Instance& instance, const SolveOptions& opti
   for (long double last_cut = 0; needs_decimals();) {
     const long double cut = limit.after(held.result.matching);
     if (cut == std::exchange(last_cut, cut)) return;
-    HeldResult finer{with_losses_cut(instance, problem.minimize, cut, Budget(unlimited)), {}};
+    HeldResult finer{with_losses_cut(instance, problem.minimize, cut, Context(unlimited)), {}};
     if (!is_finer(finer.instance, held.instance) ||
         has_cut_edge(finer.instance, held.result.matching, problem.minimize))
       return;

@@ -58,10 +58,10 @@ std::optional<TwoLevels> two_levels_of(const Packing& packing) {
   return levels;
 }
 
-Steps solve_in_two_levels(const Packing& packing, TwoLevels levels, Techniques techniques, const Budget& budget,
+Steps solve_in_two_levels(const Packing& packing, TwoLevels levels, Techniques techniques, const Context& context,
                           Outcome& best) {
   const Weight unit = levels.unit;
-  Search coarse(with_new_weights(packing, [&](Weight weight) { return weight / unit; }), techniques, budget);
+  Search coarse(with_new_weights(packing, [&](Weight weight) { return weight / unit; }), techniques, context);
   do {
     const Work work = coarse.ended() ? 0 : coarse.advance();
     best.offer(packing, coarse.chosen_origins());
@@ -72,7 +72,7 @@ Steps solve_in_two_levels(const Packing& packing, TwoLevels levels, Techniques t
   for (Weight trial = 1; trial <= unit / 2; trial = std::max(levels.spread, trial * unit_growth)) {
     const Weight withheld = (unit - trial) * coarse.best().bound;
     Search fine(with_new_weights(packing, [&](Weight weight) { return weight / unit * trial + weight % unit; }),
-                techniques, budget);
+                techniques, context);
     co_yield follow_relaxation(packing, fine, withheld, best);
   }
 }

@@ -23,6 +23,6 @@ struct TwoLevels {
 
 // Ends without settling `best` if no unit well below the true one is enough.
 [[nodiscard]] Steps solve_in_two_levels(const Packing& packing, TwoLevels levels, Techniques techniques,
-                                        const Budget& budget, Outcome& best);
+                                        const Context& context, Outcome& best);
 
 }  // namespace rainbow

@@ -57,7 +57,7 @@ void add_child(Decomposition& tree, std::uint32_t parent, std::uint32_t child) {
 
 }  // namespace
 
-std::optional<Decomposition> decompose(const Packing& packing, const RowOrder& order, const Budget& budget) {
+std::optional<Decomposition> decompose(const Packing& packing, const RowOrder& order, const Context& context) {
   // From here on a row is known by its bag.
   std::vector<std::uint32_t> bag_of(packing.row_end, none);
   for (std::uint32_t bag = 0; bag < order.size(); ++bag) bag_of[order[bag]] = bag;
@@ -78,7 +78,7 @@ std::optional<Decomposition> decompose(const Packing& packing, const RowOrder& o
   }
   Buffer<std::array<std::uint32_t, 3>> item_rows(packing.size());
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     const auto rows = rows_of(packing[item]);
     const std::uint32_t at = tree.bags[std::ranges::min(rows)].end_item++;
     tree.items[at].item = item;
@@ -107,7 +107,7 @@ std::optional<Decomposition> decompose(const Packing& packing, const RowOrder& o
     }
   };
   for (std::uint32_t number = 0; number < order.size(); ++number) {
-    budget.check_at(number);
+    context.check_at(number);
     Decomposition::Bag& bag = tree.bags[number];
     rows.clear();
     for (std::uint32_t child = bag.first_child; child != none; child = tree.bags[child].next_sibling)
@@ -132,18 +132,18 @@ std::optional<Decomposition> decompose(const Packing& packing, const RowOrder& o
 }
 
 std::optional<Decomposition> find_decomposition(const Packing& packing, const RowIndex& rows, Work most_work,
-                                                Work most_work_by_degree, const Budget& budget, Work& spent) {
+                                                Work most_work_by_degree, const Context& context, Work& spent) {
   if (packing.size() > most_items_a_row * packing.row_end) return std::nullopt;
-  const RowGraph graph = row_graph_of(packing, rows, budget);
+  const RowGraph graph = row_graph_of(packing, rows, context);
   const Work order_work = order_work_a_pair * std::ssize(graph.ends) / 2;
-  const std::uint64_t most_bytes = std::min(greatest_trace_bytes, budget.memory_limit().value_or(~0ULL) / 4);
+  const std::uint64_t most_bytes = std::min(greatest_trace_bytes, context.memory_limit().value_or(~0ULL) / 4);
   std::optional<Decomposition> best;
   // One table of a greater width would cost more than all may.
   const auto widest = [&] {
     return std::min<std::uint32_t>(greatest_width, std::bit_width(static_cast<std::uint64_t>(most_work)));
   };
   const auto consider = [&](const RowOrder& order) {
-    std::optional<Decomposition> tree = decompose(packing, order, budget);
+    std::optional<Decomposition> tree = decompose(packing, order, context);
     if (!tree || tree->work > most_work || tree->trace_bytes > most_bytes) return;
     most_work = tree->work;
     best = std::move(tree);
@@ -152,8 +152,8 @@ std::optional<Decomposition> find_decomposition(const Packing& packing, const Ro
   const auto move_front = [&](const RowGraph& rest, RowOrder order, std::int64_t opening_cost) {
     spent += order_work / 4;
     // Only the tables of a unit packing join two fronts cheaply.
-    const bool from_both_ends = (budget.threads() > 1 || budget.clock() != nullptr) && !packing.bounded();
-    const auto ending = front_order(rest, {widest(), opening_cost, from_both_ends}, budget);
+    const bool from_both_ends = (context.threads() > 1 || context.clock() != nullptr) && !packing.bounded();
+    const auto ending = front_order(rest, {widest(), opening_cost, from_both_ends}, context);
     if (!ending) return;
     spent += order_work;
     order.insert(order.end(), ending->begin(), ending->end());
@@ -165,7 +165,7 @@ std::optional<Decomposition> find_decomposition(const Packing& packing, const Ro
   if (worth_another()) {
     // Small twigs first, and a front along what they hang from.
     constexpr std::uint32_t twig_width = 4;
-    const PartialOrder twigs = degree_order(graph, twig_width, budget);
+    const PartialOrder twigs = degree_order(graph, twig_width, context);
     spent += order_work;
     move_front(twigs.rest, twigs.order, 2);
     if (worth_another() && twigs.rest.size() > 0) {
@@ -173,7 +173,7 @@ std::optional<Decomposition> find_decomposition(const Packing& packing, const Ro
       constexpr std::uint32_t above_the_mean = 4;
       const std::uint32_t mean_width =
           std::bit_width(static_cast<std::uint64_t>(std::min(most_work, most_work_by_degree) / graph.size()));
-      PartialOrder whole = degree_order(twigs.rest, std::min(widest(), mean_width + above_the_mean), budget);
+      PartialOrder whole = degree_order(twigs.rest, std::min(widest(), mean_width + above_the_mean), context);
       spent += 4 * order_work;
       whole.order.insert(whole.order.begin(), twigs.order.begin(), twigs.order.end());
       if (whole.rest.size() == 0) consider(whole.order);

@@ -41,13 +41,13 @@ struct Decomposition {
 
 // Every item must have a row, and `order` all rows that have an item. Nothing if a scope is above greatest_width.
 [[nodiscard]] std::optional<Decomposition> decompose(const Packing& packing, const RowOrder& order,
-                                                     const Budget& budget);
+                                                     const Context& context);
 
 // The cheapest decomposition from a few orders, if one costs at most `most_work` and its trace fits in memory. It tries
 // no further orders once they would cost more than they could save, and adds its own work to `spent`. The order by
 // degree takes longer the wider it may get, so it has a limit of its own.
 [[nodiscard]] std::optional<Decomposition> find_decomposition(const Packing& packing, const RowIndex& rows,
                                                               Work most_work, Work most_work_by_degree,
-                                                              const Budget& budget, Work& spent);
+                                                              const Context& context, Work& spent);
 
 }  // namespace rainbow

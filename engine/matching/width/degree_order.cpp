@@ -11,10 +11,10 @@ constexpr std::size_t longest_scanned_list = 96;
 
 class DegreeElimination {
  public:
-  DegreeElimination(const RowGraph& graph, std::uint32_t widest, const Budget& budget)
-      : graph_(graph), budget_(budget), nodes_(graph.size()), lists_(graph.size()), by_degree_(widest + 1) {
+  DegreeElimination(const RowGraph& graph, std::uint32_t widest, const Context& context)
+      : graph_(graph), context_(context), nodes_(graph.size()), lists_(graph.size()), by_degree_(widest + 1) {
     for (std::uint32_t node = 0; node < graph.size(); ++node) {
-      budget.check_at(node);
+      context.check_at(node);
       lists_[node].assign(graph.neighbors(node).begin(), graph.neighbors(node).end());
       nodes_[node].degree = static_cast<std::uint32_t>(lists_[node].size());
       enqueue(node);
@@ -31,7 +31,7 @@ class DegreeElimination {
       const std::uint32_t node = by_degree_[least_].back();
       by_degree_[least_].pop_back();
       if (nodes_[node].gone || nodes_[node].degree != least_) continue;
-      budget_.check_at(result.order.size());
+      context_.check_at(result.order.size());
       result.order.push_back(graph_.rows[node]);
       eliminate(node);
     }
@@ -112,7 +112,7 @@ class DegreeElimination {
     }
     for (std::uint32_t node = 0; node < graph_.size(); ++node) {
       if (nodes_[node].gone) continue;
-      budget_.check_at(rest.start.size());
+      context_.check_at(rest.start.size());
       drop_gone(node);
       for (const std::uint32_t other : lists_[node]) rest.ends.push_back(number[other]);
       rest.start.push_back(rest.ends.size());
@@ -121,7 +121,7 @@ class DegreeElimination {
   }
 
   const RowGraph& graph_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<Node> nodes_;
   std::vector<std::vector<std::uint32_t>> lists_;      // may hold nodes that are gone
   std::vector<std::vector<std::uint32_t>> by_degree_;  // may hold nodes whose degree has changed
@@ -131,8 +131,8 @@ class DegreeElimination {
 
 }  // namespace
 
-PartialOrder degree_order(const RowGraph& graph, std::uint32_t widest, const Budget& budget) {
-  return DegreeElimination(graph, widest, budget).run();
+PartialOrder degree_order(const RowGraph& graph, std::uint32_t widest, const Context& context) {
+  return DegreeElimination(graph, widest, context).run();
 }
 
 }  // namespace rainbow

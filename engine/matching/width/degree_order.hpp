@@ -11,6 +11,6 @@ struct PartialOrder {
 };
 
 // Goes on while some row has at most `widest` neighbors.
-[[nodiscard]] PartialOrder degree_order(const RowGraph& graph, std::uint32_t widest, const Budget& budget);
+[[nodiscard]] PartialOrder degree_order(const RowGraph& graph, std::uint32_t widest, const Context& context);
 
 }  // namespace rainbow

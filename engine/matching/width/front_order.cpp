@@ -10,8 +10,8 @@ namespace {
 
 class Front {
  public:
-  Front(const RowGraph& graph, const FrontRule& rule, const Budget& budget)
-      : graph_(graph), rule_(rule), budget_(budget), distance_(graph.size(), none), nodes_(graph.size()) {
+  Front(const RowGraph& graph, const FrontRule& rule, const Context& context)
+      : graph_(graph), rule_(rule), context_(context), distance_(graph.size(), none), nodes_(graph.size()) {
     for (std::uint32_t node = 0; node < graph.size(); ++node)
       nodes_[node].unopened = static_cast<std::uint32_t>(graph.neighbors(node).size());
   }
@@ -25,7 +25,7 @@ class Front {
       while (!front_.empty()) {
         widest_ = std::max(widest_, front_.size());
         if (widest_ > rule_.widest) return false;
-        budget_.check_at(closed_.size());
+        context_.check_at(closed_.size());
         close_cheapest();
       }
     }
@@ -59,7 +59,7 @@ class Front {
     queue_.assign(1, end);
     distance_[end] = 0;
     for (std::size_t at = 0; at < queue_.size(); ++at) {
-      budget_.check_at(at);
+      context_.check_at(at);
       for (const std::uint32_t other : graph_.neighbors(queue_[at])) {
         if (distance_[other] != none) continue;
         distance_[other] = distance_[queue_[at]] + 1;
@@ -94,7 +94,7 @@ class Front {
 
   const RowGraph& graph_;
   const FrontRule& rule_;
-  const Budget& budget_;
+  const Context& context_;
   std::vector<std::uint32_t> distance_;  // from the far end
   std::vector<Node> nodes_;
   std::vector<std::uint32_t> queue_;
@@ -106,8 +106,8 @@ class Front {
 
 }  // namespace
 
-std::optional<RowOrder> front_order(const RowGraph& graph, const FrontRule& rule, const Budget& budget) {
-  Front front(graph, rule, budget);
+std::optional<RowOrder> front_order(const RowGraph& graph, const FrontRule& rule, const Context& context) {
+  Front front(graph, rule, context);
   if (!front.run()) return std::nullopt;
   return front.order();
 }

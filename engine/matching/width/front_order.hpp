@@ -16,6 +16,6 @@ struct FrontRule {
   bool from_both_ends = false;    // The second half runs backwards, so that two threads can share the work.
 };
 
-[[nodiscard]] std::optional<RowOrder> front_order(const RowGraph& graph, const FrontRule& rule, const Budget& budget);
+[[nodiscard]] std::optional<RowOrder> front_order(const RowGraph& graph, const FrontRule& rule, const Context& context);
 
 }  // namespace rainbow

@@ -40,11 +40,11 @@ void for_each_scope(const Decomposition& tree, const Visit& visit) {
 
 class LoadTables {
  public:
-  LoadTables(const Packing& packing, const Decomposition& tree, Weight margin, const Budget& budget, Circuit& circuit)
+  LoadTables(const Packing& packing, const Decomposition& tree, Weight margin, const Context& context, Circuit& circuit)
       : packing_(packing),
         tree_(tree),
         margin_(margin),
-        budget_(budget),
+        context_(context),
         circuit_(circuit),
         fields_(packing.row_end),
         scope_starts_(tree.bags.size()),
@@ -54,7 +54,7 @@ class LoadTables {
   bool place_fields() {
     bool fit = true;
     for_each_scope(tree_, [&](std::uint32_t bag, const RowOrder& scope) {
-      budget_.check_at(++steps_);
+      context_.check_at(++steps_);
       scope_starts_[bag] = scopes_.size();
       scopes_.insert(scopes_.end(), scope.begin(), scope.end());
       std::uint64_t used = 0;
@@ -91,7 +91,7 @@ class LoadTables {
   [[nodiscard]] bool overgrown() const { return current_.size() > most_load_entries; }
   [[nodiscard]] Work pending_work() const { return work_; }
   Work take_work() {
-    budget_.tally().add(Counter::table_entries, work_ / work_of_a_load_entry);
+    context_.tally().add(Counter::table_entries, work_ / work_of_a_load_entry);
     return std::exchange(work_, 0);
   }
 
@@ -120,13 +120,13 @@ class LoadTables {
     steps_ += entries;
     if (steps_ >= entries_a_poll) {
       steps_ = 0;
-      budget_.check();
+      context_.check();
     }
   }
 
   // Offers the current table the unions of the matchings of `entry` with those of `factor`.
   void offer(LoadEntry entry, Circuit::Node factor) {
-    budget_.check_at(++offers_);
+    context_.check_at(++offers_);
     if (!index_.has_room(current_.size() + 1)) index_.build(current_, 2 * current_.size());
     std::uint32_t& at = index_.slot(current_, entry.loads);
     if (at != none && entry.best < current_[at].best - margin_) return;
@@ -196,7 +196,7 @@ class LoadTables {
             (entry.loads & field.mask) == 0 ? none : index_.slot(current_, entry.loads - field.one);
         return at != none && entry.best < current_[at].best - margin_;
       };
-      budget_.check_at(++offers_);
+      context_.check_at(++offers_);
       if (std::ranges::none_of(loose_, is_better_with_less)) tables_[bag].push_back(entry);
     }
     spend(sources_.size() + current_.size() * loose_.size() / 2);
@@ -216,7 +216,7 @@ class LoadTables {
   const Packing& packing_;
   const Decomposition& tree_;
   Weight margin_;
-  const Budget& budget_;
+  const Context& context_;
   Circuit& circuit_;
   std::vector<LoadField> fields_;  // by row
   RowOrder scopes_;                // end to end
@@ -234,10 +234,10 @@ class LoadTables {
 
 }  // namespace
 
-Steps fill_load_tables(const Packing& packing, const Decomposition& tree, Weight margin, const Budget& budget,
+Steps fill_load_tables(const Packing& packing, const Decomposition& tree, Weight margin, const Context& context,
                        TabledMatchings& result) {
   assert(packing.bounded() && !packing.exact_size);
-  const auto tables = std::make_unique<LoadTables>(packing, tree, margin, budget, result.circuit);
+  const auto tables = std::make_unique<LoadTables>(packing, tree, margin, context, result.circuit);
   if (!tables->place_fields()) co_return;
   for (std::uint32_t bag = 0; bag < tree.bags.size(); ++bag) {
     co_yield tables->fill(bag);
@@ -248,9 +248,9 @@ Steps fill_load_tables(const Packing& packing, const Decomposition& tree, Weight
   co_yield tables->take_work();
 }
 
-Steps solve_by_load_tables(const Packing& packing, const Decomposition& tree, const Budget& budget, Outcome& best) {
+Steps solve_by_load_tables(const Packing& packing, const Decomposition& tree, const Context& context, Outcome& best) {
   TabledMatchings result{Circuit(packing.size())};
-  co_yield fill_load_tables(packing, tree, one_matching, budget, result);
+  co_yield fill_load_tables(packing, tree, one_matching, context, result);
   if (!result.complete) co_return;
   if (result.best != no_matching) best.offer(packing, result.circuit.any_matching(result.root));
   best.tighten(result.best);

@@ -25,10 +25,10 @@ inline constexpr Weight one_matching = -1;
 // For a bounded packing without an exact size. The root holds each matching within the margin of the optimum once, and
 // perhaps some lighter ones.
 [[nodiscard]] Steps fill_load_tables(const Packing& packing, const Decomposition& tree, Weight margin,
-                                     const Budget& budget, TabledMatchings& result);
+                                     const Context& context, TabledMatchings& result);
 
 // Settles `best`, unless a table grows too large.
-[[nodiscard]] Steps solve_by_load_tables(const Packing& packing, const Decomposition& tree, const Budget& budget,
+[[nodiscard]] Steps solve_by_load_tables(const Packing& packing, const Decomposition& tree, const Context& context,
                                          Outcome& best);
 
 // A rough guess, since it is not known which entries there will be.

@@ -2,7 +2,7 @@
 
 namespace rainbow {
 
-RowGraph row_graph_of(const Packing& packing, const RowIndex& rows, const Budget& budget) {
+RowGraph row_graph_of(const Packing& packing, const RowIndex& rows, const Context& context) {
   struct Seen {
     std::uint32_t node = none;
     std::uint32_t last_neighbor = none;
@@ -24,7 +24,7 @@ RowGraph row_graph_of(const Packing& packing, const RowIndex& rows, const Budget
   for (std::uint32_t root = 1; root < packing.row_end; ++root) {
     if (!rows[root].empty()) number(root);
     for (; node < graph.size(); ++node) {
-      budget.check_at(node);
+      context.check_at(node);
       const std::uint32_t row = graph.rows[node];
       if (node + 1 < graph.size()) {
         for (const std::uint32_t item : rows[graph.rows[node + 1]]) __builtin_prefetch(&packing[item]);

@@ -23,6 +23,6 @@ struct RowGraph {
 };
 
 // Nodes are numbered breadth first, which keeps neighbors close in memory. Rows without an item are left out.
-[[nodiscard]] RowGraph row_graph_of(const Packing& packing, const RowIndex& rows, const Budget& budget);
+[[nodiscard]] RowGraph row_graph_of(const Packing& packing, const RowIndex& rows, const Context& context);
 
 }  // namespace rainbow

@@ -4,12 +4,12 @@
 
 namespace rainbow {
 
-std::vector<std::vector<Strand>> strands_of(const Decomposition& tree, const Budget& budget) {
+std::vector<std::vector<Strand>> strands_of(const Decomposition& tree, const Context& context) {
   // A subtree is heavy if it is worth a task. A strand ends where two heavy subtrees meet.
   constexpr Work least_heavy = millisecond;
   constexpr Work tasks_a_thread = 4;
-  const bool parallel = budget.threads() > 1 || budget.clock() != nullptr;
-  const Work heavy = parallel ? std::max(least_heavy, tree.work / (tasks_a_thread * budget.threads())) : tree.work;
+  const bool parallel = context.threads() > 1 || context.clock() != nullptr;
+  const Work heavy = parallel ? std::max(least_heavy, tree.work / (tasks_a_thread * context.threads())) : tree.work;
   struct Subtree {
     Work work = 0;
     std::uint32_t size = 0;

@@ -9,6 +9,6 @@ namespace rainbow {
 using Strand = std::vector<std::uint32_t>;
 
 // In stages. The strands of one stage need only those of earlier stages.
-[[nodiscard]] std::vector<std::vector<Strand>> strands_of(const Decomposition& tree, const Budget& budget);
+[[nodiscard]] std::vector<std::vector<Strand>> strands_of(const Decomposition& tree, const Context& context);
 
 }  // namespace rainbow

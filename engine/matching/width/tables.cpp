@@ -20,7 +20,7 @@ template <class Entry>
 struct Tables {
   const Packing& packing;
   const Decomposition& tree;
-  const Budget& budget;
+  const Context& context;
   InstructionSet instructions;
   std::vector<Buffer<Entry>> of_bag;  // until the parent has used it
   std::vector<std::uint32_t> sets;    // by bag: the rows of its scope that the optimum leaves to it
@@ -35,7 +35,7 @@ class StrandSolver {
   void fill() {
     for (const std::uint32_t bag : strand_) fill_bag(bag);
     spare_.clear();
-    tables_.budget.tally().add(Counter::table_entries, vectors_ * lanes<Entry>);
+    tables_.context.tally().add(Counter::table_entries, vectors_ * lanes<Entry>);
   }
 
   // What the strand adds to the optimum.
@@ -87,11 +87,11 @@ class StrandSolver {
 
   void run(const TablePass<Entry>& pass) {
     const std::size_t vectors = pass.vectors();
-    if ((vectors_ + vectors) / vectors_between_polls != vectors_ / vectors_between_polls) tables_.budget.check();
+    if ((vectors_ + vectors) / vectors_between_polls != vectors_ / vectors_between_polls) tables_.context.check();
     vectors_ += vectors;
     if (vectors < 2 * vectors_a_task) return pass.run(0, vectors, tables_.instructions);
-    tables_.budget.for_ranges(vectors, vectors_a_task,
-                              [&](std::size_t first, std::size_t end) { pass.run(first, end, tables_.instructions); });
+    tables_.context.for_ranges(vectors, vectors_a_task,
+                               [&](std::size_t first, std::size_t end) { pass.run(first, end, tables_.instructions); });
   }
 
   // Replaces `table`, which is over `rows`, by one over all rows of the bag. In the last round the bag's own row is
@@ -127,7 +127,7 @@ class StrandSolver {
     total_ += table[0];
     options_.clear();
     for (std::uint32_t set = 1; set < 1U << tree_.bags[child].width; ++set) {
-      tables_.budget.check_at(set);
+      tables_.context.check_at(set);
       std::uint32_t rest = set;
       while (rest != 0 && table[set & ~(rest & -rest)] < table[set]) rest &= rest - 1;
       if (rest == 0) options_.push_back({spread_over(set, tree_.bags[child].mask), table[set] - table[0]});
@@ -199,17 +199,17 @@ class StrandSolver {
 };
 
 template <class Entry>
-void solve_with_entries(const Packing& packing, const Decomposition& tree, const Budget& budget, Outcome& best,
+void solve_with_entries(const Packing& packing, const Decomposition& tree, const Context& context, Outcome& best,
                         InstructionSet instructions) {
   const std::size_t bags = tree.bags.size();
   Tables<Entry> tables{
-      packing, tree, budget, instructions, std::vector<Buffer<Entry>>(bags), std::vector<std::uint32_t>(bags)};
-  const std::vector<std::vector<Strand>> stages = strands_of(tree, budget);
+      packing, tree, context, instructions, std::vector<Buffer<Entry>>(bags), std::vector<std::uint32_t>(bags)};
+  const std::vector<std::vector<Strand>> stages = strands_of(tree, context);
   std::deque<StrandSolver<Entry>> solvers;
   for (const std::vector<Strand>& stage : stages) {
     const std::size_t first = solvers.size();
     for (const Strand& strand : stage) solvers.emplace_back(tables, strand);
-    budget.for_each(stage.size(), [&](std::size_t i) { solvers[first + i].fill(); });
+    context.for_each(stage.size(), [&](std::size_t i) { solvers[first + i].fill(); });
   }
   Weight optimum = 0;
   ItemList matching;
@@ -224,11 +224,11 @@ void solve_with_entries(const Packing& packing, const Decomposition& tree, const
 
 }  // namespace
 
-void solve_by_tables(const Packing& packing, const Decomposition& tree, const Budget& budget, Outcome& best,
+void solve_by_tables(const Packing& packing, const Decomposition& tree, const Context& context, Outcome& best,
                      InstructionSet instructions) {
   const auto solve = fits_narrow_tables(heaviest_weight(packing)) ? solve_with_entries<std::int32_t>
                                                                   : solve_with_entries<std::int64_t>;
-  solve(packing, tree, budget, best, instructions);
+  solve(packing, tree, context, best, instructions);
 }
 
 }  // namespace rainbow

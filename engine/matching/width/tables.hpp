@@ -15,7 +15,7 @@
 namespace rainbow {
 
 // Settles `best`, or throws Stopped.
-void solve_by_tables(const Packing& packing, const Decomposition& tree, const Budget& budget, Outcome& best,
+void solve_by_tables(const Packing& packing, const Decomposition& tree, const Context& context, Outcome& best,
                      InstructionSet instructions = best_instruction_set());
 
 }  // namespace rainbow

@@ -120,11 +120,12 @@ pid_t spawn_worker(const std::string& program, int memory, int pipe_end) {
 }
 
 // The pipe closes when the child ends, which wakes the wait at once. Returns its status, or nothing after a limit.
-std::optional<int> wait_for_child(pid_t child, int pipe_end, const Budget& budget, const std::function<void()>& watch) {
+std::optional<int> wait_for_child(pid_t child, int pipe_end, const Context& context,
+                                  const std::function<void()>& watch) {
   int status = 0;
   for (pollfd closed{pipe_end, POLLIN, 0}; waitpid(child, &status, poll(&closed, 1, 20) > 0 ? 0 : WNOHANG) == 0;) {
     FirstFailure failure;
-    if (failure.guard(watch) && !budget.exhausted()) continue;
+    if (failure.guard(watch) && !context.exhausted()) continue;
     kill(child, SIGKILL);
     waitpid(child, &status, 0);
     failure.rethrow();
@@ -135,8 +136,8 @@ std::optional<int> wait_for_child(pid_t child, int pipe_end, const Budget& budge
 
 }  // namespace
 
-std::vector<double> run_in_child(const ChildTask& task, const Budget& budget) {
-  budget.check();
+std::vector<double> run_in_child(const ChildTask& task, const Context& context) {
+  context.check();
   const auto require = [&](bool succeeded) {
     if (succeeded) return;
     if (errno == ENOMEM) throw std::bad_alloc();
@@ -164,7 +165,7 @@ std::vector<double> run_in_child(const ChildTask& task, const Budget& budget) {
   const auto watch = [&] {
     if (task.watch) task.watch(report.numbers());
   };
-  const std::optional<int> status = wait_for_child(child, watched.number, budget, watch);
+  const std::optional<int> status = wait_for_child(child, watched.number, context, watch);
   watch();
 
   if (!status) throw Stopped();
@@ -173,7 +174,7 @@ std::vector<double> run_in_child(const ChildTask& task, const Budget& budget) {
     throw std::bad_alloc();
   if (report.end == ChildReport::End::failed)
     throw SolverFailure(fmt::format("{} failed: {}", task.what, report.message.data()));
-  budget.check();
+  context.check();
   throw SolverFailure(WIFSIGNALED(*status) ? fmt::format("{} was ended by signal {}", task.what, WTERMSIG(*status))
                                            : fmt::format("{} gave up, most likely for lack of memory", task.what));
 }

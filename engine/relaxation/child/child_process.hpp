@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "core/budget.hpp"
+#include "core/context.hpp"
 
 namespace rainbow {
 
@@ -28,7 +28,7 @@ struct ChildTask {
 
 // Returns the numbers. Throws Stopped at a limit, std::bad_alloc if the child runs out of memory, and SolverFailure if
 // it throws or dies.
-[[nodiscard]] std::vector<double> run_in_child(const ChildTask& task, const Budget& budget);
+[[nodiscard]] std::vector<double> run_in_child(const ChildTask& task, const Context& context);
 
 // Returns at once, unless run_in_child() started this process.
 void serve_parent(int argc, const char* const* argv, ChildStep step);

@@ -75,7 +75,7 @@ void climb_as_requested(std::string_view request, std::span<double> numbers) {
 void serve_as_worker(int argc, const char* const* argv) { serve_parent(argc, argv, climb_as_requested); }
 
 void climb_in_child(std::span<Climber> climbers, const LadderPlan& plan, const std::string& worker,
-                    const Budget& budget, const std::function<void()>& on_bounds) {
+                    const Context& context, const std::function<void()>& on_bounds) {
   ChildTask task{"the semidefinite solver", climb_as_requested, {}, work_slots, worker};
   append_value(task.request, plan);
   std::vector<std::pair<Climber*, std::size_t>> open;  // with the start of its slots
@@ -98,9 +98,9 @@ void climb_in_child(std::span<Climber> climbers, const LadderPlan& plan, const s
     }
     if (improved) on_bounds();
   };
-  const std::vector<double> numbers = run_in_child(task, budget);
-  budget.tally().add(Counter::moments, static_cast<std::uint64_t>(numbers[moments_slot]));
-  budget.tally().add(Counter::sdp_iterations, static_cast<std::uint64_t>(numbers[iterations_slot]));
+  const std::vector<double> numbers = run_in_child(task, context);
+  context.tally().add(Counter::moments, static_cast<std::uint64_t>(numbers[moments_slot]));
+  context.tally().add(Counter::sdp_iterations, static_cast<std::uint64_t>(numbers[iterations_slot]));
   for (const auto& [climber, start] : open) {
     const std::span<const double> slots = std::span(numbers).subspan(start, climber_slots + climber->packing.size());
     climber->solved = slots[solved_slot] != 0;

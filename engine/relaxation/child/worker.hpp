@@ -8,6 +8,6 @@ namespace rainbow {
 // As climb(), for those that are not solved. Their bounds improve meanwhile, and `on_bounds` is called when they have.
 // Throws as run_in_child() does, with the bounds kept.
 void climb_in_child(std::span<Climber> climbers, const LadderPlan& plan, const std::string& worker,
-                    const Budget& budget, const std::function<void()>& on_bounds);
+                    const Context& context, const std::function<void()>& on_bounds);
 
 }  // namespace rainbow

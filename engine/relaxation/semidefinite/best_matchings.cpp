@@ -8,12 +8,12 @@
 
 namespace rainbow {
 
-ItemList good_matching(const Packing& packing, Work& effort, const Budget& budget) {
+ItemList good_matching(const Packing& packing, Work& effort, const Context& context) {
   Limits limits;
   limits.threads = 1;
-  const Budget own(limits);
-  Search search(subpacking(packing, all_items(packing), budget), {}, own);
-  for (; effort > 0 && !search.ended(); effort -= search.advance()) budget.check();
+  const Context own(limits);
+  Search search(subpacking(packing, all_items(packing), context), {}, own);
+  for (; effort > 0 && !search.ended(); effort -= search.advance()) context.check();
   ItemList items = search.chosen_origins();
   std::ranges::sort(items);
   return items;
@@ -21,7 +21,7 @@ ItemList good_matching(const Packing& packing, Work& effort, const Budget& budge
 
 // Random noise, too small to outweigh a unit of weight, breaks the ties.
 std::vector<ItemList> tied_matchings(const Packing& packing, const ItemList& matching, Work effort,
-                                     const Budget& budget) {
+                                     const Context& context) {
   constexpr std::uint32_t noise = 8;
   constexpr int repeats_before_giving_up = 50;
   constexpr std::size_t most_for_each_item = 4;
@@ -32,7 +32,7 @@ std::vector<ItemList> tied_matchings(const Packing& packing, const ItemList& mat
   Random random(1);
   for (int repeats = 0; effort > 0 && found.size() < most && repeats < repeats_before_giving_up;) {
     const Packing noisy = with_new_weights(packing, [&](Weight weight) { return weight * unit + random.below(noise); });
-    const ItemList other = good_matching(noisy, effort, budget);
+    const ItemList other = good_matching(noisy, effort, context);
     const bool is_new = total_weight(packing, other) == total_weight(packing, matching) && found.insert(other).second;
     repeats = is_new ? 0 : repeats + 1;
   }

@@ -10,10 +10,10 @@
 namespace rainbow {
 
 // The best that `effort` finds. It is lowered by what was spent. Throws Stopped at a limit.
-[[nodiscard]] ItemList good_matching(const Packing& packing, Work& effort, const Budget& budget);
+[[nodiscard]] ItemList good_matching(const Packing& packing, Work& effort, const Context& context);
 
 // `matching` and a varied sample of those that weigh the same.
 [[nodiscard]] std::vector<ItemList> tied_matchings(const Packing& packing, const ItemList& matching, Work effort,
-                                                   const Budget& budget);
+                                                   const Context& context);
 
 }  // namespace rainbow

@@ -31,7 +31,7 @@ class CsdpInput {
       order += block.blocksize;
     }
     constant = {static_cast<int>(program.blocks.size()), blocks_.data()};
-    const std::vector<std::vector<SparseTerm>> terms = terms_by_moment(program, Budget());
+    const std::vector<std::vector<SparseTerm>> terms = terms_by_moment(program, Context());
     for (std::size_t moment = 0; moment < terms.size(); ++moment) {
       for (const SparseTerm& term : terms[moment])
         add(static_cast<int>(moment), term, program.blocks[term.block].order);

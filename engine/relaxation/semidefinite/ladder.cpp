@@ -27,10 +27,10 @@ struct RungCosts {
   [[nodiscard]] double least() const { return std::min(conflict_side, first_order()); }
 };
 
-RungCosts costs_of(const Packing& packing, const Hierarchy& rung, const LadderPlan& plan, const Budget& budget) {
-  RungCosts costs{moment_program_size(packing, rung, plan.most_bytes, budget)};
+RungCosts costs_of(const Packing& packing, const Hierarchy& rung, const LadderPlan& plan, const Context& context) {
+  RungCosts costs{moment_program_size(packing, rung, plan.most_bytes, context)};
   if (costs.size && plan.method == SemidefiniteMethod::csdp &&
-      csdp_bytes(moment_program(packing, rung, budget)) > plan.most_bytes)
+      csdp_bytes(moment_program(packing, rung, context)) > plan.most_bytes)
     costs.size.reset();
   const double conflicts = conflict_count(packing);
   if (rung.is_lovasz_theta() && plan.method == SemidefiniteMethod::automatic &&
@@ -58,11 +58,11 @@ class Ascent {
         plan_(plan),
         solvers_(solvers),
         listener_(listener),
-        top_seconds_(costs_of(climber.packing, plan.top, plan, budget_).least()) {}
+        top_seconds_(costs_of(climber.packing, plan.top, plan, context_).least()) {}
 
   // False if it is too costly, as then are all rungs of its kind above it.
   bool try_lower(const Hierarchy& rung) {
-    const RungCosts costs = costs_of(climber_.packing, rung, plan_, budget_);
+    const RungCosts costs = costs_of(climber_.packing, rung, plan_, context_);
     if (!is_cheap(costs.least())) return false;
     squeeze(solve(rung, costs, true));
     return true;
@@ -70,7 +70,7 @@ class Ascent {
 
   void solve_top() {
     if (top_seconds_ == out_of_reach) return;
-    Estimate estimate = solve(plan_.top, costs_of(climber_.packing, plan_.top, plan_, budget_), false);
+    Estimate estimate = solve(plan_.top, costs_of(climber_.packing, plan_.top, plan_, context_), false);
     if (squeeze(estimate)) return;
     if (!(estimate.accuracy <= std::max(plan_.accuracy, five_digits) * estimate.value))
       throw Error(fmt::format("it ended at {:.7g}, but only to within {:.2g}", estimate.value, estimate.accuracy));
@@ -113,7 +113,7 @@ class Ascent {
       use_blas_threads(costs.conflict_side);
       return solve_on_conflict_side(climber_.packing, goal, solvers_);
     }
-    const MomentProgram program = moment_program(climber_.packing, rung, budget_);
+    const MomentProgram program = moment_program(climber_.packing, rung, context_);
     listener_.count(Counter::moments, program.sets.size() - 1);
     WarmStart& warm = warm_[rung.kind == RelaxationKind::theta ? 0 : 1];
     if (!plan_.warm_starts) warm = {};
@@ -158,14 +158,14 @@ class Ascent {
   [[nodiscard]] std::vector<ItemList> ties(double seconds_of_solving) const {
     constexpr double share = 0.02;
     return tied_matchings(climber_.packing, climber_.matching, static_cast<Work>(share * seconds_of_solving * 1e9),
-                          budget_);
+                          context_);
   }
 
   Climber& climber_;
   const LadderPlan& plan_;
   const Solvers& solvers_;
   ClimbListener& listener_;
-  const Budget budget_;  // The parent keeps the limits, by ending this process.
+  const Context context_;  // The parent keeps the limits, by ending this process.
   double top_seconds_;
   std::array<WarmStart, 2> warm_;  // of theta, and of lasserre
 };
@@ -182,8 +182,8 @@ void Climber::try_squeeze(double above, double relative_accuracy) {
   for (const std::uint32_t item : matching) point[item] = 1;
 }
 
-bool rung_fits(const Packing& packing, const Hierarchy& rung, const LadderPlan& plan, const Budget& budget) {
-  return costs_of(packing, rung, plan, budget).least() != out_of_reach;
+bool rung_fits(const Packing& packing, const Hierarchy& rung, const LadderPlan& plan, const Context& context) {
+  return costs_of(packing, rung, plan, context).least() != out_of_reach;
 }
 
 void climb(std::span<Climber> climbers, const LadderPlan& plan, const Solvers& solvers, ClimbListener& listener) {

@@ -35,7 +35,7 @@ struct Climber {
 
 // Whether some method that the plan allows can solve the rung within its memory.
 [[nodiscard]] bool rung_fits(const Packing& packing, const Hierarchy& rung, const LadderPlan& plan,
-                             const Budget& budget);
+                             const Context& context);
 
 class ClimbListener {
  public:

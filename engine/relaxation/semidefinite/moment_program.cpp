@@ -19,11 +19,11 @@ struct Localizer {
 };
 
 // Items and rows here are those of the piece.
-std::vector<Localizer> localizers(const Packing& piece, const Hierarchy& hierarchy, const Budget& budget) {
+std::vector<Localizer> localizers(const Packing& piece, const Hierarchy& hierarchy, const Context& context) {
   std::vector<Localizer> all;
   if (hierarchy.kind == RelaxationKind::theta || hierarchy.literal) all.push_back({1, 0, {}, {}});
   if (hierarchy.kind == RelaxationKind::theta) return all;
-  const RowIndex rows(piece, budget);
+  const RowIndex rows(piece, context);
   for (std::uint32_t row = 1; row < piece.row_end; ++row) {
     if (rows[row].empty()) continue;
     const auto implies = [&](std::uint32_t other) {
@@ -55,10 +55,10 @@ bool may_join(const Packing& piece, const Hierarchy& hierarchy, const ItemList& 
 
 // The sets that index the matrices, by size and then in order, from the empty one. Gives up after `most`.
 std::vector<ItemList> line_sets(const Packing& piece, const Hierarchy& hierarchy, std::size_t most,
-                                const Budget& budget) {
+                                const Context& context) {
   std::vector<ItemList> sets(1);
   for (std::size_t next = 0; next < sets.size() && sets[next].size() < hierarchy.level; ++next) {
-    budget.check();
+    context.check();
     const ItemList base = sets[next];
     for (std::uint32_t item = base.empty() ? 0 : base.back() + 1; item < piece.size() && sets.size() <= most; ++item) {
       if (!may_join(piece, hierarchy, base, item)) continue;
@@ -81,9 +81,9 @@ std::vector<const ItemList*> lines_of(const Packing& piece, const std::vector<It
   return lines;
 }
 
-std::vector<ItemList> pieces_for(const Packing& packing, const Hierarchy& hierarchy, const Budget& budget) {
+std::vector<ItemList> pieces_for(const Packing& packing, const Hierarchy& hierarchy, const Context& context) {
   if (hierarchy.literal || !hierarchy.in_pieces) return {all_items(packing)};
-  return pieces_of(packing, hierarchy.is_lovasz_theta(), budget);
+  return pieces_of(packing, hierarchy.is_lovasz_theta(), context);
 }
 
 // One item from each color, or two vertices for each item.
@@ -102,8 +102,8 @@ std::uint32_t most_items_of_a_matching(const Packing& packing) {
 
 class ProgramBuilder {
  public:
-  ProgramBuilder(const Packing& packing, const Hierarchy& hierarchy, const Budget& budget)
-      : hierarchy_(hierarchy), budget_(budget) {
+  ProgramBuilder(const Packing& packing, const Hierarchy& hierarchy, const Context& context)
+      : hierarchy_(hierarchy), context_(context) {
     program_.item_count = packing.size();
     program_.most_chosen = most_items_of_a_matching(packing);
     program_.sets.push_back({0, none, 0});
@@ -115,8 +115,8 @@ class ProgramBuilder {
   }
 
   void add_piece(const Packing& piece) {
-    const std::vector<ItemList> sets = line_sets(piece, hierarchy_, none, budget_);
-    for (const Localizer& localizer : localizers(piece, hierarchy_, budget_))
+    const std::vector<ItemList> sets = line_sets(piece, hierarchy_, none, context_);
+    for (const Localizer& localizer : localizers(piece, hierarchy_, context_))
       add_block(piece, localizer, lines_of(piece, sets, localizer));
   }
 
@@ -132,7 +132,7 @@ class ProgramBuilder {
     std::unordered_map<std::uint32_t, std::uint32_t> form_of_base;
     ItemList base;
     block.for_each_entry([&](std::size_t entry, std::uint32_t row, std::uint32_t column) {
-      budget_.check_at(entry);
+      context_.check_at(entry);
       base = *lines[row];
       const auto join = [&](std::uint32_t item) { return insert(piece, base, item); };
       if (!std::ranges::all_of(*lines[column], join)) return program_.entries.push_back(0);
@@ -180,7 +180,7 @@ class ProgramBuilder {
   }
 
   Hierarchy hierarchy_;
-  const Budget& budget_;
+  const Context& context_;
   MomentProgram program_;
   std::unordered_map<std::uint64_t, std::uint32_t> larger_;  // a moment and an item after its own, to their moment
 };
@@ -188,19 +188,19 @@ class ProgramBuilder {
 }  // namespace
 
 std::optional<ProgramSize> moment_program_size(const Packing& packing, const Hierarchy& hierarchy, double most_bytes,
-                                               const Budget& budget) {
+                                               const Context& context) {
   // The method's vectors and its history, and at worst a form and a moment of the entry's own.
   constexpr double bytes_an_entry = 300;
   // Past this, the largest matrix alone is too large, unless a few rows hold nearly every item.
   const auto most_sets = static_cast<std::size_t>(4 * std::sqrt(2 * most_bytes / bytes_an_entry));
   ProgramSize size;
-  for (const ItemList& items : pieces_for(packing, hierarchy, budget)) {
+  for (const ItemList& items : pieces_for(packing, hierarchy, context)) {
     if (items.size() > most_sets) return std::nullopt;
-    const Packing piece = subpacking(packing, items, budget);
-    const std::vector<ItemList> sets = line_sets(piece, hierarchy, most_sets, budget);
+    const Packing piece = subpacking(packing, items, context);
+    const std::vector<ItemList> sets = line_sets(piece, hierarchy, most_sets, context);
     if (sets.size() > most_sets) return std::nullopt;
-    for (const Localizer& localizer : localizers(piece, hierarchy, budget)) {
-      budget.check();
+    for (const Localizer& localizer : localizers(piece, hierarchy, context)) {
+      context.check();
       const std::size_t order = lines_of(piece, sets, localizer).size();
       size.bytes += bytes_an_entry * static_cast<double>(order) * static_cast<double>(order + 1) / 2;
       size.projections += projection_seconds(order);
@@ -210,18 +210,18 @@ std::optional<ProgramSize> moment_program_size(const Packing& packing, const Hie
   return size;
 }
 
-MomentProgram moment_program(const Packing& packing, const Hierarchy& hierarchy, const Budget& budget) {
-  ProgramBuilder builder(packing, hierarchy, budget);
-  for (const ItemList& items : pieces_for(packing, hierarchy, budget))
-    builder.add_piece(subpacking(packing, items, budget));
+MomentProgram moment_program(const Packing& packing, const Hierarchy& hierarchy, const Context& context) {
+  ProgramBuilder builder(packing, hierarchy, context);
+  for (const ItemList& items : pieces_for(packing, hierarchy, context))
+    builder.add_piece(subpacking(packing, items, context));
   return builder.finish();
 }
 
-std::vector<std::vector<SparseTerm>> terms_by_moment(const MomentProgram& program, const Budget& budget) {
+std::vector<std::vector<SparseTerm>> terms_by_moment(const MomentProgram& program, const Context& context) {
   std::vector<std::vector<SparseTerm>> terms(program.sets.size());
   for (std::uint32_t block = 0; block < program.blocks.size(); ++block) {
     program.blocks[block].for_each_entry([&](std::size_t entry, std::uint32_t row, std::uint32_t column) {
-      budget.check_at(entry);
+      context.check_at(entry);
       for (const auto [moment, coefficient] : program.form(program.entries[entry]))
         terms[moment].push_back({block, column, row, coefficient});
     });

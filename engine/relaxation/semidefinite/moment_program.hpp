@@ -75,10 +75,10 @@ struct ProgramSize {
 
 // Without building the program. Nothing if it needs more than `most_bytes`, in time about proportional to those.
 [[nodiscard]] std::optional<ProgramSize> moment_program_size(const Packing& packing, const Hierarchy& hierarchy,
-                                                             double most_bytes, const Budget& budget);
+                                                             double most_bytes, const Context& context);
 
 // For a program that fits.
-[[nodiscard]] MomentProgram moment_program(const Packing& packing, const Hierarchy& hierarchy, const Budget& budget);
+[[nodiscard]] MomentProgram moment_program(const Packing& packing, const Hierarchy& hierarchy, const Context& context);
 
 // The terms of every entry, as solvers that know nothing of forms take them.
 struct SparseTerm {
@@ -89,6 +89,7 @@ struct SparseTerm {
 };
 
 // By moment, and then in order of block.
-[[nodiscard]] std::vector<std::vector<SparseTerm>> terms_by_moment(const MomentProgram& program, const Budget& budget);
+[[nodiscard]] std::vector<std::vector<SparseTerm>> terms_by_moment(const MomentProgram& program,
+                                                                   const Context& context);
 
 }  // namespace rainbow

@@ -23,14 +23,14 @@ ItemList union_of(const ItemList& a, std::span<const std::uint32_t> b) {
   return both;
 }
 
-Bags eliminate_by_degree(const Packing& packing, const Budget& budget) {
-  const RowIndex rows(packing, budget);
+Bags eliminate_by_degree(const Packing& packing, const Context& context) {
+  const RowIndex rows(packing, context);
   Bags result{{}, std::vector<ItemList>(packing.size())};
   std::vector<ItemList>& neighbors = result.later;
   std::vector<bool> stays(packing.size());  // Its neighbors are too many to list.
   std::set<std::pair<std::size_t, std::uint32_t>> queue;
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    budget.check_at(item);
+    context.check_at(item);
     const auto is_long = [&](std::uint32_t row) { return rows[row].size() > most_neighbors; };
     stays[item] = std::ranges::any_of(packing[item].rows, is_long);
     if (stays[item]) continue;
@@ -39,7 +39,7 @@ Bags eliminate_by_degree(const Packing& packing, const Budget& budget) {
     queue.emplace(neighbors[item].size(), item);
   }
   while (!queue.empty() && queue.begin()->first <= most_neighbors) {
-    budget.check();
+    context.check();
     const std::uint32_t item = queue.extract(queue.begin()).value().second;
     result.order.push_back(item);
     for (const std::uint32_t other : neighbors[item]) {
@@ -61,8 +61,8 @@ bool lie_in_one_row(const Packing& packing, const ItemList& items) {
 
 }  // namespace
 
-std::vector<ItemList> pieces_of(const Packing& packing, bool any_overlap, const Budget& budget) {
-  const Bags bags = eliminate_by_degree(packing, budget);
+std::vector<ItemList> pieces_of(const Packing& packing, bool any_overlap, const Context& context) {
+  const Bags bags = eliminate_by_degree(packing, context);
   std::vector<std::uint32_t> piece_of(packing.size(), 0);
   std::vector<std::uint32_t> position(packing.size(), none);
   for (std::uint32_t i = 0; i < bags.order.size(); ++i) position[bags.order[i]] = i;

@@ -14,6 +14,6 @@ namespace rainbow {
 
 // The items of each piece, ascending. Every row lies within one. With `any_overlap`, for level 1 of theta, pieces are
 // kept apart wherever two matrices are cheaper than one.
-[[nodiscard]] std::vector<ItemList> pieces_of(const Packing& packing, bool any_overlap, const Budget& budget);
+[[nodiscard]] std::vector<ItemList> pieces_of(const Packing& packing, bool any_overlap, const Context& context);
 
 }  // namespace rainbow

@@ -1,4 +1,4 @@
-#include "core/budget.hpp"
+#include "core/context.hpp"
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
@@ -30,7 +30,7 @@ std::optional<std::uint64_t> default_memory_limit() {
 // control or a scheduler handle comes or goes. Two threads that do so at once spin for ever, so they take turns here.
 std::mutex scheduler_mutex;
 
-thread_local const Budget* watching = nullptr;
+thread_local const Context* watching = nullptr;
 
 }  // namespace
 
@@ -50,9 +50,13 @@ bool release_threads() {
   return tbb::finalize(scheduler, std::nothrow);
 }
 
-LimitWatch::LimitWatch(const Limits& limits) : budget_(std::make_shared<const Budget>(limits)) {}
+struct LimitWatch::Running : Context {
+  using Context::Context;
+};
 
-void LimitWatch::check() const { budget_->check(); }
+LimitWatch::LimitWatch(const Limits& limits) : running_(std::make_shared<const Running>(limits)) {}
+
+void LimitWatch::check() const { running_->check(); }
 
 const char* name(Status status) {
   switch (status) {
@@ -72,7 +76,7 @@ const char* name(Status status) {
   return "limit";
 }
 
-struct Budget::Arena {
+struct Context::Arena {
   explicit Arena(int threads) : arena(threads) {
     const std::lock_guard lock(scheduler_mutex);
     // oneTBB starts no more threads than cores unless it is told to.
@@ -109,7 +113,7 @@ struct Budget::Arena {
   tbb::task_arena arena;
 };
 
-Budget::Budget(Limits limits)
+Context::Context(Limits limits)
     : limits_(std::move(limits)),
       threads_(limits_.measure_critical_path ? 1
                : limits_.threads == 0        ? available_cores()
@@ -122,9 +126,9 @@ Budget::Budget(Limits limits)
   if (limits_.seconds && !(*limits_.seconds >= 0)) throw Error("the time limit must be zero or more seconds");
 }
 
-Budget::~Budget() = default;
+Context::~Context() = default;
 
-bool Budget::over_memory_limit() const {
+bool Context::over_memory_limit() const {
   // Asking the system takes microseconds, so it is asked every other millisecond.
   const auto now = std::chrono::steady_clock::now();
   if (now < next_memory_check_.load(std::memory_order_relaxed)) return false;
@@ -133,7 +137,7 @@ bool Budget::over_memory_limit() const {
   return out_of_memory_;
 }
 
-bool Budget::has_room_for(std::uint64_t bytes) const {
+bool Context::has_room_for(std::uint64_t bytes) const {
   constexpr std::uint64_t left_to_the_polls = 1 << 20;
   if (!limits_.memory_bytes || bytes < left_to_the_polls) return true;
   // A call that was stopped needs a little more to put its result together.
@@ -143,20 +147,20 @@ bool Budget::has_room_for(std::uint64_t bytes) const {
   return resident_bytes() + bytes <= most;
 }
 
-void Budget::make_room(std::uint64_t bytes) const {
+void Context::make_room(std::uint64_t bytes) const {
   if (has_room_for(bytes)) return;
   out_of_memory_ = true;
   exhausted_ = true;
   throw Stopped();
 }
 
-bool Budget::allows_allocation(std::uint64_t bytes) { return watching == nullptr || watching->has_room_for(bytes); }
+bool Context::allows_allocation(std::uint64_t bytes) { return watching == nullptr || watching->has_room_for(bytes); }
 
-Budget::Watching::Watching(const Budget* budget) : outer_(std::exchange(watching, budget)) {}
+Context::Watching::Watching(const Context* context) : outer_(std::exchange(watching, context)) {}
 
-Budget::Watching::~Watching() { watching = outer_; }
+Context::Watching::~Watching() { watching = outer_; }
 
-bool Budget::exhausted() const {
+bool Context::exhausted() const {
   if (exhausted_.load(std::memory_order_relaxed)) return true;
   const bool over =
       (limits_.cancel != nullptr && limits_.cancel->load(std::memory_order_relaxed)) ||
@@ -168,7 +172,7 @@ bool Budget::exhausted() const {
   return over;
 }
 
-void Budget::in_parallel(const std::function<void()>& work) const {
+void Context::in_parallel(const std::function<void()>& work) const {
   std::call_once(arena_started_,
                  [this] { arena_ = std::make_unique<Arena>(static_cast<int>(threads_with_room(threads_))); });
   FirstFailure failure;
@@ -176,13 +180,13 @@ void Budget::in_parallel(const std::function<void()>& work) const {
   failure.rethrow();
 }
 
-void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>& body) const {
+void Context::for_each(std::size_t count, const std::function<void(std::size_t)>& body) const {
   if (threads_ == 1 || count <= 1) {
     ParallelPart part(clock());
     for (std::size_t i = 0; i < count; ++i) part.run(0, [&] { body(i); });
     return;
   }
-  const Budget* const callers = watching;
+  const Context* const callers = watching;
   in_parallel([&] {
     // An exception elsewhere must not cancel this loop silently, so it gets a context of its own.
     tbb::task_group_context context(tbb::task_group_context::isolated);
@@ -197,8 +201,8 @@ void Budget::for_each(std::size_t count, const std::function<void(std::size_t)>&
   });
 }
 
-void Budget::for_ranges(std::size_t count, std::size_t grain,
-                        const std::function<void(std::size_t, std::size_t)>& body) const {
+void Context::for_ranges(std::size_t count, std::size_t grain,
+                         const std::function<void(std::size_t, std::size_t)>& body) const {
   const std::size_t ranges = std::max<std::size_t>(1, count / grain);
   for_each(ranges, [&](std::size_t i) {
     if (i > 0) check();
@@ -206,7 +210,7 @@ void Budget::for_ranges(std::size_t count, std::size_t grain,
   });
 }
 
-Stats Budget::stats() const {
+Stats Context::stats() const {
   Stats stats = tally_.stats();
   if (limits_.measure_critical_path) {
     stats.seconds["critical_path"] = clock_.now();
@@ -216,7 +220,7 @@ Stats Budget::stats() const {
   return stats;
 }
 
-void Budget::report(const Progress& progress) const {
+void Context::report(const Progress& progress) const {
   if (!limits_.on_progress) return;
   const std::lock_guard lock(progress_mutex_);
   limits_.on_progress(progress);

@@ -1,4 +1,4 @@
-// The budget of one call while it runs: whether to stop, the threads to run on, and the work spent so far.
+// The context of one call while it runs: whether to stop, the threads to run on, and the work spent so far.
 #pragma once
 
 #include <atomic>
@@ -15,13 +15,13 @@
 
 namespace rainbow {
 
-class Budget {
+class Context {
  public:
   // Starts the clock. Throws Error on a limit that makes no sense.
-  explicit Budget(Limits limits = {});
-  Budget(const Budget&) = delete;
-  Budget& operator=(const Budget&) = delete;
-  ~Budget();
+  explicit Context(Limits limits = {});
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+  ~Context();
 
   // Polls the limits, from any thread, in about 30 ns. Once true, always true.
   [[nodiscard]] bool exhausted() const;
@@ -34,17 +34,17 @@ class Budget {
     if (step % 4096 == 4095) check();
   }
 
-  // Before a large allocation that no poll can follow. Throws Stopped, and ends the budget, if so many more bytes would
+  // Before a large allocation that no poll can follow. Throws Stopped, and stops the call, if so many more bytes would
   // pass the memory limit.
   void make_room(std::uint64_t bytes) const;
 
-  // For the allocator: whether the budget that this thread is in an attempt() of, if any, allows so many more bytes.
+  // For the allocator: whether the context that this thread is in an attempt() of, if any, allows so many more bytes.
   [[nodiscard]] static bool allows_allocation(std::uint64_t bytes);
 
-  // Ends the budget, as a limit would.
+  // Stops the call, as a limit would.
   void stop() const { exhausted_ = true; }
 
-  // Runs a step that may throw Stopped, and says whether it finished. Running out of memory ends the budget too.
+  // Runs a step that may throw Stopped, and says whether it finished. Running out of memory stops the call too.
   // Meanwhile a large Buffer counts as that if it would pass the memory limit.
   template <class Step>
   bool attempt(const Step& step) const {
@@ -83,16 +83,16 @@ class Budget {
  private:
   struct Arena;
 
-  // Holds the calling thread's Buffers to the memory limit of a budget, or of none.
+  // Holds the calling thread's Buffers to the memory limit of a context, or of none.
   class Watching {
    public:
-    explicit Watching(const Budget* budget);
+    explicit Watching(const Context* context);
     Watching(const Watching&) = delete;
     Watching& operator=(const Watching&) = delete;
     ~Watching();
 
    private:
-    const Budget* outer_;
+    const Context* outer_;
   };
 
   [[nodiscard]] bool over_memory_limit() const;
