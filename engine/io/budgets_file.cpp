@@ -5,10 +5,10 @@
 #include <unordered_map>
 
 #include "io/decoding.hpp"
-#include "io/header_guess.hpp"
+#include "io/guess/header_guess.hpp"
+#include "io/guess/table_sample.hpp"
 #include "io/label_text.hpp"
 #include "io/table_preamble.hpp"
-#include "io/table_sample.hpp"
 #include "io/window_rows.hpp"
 #include "rainbow/io.hpp"
 #include "rainbow/text.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "io/header_guess.hpp"
+#include "io/guess/header_guess.hpp"
 #include "io/input_fault.hpp"
 
 namespace rainbow {

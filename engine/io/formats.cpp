@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/instance_weights.hpp"
-#include "io/column_choice.hpp"
 #include "io/graph_file.hpp"
+#include "io/guess/column_choice.hpp"
 #include "io/input_fault.hpp"
 #include "io/konect.hpp"
 #include "io/latin_square.hpp"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/context.hpp"
-#include "io/hint.hpp"
+#include "io/guess/hint.hpp"
 #include "io/text_window.hpp"
 #include "rainbow/io.hpp"
 

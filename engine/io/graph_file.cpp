@@ -4,7 +4,7 @@
 #include <set>
 #include <unordered_set>
 
-#include "io/header_guess.hpp"
+#include "io/guess/header_guess.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
 #include "io/missing_values.hpp"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/instance_rows.hpp"
-#include "io/hint.hpp"
+#include "io/guess/hint.hpp"
 #include "io/text_window.hpp"
 #include "rainbow/io.hpp"
 

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "core/instance_rows.hpp"
-#include "io/column_choice.hpp"
+#include "io/guess/column_choice.hpp"
 #include "io/text_window.hpp"
 
 namespace rainbow {

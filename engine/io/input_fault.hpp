@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/hint.hpp"
+#include "io/guess/hint.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow {

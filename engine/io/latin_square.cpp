@@ -6,9 +6,9 @@
 #include <cmath>
 #include <set>
 
-#include "io/header_guess.hpp"
+#include "io/guess/header_guess.hpp"
+#include "io/guess/latin_titles.hpp"
 #include "io/input_fault.hpp"
-#include "io/latin_titles.hpp"
 #include "io/row_scanner.hpp"
 #include "io/table_preamble.hpp"
 #include "rainbow/text.hpp"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/instance_rows.hpp"
-#include "io/hint.hpp"
+#include "io/guess/hint.hpp"
 #include "io/text_window.hpp"
 
 namespace rainbow {

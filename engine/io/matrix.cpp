@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "io/grid.hpp"
-#include "io/header_guess.hpp"
+#include "io/guess/header_guess.hpp"
+#include "io/guess/other_formats.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
 #include "io/missing_values.hpp"
-#include "io/other_formats.hpp"
 #include "io/table_preamble.hpp"
 #include "io/weight_style.hpp"
 

@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "core/context.hpp"
-#include "io/hint.hpp"
+#include "io/guess/hint.hpp"
 
 namespace rainbow {
 

@@ -6,7 +6,7 @@
 #include <array>
 
 #include "io/graph_file.hpp"
-#include "io/header_guess.hpp"
+#include "io/guess/header_guess.hpp"
 #include "io/input_fault.hpp"
 #include "io/table_preamble.hpp"
 #include "io/window_rows.hpp"

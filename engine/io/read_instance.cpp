@@ -7,7 +7,7 @@
 
 #include "io/decoding.hpp"
 #include "io/formats.hpp"
-#include "io/hint_trial.hpp"
+#include "io/guess/hint_trial.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
 #include "io/lookalikes.hpp"

@@ -8,11 +8,11 @@
 #include <string>
 #include <vector>
 
+#include "io/guess/table_sample.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
 #include "io/missing_values.hpp"
 #include "io/row_scanner.hpp"
-#include "io/table_sample.hpp"
 #include "io/weight_style.hpp"
 
 namespace rainbow {

@@ -7,7 +7,7 @@
 
 #include "core/context.hpp"
 #include "core/instance_rows.hpp"
-#include "io/table_layout.hpp"
+#include "io/guess/table_layout.hpp"
 #include "io/text_window.hpp"
 #include "rainbow/io.hpp"
 

@@ -1,10 +1,10 @@
-#include "io/column_choice.hpp"
+#include "io/guess/column_choice.hpp"
 
 #include <algorithm>
 #include <array>
 #include <optional>
 
-#include "io/header_guess.hpp"
+#include "io/guess/header_guess.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
 #include "rainbow/text.hpp"

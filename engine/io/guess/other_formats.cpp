@@ -1,4 +1,4 @@
-#include "io/other_formats.hpp"
+#include "io/guess/other_formats.hpp"
 
 #include "io/label_text.hpp"
 #include "io/table_preamble.hpp"

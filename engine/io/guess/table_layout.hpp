@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "io/column_choice.hpp"
+#include "io/guess/column_choice.hpp"
 #include "io/text_window.hpp"
 #include "rainbow/io.hpp"
 

@@ -1,11 +1,11 @@
-#include "io/table_doubts.hpp"
+#include "io/guess/table_doubts.hpp"
 
 #include <algorithm>
 #include <array>
 #include <unordered_set>
 
+#include "io/guess/latin_titles.hpp"
 #include "io/input_fault.hpp"
-#include "io/latin_titles.hpp"
 #include "io/matrix.hpp"
 #include "io/row_scanner.hpp"
 #include "io/weight_text.hpp"

@@ -7,7 +7,7 @@
 #include <tuple>
 #include <vector>
 
-#include "io/column_choice.hpp"
+#include "io/guess/column_choice.hpp"
 #include "io/input_fault.hpp"
 
 namespace rainbow {

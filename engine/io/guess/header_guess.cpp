@@ -1,4 +1,4 @@
-#include "io/header_guess.hpp"
+#include "io/guess/header_guess.hpp"
 
 #include <algorithm>
 #include <array>

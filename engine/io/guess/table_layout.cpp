@@ -1,4 +1,4 @@
-#include "io/table_layout.hpp"
+#include "io/guess/table_layout.hpp"
 
 #include <fmt/format.h>
 
@@ -7,14 +7,14 @@
 #include <string_view>
 #include <vector>
 
-#include "io/header_guess.hpp"
+#include "io/guess/header_guess.hpp"
+#include "io/guess/other_formats.hpp"
+#include "io/guess/table_doubts.hpp"
+#include "io/guess/table_sample.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
-#include "io/other_formats.hpp"
 #include "io/row_scanner.hpp"
-#include "io/table_doubts.hpp"
 #include "io/table_preamble.hpp"
-#include "io/table_sample.hpp"
 
 namespace rainbow {
 namespace {

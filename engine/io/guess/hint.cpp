@@ -1,4 +1,4 @@
-#include "io/hint.hpp"
+#include "io/guess/hint.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,4 +1,4 @@
-#include "io/hint_trial.hpp"
+#include "io/guess/hint_trial.hpp"
 
 #include <algorithm>
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "io/hint.hpp"
+#include "io/guess/hint.hpp"
 #include "rainbow/io.hpp"
 
 namespace rainbow {

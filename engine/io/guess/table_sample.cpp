@@ -1,4 +1,4 @@
-#include "io/table_sample.hpp"
+#include "io/guess/table_sample.hpp"
 
 #include "io/label_text.hpp"
 #include "io/row_scanner.hpp"

@@ -1,4 +1,4 @@
-#include "io/latin_titles.hpp"
+#include "io/guess/latin_titles.hpp"
 
 #include <algorithm>
 #include <unordered_set>

@@ -10,7 +10,7 @@
 #include <string>
 
 #include "io/byte_source.hpp"
-#include "io/hint.hpp"
+#include "io/guess/hint.hpp"
 
 namespace rainbow {
 

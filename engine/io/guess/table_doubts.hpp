@@ -5,7 +5,7 @@
 // - triples, as knowledge graphs and Cytoscape's SIF have them, with the relation in the middle: "ada knows ben".
 #pragma once
 
-#include "io/table_layout.hpp"
+#include "io/guess/table_layout.hpp"
 
 namespace rainbow {
 

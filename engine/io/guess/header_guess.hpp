@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/column_choice.hpp"
+#include "io/guess/column_choice.hpp"
 
 namespace rainbow {
 
