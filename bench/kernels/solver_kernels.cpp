@@ -48,7 +48,7 @@ void branching_kernel(benchmark::State& state, std::uint32_t deleted, bool prune
   for (std::uint32_t color = 0; color < deleted; ++color) options.deleted->push_back(ColorId{color});
   run_solver(state, testing::tree_with_chords(1, 500, deleted, 4, 100), options, solve, "branches");
 }
-BENCHMARK_CAPTURE(branching_kernel, plain, 8, false)->Name("branching/plain")->Apply(by_threads);
+BENCHMARK_CAPTURE(branching_kernel, ordinary, 8, false)->Name("branching/plain")->Apply(by_threads);
 BENCHMARK_CAPTURE(branching_kernel, pruned, 40, true)->Name("branching/pruned")->Apply(by_threads);
 
 }  // namespace

@@ -88,8 +88,8 @@ class ComponentCounts {
   bool count_component(const Packing& packing, Factor& factor) const {
     const SizeRange sizes = useful_sizes(factor);
     if (sizes.least < sizes.most && techniques_.tables) {
-      const Packing bounded{packing.row_end, packing.items, std::vector<Capacity>(packing.row_end)};
-      if (std::optional<SizeCounts> counts = count_by_tables(bounded, sizes, factor.greatest, context_)) {
+      const Packing capacitated{packing.row_end, packing.items, std::vector<Capacity>(packing.row_end)};
+      if (std::optional<SizeCounts> counts = count_by_tables(capacitated, sizes, factor.greatest, context_)) {
         factor.counts = std::move(*counts);
         return true;
       }

@@ -1,6 +1,6 @@
 #include "counting/listing.hpp"
 
-#include "matching/bounded/solve_bounded.hpp"
+#include "matching/capacitated/solve_capacitated.hpp"
 #include "structure/row_room.hpp"
 
 namespace rainbow {

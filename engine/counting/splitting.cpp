@@ -5,7 +5,7 @@
 #include "counting/table_count.hpp"
 #include "lp/descent.hpp"
 #include "lp/dual_bound.hpp"
-#include "matching/bounded/problem_packing.hpp"
+#include "matching/capacitated/problem_packing.hpp"
 #include "matching/greedy.hpp"
 
 namespace rainbow {
@@ -61,7 +61,7 @@ ItemList items_for_size(const Packing& packing, std::uint32_t size, std::int64_t
   bound.compute(packing, {}, descent.duals());
   greatest = std::min(greatest, bound.value());
   ItemList items = all_items(packing);
-  std::erase_if(items, [&](std::uint32_t item) { return -bound.gain(item) > bound.slack(size); });
+  std::erase_if(items, [&](std::uint32_t item) { return -bound.reduced_cost(item) > bound.slack(size); });
   return items;
 }
 
@@ -101,7 +101,7 @@ class CaseCounter {
       to_origins(packing, items);
       packing = subpacking(whole, items, context_);
     }
-    if (now.greatest < now.size || !demand_size(packing, now.size)) return;
+    if (now.greatest < now.size || !require_size(packing, now.size)) return;
     packing.exact_size.reset();
     count_or_split(packing, now, stack);
   }

@@ -11,8 +11,8 @@
 
 namespace rainbow {
 
-// For a bounded packing with weights of 1 and no exact size, whose matchings have at most `greatest` items. Nothing if
-// it is too wide. May throw Stopped.
+// For a capacitated packing with weights of 1 and no exact size, whose matchings have at most `greatest` items. Nothing
+// if it is too wide. May throw Stopped.
 [[nodiscard]] std::optional<SizeCounts> count_by_tables(const Packing& packing, SizeRange wanted, std::int64_t greatest,
                                                         const Context& context);
 

@@ -21,11 +21,11 @@ constexpr float never_violated = -1e35F;
 // A row's penalty, as a share of its mean weight. More makes the values settle sooner, and the duals later.
 constexpr float row_penalty = 0.4F;
 constexpr double cut_penalty = 0.3;
-// A bounded packing was measured to do better with less.
-constexpr float bounded_penalty_share = 0.5F;
+// A capacitated packing was measured to do better with less.
+constexpr float capacitated_penalty_share = 0.5F;
 // A pull towards an item's last value, as a share of its weight. It keeps the step finite where no row binds.
 constexpr float proximal_weight = 0.01F;
-// A cut with this much slack and no price is left out of a subproblem.
+// A cut with this much slack and no dual is left out of a subproblem.
 constexpr double dormant_slack = 0.1;
 // Computing the bound costs about four passes, so it is done once in so many.
 constexpr int passes_a_round = 8;
@@ -74,7 +74,7 @@ LpModel::LpModel(const Packing& packing, std::span<const Cut> cuts, const Contex
     limits_[row] = packing.capacities[row].most;
     exact_[row] = packing.capacities[row].exact ? 1 : 0;
     // The more a row holds, the more its load moves with its dual.
-    penalties_[row] *= bounded_penalty_share / std::sqrt(static_cast<float>(std::max(limits_[row], 1.0)));
+    penalties_[row] *= capacitated_penalty_share / std::sqrt(static_cast<float>(std::max(limits_[row], 1.0)));
   }
   for (const Cut& cut : cuts) {
     double weight = 0;
@@ -111,7 +111,7 @@ LpPoint LpPoint::origin(const LpModel& model) {
 }
 
 void LpPoint::take(const Packing& packing, std::span<const std::uint32_t> items) {
-  if (!packing.bounded()) {
+  if (!packing.capacitated()) {
     // The neighbors of earlier items are closed already.
     UsedRows used(packing);
     std::ranges::copy_if(items, std::back_inserter(taken),
@@ -171,11 +171,11 @@ void Descent::load_rows(const LpPoint& point) {
   members_[no_row] = 0;
   duals_.assign(row_end + spare_rows, 0);
   pressures_.assign(row_end + spare_rows, never_violated);
-  least_duals_.assign(packing.bounded() ? row_end + spare_rows : 0, 0);
+  least_duals_.assign(packing.capacitated() ? row_end + spare_rows : 0, 0);
   unfillable_ = false;
   for (std::uint32_t row = 1; row < row_end; ++row) {
     const auto limit = static_cast<float>(limits_[row]);
-    // A cut that is slack and has no price is unlikely to matter here.
+    // A cut that is slack and has no dual is unlikely to matter here.
     const bool dormant = row >= packing.row_end && point.duals[row] == 0 && loads_[row] < limit - dormant_slack;
     if (model_.exact_[row] != 0 && limits_[row] > 0) {
       unfillable_ = unfillable_ || members_[row] < limits_[row];
@@ -223,22 +223,22 @@ void Descent::load_columns(const LpPoint& point) {
   }
 }
 
-template <bool Bounded>
+template <bool Capacitated>
 void Descent::pass() {
   float* const pressures = pressures_.data();
   const float* const penalties = penalties_.data();
   const float* const least = least_duals_.data();
-  const auto price = [&](std::uint32_t row) {
-    return Bounded ? at_least(pressures[row], least[row]) : positive_part(pressures[row]);
+  const auto dual_of = [&](std::uint32_t row) {
+    return Capacitated ? at_least(pressures[row], least[row]) : positive_part(pressures[row]);
   };
   std::size_t entries = 0;
   for (const std::uint32_t at : promising_) {
     Column& column = columns_[at];
     const auto [u, v, color] = column.rows;
     const std::span cuts(cut_entries_.data() + column.first_cut, cut_entries_.data() + column.end_cut);
-    float gain = column.weight - price(u) - price(v) - price(color);
-    for (const CutEntry& cut : cuts) gain -= cut.coefficient * price(cut.row);
-    const float value = within_unit(column.value + gain * column.step);
+    float reduced_cost = column.weight - dual_of(u) - dual_of(v) - dual_of(color);
+    for (const CutEntry& cut : cuts) reduced_cost -= cut.coefficient * dual_of(cut.row);
+    const float value = within_unit(column.value + reduced_cost * column.step);
     const float change = value - std::exchange(column.value, value);
     pressures[u] += penalties[u] * change;
     pressures[v] += penalties[v] * change;
@@ -250,7 +250,7 @@ void Descent::pass() {
   for (std::size_t row = 0; row < duals_.size(); ++row) {
     // The positive part, in a form that vectorizes.
     const float dual =
-        Bounded ? std::max(pressures[row], least[row]) : 0.5F * (pressures[row] + std::abs(pressures[row]));
+        Capacitated ? std::max(pressures[row], least[row]) : 0.5F * (pressures[row] + std::abs(pressures[row]));
     pressures[row] += dual - duals[row];
     duals[row] = dual;
   }
@@ -261,7 +261,7 @@ void Descent::pass() {
 void Descent::improve() {
   for (int i = 0; i < passes_a_round && !unfillable_; ++i) {
     if (i == 0 || promising_.size() > items_worth_a_poll) context_.check();
-    model_.packing().bounded() ? pass<true>() : pass<false>();
+    model_.packing().capacitated() ? pass<true>() : pass<false>();
   }
   evaluate();
 }

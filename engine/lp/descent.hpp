@@ -115,30 +115,30 @@ class Descent {
 
   void load_rows(const LpPoint& point);
   void load_columns(const LpPoint& point);
-  template <bool Bounded>
+  template <bool Capacitated>
   void pass();
   void evaluate();
   // What taking the item would lower the bound by. If negative, leaving it out would.
   [[nodiscard]] double loss(std::uint32_t column) const;
-  [[nodiscard]] double price_bounded_colors(double& magnitude);
+  [[nodiscard]] double choose_capacitated_color_duals(double& magnitude);
 
   const LpModel& model_;
   const Context& context_;
   // By row. A row that cannot bind is idle, and its items point at one of a few spare rows that are never violated.
   std::vector<double> limits_;
   std::vector<float> duals_;
-  std::vector<float> least_duals_;  // only for a bounded packing
+  std::vector<float> least_duals_;  // only for a capacitated packing
   std::vector<float> pressures_;    // the dual, plus the penalty times the excess
   std::vector<float> penalties_;
   std::vector<float> loads_;
   std::vector<std::uint32_t> members_;
-  std::vector<double> color_prices_;  // in place of their duals
+  std::vector<double> color_duals_;  // in place of their duals
   std::vector<std::uint32_t> color_starts_;
-  std::vector<double> gains_by_color_;
+  std::vector<double> reduced_costs_by_color_;
   // By open item.
   ItemList items_;
   std::vector<Column> columns_;
-  std::vector<double> gains_;
+  std::vector<double> reduced_costs_;
   std::vector<std::uint32_t> promising_;  // the columns that a pass visits
   std::vector<CutEntry> cut_entries_;
   ItemList taken_;

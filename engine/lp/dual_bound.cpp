@@ -18,27 +18,27 @@ DualBound::Fine to_fine(double dual, bool exact) {
 
 void DualBound::compute(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals) {
   assert(duals.size() >= packing.row_end + cuts.size());
-  prices_.resize(packing.row_end + cuts.size());
-  prices_[no_row] = total_ = 0;
+  duals_.resize(packing.row_end + cuts.size());
+  duals_[no_row] = total_ = 0;
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
     const auto [most, exact] = packing.capacity(row);
-    prices_[row] = to_fine(duals[row], exact);
-    total_ += prices_[row] * most;
+    duals_[row] = to_fine(duals[row], exact);
+    total_ += duals_[row] * most;
   }
-  gains_.resize(packing.size());
+  reduced_costs_.resize(packing.size());
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
     const auto& rows = packing[item].rows;
-    gains_[item] =
-        Fine{packing[item].weight} * (1 << fine_bits) - prices_[rows[0]] - prices_[rows[1]] - prices_[rows[2]];
+    reduced_costs_[item] =
+        Fine{packing[item].weight} * (1 << fine_bits) - duals_[rows[0]] - duals_[rows[1]] - duals_[rows[2]];
   }
   for (std::size_t i = 0; i < cuts.size(); ++i) {
-    const Fine price = prices_[packing.row_end + i] = to_fine(duals[packing.row_end + i], cuts[i].exact);
-    if (price == 0) continue;
-    total_ += price * cuts[i].limit;
+    const Fine dual = duals_[packing.row_end + i] = to_fine(duals[packing.row_end + i], cuts[i].exact);
+    if (dual == 0) continue;
+    total_ += dual * cuts[i].limit;
     for (std::size_t j = 0; j < cuts[i].items.size(); ++j)
-      gains_[cuts[i].items[j]] -= price * static_cast<int>(cuts[i].coefficients[j]);
+      reduced_costs_[cuts[i].items[j]] -= dual * static_cast<int>(cuts[i].coefficients[j]);
   }
-  for (const Fine gain : gains_) total_ += std::max<Fine>(gain, 0);
+  for (const Fine reduced_cost : reduced_costs_) total_ += std::max<Fine>(reduced_cost, 0);
 }
 
 Weight DualBound::value() const {

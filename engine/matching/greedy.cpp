@@ -1,6 +1,6 @@
 #include "matching/greedy.hpp"
 
-#include "matching/bounded/first_outcome.hpp"
+#include "matching/capacitated/first_outcome.hpp"
 #include "structure/row_room.hpp"
 
 namespace rainbow {
@@ -28,7 +28,7 @@ Weight bound_by_vertices(const Packing& packing) {
 }  // namespace
 
 Outcome quick_outcome(const Packing& packing) {
-  if (packing.bounded()) return first_bounded_outcome(packing);
+  if (packing.capacitated()) return first_capacitated_outcome(packing);
   Outcome outcome{0, 0, {}};
   UsedRows used(packing);
   for (std::uint32_t item = 0; item < packing.size();) {

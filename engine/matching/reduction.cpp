@@ -4,7 +4,7 @@
 #include <cassert>
 
 #include "core/backwards.hpp"
-#include "matching/bounded/rules.hpp"
+#include "matching/capacitated/rules.hpp"
 #include "structure/live_packing.hpp"
 #include "structure/locality.hpp"
 #include "structure/row_room.hpp"
@@ -218,10 +218,10 @@ class Reduction::Rules {
 Reduction::Reduction(const Packing& packing, ReductionRules rules, const Context& context) : packing_(packing) {
   // A smaller packing fits the cache in any order.
   constexpr std::uint32_t least_items_to_reorder = 1 << 16;
-  const bool reorder = packing.size() >= least_items_to_reorder && !packing.bounded();
+  const bool reorder = packing.size() >= least_items_to_reorder && !packing.capacitated();
   LivePacking live(reorder ? in_breadth_first_order(packing, context) : packing, context);
-  if (packing.bounded()) {
-    BoundedDecisions decided = reduce_bounded(live, rules, context);
+  if (packing.capacitated()) {
+    CapacitatedDecisions decided = reduce_capacitated(live, rules, context);
     offset_ = decided.offset;
     taken_ = std::move(decided.taken);
     simplicial_ = std::move(decided.leaves);
@@ -239,7 +239,7 @@ Reduction::Reduction(const Packing& packing, ReductionRules rules, const Context
   context.tally().add(Counter::reduced_edges, packing.size() - kernel_.size());
 }
 
-ItemList Reduction::lift(ItemList matching) const {
+ItemList Reduction::postsolve(ItemList matching) const {
   [[maybe_unused]] const Weight promised = offset_ + total_weight(kernel_, matching);
   to_origins(kernel_, matching);
   matching.insert(matching.end(), taken_.begin(), taken_.end());

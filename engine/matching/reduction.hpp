@@ -5,8 +5,8 @@
 //  - An item is taken if it outweighs the heaviest other items of its rows together. That rids the LP of outliers.
 //  - An item goes if a neighbor weighs as much and conflicts with no more.
 //  - A row whose items all share another row cannot bind, and is dropped.
-// The kernel's conflict graph is an induced subgraph, so it stays in any hereditary class. A bounded packing has rules
-// of its own, in bounded/rules.hpp.
+// The kernel's conflict graph is an induced subgraph, so it stays in any hereditary class. A capacitated packing has
+// rules of its own, in capacitated/rules.hpp.
 #pragma once
 
 #include "structure/packing.hpp"
@@ -30,12 +30,12 @@ class Reduction {
 
   // Its origins are positions in the packing.
   [[nodiscard]] const Packing& kernel() const { return kernel_; }
-  // The demands cannot be met, and the rest means nothing.
+  // The equalities cannot be met, and the rest means nothing.
   [[nodiscard]] bool impossible() const { return impossible_; }
   // The packing's optimum less the kernel's.
   [[nodiscard]] Weight offset() const { return offset_; }
   // From a matching of the kernel, one of the packing that weighs at least offset() more.
-  [[nodiscard]] ItemList lift(ItemList matching) const;
+  [[nodiscard]] ItemList postsolve(ItemList matching) const;
 
  private:
   class Rules;

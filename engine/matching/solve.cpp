@@ -7,12 +7,12 @@
 #include "core/switches.hpp"
 #include "deletion/quick_deletion.hpp"
 #include "matching/blocks/by_blocks.hpp"
-#include "matching/bounded/problem_packing.hpp"
-#include "matching/bounded/solve_bounded.hpp"
 #include "matching/branch/branching.hpp"
+#include "matching/capacitated/problem_packing.hpp"
+#include "matching/capacitated/solve_capacitated.hpp"
+#include "matching/components.hpp"
 #include "matching/gap.hpp"
 #include "matching/greedy.hpp"
-#include "matching/parts.hpp"
 #include "matching/search/search.hpp"
 #include "matching/weights/rescaling.hpp"
 #include "proof/solve_with_proof.hpp"
@@ -23,7 +23,7 @@ namespace {
 constexpr std::array<Switch<Techniques>, 16> solve_switches = {{
     {"reductions", &Techniques::reductions},
     {"bitset", &Techniques::bitset},
-    {"plain-matching", &Techniques::plain_matching},
+    {"plain-matching", &Techniques::ordinary_matching},
     {"tables", &Techniques::tables},
     {"offsets", &Techniques::offsets},
     {"local-search", &Techniques::local_search},
@@ -77,21 +77,21 @@ Outcome solve_by_branching(const Instance& instance, std::span<const ColorId> de
                            const Techniques& techniques, const Context& context) {
   const std::vector<bool> is_deleted = color_flags(instance, deleted);
   const Packing packing = useful_edges(instance, context);
-  // The origins of `part` are positions in `packing`.
-  const auto branch = [&](const Packing& part, Outcome& best) {
+  // The origins of `component` are positions in `packing`.
+  const auto branch = [&](const Packing& component, Outcome& best) {
     std::vector<std::uint32_t> groups;
-    for (const Item& item : part.items) {
+    for (const Item& item : component.items) {
       const std::uint32_t color = index(instance.edges()[packing[item.origin].origin].color);
       groups.push_back(is_deleted[color] ? color : none);
     }
-    return branch_over_groups(part, std::move(groups), options.graph_class.value_or(GraphClass::chordal), options.prune,
-                              context, best);
+    return branch_over_groups(component, std::move(groups), options.graph_class.value_or(GraphClass::chordal),
+                              options.prune, context, best);
   };
   Outcome best = quick_outcome(packing);
-  // The plain enumeration takes the instance as one part, and goes on even when the optimum is known.
+  // The plain enumeration takes the instance as one component, and goes on even when the optimum is known.
   const Packing whole = options.prune ? Packing() : subpacking(packing, all_items(packing), context);
   Steps steps =
-      options.prune ? solve_in_parts(packing, techniques.reductions, branch, context, best) : branch(whole, best);
+      options.prune ? solve_by_components(packing, techniques.reductions, branch, context, best) : branch(whole, best);
   for (;; steps.advance(context)) {
     context.report({best.value, best.bound});
     if (steps.ended() || (options.prune && best.settled())) break;
@@ -185,17 +185,17 @@ void solve_unit_problem(SolveResult& result, const Instance& instance, const Sol
   take_outcome(result, outcome, options);
 }
 
-void solve_bounded_problem(SolveResult& result, const Instance& instance, const SolveOptions& options,
-                           Techniques techniques, const Context& context) {
+void solve_capacitated_problem(SolveResult& result, const Instance& instance, const SolveOptions& options,
+                               Techniques techniques, const Context& context) {
   if (result.method == SolveMethod::branch) refuse_branching(options.problem);
   if (result.method == SolveMethod::search) techniques.folding = false;
-  BoundedOutcome bounded = solve_bounded(instance, options.problem, techniques, context);
+  CapacitatedOutcome capacitated = solve_capacitated(instance, options.problem, techniques, context);
   if (context.stats().counters.contains("blocks")) result.method = SolveMethod::blocks;
-  result.size_bound = bounded.size_bound;
-  take_outcome(result, bounded.outcome, options);
-  if (!bounded.infeasible) return;
+  result.size_bound = capacitated.size_bound;
+  take_outcome(result, capacitated.outcome, options);
+  if (!capacitated.infeasible) return;
   result.status = Status::infeasible;
-  result.reason = std::move(*bounded.infeasible);
+  result.reason = std::move(*capacitated.infeasible);
 }
 
 SolveResult solve_as_held(const Instance& instance, const SolveOptions& options, const Techniques& techniques) {
@@ -204,8 +204,8 @@ SolveResult solve_as_held(const Instance& instance, const SolveOptions& options,
   options.problem.check(instance);
   SolveResult result;
   result.method = method_for(options);
-  (is_bounded(options.problem) ? solve_bounded_problem : solve_unit_problem)(result, instance, options, techniques,
-                                                                             context);
+  (is_capacitated(options.problem) ? solve_capacitated_problem : solve_unit_problem)(result, instance, options,
+                                                                                     techniques, context);
   context.tally().add_seconds("solve", stopwatch.seconds());
   result.stats = context.stats();
   if (result.method == SolveMethod::automatic) result.method = SolveMethod::search;

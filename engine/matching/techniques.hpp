@@ -8,7 +8,7 @@ namespace rainbow {
 struct Techniques {
   bool reductions = true;
   bool bitset = true;
-  bool plain_matching = true;
+  bool ordinary_matching = true;
   bool tables = true;
   bool offsets = true;
   bool local_search = true;
@@ -20,7 +20,7 @@ struct Techniques {
   bool folding = true;
   bool size_prices = true;
 
-  // Not a switch. A search for weights in two levels lowers it for the searches that it starts, which then look only
+  // Not a switch. A search for lexicographic weights lowers it for the searches that it starts, which then look only
   // for levels further down, and never repeat its work.
   Weight greatest_unit = max_total_weight;
 };

@@ -101,9 +101,9 @@ bool blocks_pay(const Instance& instance, const BlockTree& tree) {
   });
 }
 
-Ceiling prove_by_blocks(const Frame& frame, const Instance& instance, const BlockTree& tree, Weight aim,
-                        const ProverPlan& plan, Sum& sum, const Context& context) {
-  assert(!frame.packing.bounded() && frame.packing.size() == instance.edge_count());
+ProvedBound prove_by_blocks(const Frame& frame, const Instance& instance, const BlockTree& tree, Weight aim,
+                            const ProverPlan& plan, Sum& sum, const Context& context) {
+  assert(!frame.packing.capacitated() && frame.packing.size() == instance.edge_count());
   BlockFolder folder(frame, instance, context);
   PartProver prover(frame, plan, sum, context);
   std::unordered_map<std::uint32_t, std::vector<ColorId>> joined;  // by block: the colors of children that stayed
@@ -124,7 +124,7 @@ Ceiling prove_by_blocks(const Frame& frame, const Instance& instance, const Bloc
   }
   prover.add_last(folder.without_idle_rows(largest_root), aim);
   prover.add_up();
-  return sum.derive_ceiling();
+  return sum.derive_dual_bound();
 }
 
 }  // namespace rainbow

@@ -21,7 +21,7 @@ struct Inequality {
 };
 
 // No matching of a frame weighs more than `weight`.
-struct Ceiling {
+struct ProvedBound {
   Weight weight = 0;
   ConstraintNumber number = 0;
   bool negated = false;

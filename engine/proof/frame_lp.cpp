@@ -52,7 +52,7 @@ void FrameLp::cut() {
   cut_rounds_.judge(frame_.packing, gap_before, gap_before - gap());
 }
 
-// Keeps the cuts that have a price.
+// Keeps the cuts that have a dual.
 void FrameLp::replace_cuts(std::vector<Inequality> fresh) {
   std::vector<Inequality>& constraints = frame_.constraints;
   std::size_t kept = frame_.first_cut();

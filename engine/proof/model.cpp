@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "matching/bounded/problem_packing.hpp"
+#include "matching/capacitated/problem_packing.hpp"
 
 namespace rainbow {
 namespace {
@@ -117,7 +117,7 @@ void Model::write_rows() const {
     print(file_, FMT_COMPILE("vertex{} E {} 0\n"), index(vertex) + 1, problem_.budget(vertex));
 }
 
-Frame Model::budget_frame(bool with_demands) const {
+Frame Model::budget_frame(bool with_equalities) const {
   // With the sum that each prover makes for its frame.
   constexpr std::uint64_t bytes_an_edge = sizeof(Item) + 3 * sizeof(std::uint32_t) + 2 * sizeof(Exact) + 16;
   constexpr std::uint64_t bytes_a_row = sizeof(Inequality) + sizeof(Capacity) + 4 * sizeof(Exact) + 32;
@@ -133,7 +133,7 @@ Frame Model::budget_frame(bool with_demands) const {
     const std::uint32_t number = row - 1 - (is_vertex ? 0 : vertices);
     const auto starts = is_vertex ? instance_.vertex_start() : instance_.color_start();
     const std::uint32_t most = is_vertex ? problem_.budget(VertexId{number}) : problem_.budget(ColorId{number});
-    const bool exact = with_demands && is_vertex && problem_.perfect;
+    const bool exact = with_equalities && is_vertex && problem_.perfect;
     Inequality& constraint = frame.constraints[row];
     constraint.items.reserve(starts[number + 1] - starts[number]);
     for (std::uint32_t at = starts[number]; at < starts[number + 1]; ++at)
@@ -161,7 +161,7 @@ std::optional<Inequality> Model::size_constraint() const {
   return constraint;
 }
 
-Frame Model::weight_frame(std::optional<Ceiling> most_edges) const {
+Frame Model::weight_frame(std::optional<ProvedBound> most_edges) const {
   Frame frame = budget_frame(true);
   // Only the kind of the capacities matters here, and the weights are still to come.
   for (Item& item : frame.packing.items) item.weight = 1;
@@ -182,7 +182,7 @@ Weight Model::in_frame(Weight bound) const {
   return weight / divisor_ - (weight % divisor_ < 0 ? 1 : 0);
 }
 
-Ceiling Model::bound_by_colors(Objective objective) const {
+ProvedBound Model::bound_by_colors(Objective objective) const {
   const auto weight_of = [&](std::uint32_t edge) {
     return objective == Objective::size ? 1 : sign_ * instance_.weights()[edge] / divisor_;
   };
@@ -197,17 +197,17 @@ Ceiling Model::bound_by_colors(Objective objective) const {
     }
     return Exact{best} * problem_.budget(ColorId{color}) < gains ? best : 0;
   };
-  Ceiling ceiling;
+  ProvedBound dual_bound;
   for (std::uint32_t color = 0; color < instance_.color_count(); ++color) {
     const Weight dual = dual_of(color);
-    ceiling.weight += dual * problem_.budget(ColorId{color});
+    dual_bound.weight += dual * problem_.budget(ColorId{color});
     for (std::uint32_t edge = starts[color]; edge < starts[color + 1]; ++edge)
-      ceiling.weight += std::max<Weight>(weight_of(edge) - dual, 0);
+      dual_bound.weight += std::max<Weight>(weight_of(edge) - dual, 0);
   }
 
   const std::uint32_t edges = instance_.edge_count();
-  ceiling.number = file_.add_long_step([&] {
-    print(file_, FMT_COMPILE(" L {} {}"), ceiling.weight, edges);
+  dual_bound.number = file_.add_long_step([&] {
+    print(file_, FMT_COMPILE(" L {} {}"), dual_bound.weight, edges);
     for (std::uint32_t edge = 0; edge < edges; ++edge) print(file_, FMT_COMPILE(" {} {}"), edge, weight_of(edge));
     print(file_, FMT_COMPILE(" {{ lin {}"), std::uint64_t{edges} + instance_.color_count());
     for (std::uint32_t color = 0; color < instance_.color_count(); ++color) {
@@ -220,7 +220,7 @@ Ceiling Model::bound_by_colors(Objective objective) const {
     }
     file_.write(" }");
   });
-  return ceiling;
+  return dual_bound;
 }
 
 void Model::conclude_by_unmet_vertex() const {
@@ -230,11 +230,11 @@ void Model::conclude_by_unmet_vertex() const {
   conclude_infeasible();
 }
 
-void Model::conclude(const Ceiling& ceiling, const std::vector<EdgeId>* matching) const {
-  const std::string bound = as_fraction(in_instance(ceiling.weight), instance_.decimals());
-  const Weight multiplier = (ceiling.negated ? -1 : 1) * sign_ * divisor_;
+void Model::conclude(const ProvedBound& dual_bound, const std::vector<EdgeId>* matching) const {
+  const std::string bound = as_fraction(in_instance(dual_bound.weight), instance_.decimals());
+  const Weight multiplier = (dual_bound.negated ? -1 : 1) * sign_ * divisor_;
   Words step;
-  step << (problem_.minimize ? "G" : "L") << bound << "OBJ { lin 1" << ceiling.number
+  step << (problem_.minimize ? "G" : "L") << bound << "OBJ { lin 1" << dual_bound.number
        << as_fraction(multiplier, instance_.decimals()) << "}";
   file_.add_step(step);
 

@@ -23,7 +23,7 @@ class Model {
   [[nodiscard]] Frame size_frame() const;
   // With costs negated, and all weights divided by their greatest common divisor. Where the greatest size is sought,
   // the frame has the size only if `most_edges` makes it exact.
-  [[nodiscard]] Frame weight_frame(std::optional<Ceiling> most_edges) const;
+  [[nodiscard]] Frame weight_frame(std::optional<ProvedBound> most_edges) const;
 
   // Between the instance's weights and the weight frame's. The first rounds towards a tighter bound.
   [[nodiscard]] Weight in_frame(Weight bound) const;
@@ -34,19 +34,19 @@ class Model {
 
   // A step that needs no frame, and so no memory: each color gives at most its budget times its best edge.
   enum class Objective { size, weight };
-  [[nodiscard]] Ceiling bound_by_colors(Objective objective) const;
+  [[nodiscard]] ProvedBound bound_by_colors(Objective objective) const;
 
   [[nodiscard]] bool has_unmet_vertex() const { return !unmet_vertices_.empty(); }
 
   // Each writes the last step and publishes the file. The matching may be missing.
-  void conclude(const Ceiling& ceiling, const std::vector<EdgeId>* matching) const;
+  void conclude(const ProvedBound& dual_bound, const std::vector<EdgeId>* matching) const;
   void conclude_by_unmet_vertex() const;
   void conclude_infeasible() const { file_.publish("RTP infeas\nSOL 0\n"); }
 
  private:
   void write_variables() const;
   void write_rows() const;
-  [[nodiscard]] Frame budget_frame(bool with_demands) const;
+  [[nodiscard]] Frame budget_frame(bool with_equalities) const;
   [[nodiscard]] std::optional<std::uint32_t> stated_size() const;
   [[nodiscard]] ConstraintNumber first_row() const { return ConstraintNumber{2} * instance_.edge_count(); }
   [[nodiscard]] ConstraintNumber size_row() const {

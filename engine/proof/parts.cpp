@@ -10,10 +10,10 @@ namespace {
 // Enough to keep the threads busy, and few enough to take little memory.
 constexpr std::size_t parts_at_a_time = 256;
 
-void take_ceiling(Inequality& over_part, const Ceiling& ceiling) {
-  assert(!ceiling.negated);
-  over_part.limit = ceiling.weight;
-  over_part.number = ceiling.number;
+void take_dual_bound(Inequality& over_part, const ProvedBound& dual_bound) {
+  assert(!dual_bound.negated);
+  over_part.limit = dual_bound.weight;
+  over_part.number = dual_bound.number;
 }
 
 }  // namespace
@@ -61,14 +61,14 @@ Frame PartProver::frame_of(const Part& part) {
   Frame child{subpacking(part.packing, all_items(part.packing), context_), {}};
   Packing& packing = child.packing;
   std::vector<std::uint32_t> sources(packing.row_end);  // by constraint of the child
-  Inequality& ceiling = ceilings_.emplace_back();
+  Inequality& dual_bound = dual_bounds_.emplace_back();
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
     const auto& [rows, origin, weight] = part.packing[item];
     for (std::size_t slot = 0; slot < rows.size(); ++slot) sources[packing[item].rows[slot]] = rows[slot];
     packing.items[item].origin = frame_.packing[origin].origin;
     position_[origin] = item;
-    ceiling.items.push_back(origin);
-    ceiling.coefficients.push_back(weight);
+    dual_bound.items.push_back(origin);
+    dual_bound.coefficients.push_back(weight);
     if (!values_.empty()) child.first_values.push_back(values_[origin]);
   }
   for (const std::uint32_t row : sources) packing.capacities.push_back({frame_.packing.capacity(row).most});
@@ -84,7 +84,7 @@ Frame PartProver::frame_of(const Part& part) {
     child.constraints.push_back(std::move(constraint));
     if (!duals_.empty()) child.first_duals.push_back(duals_[source]);
   }
-  for (const std::uint32_t item : ceiling.items) position_[item] = none;
+  for (const std::uint32_t item : dual_bound.items) position_[item] = none;
   return child;
 }
 
@@ -96,12 +96,12 @@ void PartProver::add(const Part& part) {
 void PartProver::prove_waiting() {
   ProverPlan plan = plan_;
   plan.by_stages = plan.alone = false;
-  const std::size_t first = ceilings_.size() - waiting_.size();
+  const std::size_t first = dual_bounds_.size() - waiting_.size();
   context_.for_each(waiting_.size(), [&](std::size_t part) {
     const Weight optimum = Search(waiting_[part].packing, {}, context_).optimum();
-    const Ceiling ceiling = prove_ceiling(std::move(waiting_[part]), optimum, plan, context_);
-    if (ceiling.weight > optimum) throw Stopped();
-    take_ceiling(ceilings_[first + part], ceiling);
+    const ProvedBound dual_bound = prove_dual_bound(std::move(waiting_[part]), optimum, plan, context_);
+    if (dual_bound.weight > optimum) throw Stopped();
+    take_dual_bound(dual_bounds_[first + part], dual_bound);
   });
   waiting_.clear();
 }
@@ -109,16 +109,16 @@ void PartProver::prove_waiting() {
 void PartProver::add_last(const Part& part, Exact aim) {
   prove_waiting();
   Exact others = 0;
-  for (const Inequality& ceiling : ceilings_) others += ceiling.limit;
+  for (const Inequality& dual_bound : dual_bounds_) others += dual_bound.limit;
   const auto own_aim = static_cast<Weight>(std::min<Exact>(aim - others, max_total_weight));
-  const Ceiling ceiling = prove_ceiling(frame_of(part), own_aim, plan_, context_);
-  take_ceiling(ceilings_.back(), ceiling);
+  const ProvedBound dual_bound = prove_dual_bound(frame_of(part), own_aim, plan_, context_);
+  take_dual_bound(dual_bounds_.back(), dual_bound);
 }
 
 void PartProver::add_up() {
   assert(waiting_.empty());
   sum_.clear();
-  for (const Inequality& ceiling : ceilings_) sum_.add(ceiling, 1);
+  for (const Inequality& dual_bound : dual_bounds_) sum_.add(dual_bound, 1);
 }
 
 }  // namespace rainbow

@@ -1,11 +1,11 @@
-// Pieces of a frame that are proved apart, each as a frame of its own, and whose ceilings then add up.
+// Pieces of a frame that are proved apart, each as a frame of its own, and whose dual bounds then add up.
 #pragma once
 
 #include "proof/prover.hpp"
 
 namespace rainbow {
 
-// Some of a frame's items, with weights of their own and without demands.
+// Some of a frame's items, with weights of their own and without equalities.
 struct Part {
   // In the frame's rows, and with origins in the frame. Weights are positive. An exact size is only a limit.
   Packing packing;
@@ -26,7 +26,7 @@ class PartProver {
   void add(const Part& part);
   // The last part only has to keep the parts' total within `aim`. A limit may leave it above.
   void add_last(const Part& part, Exact aim);
-  // Makes the sum that of all the parts' ceilings.
+  // Makes the sum that of all the parts' dual bounds.
   void add_up();
 
  private:
@@ -40,7 +40,7 @@ class PartProver {
   Sum& sum_;
   const Context& context_;
   std::span<const double> duals_, values_;
-  std::vector<Inequality> ceilings_;     // by part, over the frame's items
+  std::vector<Inequality> dual_bounds_;  // by part, over the frame's items
   std::vector<Frame> waiting_;           // the last parts that were added
   std::vector<std::uint32_t> position_;  // by item of the frame: in the part at hand
 };

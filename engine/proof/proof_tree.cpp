@@ -68,7 +68,7 @@ class NodeProver {
         frame_(tree.frame),
         packing_(frame_.packing),
         target_(-tree.goal.limit),
-        demands_(
+        equalities_(
             std::ranges::any_of(frame_.constraints, [](const Inequality& row) { return row.reverse.has_value(); })),
         descent_(tree.model, tree.context),
         sum_(frame_, tree.proof),
@@ -88,7 +88,7 @@ class NodeProver {
     }
     descent_.load(node.point);
     const bool open = stays_open(descent_, target_);
-    node.branch.learn(descent_.estimate(), target_, demands_, tree_.pseudocosts);
+    node.branch.learn(descent_.estimate(), target_, equalities_, tree_.pseudocosts);
     if (!open && prices_close(node)) return close(node);
     descent_.store_iterate(node.point);
     if (tree_.fixing && fix(node)) return stack.push_back(std::move(node));
@@ -107,7 +107,7 @@ class NodeProver {
   bool breaks_a_row(const ProofNode& node) {
     loads_.assign(frame_.first_cut(), 0);
     for (const std::uint32_t item : node.point.taken) for_each_row(item, [&](std::uint32_t row) { ++loads_[row]; });
-    if (demands_) {
+    if (equalities_) {
       greatest_loads_ = loads_;
       for (const LpPoint::Open& open : node.point.open)
         for_each_row(open.item, [&](std::uint32_t row) { ++greatest_loads_[row]; });
@@ -179,7 +179,7 @@ class NodeProver {
     if (sum_.slack() < 0) return false;
     ItemList items;
     for (const LpPoint::Open& entry : open) items.push_back(entry.item);
-    Inequality fixing = decided_items(sum_, items, packing_.bounded());
+    Inequality fixing = decided_items(sum_, items, packing_.capacitated());
     if (fixing.items.empty()) return false;
     sum_.derive(fixing, sum_.slack() + 1);
 
@@ -225,7 +225,7 @@ class NodeProver {
   const Frame& frame_;
   const Packing& packing_;
   Weight target_;
-  bool demands_;
+  bool equalities_;
   Descent descent_;
   Sum sum_;
   std::vector<Weight> loads_, greatest_loads_;  // by row: of the taken items, and with the open ones

@@ -1,9 +1,9 @@
 #include "proof/prover.hpp"
 
 #include "proof/block_lemmas.hpp"
+#include "proof/blossom_prices.hpp"
 #include "proof/frame_lp.hpp"
 #include "proof/narrowing.hpp"
-#include "proof/plain_prices.hpp"
 #include "proof/proof_tree.hpp"
 #include "proof/rounding.hpp"
 
@@ -31,23 +31,23 @@ class FrameProver {
     for (const Item& item : frame_.packing.items) least_weight_ += std::min<Weight>(item.weight, 0);
   }
 
-  Ceiling run(Weight aim) {
+  ProvedBound run(Weight aim) {
     Prices prices = simple_prices(aim);
-    aim_ = std::min(aim, ceiling_at(prices));
-    if (aim_ < ceiling_at(prices)) {
+    aim_ = std::min(aim, dual_bound_at(prices));
+    if (aim_ < dual_bound_at(prices)) {
       goal_ = sum_.assume_above(aim_);
       context_.attempt([&] { search(prices); });
       if (best_ && best_->weight <= aim_) return *best_;
-      if (lp_ && ceiling_at(fine_prices()) < ceiling_at(prices)) prices = fine_prices();
-      if (best_ && best_->weight <= ceiling_at(prices)) return *best_;
+      if (lp_ && dual_bound_at(fine_prices()) < dual_bound_at(prices)) prices = fine_prices();
+      if (best_ && best_->weight <= dual_bound_at(prices)) return *best_;
     }
-    return ceiling_by(prices);
+    return dual_bound_by(prices);
   }
 
  private:
   // The plan. Each step says whether it has ended the work.
   void search(const Prices& simple) {
-    if (try_parity(simple) || try_plain_graph()) return;
+    if (try_parity(simple) || try_ordinary_graph()) return;
     FrameLp& lp = lp_.emplace(frame_, aim_ + 1, sum_, context_);
     lp.relax(rounds_at_first);
     if (try_lp_prices() || try_blocks() || try_lp_narrowing(most_kept_after_lp)) return;
@@ -62,16 +62,16 @@ class FrameProver {
   }
 
   // It is kept within what a matching can weigh, so that it fits a Weight.
-  Weight ceiling_at(const Prices& prices) {
+  Weight dual_bound_at(const Prices& prices) {
     prices.add_up(frame_, above_zero_, sum_);
     const Exact slack = sum_.slack();
     sum_.clear();
-    const Exact ceiling = slack / prices.scale - (slack % prices.scale < 0 ? 1 : 0);
-    return static_cast<Weight>(std::clamp<Exact>(ceiling, least_weight_, max_total_weight));
+    const Exact dual_bound = slack / prices.scale - (slack % prices.scale < 0 ? 1 : 0);
+    return static_cast<Weight>(std::clamp<Exact>(dual_bound, least_weight_, max_total_weight));
   }
 
-  Ceiling ceiling_by(const Prices& prices) {
-    const Inequality goal = sum_.assume_above(ceiling_at(prices));
+  ProvedBound dual_bound_by(const Prices& prices) {
+    const Inequality goal = sum_.assume_above(dual_bound_at(prices));
     prices.add_up(frame_, goal, sum_);
     return sum_.discharge(goal, sum_.contradiction(), no_matching);
   }
@@ -82,9 +82,9 @@ class FrameProver {
     Weight least = max_total_weight;
     for (const std::vector<double>& duals : simple_duals(frame_)) {
       Prices prices(frame_, duals, coarse_scale);
-      const Weight ceiling = ceiling_at(prices);
-      if (ceiling > least) continue;
-      least = ceiling;
+      const Weight dual_bound = dual_bound_at(prices);
+      if (dual_bound > least) continue;
+      least = dual_bound;
       best = std::move(prices);
       if (least == aim) break;
     }
@@ -110,12 +110,12 @@ class FrameProver {
   // Coarse prices make a shorter step, and may land on the exact duals where the LP has only come near them.
   bool try_lp_prices() { return try_prices({frame_, lp_->duals(), coarse_scale}) || try_prices(fine_prices()); }
 
-  bool try_plain_graph() {
-    if (!plan_.techniques.plain_matching) return false;
-    const std::optional<Prices> prices = price_as_plain_graph(frame_, aim_, sum_, context_);
+  bool try_ordinary_graph() {
+    if (!plan_.techniques.ordinary_matching) return false;
+    const std::optional<Prices> prices = price_as_ordinary_graph(frame_, aim_, sum_, context_);
     if (!prices) return false;
     if (try_prices(*prices)) return true;
-    best_ = ceiling_by(*prices);
+    best_ = dual_bound_by(*prices);
     return try_narrowing(*prices, frame_.first_values, most_kept_after_lp);
   }
 
@@ -135,12 +135,12 @@ class FrameProver {
     throw Stopped();
   }
 
-  void keep_if_lower(const Ceiling& ceiling) {
-    if (!best_ || ceiling.weight < best_->weight) best_ = ceiling;
+  void keep_if_lower(const ProvedBound& dual_bound) {
+    if (!best_ || dual_bound.weight < best_->weight) best_ = dual_bound;
   }
 
   bool try_blocks() {
-    if (!plan_.techniques.folding || frame_.instance == nullptr || frame_.packing.bounded()) return false;
+    if (!plan_.techniques.folding || frame_.instance == nullptr || frame_.packing.capacitated()) return false;
     const BlockTree tree(*frame_.instance, context_);
     if (!blocks_pay(*frame_.instance, tree)) return false;
     sum_.clear();
@@ -158,14 +158,14 @@ class FrameProver {
     Narrowing narrowing(frame_, prices, goal_, sum_, context_);
     if (!narrowing.gains(share)) return false;
     whole_or_not_at_all([&] {
-      const Ceiling if_met = narrowing.prove(plan_, values);
+      const ProvedBound if_met = narrowing.prove(plan_, values);
       keep_if_lower(sum_.discharge(goal_, if_met.number, if_met.weight));
     });
     return true;
   }
 
   void search_tree() {
-    const Weight gap = ceiling_at(fine_prices()) - aim_;
+    const Weight gap = dual_bound_at(fine_prices()) - aim_;
     Weight last = gap;
     for (Weight stage = plan_.by_stages ? stages - 1 : 0; stage >= 0; --stage) {
       const auto above_aim = static_cast<Weight>(Exact{gap} * stage / stages);
@@ -188,13 +188,13 @@ class FrameProver {
   Weight aim_ = 0;
   Inequality goal_;  // "The weight is above the aim."
   std::optional<FrameLp> lp_;
-  std::optional<Ceiling> best_;
+  std::optional<ProvedBound> best_;
 };
 
 }  // namespace
 
 // Each frame has a tenth fewer items or far lighter weights than the one before, so the recursion is shallow.
-Ceiling prove_ceiling(Frame frame, Weight aim, const ProverPlan& plan, const Context& context) {
+ProvedBound prove_dual_bound(Frame frame, Weight aim, const ProverPlan& plan, const Context& context) {
   return std::make_unique<FrameProver>(std::move(frame), plan, context)->run(aim);
 }
 

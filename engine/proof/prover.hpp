@@ -14,7 +14,7 @@ struct ProverPlan {
   bool alone = true;  // No other frame is being proved meanwhile.
 };
 
-// No matching of the frame may weigh more than `aim`. After a limit the ceiling is higher, but nothing is thrown.
-[[nodiscard]] Ceiling prove_ceiling(Frame frame, Weight aim, const ProverPlan& plan, const Context& context);
+// No matching of the frame may weigh more than `aim`. After a limit the dual bound is higher, but nothing is thrown.
+[[nodiscard]] ProvedBound prove_dual_bound(Frame frame, Weight aim, const ProverPlan& plan, const Context& context);
 
 }  // namespace rainbow

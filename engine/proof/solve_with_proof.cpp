@@ -35,20 +35,20 @@ class ResultProver {
   void prove_with_frames() {
     const bool infeasible = result_.status == Status::infeasible;
     if (infeasible && prove_infeasible()) return model_.conclude_infeasible();
-    const std::optional<Ceiling> most_edges = prove_size();
+    const std::optional<ProvedBound> most_edges = prove_size();
     // The search's bound is of no use as an aim unless it is about the same matchings as the frame.
     const Weight aim = infeasible || result_.size_bound ? max_total_weight : model_.in_frame(result_.bound);
-    conclude(prove_ceiling(model_.weight_frame(most_edges), aim, plan_, context_));
+    conclude(prove_dual_bound(model_.weight_frame(most_edges), aim, plan_, context_));
   }
 
-  void conclude(const Ceiling& ceiling) {
-    model_.conclude(ceiling, result_.found ? &result_.matching : nullptr);
-    result_.bound = model_.in_instance(ceiling.weight);
+  void conclude(const ProvedBound& dual_bound) {
+    model_.conclude(dual_bound, result_.found ? &result_.matching : nullptr);
+    result_.bound = model_.in_instance(dual_bound.weight);
     result_.reason.clear();
     result_.status = status();
   }
 
-  void take_size_bound(const Ceiling& most_edges) {
+  void take_size_bound(const ProvedBound& most_edges) {
     result_.size_bound.reset();
     if (most_edges.weight > size_) result_.size_bound = static_cast<std::uint32_t>(most_edges.weight);
   }
@@ -60,15 +60,15 @@ class ResultProver {
     return within_gap({sign * result_.value, sign * result_.bound}, options_.gap) ? Status::within_gap : Status::limit;
   }
 
-  std::optional<Ceiling> prove_size() {
+  std::optional<ProvedBound> prove_size() {
     if (!seeks_greatest_size(problem_)) return std::nullopt;
     const Weight aim = result_.found ? result_.size_bound.value_or(size_) : max_total_weight;
-    const Ceiling most_edges = prove_ceiling(model_.size_frame(), aim, plan_, context_);
+    const ProvedBound most_edges = prove_dual_bound(model_.size_frame(), aim, plan_, context_);
     take_size_bound(most_edges);
     return most_edges;
   }
 
-  // A demand is a least number of edges, so either two demands disagree, or the budgets allow fewer.
+  // Each equality asks for a number of edges, so either two equalities disagree, or the budgets allow fewer.
   bool prove_infeasible() {
     const Frame frame = model_.weight_frame(std::nullopt);
     const auto vertices =
@@ -85,7 +85,7 @@ class ResultProver {
       sum.add(size, Exact{2} * sign);
     } else {
       const auto aim = static_cast<Weight>(std::min<Exact>((asked_ends - 1) / 2, max_total_weight));
-      const Ceiling most_edges = prove_ceiling(model_.size_frame(), aim, plan_, context_);
+      const ProvedBound most_edges = prove_dual_bound(model_.size_frame(), aim, plan_, context_);
       if (most_edges.weight > aim) return false;
       for (const Inequality& vertex : vertices) sum.add(vertex, -1);
       if (!problem_.perfect) sum.add(size, -2);

@@ -119,7 +119,7 @@ bool Sum::state_weight(bool at_most, Weight limit) {
   return negated;
 }
 
-Ceiling Sum::derive_ceiling() {
+ProvedBound Sum::derive_dual_bound() {
   Inequality weight = frame_.on_weight(1, 0);
   subtract(weight, 1);
   if (slack() > max_total_weight) throw Stopped();
@@ -150,7 +150,7 @@ Inequality Sum::assume_above(Weight weight) {
   return goal;
 }
 
-Ceiling Sum::discharge(const Inequality& goal, ConstraintNumber consequence, Weight at_most) {
+ProvedBound Sum::discharge(const Inequality& goal, ConstraintNumber consequence, Weight at_most) {
   const Weight below = -goal.limit - 1;
   state_weight(true, below);
   words_ << "{ asm }";

@@ -37,14 +37,14 @@ class Sum {
   // Brings the coefficients to `divisor` times those of `wanted`, divides and rounds down. Fills in the rest of it.
   void derive(Inequality& wanted, Exact divisor = 1);
   // The same for the frame's weight. Throws Stopped if that is beyond any weight, which only a limit can cause.
-  Ceiling derive_ceiling();
+  ProvedBound derive_dual_bound();
 
   // The steps that are no sums.
   void assume(Inequality& inequality);
   // "The weight is above `weight`."
   [[nodiscard]] Inequality assume_above(Weight weight);
   // From what holds if the weight is above `goal`'s bound: a contradiction, or that it is at most `at_most`.
-  Ceiling discharge(const Inequality& goal, ConstraintNumber consequence, Weight at_most);
+  ProvedBound discharge(const Inequality& goal, ConstraintNumber consequence, Weight at_most);
   // Two contradictions, each with the assumption of its case.
   ConstraintNumber join(std::array<ConstraintNumber, 2> contradictions, std::array<ConstraintNumber, 2> assumptions);
 

@@ -86,7 +86,7 @@ Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items,
     copy_items(packing, items, part, context, [&](std::uint32_t row) { return numbers.number(row); });
     part.row_end += numbers.keys().size();
   }
-  if (!packing.bounded()) return part;
+  if (!packing.capacitated()) return part;
   part.capacities.resize(part.row_end);
   for (const Item& item : part.items) {
     for (std::size_t slot = 0; slot < 3; ++slot)
@@ -122,12 +122,12 @@ bool is_matching(const Packing& packing, std::span<const std::uint32_t> items) {
   return std::ranges::all_of(items, [&](std::uint32_t item) { return room.take_if_free(packing[item]); });
 }
 
-bool has_demands(const Packing& packing) {
+bool has_equalities(const Packing& packing) {
   return packing.exact_size || std::ranges::any_of(packing.capacities, &Capacity::exact);
 }
 
-bool meets_demands(const Packing& packing, std::span<const std::uint32_t> matching) {
-  if (!packing.bounded()) return true;
+bool meets_equalities(const Packing& packing, std::span<const std::uint32_t> matching) {
+  if (!packing.capacitated()) return true;
   if (matching.size() != packing.exact_size.value_or(matching.size())) return false;
   const RowRoom room(packing, matching);
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
@@ -145,7 +145,7 @@ bool weights_fit(const Packing& packing) {
 void drop_unit_capacities(Packing& packing) {
   const auto is_one = [](const Capacity& capacity) { return capacity.most == 1; };
   const auto is_positive = [](const Item& item) { return item.weight > 0; };
-  if (!has_demands(packing) && std::ranges::all_of(packing.capacities, is_one) &&
+  if (!has_equalities(packing) && std::ranges::all_of(packing.capacities, is_one) &&
       std::ranges::all_of(packing.items, is_positive))
     packing.capacities.clear();
 }

@@ -3,8 +3,8 @@
 // An item is an edge of the instance. It lies in up to three rows (two endpoints and a color), and two items conflict
 // when they share a row. The form is linear in the edges however dense H is.
 //
-// A *bounded* packing also has a capacity for each row, perhaps an exact size, and weights of any sign. Whatever speaks
-// of conflicts holds only for the other kind, a *unit* packing.
+// A *capacitated* packing also has a capacity for each row, perhaps an exact size, and weights of any sign. Whatever
+// speaks of conflicts holds only for the other kind, a *unit* packing.
 #pragma once
 
 #include <array>
@@ -51,8 +51,8 @@ struct Packing {
   std::vector<Capacity> capacities = {};         // by row; empty in a unit packing
   std::optional<std::uint32_t> exact_size = {};  // of every matching
 
-  [[nodiscard]] bool bounded() const { return !capacities.empty(); }
-  [[nodiscard]] Capacity capacity(std::uint32_t row) const { return bounded() ? capacities[row] : Capacity{}; }
+  [[nodiscard]] bool capacitated() const { return !capacities.empty(); }
+  [[nodiscard]] Capacity capacity(std::uint32_t row) const { return capacitated() ? capacities[row] : Capacity{}; }
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(items.size()); }
   [[nodiscard]] const Item& operator[](std::uint32_t item) const { return items[item]; }
 };
@@ -100,14 +100,14 @@ void to_origins(const Packing& packing, ItemList& items);
 // Whether the items overfill no row, and are no more than an exact size.
 [[nodiscard]] bool is_matching(const Packing& packing, std::span<const std::uint32_t> items);
 
-// An exact row and an exact size are demands. Without any, the empty matching will do.
-[[nodiscard]] bool has_demands(const Packing& packing);
-[[nodiscard]] bool meets_demands(const Packing& packing, std::span<const std::uint32_t> matching);
+// An exact row and an exact size are equalities. Without any, the empty matching will do.
+[[nodiscard]] bool has_equalities(const Packing& packing);
+[[nodiscard]] bool meets_equalities(const Packing& packing, std::span<const std::uint32_t> matching);
 
 // Whether the magnitudes of the weights add up to at most max_total_weight, as those of every packing must.
 [[nodiscard]] bool weights_fit(const Packing& packing);
 
-// Makes it a unit packing if that changes nothing: all capacities are 1, nothing is demanded and weights are positive.
+// Makes it a unit packing if that changes nothing: all capacities are 1, nothing is required and weights are positive.
 void drop_unit_capacities(Packing& packing);
 
 // Numbers the colors from 0. `starts` gets the first item of each, and then the end. Every item must have its color.

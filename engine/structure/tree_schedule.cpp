@@ -120,13 +120,13 @@ void run_bottom_up(const BlockTree& tree, const Context& context,
   const Batches batches = make_batches(tree, std::max(least_grain, total / (std::uint64_t{256} * context.threads())));
   context.in_parallel([&] {
     using Message = tbb::flow::continue_msg;
-    tbb::task_group_context context(tbb::task_group_context::isolated);
+    tbb::task_group_context group(tbb::task_group_context::isolated);
     FirstFailure failure;
-    tbb::flow::graph graph(context);
+    tbb::flow::graph graph(group);
     std::deque<tbb::flow::continue_node<Message>> nodes;
     for (std::uint32_t batch = 0; batch < batches.size(); ++batch) {
       nodes.emplace_back(graph, [&, batch](const Message& /*ready*/) {
-        if (!failure.guard([&] { run(batches[batch]); })) context.cancel_group_execution();
+        if (!failure.guard([&] { run(batches[batch]); })) group.cancel_group_execution();
       });
     }
     std::vector<bool> waits(batches.size());

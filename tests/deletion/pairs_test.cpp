@@ -39,7 +39,7 @@ TEST(PairKernel, EachRuleAloneAndAllTogetherKeepTheSmallestCover) {
       SetSystem pairs = testing::random_system(seed, 8 + seed % 9, 14 + seed % 23, 2);
       if (seed % 10 == 0) pairs = with_twins(pairs);
       const CoverKernel kernel = reduce_pairs({pairs, 0, nullptr}, {}, chosen, context).value();
-      const Cover cover = kernel.lift(a_smallest_cover(kernel.sets, context));
+      const Cover cover = kernel.postsolve(a_smallest_cover(kernel.sets, context));
       ASSERT_TRUE(testing::is_cover(pairs, cover)) << "rule " << rule << ", seed " << seed;
       ASSERT_EQ(std::ssize(cover), testing::brute_force_cover(pairs)) << "rule " << rule << ", seed " << seed;
       ASSERT_EQ(std::ssize(cover), kernel.cost + testing::brute_force_cover(kernel.sets));
@@ -56,7 +56,7 @@ TEST(PairKernel, LiftsACoverThatIsNotTheSmallest) {
     const CoverKernel kernel = reduce_cover({pairs, 0, nullptr}, {}, true, context).value();
     Cover all_but_one;
     for (std::uint32_t vertex = 1; vertex < kernel.sets.element_count(); ++vertex) all_but_one.push_back(vertex);
-    ASSERT_TRUE(testing::is_cover(pairs, kernel.lift(all_but_one))) << "seed " << seed;
+    ASSERT_TRUE(testing::is_cover(pairs, kernel.postsolve(all_but_one))) << "seed " << seed;
   }
 }
 

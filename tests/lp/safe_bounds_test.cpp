@@ -48,13 +48,13 @@ TEST(DualBound, FixesNoItemAndNoRowThatAMatchingOfTheTargetNeeds) {
       DualBound::Fine lost = 0;
       for (std::uint32_t row = 1; row < packing.row_end; ++row) {
         if (std::ranges::none_of(matching, [&](std::uint32_t item) { return packing[item].in(row); }))
-          lost += bound.price(row);
+          lost += bound.dual(row);
       }
-      for (const std::uint32_t item : matching) lost += std::max<DualBound::Fine>(0, -bound.gain(item));
+      for (const std::uint32_t item : matching) lost += std::max<DualBound::Fine>(0, -bound.reduced_cost(item));
       EXPECT_TRUE(lost <= bound.slack(weight)) << seed;
     });
     const DualBound::Fine slack = bound.slack(testing::brute_force_optimum(packing));
-    for (std::uint32_t item = 0; item < packing.size(); ++item) fixed += -bound.gain(item) > slack ? 1 : 0;
+    for (std::uint32_t item = 0; item < packing.size(); ++item) fixed += -bound.reduced_cost(item) > slack ? 1 : 0;
   }
   EXPECT_GT(fixed, 100);
 }

@@ -1,4 +1,4 @@
-// Zero-half cuts, rebates and the parity test, each against every matching.
+// Zero-half cuts, shifts and the parity test, each against every matching.
 #include <gtest/gtest.h>
 
 #include <map>
@@ -7,7 +7,7 @@
 #include "matching/greedy.hpp"
 #include "matching/search/parity.hpp"
 #include "matching/search/zero_half.hpp"
-#include "matching/weights/rebates.hpp"
+#include "matching/weights/objective_shift.hpp"
 #include "tests/support/packings.hpp"
 #include "tests/support/random_instances.hpp"
 
@@ -61,9 +61,9 @@ TEST(ZeroHalf, CutsOffThePointAndNoMatching) {
   EXPECT_GT(found, 60U);
 }
 
-TEST(Rebates, KeepExactlyTheMatchingsThatReachTheTarget) {
+TEST(Shifts, KeepExactlyTheMatchingsThatReachTheTarget) {
   const Context context;
-  int rebated = 0;
+  int shiftd = 0;
   int with_cuts = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     const Packing packing =
@@ -75,8 +75,8 @@ TEST(Rebates, KeepExactlyTheMatchingsThatReachTheTarget) {
     bound.compute(packing, cuts, near_optimum(packing, cuts).duals);
     const Weight target = testing::brute_force_optimum(packing) - static_cast<Weight>(seed % 5);
     const Subproblem rest = subproblem_reaching(target, packing, cuts, bound, context);
-    rebated += rest.rebate > 0 ? 1 : 0;
-    with_cuts += rest.rebate > 0 && !cuts.empty() ? 1 : 0;
+    shiftd += rest.shift > 0 ? 1 : 0;
+    with_cuts += rest.shift > 0 && !cuts.empty() ? 1 : 0;
     std::map<ItemList, Weight> expected;
     std::map<ItemList, Weight> found;
     testing::for_each_matching(packing, [&](const ItemList& matching, Weight weight) {
@@ -84,11 +84,11 @@ TEST(Rebates, KeepExactlyTheMatchingsThatReachTheTarget) {
     });
     testing::for_each_matching(rest.packing, [&](ItemList matching, Weight weight) {
       to_origins(rest.packing, matching);
-      if (weight + rest.rebate >= target) found[matching] = weight + rest.rebate;
+      if (weight + rest.shift >= target) found[matching] = weight + rest.shift;
     });
     EXPECT_EQ(found, expected) << seed;
   }
-  EXPECT_GT(rebated, 30);
+  EXPECT_GT(shiftd, 30);
   EXPECT_GT(with_cuts, 10);
 }
 

@@ -32,7 +32,7 @@ TEST(NoCliffs, ALargeConstantCostsLittleMoreThanASmallOne) {
   EXPECT_EQ(large.value, small.value + std::ssize(small.matching) * (10'000'000'000 - 1000));
 }
 
-TEST(NoCliffs, PlainNearlyPlainAndNarrowInstancesNeedNoTree) {
+TEST(NoCliffs, OrdinaryNearlyOrdinaryAndNarrowInstancesNeedNoTree) {
   for (const Instance& instance :
        {testing::uniform_instance(1, 3000, 9000, 4'000'000'000, 1000),
         testing::uniform_instance(1, 3000, 9000, 200'000, 1000), testing::band_instance(1, 4000, 8, 4, 100)}) {

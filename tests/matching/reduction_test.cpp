@@ -21,9 +21,9 @@ std::uint64_t expect_optimum_kept(ReductionRules rules) {
     const Packing& kernel = reduction.kernel();
     EXPECT_EQ(reduction.offset() + testing::brute_force_optimum(kernel), testing::brute_force_optimum(packing));
     testing::for_each_matching(kernel, [&](const ItemList& matching, Weight weight) {
-      const ItemList lifted = reduction.lift(matching);
-      EXPECT_TRUE(is_matching(packing, lifted));
-      EXPECT_GE(total_weight(packing, lifted), weight + reduction.offset());
+      const ItemList restored = reduction.postsolve(matching);
+      EXPECT_TRUE(is_matching(packing, restored));
+      EXPECT_GE(total_weight(packing, restored), weight + reduction.offset());
     });
     removed +=
         packing.size() - kernel.size() + subpacking(packing, all_items(packing), context).row_end - kernel.row_end;
@@ -46,7 +46,7 @@ TEST(Reduction, ALightLeafHandsItsWeightOver) {
   const Reduction reduction(path, {true, false, false, false}, Context());
   EXPECT_EQ(reduction.kernel().size(), 0U);
   EXPECT_EQ(reduction.offset(), 5);
-  EXPECT_EQ(reduction.lift({}), ItemList{1});
+  EXPECT_EQ(reduction.postsolve({}), ItemList{1});
 }
 
 }  // namespace

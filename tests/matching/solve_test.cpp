@@ -123,7 +123,7 @@ TEST(Solve, TakesAnInstanceWithoutEdges) {
     expect_proved({}, solve_with({}, method, 2), 0);
 }
 
-TEST(Branch, PlainEnumerationVisitsEveryChoiceOnce) {
+TEST(Branch, OrdinaryEnumerationVisitsEveryChoiceOnce) {
   const Instance instance = testing::tree_with_chords(1, 14, 5, 2, 9);
   SolveOptions options;
   options.prune = false;

@@ -1,4 +1,4 @@
-// The methods that turn one search into several: regions, two levels of weight, and folding large blocks.
+// The methods that turn one search into several: regions, lexicographic weights, and folding large blocks.
 #include <gtest/gtest.h>
 
 #include "core/random.hpp"
@@ -6,7 +6,7 @@
 #include "matching/blocks/folder.hpp"
 #include "matching/search/regions.hpp"
 #include "matching/search/search.hpp"
-#include "matching/weights/two_levels.hpp"
+#include "matching/weights/lexicographic.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/packings.hpp"
 #include "tests/support/random_instances.hpp"
@@ -57,25 +57,25 @@ TEST(Regions, ProveALongBandThatOneTreeWouldNot) {
   EXPECT_GT(result.stats.counters.at("regions"), 10);
 }
 
-TEST(TwoLevels, AreSeenInAConstantOrItsMultiplesAndNotInEvenWeights) {
+TEST(Lexicographic, AreSeenInAConstantOrItsMultiplesAndNotInEvenWeights) {
   const Instance instance = testing::uniform_instance(1, 30, 200, 20, 9);
   Packing packing = testing::packing_for(testing::reweighed(instance, 1, 10'000));
-  EXPECT_EQ(two_levels_of(packing).value().unit, 10'001);
-  EXPECT_EQ(two_levels_of(packing).value().spread, 8);
+  EXPECT_EQ(as_lexicographic(packing).value().unit, 10'001);
+  EXPECT_EQ(as_lexicographic(packing).value().spread, 8);
   for (std::uint32_t item = 0; item < packing.size(); ++item)
     packing.items[item].weight += (Weight{item % 4} - 1) * 10'000;
-  EXPECT_EQ(two_levels_of(packing).value().unit, 10'000);
-  EXPECT_FALSE(two_levels_of(testing::packing_for(testing::uniform_instance(1, 30, 200, 20, 100'000))));
+  EXPECT_EQ(as_lexicographic(packing).value().unit, 10'000);
+  EXPECT_FALSE(as_lexicographic(testing::packing_for(testing::uniform_instance(1, 30, 200, 20, 100'000))));
 }
 
-TEST(TwoLevels, MatchBruteForce) {
+TEST(Lexicographic, MatchBruteForce) {
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     Packing packing = testing::packing_for(testing::uniform_instance(seed, 12, 18, 8, 50));
     const Weight unit = seed % 2 == 0 ? 5000 : Weight{1} << 50;
     Random random(seed);
     for (Item& item : packing.items) item.weight += unit * (seed % 3 == 0 ? random.below(3) : 1);
     expect_brute_force(seed, packing, [&](const Context& context, Outcome& best) {
-      return solve_in_two_levels(packing, {unit, 50}, {}, context, best);
+      return solve_lexicographically(packing, {unit, 50}, {}, context, best);
     });
   }
 }

@@ -62,9 +62,9 @@ TEST(Prover, LargerInstancesAreProvedAtTheSearchsValue) {
     const Problem problem = seed % 2 == 0 ? Problem() : random_problem(instance, 5 * seed / 2);
     const SolveOptions options = proving_options(problem, seed / 6 % 2, std::array{1, 2, 8}[seed / 12 % 3]);
     const Proved proved = prove(instance, options);
-    const SolveResult plain = solve(instance, options);
+    const SolveResult ordinary = solve(instance, options);
     ASSERT_EQ(proved.fault, "") << "seed " << seed;
-    ASSERT_EQ(std::pair(proved.result.status, proved.result.value), std::pair(plain.status, plain.value)) << seed;
+    ASSERT_EQ(std::pair(proved.result.status, proved.result.value), std::pair(ordinary.status, ordinary.value)) << seed;
   }
 }
 
@@ -147,15 +147,15 @@ TEST(Prover, BlockTreesAreFolded) {
   }
 }
 
-TEST(Prover, PlainGraphsNeedNoTreeAndNearlyPlainOnesAreProved) {
+TEST(Prover, OrdinaryGraphsNeedNoTreeAndNearlyOrdinaryOnesAreProved) {
   for (std::uint64_t seed = 0; seed < 18; ++seed) {
-    const bool plain = seed % 3 == 0;
+    const bool ordinary = seed % 3 == 0;
     const Weight heaviest = std::array<Weight, 3>{1, 30, 1'000'000'000'000}[seed / 3 % 3];
-    const Instance instance = uniform_instance(seed, 151, 260, plain ? 100'000'000 : 2000, heaviest);
+    const Instance instance = uniform_instance(seed, 151, 260, ordinary ? 100'000'000 : 2000, heaviest);
     const Proved proved = prove(instance, proving_options({}, 0, std::array{1, 2, 8}[seed / 6]));
     ASSERT_EQ(proved.fault, "") << "seed " << seed;
     ASSERT_EQ(proved.result.status, Status::optimal) << "seed " << seed;
-    EXPECT_FALSE(plain && has_step(proved, "L -1 0 { uns")) << "seed " << seed;
+    EXPECT_FALSE(ordinary && has_step(proved, "L -1 0 { uns")) << "seed " << seed;
   }
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 void extend_matching(const Packing& packing, std::uint32_t first, ItemList& matching, Weight weight,
                      const std::function<void(const ItemList&, Weight)>& visit) {
-  if (meets_demands(packing, matching)) visit(matching, weight);
+  if (meets_equalities(packing, matching)) visit(matching, weight);
   for (std::uint32_t item = first; item < packing.size(); ++item) {
     const auto is_full = [&](std::uint32_t row) {
       const auto is_in_it = [&](std::uint32_t other) { return packing[other].in(row); };
@@ -28,8 +28,8 @@ void extend_matching(const Packing& packing, std::uint32_t first, ItemList& matc
 std::string fault_in_run(const Packing& packing, Weight optimum, const Method& method, const Limits& limits,
                          bool& finished) {
   const Context context(limits);
-  Outcome best = packing.bounded()
-                     ? Outcome{no_matching, quick_outcome(packing).bound, {}, quick_outcome(packing).floor}
+  Outcome best = packing.capacitated()
+                     ? Outcome{no_matching, quick_outcome(packing).bound, {}, quick_outcome(packing).cutoff}
                      : Outcome();
   context.attempt([&] {
     for (Steps steps = method(context, best);
@@ -61,7 +61,7 @@ Weight brute_force_optimum(const Packing& packing) {
 std::string fault_in(const Packing& packing, const Outcome& outcome, Weight optimum) {
   if (!outcome.found()) return outcome.bound < optimum ? fmt::format("the bound cuts off the optimum {}", optimum) : "";
   if (!is_matching(packing, outcome.items)) return "the items conflict";
-  if (!meets_demands(packing, outcome.items)) return "the items fail the demands";
+  if (!meets_equalities(packing, outcome.items)) return "the items fail the demands";
   if (total_weight(packing, outcome.items) != outcome.value) return "the items do not weigh the value";
   if (outcome.value > optimum || outcome.bound < optimum)
     return fmt::format("the optimum {} is not within {} to {}", optimum, outcome.value, outcome.bound);

@@ -12,7 +12,7 @@ namespace rainbow::testing {
 // The edges of positive weight.
 [[nodiscard]] Packing packing_for(const Instance& instance);
 
-// Calls visit(matching, weight) once for every matching that meets the demands, the empty one included.
+// Calls visit(matching, weight) once for every matching that meets the equalities, the empty one included.
 void for_each_matching(const Packing& packing, const std::function<void(const ItemList&, Weight)>& visit);
 
 // `no_matching` if there is none.

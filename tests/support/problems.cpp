@@ -116,7 +116,7 @@ std::string fault_in_result(const Instance& instance, const Problem& problem, co
   return verify_matching(instance, claim).value_or("");
 }
 
-Packing random_bounded_packing(std::uint64_t seed, std::uint32_t items) {
+Packing random_capacitated_packing(std::uint64_t seed, std::uint32_t items) {
   Random random(seed);
   Packing packing = packing_of(signed_instance(seed, items), Context());
   packing.capacities.resize(packing.row_end);

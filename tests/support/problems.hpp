@@ -1,4 +1,4 @@
-// Seeded problems with budgets and demands, and their answers by trying every set of edges.
+// Seeded problems with budgets and equalities, and their answers by trying every set of edges.
 #pragma once
 
 #include <optional>
@@ -30,8 +30,8 @@ void for_each_feasible(const Instance& instance, const Problem& problem,
 [[nodiscard]] std::string fault_in_result(const Instance& instance, const Problem& problem, const SolveResult& result,
                                           std::optional<Weight> optimum);
 
-// A bounded packing of about so many items, with exact rows or an exact size for some seeds.
-[[nodiscard]] Packing random_bounded_packing(std::uint64_t seed, std::uint32_t items);
+// A capacitated packing of about so many items, with exact rows or an exact size for some seeds.
+[[nodiscard]] Packing random_capacitated_packing(std::uint64_t seed, std::uint32_t items);
 
 // The number of rainbow matchings of each size, up to the greatest.
 [[nodiscard]] std::vector<std::uint64_t> brute_force_counts(const Instance& instance);

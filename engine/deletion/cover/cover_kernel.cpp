@@ -220,8 +220,8 @@ class CoverReducer {
 
 }  // namespace
 
-Cover CoverKernel::lift(Cover cover) const {
-  for (const CoverStep* at = step.get(); at != nullptr; at = at->before()) cover = at->lift(cover);
+Cover CoverKernel::postsolve(Cover cover) const {
+  for (const CoverStep* at = step.get(); at != nullptr; at = at->before()) cover = at->postsolve(cover);
   return cover;
 }
 

@@ -20,7 +20,7 @@ struct CoverKernel {
   std::shared_ptr<const CoverStep> step;  // the last of them; empty for the original
 
   // A cover of the original system, `cost` larger.
-  [[nodiscard]] Cover lift(Cover cover) const;
+  [[nodiscard]] Cover postsolve(Cover cover) const;
 };
 
 struct Decisions {

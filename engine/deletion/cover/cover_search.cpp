@@ -96,7 +96,7 @@ Steps cover_densely(std::shared_ptr<const CoverKernel> kernel, std::int64_t allo
   const auto dense = std::make_unique<CoverRace>(allowance + 1, race.enough() - kernel->cost, race.context(), &race);
   Steps steps = sets.only_pairs() ? cover_pairs_densely(sets, *dense) : cover_sets_densely(sets, *dense);
   co_yield std::move(steps);
-  if (auto cover = dense->best()) race.offer(kernel->lift(std::move(*cover)));
+  if (auto cover = dense->best()) race.offer(kernel->postsolve(std::move(*cover)));
 }
 
 // A smallest cover of each, if they fit the allowance. Each has at most half the elements, which bounds the recursion.
@@ -126,7 +126,7 @@ class CoverExpander {
     std::optional<CoverKernel> reduced =
         reduce_cover(*node.parent, node.decisions, techniques_.reductions, race_.context());
     if (!reduced || reduced->cost >= race_.limit()) return;
-    if (reduced->sets.size() == 0) return race_.offer(reduced->lift({}));
+    if (reduced->sets.size() == 0) return race_.offer(reduced->postsolve({}));
     const auto kernel = std::make_shared<const CoverKernel>(std::move(*reduced));
     const SetSystem& sets = kernel->sets;
     const std::int64_t allowance = race_.limit() - 1 - kernel->cost;

@@ -15,7 +15,7 @@ void CoverStep::defer(Elements test, Elements if_all, Elements otherwise) {
   cost_ += std::ssize(if_all);
 }
 
-Cover CoverStep::lift(const Cover& cover) const {
+Cover CoverStep::postsolve(const Cover& cover) const {
   std::vector<bool> covered(element_count_);
   for (const std::uint32_t element : cover) covered[passed_[element]] = true;
   for (const std::uint32_t element : taken_) covered[element] = true;
@@ -27,12 +27,12 @@ Cover CoverStep::lift(const Cover& cover) const {
     for (const std::uint32_t element : listed.subspan(decision.tested + (all ? 0 : decision.added), decision.added))
       covered[element] = true;
   }
-  Cover lifted;
+  Cover restored;
   for (std::uint32_t element = 0; element < element_count_; ++element) {
-    if (covered[element]) lifted.push_back(element);
+    if (covered[element]) restored.push_back(element);
   }
-  assert(std::ssize(lifted) == std::ssize(cover) + cost_);
-  return lifted;
+  assert(std::ssize(restored) == std::ssize(cover) + cost_);
+  return restored;
 }
 
 }  // namespace rainbow

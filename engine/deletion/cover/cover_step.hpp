@@ -33,12 +33,12 @@ class CoverStep {
   }
 
   [[nodiscard]] std::uint32_t passed_count() const { return static_cast<std::uint32_t>(passed_.size()); }
-  // How many elements lift() adds.
+  // How many elements postsolve() adds.
   [[nodiscard]] std::int64_t cost() const { return cost_; }
   [[nodiscard]] bool deferred_any() const { return !deferred_.empty(); }
   [[nodiscard]] const CoverStep* before() const { return before_.get(); }
   // Ascending.
-  [[nodiscard]] Cover lift(const Cover& cover) const;
+  [[nodiscard]] Cover postsolve(const Cover& cover) const;
 
  private:
   struct Deferred {

@@ -2,8 +2,8 @@
 
 namespace rainbow {
 
-Finding Workbench::lifted(std::optional<Cover> cover, std::int64_t lower_bound, Work work) const {
-  if (cover && kernel_) cover = kernel_->lift(std::move(*cover));
+Finding Workbench::restored(std::optional<Cover> cover, std::int64_t lower_bound, Work work) const {
+  if (cover && kernel_) cover = kernel_->postsolve(std::move(*cover));
   return {std::move(cover), cost() + lower_bound, work};
 }
 
@@ -12,7 +12,7 @@ Finding Workbench::anneal(std::int64_t most, Work effort) {
   Work left = effort;
   std::optional<Cover> cover = annealing_->find(most - cost(), left);
   annealed_ += effort - left;
-  return lifted(std::move(cover), 0, effort - left);
+  return restored(std::move(cover), 0, effort - left);
 }
 
 Finding Workbench::walk(std::int64_t least, std::int64_t most, Work effort) {
@@ -30,7 +30,7 @@ Finding Workbench::walk(std::int64_t least, std::int64_t most, Work effort) {
   // A walk that can do nothing has spent its effort all the same.
   const Work work = effort - (best ? left : std::min<Work>(left, 0));
   walked_ += work;
-  return lifted(std::move(best), 0, work);
+  return restored(std::move(best), 0, work);
 }
 
 void Workbench::move_to(const Cover& cover) {
@@ -41,7 +41,7 @@ Finding Workbench::seek_cores(Work effort) {
   if (!cores_) cores_.emplace(system_, context_);
   Work left = effort;
   std::optional<Cover> cover = cores_->advance(left);
-  return lifted(std::move(cover), cores_->lower_bound(), effort - left);
+  return restored(std::move(cover), cores_->lower_bound(), effort - left);
 }
 
 }  // namespace rainbow

@@ -38,7 +38,7 @@ class Workbench {
  private:
   [[nodiscard]] Finding anneal(std::int64_t most, Work effort);
   [[nodiscard]] std::int64_t cost() const { return kernel_ ? kernel_->cost : 0; }
-  [[nodiscard]] Finding lifted(std::optional<Cover> cover, std::int64_t lower_bound, Work work) const;
+  [[nodiscard]] Finding restored(std::optional<Cover> cover, std::int64_t lower_bound, Work work) const;
 
   std::shared_ptr<const CoverKernel> kernel_;
   const SetSystem& system_;

@@ -13,7 +13,7 @@ constexpr Work first_pass_work = 2 * millisecond;
 constexpr Work first_pass_an_edge = 50;
 // A pass costs this much for each block that it only looks at, so a slice must be worth far more.
 constexpr Work least_slice_a_block = 500;
-// The joined search goes first, with enough to see whether the remainder is plain, narrow or reduces to nothing.
+// The joined search goes first, with enough to see whether the remainder is ordinary, narrow or reduces to nothing.
 constexpr Work first_look_an_item = 800;
 // While passes fold nothing it gets as much as they do, until it has had enough for an LP bound and a good matching.
 constexpr Work first_bounds_an_item = 10 * microsecond;
@@ -38,7 +38,7 @@ class RemainderSearch {
   // Goes on for about `work`, with what `whole` knows.
   Work advance(Work work, const Outcome& whole) {
     Outcome& best = search_.best();
-    best.raise_floor(whole.value - total_);
+    best.raise_cutoff(whole.value - total_);
     best.tighten(whole.bound - total_);
     for (Work spent = 0;; spent += search_.advance()) {
       context_.report({total_ + best.value, total_ + best.bound});

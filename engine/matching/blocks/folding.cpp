@@ -97,7 +97,7 @@ Outcome& Ledger::start_around(const Item& parent_edge) {
   around.items.clear();
   around.bound = base_.value;
   // A loss of the edge's whole weight rules it out, and the exact figure no longer matters.
-  around.floor = base_.value - folding_.instance_.weights()[parent_edge.origin];
+  around.cutoff = base_.value - folding_.instance_.weights()[parent_edge.origin];
   for (std::size_t i = 0; i <= kept_ && around.value < base_.value; ++i) {
     const ItemList& items = i == 0 ? base_.items : around_[i - 1].items;
     Weight value = 0;

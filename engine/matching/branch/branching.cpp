@@ -149,7 +149,7 @@ class BranchSlice {
       : problem_(problem),
         prune_(prune),
         context_(context),
-        ceiling_(start.bound),
+        dual_bound_(start.bound),
         best_(start.to_beat()),
         nodes_left_(nodes) {}
 
@@ -171,7 +171,7 @@ class BranchSlice {
   // Depth first, on a stack of its own since there may be any number of groups.
   void explore(Subtree subtree, WorkPool& pool) {
     std::vector<Pending>& stack = subtree.stack;
-    Weight current = subtree.path.empty() ? ceiling_ : subtree.path.back().bound;
+    Weight current = subtree.path.empty() ? dual_bound_ : subtree.path.back().bound;
     std::uint64_t branches = 0;
     bool finished = false;
     context_.attempt([&] {
@@ -253,15 +253,15 @@ class BranchSlice {
       if (!phi.has_conflict()) evaluate(phi);
       return 1;
     }
-    for (const std::uint32_t item : problem_.groups[group]) stack.push_back({group, {group, item, ceiling_}});
-    stack.push_back({group, {group, none, ceiling_}});
+    for (const std::uint32_t item : problem_.groups[group]) stack.push_back({group, {group, item, dual_bound_}});
+    stack.push_back({group, {group, none, dual_bound_}});
     return 0;
   }
 
   const BranchProblem& problem_;
   bool prune_;
   const Context& context_;
-  Weight ceiling_;
+  Weight dual_bound_;
   BestMatching best_;
   BestMatching open_bound_{0};  // the greatest bound among the subtrees that a pause or a limit left open
   std::atomic<std::int64_t> nodes_left_;

@@ -51,7 +51,7 @@ class BitsetSearch {
   // Throws Stopped at a limit.
   void run(Outcome& outcome, std::array<std::uint32_t, 2> without = {}, std::uint64_t nodes = 1ULL << 62) {
     best_value_ = outcome.to_beat();
-    ceiling_ = outcome.bound;
+    dual_bound_ = outcome.bound;
     last_node_ = nodes_ + nodes;
     best_ = Set();
     expand(graph_.all() - graph_.clique(without[0]) - graph_.clique(without[1]), Set(), 0);
@@ -95,7 +95,7 @@ class BitsetSearch {
         bounds[count++] = bound;
       }
     }
-    while (count > 0 && std::min(bounds[--count], ceiling_) > best_value_ && nodes_ < last_node_) {
+    while (count > 0 && std::min(bounds[--count], dual_bound_) > best_value_ && nodes_ < last_node_) {
       const std::uint32_t item = order[count];
       Set with_item = chosen;
       with_item.insert(item);
@@ -112,7 +112,7 @@ class BitsetSearch {
   std::array<Weight, capacity> uncovered_{};
   Set best_;
   Weight best_value_ = 0;
-  Weight ceiling_ = 0;
+  Weight dual_bound_ = 0;
   std::uint64_t nodes_ = 0;
   std::uint64_t last_node_ = 0;
 };

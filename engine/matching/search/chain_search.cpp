@@ -124,12 +124,12 @@ std::uint64_t ChainSearch::scan(std::uint32_t row, Move& best) {
   return members.size();
 }
 
-Work ChainSearch::run(std::uint64_t effort, Weight ceiling) {
+Work ChainSearch::run(std::uint64_t effort, Weight dual_bound) {
   if (wanted_rows_.empty()) return 0;
   const std::uint32_t first_move = moves_;
   const std::uint64_t round = steps_a_row_at_one_temperature * packing_.row_end;
   std::uint64_t spent = 0;
-  for (; spent < effort && best_value_ < ceiling; spent += step_effort) {
+  for (; spent < effort && best_value_ < dual_bound; spent += step_effort) {
     if ((steps_ + 1) % steps_between_polls == 0 && context_.exhausted()) break;
     if (steps_++ % round == 0) {
       const double mean_weight = static_cast<double>(value_) / std::max(size_, 1U);

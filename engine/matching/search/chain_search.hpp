@@ -17,7 +17,7 @@ class ChainSearch final : public LocalSearch {
 
   void start_from(const ItemList& matching) override;
   void focus(std::span<const double> duals) override;
-  Work run(std::uint64_t effort, Weight ceiling) override;
+  Work run(std::uint64_t effort, Weight dual_bound) override;
   [[nodiscard]] Weight best_value() const override { return best_value_; }
   [[nodiscard]] ItemList best_matching() const override;
 

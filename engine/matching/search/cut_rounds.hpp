@@ -40,8 +40,8 @@ class CutRounds {
 
   // A round is weak if it closed less than a share of the gap, or than a trace of weight.
   void judge(const Packing& packing, double gap_before, double closed) {
-    // A bounded packing was measured to gain less from late rounds.
-    const double weak_share = packing.bounded() ? 0.06 : 0.02;
+    // A capacitated packing was measured to gain less from late rounds.
+    const double weak_share = packing.capacitated() ? 0.06 : 0.02;
     constexpr double weak_weight = 1e-3;
     weak_rounds_ = closed <= weak_share * std::abs(gap_before) + weak_weight ? weak_rounds_ + 1 : 0;
   }

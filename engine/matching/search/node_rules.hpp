@@ -30,13 +30,13 @@ inline constexpr std::uint64_t nodes_between_priors = 64;
 // The branch that made a node.
 struct LastBranch {
   // Records what the branch has cost, now that the node has an estimate of its own.
-  void learn(double own_estimate, Weight target, bool demands, Pseudocosts& pseudocosts) {
-    // A node that cannot meet its demands loses without limit, which says no more than that it was closed.
+  void learn(double own_estimate, Weight target, bool equalities, Pseudocosts& pseudocosts) {
+    // A node that cannot meet its equalities loses without limit, which says no more than that it was closed.
     constexpr double greatest_closing_losses = 4;
     const double loss = estimate - own_estimate;
     const double closing_loss = estimate - static_cast<double>(target) + 1;
     if (item != none)
-      pseudocosts.record(item, in, value, demands ? std::min(loss, greatest_closing_losses * closing_loss) : loss);
+      pseudocosts.record(item, in, value, equalities ? std::min(loss, greatest_closing_losses * closing_loss) : loss);
     estimate = own_estimate;
   }
 

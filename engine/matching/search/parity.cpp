@@ -85,9 +85,9 @@ bool parity_refutes(const Packing& packing, const DualBound& bound, Weight targe
   const DualBound::Fine slack = bound.slack(target);
   std::vector<std::uint32_t> tight;
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
-    if (bound.price(row) > slack || packing.capacity(row).exact) tight.push_back(row);
+    if (bound.dual(row) > slack || packing.capacity(row).exact) tight.push_back(row);
   }
-  const auto is_usable = [&](std::uint32_t item) { return -bound.gain(item) <= slack; };
+  const auto is_usable = [&](std::uint32_t item) { return -bound.reduced_cost(item) <= slack; };
   return parity_obstacle(packing, tight, is_usable, context).has_value();
 }
 

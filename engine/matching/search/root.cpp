@@ -3,13 +3,13 @@
 #include <cmath>
 #include <numeric>
 
-#include "matching/bounded/exchange_search.hpp"
+#include "matching/capacitated/exchange_search.hpp"
 #include "matching/greedy.hpp"
 #include "matching/search/chain_search.hpp"
 #include "matching/search/dive.hpp"
 #include "matching/search/parity.hpp"
 #include "matching/search/tree.hpp"
-#include "matching/weights/rebates.hpp"
+#include "matching/weights/objective_shift.hpp"
 
 namespace rainbow {
 namespace {
@@ -25,7 +25,7 @@ constexpr Work bound_work_an_item = 20;
 constexpr Work separation_work_an_item = 200;
 
 std::unique_ptr<LocalSearch> local_search_for(const Packing& packing, const RowIndex& rows, const Context& context) {
-  if (packing.bounded()) return std::make_unique<ExchangeSearch>(packing, rows, packing.size(), context);
+  if (packing.capacitated()) return std::make_unique<ExchangeSearch>(packing, rows, packing.size(), context);
   return std::make_unique<ChainSearch>(packing, rows, packing.size(), context);
 }
 
@@ -122,7 +122,7 @@ Steps Root::dive_once() {
   }
 }
 
-// Keeps the cuts that have a price, and adds others.
+// Keeps the cuts that have a dual, and adds others.
 void Root::replace_cuts(std::vector<Cut> fresh) {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < cuts_.size(); ++i) {

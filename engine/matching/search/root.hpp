@@ -1,4 +1,5 @@
-// The root of the search with LP bounds: the LP's state, and the steps that use it. part_search.cpp gives their order.
+// The root of the search with LP bounds: the LP's state, and the steps that use it. component_search.cpp gives their
+// order.
 #pragma once
 
 #include <optional>

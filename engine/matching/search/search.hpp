@@ -1,5 +1,5 @@
-// The general search, which takes any packing, unit or bounded: reductions, and then for each connected part the plan
-// in part_search.hpp.
+// The general search, which takes any packing, unit or capacitated: reductions, and then for each component the plan
+// in component_search.hpp.
 #pragma once
 
 #include "core/steps.hpp"
@@ -36,10 +36,10 @@ class Search {
 };
 
 // Stands in for a packing as far as the matchings that beat some outcome are concerned. It has them all, each
-// without `taken` and lighter by `rebate`, and no other matching that weighs as much as they do.
+// without `taken` and lighter by `shift`, and no other matching that weighs as much as they do.
 struct Subproblem {
   Packing packing;  // Its origins are positions in the packing that it stands in for.
-  Weight rebate = 0;
+  Weight shift = 0;
   ItemList taken = {};
   bool far_lighter = false;  // Its weights are many times smaller.
 };

@@ -44,7 +44,7 @@ class TreeSearch {
         techniques_(techniques),
         context_(context),
         outcome_(outcome),
-        demands_(has_demands(packing_)),
+        equalities_(has_equalities(packing_)),
         pseudocosts_(packing_.size()) {}
 
   Steps run(const LpPoint& root) {
@@ -107,7 +107,7 @@ class TreeSearch {
       const Weight target = tree_.target();
       descent_.load(node.point);
       const bool open = stays_open(descent_, target);
-      node.branch.learn(descent_.estimate(), target, tree_.demands_, tree_.pseudocosts_);
+      node.branch.learn(descent_.estimate(), target, tree_.equalities_, tree_.pseudocosts_);
       if (open) descent_.store(node.point, tree_.techniques_.fixing ? target : no_matching);
       return open;
     }
@@ -167,7 +167,7 @@ class TreeSearch {
       if (room.take_if_free(packing_[item])) matching.push_back(item);
     }
     const Weight value = total_weight(packing_, matching);
-    if (meets_demands(packing_, matching)) best_->offer(value, std::move(matching));
+    if (meets_equalities(packing_, matching)) best_->offer(value, std::move(matching));
   }
 
   const LpModel& model_;
@@ -179,7 +179,7 @@ class TreeSearch {
   std::optional<BestMatching> best_;           // of this slice
   std::vector<std::vector<TreeNode>> stacks_;  // of this try
   std::atomic<Work> spent_ = 0;
-  bool demands_;
+  bool equalities_;
   Pseudocosts pseudocosts_;
   Weight target_ = 0;
   std::atomic<std::uint64_t> nodes_ = 0;  // of this try

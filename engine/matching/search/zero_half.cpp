@@ -37,7 +37,7 @@ constexpr std::int32_t greatest_cut_limit = 1 << 16;
 bool is_fractional(double value) { return value > negligible && value < 1 - negligible; }
 
 // An item that a sum holds an odd number of times is rounded down, or else up by adding x ≤ 1 to the sum.
-bool rounds_up(const Packing& packing, double value) { return packing.bounded() && value > 0.5; }
+bool rounds_up(const Packing& packing, double value) { return packing.capacitated() && value > 0.5; }
 double rounding_cost(const Packing& packing, double value) { return rounds_up(packing, value) ? 1 - value : value; }
 
 // By row: its slack and the cost of rounding all its items, and whether its limit is odd after that.
@@ -48,7 +48,7 @@ struct RowTerms {
 
 std::vector<RowTerms> row_terms(const Packing& packing, std::span<const double> values) {
   std::vector<RowTerms> terms(packing.row_end);
-  if (!packing.bounded()) return terms;
+  if (!packing.capacitated()) return terms;
   std::vector<double> loads(packing.row_end);
   for (std::uint32_t row = 0; row < packing.row_end; ++row) terms[row] = {0, packing.capacities[row].most % 2 == 1};
   for (std::uint32_t item = 0; item < packing.size(); ++item) {

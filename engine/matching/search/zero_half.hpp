@@ -1,8 +1,8 @@
 // Zero-half cuts: half the sum of some rows whose limits add up to an odd number, rounded down.
 //
-// They include the odd-set inequalities of plain matching and the odd cycles and triangles of the conflict graph.
-// Shortest odd cycles give sparse ones, and elimination modulo 2 finds those that no cycle does. In a bounded packing
-// no row need say that an item is taken at most once, so that inequality joins the sum where it helps.
+// They include the odd-set inequalities of ordinary matching and the odd cycles and triangles of the conflict graph.
+// Shortest odd cycles give sparse ones, and elimination modulo 2 finds those that no cycle does. In a capacitated
+// packing no row need say that an item is taken at most once, so that inequality joins the sum where it helps.
 #pragma once
 
 #include "core/steps.hpp"

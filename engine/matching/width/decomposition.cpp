@@ -152,7 +152,7 @@ std::optional<Decomposition> find_decomposition(const Packing& packing, const Ro
   const auto move_front = [&](const RowGraph& rest, RowOrder order, std::int64_t opening_cost) {
     spent += order_work / 4;
     // Only the tables of a unit packing join two fronts cheaply.
-    const bool from_both_ends = (context.threads() > 1 || context.clock() != nullptr) && !packing.bounded();
+    const bool from_both_ends = (context.threads() > 1 || context.clock() != nullptr) && !packing.capacitated();
     const auto ending = front_order(rest, {widest(), opening_cost, from_both_ends}, context);
     if (!ending) return;
     spent += order_work;

@@ -236,7 +236,7 @@ class LoadTables {
 
 Steps fill_load_tables(const Packing& packing, const Decomposition& tree, Weight margin, const Context& context,
                        TabledMatchings& result) {
-  assert(packing.bounded() && !packing.exact_size);
+  assert(packing.capacitated() && !packing.exact_size);
   const auto tables = std::make_unique<LoadTables>(packing, tree, margin, context, result.circuit);
   if (!tables->place_fields()) co_return;
   for (std::uint32_t bag = 0; bag < tree.bags.size(); ++bag) {

@@ -22,8 +22,8 @@ struct TabledMatchings {
 // The margin that keeps one matching.
 inline constexpr Weight one_matching = -1;
 
-// For a bounded packing without an exact size. The root holds each matching within the margin of the optimum once, and
-// perhaps some lighter ones.
+// For a capacitated packing without an exact size. The root holds each matching within the margin of the optimum once,
+// and perhaps some lighter ones.
 [[nodiscard]] Steps fill_load_tables(const Packing& packing, const Decomposition& tree, Weight margin,
                                      const Context& context, TabledMatchings& result);
 

@@ -1,0 +1,193 @@
+#include "matching/components.hpp"
+
+#include <numeric>
+
+#include "matching/greedy.hpp"
+#include "matching/reduction.hpp"
+
+namespace rainbow {
+namespace {
+
+// Reducing, splitting and the greedy matchings.
+constexpr Work preparation_work_an_item = 250;
+// A first turn is about enough for a first LP bound.
+constexpr Work first_turn = 100 * microsecond;
+constexpr Work first_turn_an_item = 3 * microsecond;
+// Starting the threads costs more than solving so many items.
+constexpr std::size_t items_worth_threads = 256;
+
+struct Component {
+  ItemList items;  // positions in the kernel
+  Packing packing;
+  Weight unit = 1;  // the weight that counts as 1 in `packing` and `best`
+  Outcome best;
+  Steps steps;
+  Work credit = 0;
+
+  [[nodiscard]] bool open() const { return !best.settled(); }
+  [[nodiscard]] Weight gap() const { return (best.bound - (best.found() ? best.value : best.cutoff)) * unit; }
+};
+
+class Components {
+ public:
+  Components(const Reduction& reduction, const ComponentSolver& solve, const Context& context)
+      : kernel_(reduction.kernel()), solve_(solve), context_(context), value_(reduction.offset()), bound_(value_) {
+    std::vector<ItemList> item_lists =
+        kernel_.exact_size ? std::vector<ItemList>(1, all_items(kernel_)) : components_of(kernel_, context);
+    if (item_lists.empty()) return;
+    std::swap(*std::ranges::max_element(item_lists, {}, &ItemList::size), item_lists.back());
+    components_.resize(item_lists.size());
+    for (std::size_t i = 0; i < components_.size(); ++i) {
+      components_[i].items = std::move(item_lists[i]);
+      open_.push_back(&components_[i]);
+    }
+    for_each(open_, [&](Component& component) { prepare(component); });
+    for (const Component& component : components_) count(component, 1);
+  }
+
+  [[nodiscard]] bool any_open() const { return !open_.empty(); }
+  // A component has no matching that would be of use, and so neither has the whole.
+  [[nodiscard]] bool hopeless() const { return hopeless_ > 0; }
+  // Both with the reduction's offset.
+  [[nodiscard]] Weight value() const { return lacking_ > 0 ? no_matching : value_; }
+  [[nodiscard]] Weight bound() const { return bound_; }
+
+  [[nodiscard]] ItemList matching() const {
+    ItemList items;
+    for (const Component& component : components_) {
+      for (const std::uint32_t item : component.best.items) items.push_back(component.items[item]);
+    }
+    return items;
+  }
+
+  // Spends about `work` on the components.
+  Work advance(Work work, const Outcome& whole) {
+    return started_ < components_.size() ? give_first_turns(work, whole) : share_out(work, whole);
+  }
+
+ private:
+  // The largest component comes last and alone, since it does better once the others have told what it must reach.
+  Work give_first_turns(Work work, const Outcome& whole) {
+    std::size_t end = started_ + 1;
+    for (Work left = work * context_.threads(); end + 1 < components_.size() && left > 0; ++end)
+      left -= first_turn_an_item * components_[end].packing.size();
+    const Work spent = give_turns(std::span(open_).subspan(started_, end - started_), work, whole);
+    while (started_ < components_.size() && !(components_[started_].open() && components_[started_].credit > 0))
+      ++started_;
+    return spent;
+  }
+
+  // Half of the work goes by the share of the gap. The other half goes evenly, so that no component starves.
+  Work share_out(Work work, const Outcome& whole) {
+    std::erase_if(open_, [](const Component* component) { return !component->open(); });
+    double gap = 0;
+    for (const Component* component : open_) gap += static_cast<double>(component->gap());
+    for (Component* component : open_) {
+      const double share = (static_cast<double>(component->gap()) / gap + 1 / static_cast<double>(open_.size())) / 2;
+      component->credit = component->credit + 1 + static_cast<Work>(share * static_cast<double>(work));
+    }
+    return give_turns(open_, work, whole);
+  }
+
+  template <class Body>
+  void for_each(std::span<Component* const> components, const Body& body) const {
+    std::size_t items = 0;
+    std::size_t largest = 0;
+    for (const Component* component : components) {
+      items += component->items.size();
+      largest = std::max(largest, component->items.size());
+    }
+    if (items - largest > items_worth_threads)
+      return context_.for_each(components.size(), [&](std::size_t i) { body(*components[i]); });
+    for (Component* component : components) body(*component);
+  }
+
+  void prepare(Component& component) const {
+    component.packing = subpacking(kernel_, component.items, context_);
+    component.packing.exact_size = kernel_.exact_size;
+    if (kernel_.capacitated()) drop_unit_capacities(component.packing);
+    component.unit = 0;
+    for (Item& item : component.packing.items) {
+      item.origin = kernel_[item.origin].origin;
+      if (component.unit != 1) component.unit = std::gcd(component.unit, item.weight);
+    }
+    component.unit = std::max<Weight>(component.unit, 1);
+    if (component.unit > 1) {
+      for (Item& item : component.packing.items) item.weight /= component.unit;
+    }
+    component.best = quick_outcome(component.packing);
+    component.credit = first_turn + first_turn_an_item * component.packing.size();
+    if (component.open()) component.steps = solve_(component.packing, component.best);
+  }
+
+  void count(const Component& component, int sign) {
+    if (component.best.found()) {
+      value_ += sign * component.best.value * component.unit;
+    } else {
+      lacking_ += sign;
+      if (!component.open()) return void(hopeless_ += sign);
+    }
+    bound_ += sign * component.best.bound * component.unit;
+  }
+
+  // Each component spends its credit, but not much more than `most`.
+  Work give_turns(std::span<Component* const> components, Work most, const Outcome& whole) {
+    // A component must make up what the others' bounds leave of the weight to beat, and cannot exceed what their
+    // matchings leave of the bound.
+    const Weight spare = bound_ - whole.to_beat();
+    const Weight missing = whole.bound - value_;
+    const bool all_found = lacking_ == 0;
+    Work work = 0;
+    for (Component* component : components) {
+      count(*component, -1);
+      component->best.raise_cutoff(component->best.bound -
+                                   (std::max<Weight>(spare, 0) + component->unit - 1) / component->unit);
+      if (all_found) component->best.tighten(component->best.value + missing / component->unit);
+      work += component->credit;
+    }
+    for_each(components, [&](Component& component) {
+      const Work kept = std::max<Work>(0, component.credit - most);
+      while (component.credit > kept && component.open() && !component.steps.ended())
+        component.credit -= component.steps.advance(context_);
+      if (!component.open()) component.steps = {};
+    });
+    for (const Component* component : components) {
+      count(*component, 1);
+      work -= component->credit;
+    }
+    return work;
+  }
+
+  const Packing& kernel_;
+  const ComponentSolver& solve_;
+  const Context& context_;
+  std::vector<Component> components_;
+  std::vector<Component*> open_;  // the largest last; may hold some that have been settled since
+  std::size_t started_ = 0;       // so many have had their whole first turn
+  Weight value_;                  // of the components that have a matching
+  Weight bound_;
+  int lacking_ = 0;
+  int hopeless_ = 0;
+};
+
+}  // namespace
+
+Steps solve_by_components(const Packing& packing, bool reduce, ComponentSolver solve, const Context& context,
+                          Outcome& best) {
+  const Reduction reduction(packing, ReductionRules::all_if(reduce), context);
+  if (reduction.impossible()) co_return best.tighten(best.to_beat());
+  Components components(reduction, solve, context);
+  Work spent = 0;
+  const Work preparation = preparation_work_an_item * packing.size();
+  // Putting a better matching together is a pass over the whole packing, so a slice must be worth more than that.
+  for (Work work = preparation;; work = components.advance(std::max(preparation, slice_after(spent, context)), best)) {
+    if (components.hopeless()) co_return best.tighten(best.to_beat());
+    if (components.value() > best.value) best.offer(packing, reduction.postsolve(components.matching()));
+    best.tighten(components.bound());
+    spent += work;
+    co_yield work;
+    if (!components.any_open()) break;
+  }
+}
+
+}  // namespace rainbow
