@@ -8,6 +8,7 @@
 #include "cli/results.hpp"
 #include "cli/signals.hpp"
 #include "cli/text.hpp"
+#include "cli/wording.hpp"
 #include "rainbow/text.hpp"
 
 namespace rainbow::cli {
@@ -107,7 +108,7 @@ std::optional<Instance> Job::read(const Problem& problem) {
     note(fmt::format("merged {} (same endpoints and color; the {} weight is kept)",
                      counted(report_.repeats, "repeated row"), problem.minimize ? "least" : "largest"));
   if (report_.incomplete > 0) note("dropped " + counted(report_.incomplete, "incomplete row"));
-  for (const std::string& warning : report_.warnings) note("warning: " + printable(warning));
+  for (const Diagnostic& warning : report_.diagnostics) note("warning: " + printable(with_options(warning)));
   return instance;
 }
 

@@ -12,6 +12,7 @@
 #include "cli/affinity.hpp"
 #include "cli/command.hpp"
 #include "cli/output.hpp"
+#include "cli/wording.hpp"
 #include "rainbow/bound.hpp"
 #include "rainbow/instance.hpp"
 #include "rainbow/limits.hpp"
@@ -65,7 +66,7 @@ class ParserOptions final : public Options {
       try {
         set(texts.front());
       } catch (const Error& error) {
-        throw CLI::ValidationError(names, error.what());
+        throw CLI::ValidationError(names, with_options(error.diagnostic()));
       }
       return true;
     };
@@ -131,6 +132,9 @@ ExitCode dispatch_and_report(int argc, char** argv) {
   } catch (const std::bad_alloc&) {
     note("out of memory");
     return ExitCode::stopped;
+  } catch (const Error& error) {
+    note(with_options(error.diagnostic()));
+    return ExitCode::bad_input;
   } catch (const std::exception& error) {
     note(error.what());
     return ExitCode::bad_input;

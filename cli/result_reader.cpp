@@ -291,7 +291,7 @@ Claim read_claim(const std::string& path, const Instance& instance, std::optiona
   try {
     return parse_claim(read_result_bytes(path, watch), instance, graph_class, limits);
   } catch (const Error& error) {
-    throw Error(fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
+    throw Error((path == "-" ? "standard input" : path) + ": " + error.diagnostic());
   }
 }
 

@@ -10,6 +10,7 @@
 #include "core/instance_grouping.hpp"
 #include "core/instance_repeats.hpp"
 #include "core/instance_weights.hpp"
+#include "core/settings.hpp"
 
 namespace rainbow {
 
@@ -19,9 +20,9 @@ void RowBuffer::add_vertex(std::string_view label, bool as_v) {
 
 void RowBuffer::forbid(std::string_view u, std::string_view v, Decimal weight) {
   if ((weight.digits > 0) != rules_.costs) {
-    throw Error(rules_.costs ? "a cost of -inf leaves no optimum; it is inf that forbids an edge"
-                             : "a weight of inf leaves no optimum; it forbids an edge only as a cost, with --minimize, "
-                               "and otherwise -inf does");
+    throw Error(rules_.costs ? Diagnostic("a cost of -inf leaves no optimum; it is inf that forbids an edge")
+                             : "a weight of inf leaves no optimum; it forbids an edge only as a cost, with " +
+                                   setting("minimize", true) + ", and otherwise -inf does");
   }
   ++dropped_.forbidden;
   add_vertex(u, false);

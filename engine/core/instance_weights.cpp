@@ -8,6 +8,8 @@
 #include <numeric>
 #include <vector>
 
+#include "core/settings.hpp"
+
 namespace rainbow {
 namespace {
 
@@ -35,11 +37,12 @@ class WeightScaler {
         std::min(wanted - 1, may_round ? decimals_with_room(weights_[largest]) : 19 - whole_digits(weights_[largest]));
     while (!write_at(decimals)) --decimals;
     if (may_round) return note_rounding(false);
-    throw Error(fmt::format(
-        "the weights could overflow: their magnitudes add up to more than {}{}, and the largest is in the color '{}'; "
-        "--round {} rounds them until they fit",
-        format_weight(max_total_weight, wanted), wanted == 0 ? "" : fmt::format(", the limit at {} decimals", wanted),
-        graph_.color_labels[index(graph_.edges[largest].color)], decimals));
+    throw Error(fmt::format("the weights could overflow: their magnitudes add up to more than {}{}, and the largest is "
+                            "in the color '{}'; ",
+                            format_weight(max_total_weight, wanted),
+                            wanted == 0 ? "" : fmt::format(", the limit at {} decimals", wanted),
+                            graph_.color_labels[index(graph_.edges[largest].color)]) +
+                setting("round", Setting::Figure{std::to_string(decimals)}) + " rounds them until they fit");
   }
 
  private:
@@ -135,7 +138,8 @@ class WeightScaler {
 
 void check_rounding(std::optional<int> round) {
   if (round && (*round < -max_decimals || *round > max_decimals))
-    throw Error(fmt::format("--round takes from {} to {} decimals, and not {}", -max_decimals, max_decimals, *round));
+    throw Error(setting("round") +
+                fmt::format(" takes from {} to {} decimals, and not {}", -max_decimals, max_decimals, *round));
 }
 
 InstanceStorage scale_weights(std::shared_ptr<const GraphStorage> graph, std::span<const Decimal> weights,

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/settings.hpp"
+
 namespace rainbow {
 
 std::uint32_t Problem::budget(ColorId color) const {
@@ -25,9 +27,10 @@ std::uint32_t Problem::most_edges(const Instance& instance) const {
 }
 
 void Problem::check(const Instance& instance) const {
-  if (size && max_size) throw Error("--size takes a number or max, not both");
+  if (size && max_size) throw Error(setting("size") + " takes a number or max, not both");
   if (minimize && !fixes_size())
-    throw Error("--minimize needs --size K, --size max or --perfect, or choosing nothing would be cheapest");
+    throw Error(setting("minimize", true) + " needs " + setting("size", Setting::Figure{"K"}) + ", " +
+                setting("size", "max") + " or " + setting("perfect", true) + ", or choosing nothing would be cheapest");
   if (!color_budgets.empty() && index(color_budgets.rbegin()->first) >= instance.color_count())
     throw Error("there is no color number " + std::to_string(index(color_budgets.rbegin()->first)));
   if (!vertex_budgets.empty() && index(vertex_budgets.rbegin()->first) >= instance.total_vertex_count())

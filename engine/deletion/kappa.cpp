@@ -1,4 +1,5 @@
 // The entry point for κ: checks the options and picks a method.
+#include "core/settings.hpp"
 #include "core/switches.hpp"
 #include "deletion/blocks/block_dp.hpp"
 #include "deletion/hitting/hitting_set.hpp"
@@ -32,8 +33,8 @@ void refuse_dp(const TargetClass& target) {
       target.locality() == Locality::whole
           ? "one of its obstructions is disconnected, so kappa does not even add up over components"
           : "one of its obstructions has a clique cutset, and so can reach across an articulation color";
-  throw Error("--method dp needs a clique-sum local class, and " + target.name() + " is not one: " + reason +
-              "; use --method hitting-set");
+  throw Error(setting("method", "dp") + " needs a clique-sum local class, and " + target.name() +
+              " is not one: " + reason + "; use " + setting("method", "hitting-set"));
 }
 
 Status status_of(const Deletion& deletion, std::optional<std::uint32_t> at_most) {
@@ -88,7 +89,8 @@ KappaResult kappa(const Instance& instance, const KappaOptions& options) {
   if (options.method == KappaMethod::dp && !local) refuse_dp(target);
 
   if (options.list_obstructions && (options.method == KappaMethod::dp || !options.prune)) {
-    throw Error("--obstructions belongs to --method hitting-set, without --no-prune");
+    throw Error(setting("list_obstructions", true) + " belongs to " + setting("method", "hitting-set") + ", without " +
+                setting("prune", false));
   }
 
   KappaResult result;

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "classes/large_packing.hpp"
+#include "core/settings.hpp"
 #include "export/comment_text.hpp"
 #include "rainbow/export.hpp"
 #include "structure/live_packing.hpp"
@@ -17,9 +18,8 @@ class ExportedGraph {
     for (const auto degree : conflict_degrees(live_.packing(), context_)) edges_ += degree;
     edges_ /= 2;
     if (edges_ > max_edges) {
-      throw Error(
-          fmt::format("the conflict graph has {} edges, and the limit is {}; --to lp stays as small as the instance",
-                      edges_, max_edges));
+      throw Error(fmt::format("the conflict graph has {} edges, and the limit is {}; ", edges_, max_edges) +
+                  setting("to", "lp") + " stays as small as the instance");
     }
   }
 

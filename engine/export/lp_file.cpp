@@ -1,6 +1,7 @@
 // The natural model: a binary variable for each edge, and a constraint for each vertex and color, and for the size.
 #include "core/context.hpp"
 #include "core/instance_storage.hpp"
+#include "core/settings.hpp"
 #include "export/comment_text.hpp"
 #include "rainbow/export.hpp"
 
@@ -29,8 +30,9 @@ void write_problem_lp(const Instance& instance, const Problem& problem, const Te
   const Context context(limits);
   problem.check(instance);
   if (problem.max_size && !problem.perfect)
-    throw Error(
-        "--to lp cannot honor --size max, which is two objectives; solve finds that size, so give it as --size K");
+    throw Error(setting("to", "lp") + " cannot honor " + setting("size", "max") +
+                ", which is two objectives; solve finds that size, so give it as " +
+                setting("size", Setting::Figure{"K"}));
   std::uint64_t steps = 0;
   // Readers limit the length of a line.
   const auto term = [&](std::size_t place, const std::string& text) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "core/settings.hpp"
 #include "io/decoding.hpp"
 #include "io/guess/header_guess.hpp"
 #include "io/guess/table_sample.hpp"
@@ -150,7 +151,7 @@ class BudgetsReader {
     const std::string kind = kind_of_budget(cells[places_[0]]);
     const bool side = kind == "u" || kind == "v";
     if (side && !instance_.two_sided())
-      throw InputFault(line, fmt::format("the kind {} needs --two-sided; use vertex", kind));
+      throw InputFault(line, fmt::format("the kind {} needs ", kind) + setting("two_sided", true) + "; use vertex");
     if (!is_kind_of_budget(kind))
       throw InputFault(line, fmt::format("the kind {} is not color or vertex, nor u or v", excerpt(cells[places_[0]])));
     std::string_view label = cells[places_[1]];

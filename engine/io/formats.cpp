@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/instance_weights.hpp"
+#include "core/settings.hpp"
 #include "io/graph_file.hpp"
 #include "io/guess/column_choice.hpp"
 #include "io/input_fault.hpp"
@@ -65,7 +66,7 @@ void check_read_options(const ReadOptions& options) {
   check_column_options(options);
   check_rounding(options.round);
   if (const char c = options.delimiter.value_or(','); c == '"' || c == '\n' || c == '\r' || c == '\0') {
-    throw Error("--delimiter cannot be a quote, a line break or a zero byte");
+    throw Error(setting("delimiter") + " cannot be a quote, a line break or a zero byte");
   }
   if (const char mark = options.decimal_mark.value_or('.'); mark != '.' && mark != ',')
     throw Error("the decimal mark is a point or a comma");
@@ -76,7 +77,7 @@ void check_read_options(const ReadOptions& options) {
     throw Error("a matrix has no columns to choose: each of its cells is an edge");
   for (const std::string& word : options.missing) {
     if (std::ranges::count(options.not_missing, word) > 0)
-      throw Error("--missing and --not-missing both have " + excerpt(word));
+      throw Error(setting("missing") + " and " + setting("not_missing") + " both have " + excerpt(word));
   }
 }
 

@@ -4,6 +4,7 @@
 #include <set>
 #include <unordered_set>
 
+#include "core/settings.hpp"
 #include "io/guess/header_guess.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
@@ -40,7 +41,7 @@ void GraphFile::name_nodes(const std::vector<std::pair<std::string, std::string>
   node_names_ = {names.begin(), names.end()};
 }
 
-std::string GraphFile::listing(bool uncolored) const {
+Diagnostic GraphFile::listing(bool uncolored) const {
   constexpr std::size_t most_shown = 30;
   std::string text = "; the edges have";
   std::size_t filled = 0;
@@ -48,7 +49,8 @@ std::string GraphFile::listing(bool uncolored) const {
     if (i < 2 || edges_with(i) > 0) text.append(filled++ > 0 ? ", " : " ").append(excerpt(attributes_[i]));
   }
   if (filled <= 2) return text + ", and nothing else";
-  return text + ". Choose with --columns source,target" + (uncolored ? "" : ",COLOR") + "[,WEIGHT]";
+  return text + ". Choose with " + setting("columns") +
+         (uncolored ? " source,target[,WEIGHT]" : " source,target,COLOR[,WEIGHT]");
 }
 
 std::optional<std::size_t> GraphFile::find(const std::string& name) const {
@@ -64,7 +66,7 @@ std::vector<std::size_t> GraphFile::given_attributes(const ReadOptions& options)
     if (!attribute) throw Error("no attribute of the edges is named " + excerpt(name) + listing(options.uncolored));
     chosen.push_back(*attribute);
   }
-  if (chosen[0] == chosen[1]) throw Error("--columns gives one attribute for both endpoints");
+  if (chosen[0] == chosen[1]) throw Error(setting("columns") + " gives one attribute for both endpoints");
   if (options.uncolored) chosen.insert(chosen.begin() + 2, chosen[0]);
   return chosen;
 }
@@ -82,7 +84,7 @@ std::size_t GraphFile::usual_color() const {
 }
 
 // Where there is no color, the source stands in its place.
-std::vector<std::size_t> GraphFile::usual_attributes(bool uncolored, std::vector<std::string>& warnings) const {
+std::vector<std::size_t> GraphFile::usual_attributes(bool uncolored, std::vector<Diagnostic>& warnings) const {
   const std::size_t color = uncolored ? 0 : usual_color();
   if (const auto weight = find("weight"); weight && edges_with(*weight) > 0) return {0, 1, color, *weight};
   for (std::size_t other = 2; other < attributes_.size(); ++other) {
@@ -158,7 +160,7 @@ Findings GraphFile::collect(const char* format, const ReadOptions& options, cons
     return findings;
   }
   const std::vector<std::size_t> chosen =
-      options.columns.empty() ? usual_attributes(options.uncolored, report.warnings) : given_attributes(options);
+      options.columns.empty() ? usual_attributes(options.uncolored, report.diagnostics) : given_attributes(options);
   for (const std::size_t attribute : chosen) report.columns.push_back(attributes_[attribute]);
   if (options.uncolored) report.columns[2].clear();
   // Other attributes as the endpoints make another graph, which the nodes say nothing about.
@@ -197,12 +199,12 @@ Findings GraphFile::collect(const char* format, const ReadOptions& options, cons
   }
   collector.take(rows);
   weights.check(',');
-  if (not_utf8) report.warnings.emplace_back(not_utf8_warning);
+  if (not_utf8) report.diagnostics.emplace_back(not_utf8_warning());
   if (report.incomplete == report.rows) {
     const auto empty = std::ranges::find(chosen, 0, [&](std::size_t attribute) { return edges_with(attribute); });
-    report.warnings.push_back((empty == chosen.end() ? "every edge lacks a value"
-                                                     : excerpt(attributes_[*empty]) + " is empty in every edge") +
-                              ", so none is left" + listing());
+    report.diagnostics.push_back((empty == chosen.end() ? "every edge lacks a value"
+                                                        : excerpt(attributes_[*empty]) + " is empty in every edge") +
+                                 ", so none is left" + listing());
   }
   return findings;
 }

@@ -46,10 +46,10 @@ class GraphFile {
   };
 
   std::uint32_t number_of(std::string_view attribute);
-  [[nodiscard]] std::string listing(bool uncolored = false) const;
+  [[nodiscard]] Diagnostic listing(bool uncolored = false) const;
   [[nodiscard]] std::optional<std::size_t> find(const std::string& name) const;
   [[nodiscard]] std::vector<std::size_t> given_attributes(const ReadOptions& options) const;
-  [[nodiscard]] std::vector<std::size_t> usual_attributes(bool uncolored, std::vector<std::string>& warnings) const;
+  [[nodiscard]] std::vector<std::size_t> usual_attributes(bool uncolored, std::vector<Diagnostic>& warnings) const;
   [[nodiscard]] std::size_t usual_color() const;
   void add_nodes(RowBuffer& rows, bool two_sided) const;
   [[nodiscard]] Hints other_colors(const std::vector<std::size_t>& chosen) const;

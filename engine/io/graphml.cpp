@@ -5,6 +5,7 @@
 #include <exception>
 #include <memory>
 
+#include "core/settings.hpp"
 #include "io/graph_file.hpp"
 #include "io/input_fault.hpp"
 #include "io/table_preamble.hpp"
@@ -109,7 +110,7 @@ class GraphmlParser {
     try {
       handler(it);
     } catch (const Error& error) {
-      it.failure_ = std::make_exception_ptr(InputFault(it.line(), error.what()));
+      it.failure_ = std::make_exception_ptr(InputFault(it.line(), error.diagnostic()));
     } catch (...) {
       it.failure_ = std::current_exception();
     }
@@ -128,10 +129,9 @@ class GraphmlParser {
     if (failure_) std::rethrow_exception(failure_);
     const XML_Error code = XML_GetErrorCode(parser_.get());
     if (code == XML_ERROR_NO_MEMORY) throw std::bad_alloc();
-    throw InputFault(line(),
-                     std::string("the XML is broken: ")
-                         .append(XML_ErrorString(code))
-                         .append(code == XML_ERROR_INVALID_TOKEN ? "; if it is not UTF-8, give --encoding" : ""));
+    Diagnostic cause = std::string("the XML is broken: ") + XML_ErrorString(code);
+    if (code == XML_ERROR_INVALID_TOKEN) cause += "; if it is not UTF-8, give " + setting("encoding");
+    throw InputFault(line(), cause);
   }
 
   // Where a DTD outside the file might define it, Expat drops an entity from an attribute and tells no handler.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/settings.hpp"
 #include "io/label_text.hpp"
 #include "io/window_rows.hpp"
 
@@ -37,8 +38,8 @@ class GridReader {
     const std::size_t order =
         layout_.order.value_or(std::max({filled_rows, filled_columns, std::min(rows_.size(), columns_.size())}));
     if (!layout_.must_be_square && std::max(rows_.size(), columns_.size()) > order) {
-      report.warnings.push_back(fmt::format("the empty {} at the end were left out; to keep them, {}",
-                                            rows_.size() > order ? "rows" : "columns", layout_.empty_cell));
+      report.diagnostics.push_back(fmt::format("the empty {} at the end were left out; to keep them, {}",
+                                               rows_.size() > order ? "rows" : "columns", layout_.empty_cell));
     }
     rows_.resize(std::min(rows_.size(), order));
     columns_.resize(std::min(columns_.size(), order));
@@ -49,13 +50,13 @@ class GridReader {
     report.header = layout_.titles.of_columns;
     report.rows = rows_.size();
     if (layout_.order && rows_.size() < *layout_.order)
-      report.warnings.push_back(fmt::format("the order is {}, but there are only {} rows", order, rows_.size()));
+      report.diagnostics.push_back(fmt::format("the order is {}, but there are only {} rows", order, rows_.size()));
     for (const std::vector<std::string>* titles : {&rows_, &columns_}) {
       const std::string last = titles->empty() ? "" : lower_case(titles->back());
       if (last == "total" || last == "sum" || last == "grand total")
-        report.warnings.push_back(excerpt(titles->back()) + " was read as a vertex; if it holds totals, remove it");
+        report.diagnostics.push_back(excerpt(titles->back()) + " was read as a vertex; if it holds totals, remove it");
     }
-    if (not_utf8_) report.warnings.emplace_back(not_utf8_warning);
+    if (not_utf8_) report.diagnostics.emplace_back(not_utf8_warning());
   }
 
  private:
@@ -151,9 +152,10 @@ Hints title_hints() {
       options.row_names = options.row_names || row_names;
     };
   };
-  return {{"if the first row holds titles, give --header", set(true, false)},
-          {"if the first column holds titles, give --row-names", set(false, true)},
-          {"if the first row and column hold titles, give --header --row-names", set(true, true), true}};
+  return {{"if the first row holds titles, give " + setting("header", true), set(true, false)},
+          {"if the first column holds titles, give " + setting("row_names", true), set(false, true)},
+          {"if the first row and column hold titles, give " + both_settings({"header", true}, {"row_names", true}),
+           set(true, true), true}};
 }
 
 void read_grid(TextWindow& window, const GridLayout& layout,

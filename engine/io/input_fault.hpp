@@ -14,24 +14,24 @@ namespace rainbow {
 class InputFault : public Error {
  public:
   // Lines count from 1; line 0 stands for the whole input.
-  InputFault(std::uint64_t line, const std::string& cause, Hints hints = {})
+  InputFault(std::uint64_t line, const Diagnostic& cause, Hints hints = {})
       : Error(cause), line_(line), hints_(std::make_shared<Hints>(std::move(hints))) {}
 
   // The error as a fault on `line`, unless it is one that has a line of its own.
   [[nodiscard]] static InputFault placed(const Error& error, std::uint64_t line) {
     const auto* fault = dynamic_cast<const InputFault*>(&error);
-    if (fault == nullptr) return {line, error.what()};
-    return {fault->line_ > 0 ? fault->line_ : line, error.what(), fault->hints()};
+    if (fault == nullptr) return {line, error.diagnostic()};
+    return {fault->line_ > 0 ? fault->line_ : line, error.diagnostic(), fault->hints()};
   }
   // For a fault whose line was counted within a piece of the input.
-  [[nodiscard]] InputFault moved_down(std::uint64_t lines) const { return {line_ + lines, what(), hints()}; }
+  [[nodiscard]] InputFault moved_down(std::uint64_t lines) const { return {line_ + lines, diagnostic(), hints()}; }
 
   [[nodiscard]] std::uint64_t line() const { return line_; }
   [[nodiscard]] const Hints& hints() const { return *hints_; }
 
   // The message without its hints, for the input of this name.
-  [[nodiscard]] std::string located_in(const std::string& name) const {
-    return name + (line_ > 0 ? ", line " + std::to_string(line_) : "") + ": " + what();
+  [[nodiscard]] Diagnostic located_in(const std::string& name) const {
+    return name + (line_ > 0 ? ", line " + std::to_string(line_) : "") + ": " + diagnostic();
   }
 
  private:

@@ -1,5 +1,6 @@
 #include "io/konect.hpp"
 
+#include "core/settings.hpp"
 #include "io/input_fault.hpp"
 #include "io/table_preamble.hpp"
 #include "io/table_reader.hpp"
@@ -31,10 +32,10 @@ std::optional<TableLayout> konect_layout(TextWindow& window, const ReadOptions& 
   } catch (const InputFault& fault) {
     if (!options.columns.empty()) throw;
     throw InputFault(
-        fault.line(), fault.what(),
+        fault.line(), fault.diagnostic(),
         {columns_hint("KONECT has the weight third and the time fourth, so if that is the color", {"1", "2", "4", "3"}),
          uncolored_hint("if the edges have no colors", {"1", "2", "3"}),
-         {"if the edges have no colors, give --uncolored", uncolored_hint("").follow, true}});
+         {"if the edges have no colors, give " + setting("uncolored", true), uncolored_hint("").follow, true}});
   }
 }
 
@@ -59,7 +60,8 @@ Findings read_konect(TextWindow& window, const ReadOptions& options, const Conte
   }
   findings.report.format = "KONECT";
   if (collector.rules().two_sided && !options.two_sided)
-    findings.report.warnings.emplace_back("the file says '% bip', so it was read as with --two-sided");
+    findings.report.diagnostics.emplace_back("the file says '% bip', so it was read as with " +
+                                             setting("two_sided", true));
   if (options.columns.empty() && !findings.report.header && findings.report.rows > 0) {
     findings.doubts.clear();
     if (!options.uncolored) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/settings.hpp"
 #include "rainbow/text.hpp"
 
 namespace rainbow {
@@ -21,7 +22,9 @@ namespace rainbow {
 [[nodiscard]] std::string lower_case(std::string_view utf8);
 void append_utf8(std::string& text, char32_t code_point);
 
-inline constexpr const char* not_utf8_warning =
-    "the text is not UTF-8, and was read as Windows-1252; if the labels look wrong, name the encoding with --encoding";
+[[nodiscard]] inline Diagnostic not_utf8_warning() {
+  return "the text is not UTF-8, and was read as Windows-1252; if the labels look wrong, name the encoding with " +
+         setting("encoding");
+}
 
 }  // namespace rainbow

@@ -76,7 +76,7 @@ Findings read_symbols(TextWindow& window, GridLayout layout, const ReadOptions& 
   findings.report.format = "Latin square";
   const std::vector<SampleRow> rows = first_rows(window.text(), layout.delimiter, window.is_last());
   if (rows.size() > 1 && rows[0].size() == 1 && rows[1].size() == 1)
-    findings.report.warnings.emplace_back("each row is one cell; put blanks or commas between the symbols");
+    findings.report.diagnostics.emplace_back("each row is one cell; put blanks or commas between the symbols");
   layout.titles = find_titles(rows, options, findings);
   layout.empty_cell = "write . for a hole";
   const auto add_cell = [&](const GridCell& cell, RowBuffer& edges) {
@@ -139,8 +139,7 @@ void doubt_repeated_symbols(const Instance& square, const Context& context, Find
   const VertexId vertex = place[color];
   const bool in_row = square.edge(square.incidences(vertex).front().edge).u == vertex;
   Hints hints = title_hints();
-  hints.insert(hints.begin(), {"if it marks a hole, give --missing " + shell_word(symbol),
-                               [symbol](ReadOptions& options) { options.missing.push_back(symbol); }});
+  hints.insert(hints.begin(), missing_hint("if it marks a hole", symbol));
   findings.doubts.push_back({"repeated symbol",
                              fmt::format("the symbol {} is repeated in the {} {}, so this is no Latin square",
                                          excerpt(symbol), in_row ? "row" : "column", excerpt(square.label(vertex))),

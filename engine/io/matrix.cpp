@@ -53,7 +53,7 @@ GridTitles find_matrix_titles(const std::vector<SampleRow>& rows, const ReadOpti
   if (rows.empty()) return {};
   const bool is_short = rows.size() > 1 && rows[0].size() + 1 == rows[1].size() && !rows[1].back().empty();
   if (is_short && options.header != false) {
-    findings.report.warnings.emplace_back(
+    findings.report.diagnostics.emplace_back(
         "the first row is one cell short, so it and the first column were read as titles");
     return {.of_columns = true, .of_rows = true, .has_corner = false};
   }
@@ -105,7 +105,7 @@ void skip_title(TextWindow& window, const ReadOptions& options, ReadReport& repo
   if (!is_alone || top[0][0].empty() ||
       (top[0].size() > 1 && (can_be_in_matrix(top[0][0]) || can_be_in_matrix(body[0].back()))))
     return;
-  report.warnings.push_back(fmt::format("line {}, {}, was skipped as a title", window.line(), excerpt(top[0][0])));
+  report.diagnostics.push_back(fmt::format("line {}, {}, was skipped as a title", window.line(), excerpt(top[0][0])));
   for (const std::size_t rest = below.size(); window.text().size() > rest;)
     window.consume(window.text().size() - after_first_line(window.text()).size(), 1);
 }
@@ -140,9 +140,8 @@ Findings read_matrix(TextWindow& window, const ReadOptions& options, const Conte
       edges.add(cell.row, cell.column, "", weights.parse(cell.text, cell.line));
     } catch (const Error& error) {
       Hints hints = title_hints();
-      hints.push_back({"if it stands for no edge, give --missing " + shell_word(std::string(cell.text)),
-                       [word = std::string(cell.text)](ReadOptions& changed) { changed.missing.push_back(word); }});
-      throw InputFault(0, fmt::format("in column {}, {}", excerpt(cell.column), error.what()), std::move(hints));
+      hints.push_back(missing_hint("if it stands for no edge", std::string(cell.text)));
+      throw InputFault(0, "in column " + excerpt(cell.column) + ", " + error.diagnostic(), std::move(hints));
     }
   };
   read_grid(window, layout, add_cell, context, collector, findings.report);

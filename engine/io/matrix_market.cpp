@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/settings.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
 #include "io/table_preamble.hpp"
@@ -105,7 +106,8 @@ Findings read_matrix_market(TextWindow& window, const ReadOptions& options, bool
         {"sides",
          fmt::format("the matrix has {} rows and {} columns, but row 1 and column 1 were read as one vertex", size.rows,
                      size.columns),
-         {{"if they are two, give --two-sided", [](ReadOptions& changed) { changed.two_sided = true; }}}});
+         {{"if they are two, give " + setting("two_sided", true),
+           [](ReadOptions& changed) { changed.two_sided = true; }}}});
   }
   return findings;
 }

@@ -7,6 +7,7 @@
 #include <map>
 #include <mutex>
 
+#include "core/settings.hpp"
 #include "io/input_fault.hpp"
 
 namespace rainbow {
@@ -39,9 +40,9 @@ void count_marks(const Instance& instance, std::span<const std::uint32_t> start,
   });
 }
 
-std::string word_list(std::vector<std::string> words, const std::string& last) {
+std::vector<std::string> word_list(std::vector<std::string> words, const std::string& last) {
   words.push_back(last);
-  return shell_word(fmt::format("{}", fmt::join(words, ",")));
+  return words;
 }
 
 }  // namespace
@@ -65,13 +66,14 @@ void doubt_missing_values(const Instance& instance, const ReadOptions& options, 
     for (const auto& [edges, role] : {std::pair(use.as_vertex, "a vertex"), std::pair(use.as_color, "the color")}) {
       if (edges > 0) roles.push_back(fmt::format("{} of {} edge{}", role, edges, edges == 1 ? "" : "s"));
     }
-    const Hint missing{fmt::format("if it is missing, give --missing {}{}", word_list(options.missing, word),
-                                   square ? "" : " --skip-incomplete"),
+    const Setting as_missing{"missing", word_list(options.missing, word)};
+    const Hint missing{"if it is missing, give " + (square ? Diagnostic(std::vector{as_missing})
+                                                           : both_settings(as_missing, {"skip_incomplete", true})),
                        [mark = word](ReadOptions& changed) {
                          changed.missing.push_back(mark);
                          changed.skip_incomplete = true;
                        }};
-    const Hint label{"if it is a label, give --not-missing " + word_list(options.not_missing, word),
+    const Hint label{"if it is a label, give " + setting("not_missing", word_list(options.not_missing, word)),
                      [mark = word](ReadOptions& changed) { changed.not_missing.push_back(mark); }};
     findings.doubts.push_back(
         {word,

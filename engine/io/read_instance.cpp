@@ -33,15 +33,16 @@ ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Con
     ReadOptions settled = options;
     settled.format = settle_format(window, options);
     auto [instance, findings] = read_format(window, settled, true, context);
-    std::vector<std::string>& warnings = findings.report.warnings;
+    std::vector<Diagnostic>& warnings = findings.report.diagnostics;
     for (const Doubt& doubt : findings.doubts) warnings.push_back(doubt.text + trial.working(doubt.hints, doubt.topic));
-    if (const auto warning = rounding_warning(instance, options.round.has_value())) warnings.push_back(*warning);
-    for (std::string& warning : lookalike_warnings(instance, context)) warnings.push_back(std::move(warning));
+    if (const auto warning = rounding_warning(instance, options.round.has_value())) warnings.emplace_back(*warning);
+    for (std::string& warning : lookalike_warnings(instance, context)) warnings.emplace_back(std::move(warning));
+    for (const Diagnostic& warning : warnings) findings.report.warnings.push_back(warning.text());
     return {std::move(instance), std::move(findings.report)};
   } catch (const InputFault& fault) {
     throw Error(fault.located_in(name) + trial.working(fault.hints()));
   } catch (const Error& error) {
-    throw Error(name + ": " + error.what());
+    throw Error(name + ": " + error.diagnostic());
   }
 }
 

@@ -156,7 +156,7 @@ class alignas(128) PieceReader {
 
   [[noreturn]] void refuse_incomplete(std::size_t role) const {
     const ColumnChoice& columns = layout_->columns;
-    std::string cause = "column " + excerpt(columns.names[role]) + " has no value";
+    Diagnostic cause = "column " + excerpt(columns.names[role]) + " has no value";
     if (!values_[role].empty()) cause += ", only " + excerpt(values_[role]);
     if (values_[role].empty() && !columns.emptiness[role].empty()) cause += ", and " + columns.emptiness[role];
     throw InputFault(0, cause, {skip_incomplete_hint("rows")});
@@ -217,13 +217,13 @@ class TableReader {
     report_.format = format_name(layout_->delimiter);
     report_.header = layout_->columns.header;
     report_.columns = layout_->columns.names;
-    report_.warnings = layout_->columns.warnings;
-    if (comments_ > 0) report_.warnings.push_back("comment lines skipped: " + std::to_string(comments_));
-    if (headers_ > 0) report_.warnings.push_back("repeats of the header skipped: " + std::to_string(headers_));
-    if (not_utf8_) report_.warnings.emplace_back(not_utf8_warning);
+    report_.diagnostics = layout_->columns.warnings;
+    if (comments_ > 0) report_.diagnostics.push_back("comment lines skipped: " + std::to_string(comments_));
+    if (headers_ > 0) report_.diagnostics.push_back("repeats of the header skipped: " + std::to_string(headers_));
+    if (not_utf8_) report_.diagnostics.emplace_back(not_utf8_warning());
     if (broken_label_line_ > 0) {
-      report_.warnings.push_back("a quoted label on line " + std::to_string(broken_label_line_) +
-                                 " holds a line break; if it should not, a quote is stray");
+      report_.diagnostics.push_back("a quoted label on line " + std::to_string(broken_label_line_) +
+                                    " holds a line break; if it should not, a quote is stray");
     }
     warn_if_none_is_left();
     if (layout_->numbered_ends && !other_ends_) add_numbered_vertices(*layout_->numbered_ends);
@@ -247,7 +247,7 @@ class TableReader {
     }
     collector_->take(vertices);
     if (std::ranges::max(ends.greatest) > most)
-      report_.warnings.push_back(
+      report_.diagnostics.push_back(
           fmt::format("most of the stated vertices have no edge; those above {} were left out", most));
   }
 
@@ -255,9 +255,9 @@ class TableReader {
     if (report_.rows == 0 || report_.incomplete < report_.rows) return;
     const auto role = static_cast<std::size_t>(std::ranges::find(incomplete_, report_.rows) - incomplete_.begin());
     const bool one_column = role < report_.columns.size() && !layout_->columns.emptiness[role].empty();
-    report_.warnings.push_back((one_column ? "column " + excerpt(report_.columns[role]) + " is empty in every row"
-                                           : "every row lacks a value") +
-                               ", so no edge is left");
+    report_.diagnostics.push_back((one_column ? "column " + excerpt(report_.columns[role]) + " is empty in every row"
+                                              : "every row lacks a value") +
+                                  ", so no edge is left");
   }
 
   void read_window(TextWindow& window) {

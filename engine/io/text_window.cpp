@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/settings.hpp"
 #include "io/input_fault.hpp"
 
 namespace rainbow {
@@ -11,9 +12,9 @@ TextWindow::TextWindow(std::unique_ptr<ByteSource> source) : source_(std::move(s
   extend();
   const std::string_view head(bytes_.data(), bytes_.size());
   if (const std::size_t zero = head.find('\0'); zero != std::string_view::npos) {
-    throw InputFault(
-        1 + static_cast<std::uint64_t>(std::ranges::count(head.substr(0, zero), '\n')),
-        "there is a zero byte, so this is not text; save the table as CSV, or name its encoding with --encoding");
+    throw InputFault(1 + static_cast<std::uint64_t>(std::ranges::count(head.substr(0, zero), '\n')),
+                     "there is a zero byte, so this is not text; save the table as CSV, or name its encoding with " +
+                         setting("encoding"));
   }
   while (pending().starts_with("\xEF\xBB\xBF")) consume(3, 0);
 }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cerrno>
 
+#include "core/settings.hpp"
 #include "io/decoding.hpp"
 #include "io/input_fault.hpp"
 
@@ -15,8 +16,8 @@ class TranscodingSource final : public ByteSource {
   TranscodingSource(std::unique_ptr<ByteSource> encoded, const std::string& encoding)
       : encoded_(std::move(encoded)), encoding_(encoding), converter_(iconv_open("UTF-8", encoding.c_str())) {
     if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
-      throw InputFault(0,
-                       "the encoding " + excerpt(encoding) + " is unknown; `iconv -l` lists the names for --encoding");
+      throw InputFault(0, "the encoding " + excerpt(encoding) + " is unknown; `iconv -l` lists the names for " +
+                              setting("encoding"));
     }
   }
   ~TranscodingSource() override { iconv_close(converter_); }
@@ -54,8 +55,8 @@ class TranscodingSource final : public ByteSource {
     input_.erase(0, input_.size() - in_left);
     line_ += static_cast<std::uint64_t>(std::ranges::count(output_, '\n'));
     if (invalid)
-      throw InputFault(line_,
-                       "the bytes are not " + excerpt(encoding_) + " text; name the right encoding with --encoding");
+      throw InputFault(line_, "the bytes are not " + excerpt(encoding_) + " text; name the right encoding with " +
+                                  setting("encoding"));
   }
 
   std::unique_ptr<ByteSource> encoded_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/settings.hpp"
 #include "io/input_fault.hpp"
 
 namespace rainbow {
@@ -89,8 +90,8 @@ void WeightStyle::check(char delimiter) const {
     const auto set = [](char mark) { return [mark](ReadOptions& options) { options.decimal_mark = mark; }; };
     throw InputFault(first_[kind].line,
                      "the weight " + excerpt(first_[kind].text) + " could have a decimal mark or a mark of thousands",
-                     {{"if 1.5 is one and a half, give --decimal point", set('.')},
-                      {"if 1,5 is one and a half, give --decimal comma", set(',')}});
+                     {{"if 1.5 is one and a half, give " + setting("decimal_mark", '.'), set('.')},
+                      {"if 1,5 is one and a half, give " + setting("decimal_mark", ','), set(',')}});
   };
   if (seen(point) && seen(comma)) {
     throw InputFault(first_[comma].line, "the weight " + excerpt(first_[comma].text) +

@@ -99,7 +99,7 @@ Decimal parse_weight(std::string_view text) {
   try {
     if (const std::optional<NumberText> number = split_number(text)) return decimal_value(*number);
   } catch (const Error& error) {
-    throw Error("the weight " + excerpt(text) + " is too large: " + error.what());
+    throw Error("the weight " + excerpt(text) + " is too large: " + error.diagnostic());
   }
   if (const std::optional<double> value = hexadecimal_float(text)) return shortest_decimal(*value);
   if (is_infinity(text)) return infinite_weight(text.starts_with('-'));

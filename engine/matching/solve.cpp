@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "classes/obstruction.hpp"
+#include "core/settings.hpp"
 #include "core/switches.hpp"
 #include "deletion/quick_deletion.hpp"
 #include "matching/blocks/by_blocks.hpp"
@@ -39,23 +40,25 @@ constexpr std::array<Switch<Techniques>, 16> solve_switches = {{
     {"simplex", nullptr},
 }};
 
+Diagnostic branching_settings() {
+  return setting("graph_class") + ", " + setting("deleted") + " and " + setting("prune", false);
+}
+
 SolveMethod method_for(const SolveOptions& options) {
-  const char* asked = name(options.method);
   if (!options.graph_class && !options.deleted && options.prune) return options.method;
   if (options.method == SolveMethod::automatic || options.method == SolveMethod::branch) return SolveMethod::branch;
-  throw Error(fmt::format("--class, --deleted and --no-prune belong to --method branch, not to --method {}", asked));
+  throw Error(branching_settings() + " belong to " + setting("method", "branch") + ", not to " +
+              setting("method", name(options.method)));
 }
 
 void refuse_branching(const Problem& problem) {
-  const char* option = problem.perfect              ? "--perfect"
-                       : problem.fixes_size()       ? "--size"
-                       : problem.color_budget != 1  ? "--color-budget"
-                       : problem.vertex_budget != 1 ? "--vertex-budget"
-                                                    : "--budgets";
-  throw Error(
-      fmt::format("--method branch cannot honor {}, since Theorem 5 is about stable sets; leave out --method, "
-                  "--class, --deleted and --no-prune",
-                  option));
+  const Diagnostic asked = problem.perfect              ? setting("perfect", true)
+                           : problem.fixes_size()       ? setting("size")
+                           : problem.color_budget != 1  ? setting("color_budget")
+                           : problem.vertex_budget != 1 ? setting("vertex_budget")
+                                                        : setting("budgets");
+  throw Error(setting("method", "branch") + " cannot honor " + asked +
+              ", since Theorem 5 is about stable sets; leave out " + setting("method") + ", " + branching_settings());
 }
 
 std::vector<ColorId> colors_to_branch_over(const Instance& instance, const SolveOptions& options,

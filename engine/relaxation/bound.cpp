@@ -9,6 +9,7 @@
 #include <cmath>
 
 #include "core/rounding_loss.hpp"
+#include "core/settings.hpp"
 #include "matching/greedy.hpp"
 #include "rainbow/solve.hpp"
 #include "relaxation/rounding_up.hpp"
@@ -25,7 +26,7 @@ void check_relaxation(const BoundOptions& options) {
   if (options.literal && options.relaxation != RelaxationKind::lasserre)
     throw Error("only lasserre has a literal form, and not " + kind);
   if (!is_semidefinite(options.relaxation) && options.method != SemidefiniteMethod::automatic)
-    throw Error("--method belongs to theta and lasserre, and not to " + kind);
+    throw Error(setting("method") + " belongs to theta and lasserre, and not to " + kind);
 }
 
 // A power of ten may be beyond a double where the weights are not, so it is applied in two steps.

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/settings.hpp"
 #include "core/switches.hpp"
 #include "matching/greedy.hpp"
 #include "relaxation/child/worker.hpp"
@@ -51,10 +52,10 @@ std::vector<Packing> parts_of(const Packing& packing, const LadderPlan& plan, co
 [[noreturn]] void refuse(const Packing& part, const LadderPlan& plan, const Context& context) {
   Hierarchy next = plan.top;
   for (next.level = 1; next.level < plan.top.level && rung_fits(part, next, plan, context);) ++next.level;
-  throw TooLarge(fmt::format("{} level {} needs more than the {:.2g} GiB that one program may take; {}",
-                             name(plan.top.kind), plan.top.level, plan.most_bytes / 0x1p30,
-                             next.level > 1 ? fmt::format("the highest level that fits is {}", next.level - 1)
-                                            : "no level fits, but --relaxation clique and lp do"));
+  throw TooLarge(fmt::format("{} level {} needs more than the {:.2g} GiB that one program may take; ",
+                             name(plan.top.kind), plan.top.level, plan.most_bytes / 0x1p30) +
+                 (next.level > 1 ? fmt::format("the highest level that fits is {}", next.level - 1)
+                                 : "no level fits, but " + setting("relaxation", "clique") + " and lp do"));
 }
 
 // Unlike the bounds of the searches, this one holds for fractional points too.
@@ -141,8 +142,8 @@ std::vector<std::string> bound_techniques() { return switch_names<BoundTechnique
 LadderPlan ladder_plan(const BoundOptions& options, const Context& context) {
   constexpr double finest_accuracy = 1e-9;
   if (!(options.accuracy >= finest_accuracy && options.accuracy < 1))
-    throw Error(
-        fmt::format("--accuracy must be at least {} and below 1, and not {}", finest_accuracy, options.accuracy));
+    throw Error(setting("accuracy") +
+                fmt::format(" must be at least {} and below 1, and not {}", finest_accuracy, options.accuracy));
   const auto techniques = switched_off<BoundTechniques>(bound_switches, options.without);
   LadderPlan plan{
       {options.relaxation, options.level, options.literal, techniques.pieces}, options.method, options.accuracy};

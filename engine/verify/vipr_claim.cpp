@@ -39,7 +39,7 @@ class ClaimChecker {
 
   void check() {
     if (!claim_.value && claim_.size != 0) throw ProofFault("the result has edges, but no value");
-    if (claim_.size_bound && !seeks_size_) throw ProofFault("only a result of --size max has a size_bound");
+    if (claim_.size_bound && !seeks_size_) throw ProofFault("only a result of the greatest size has a size_bound");
     reader_.expect("VER");
     if (const std::string_view version = reader_.word(); version != "1.0" && version != "1.1")
       reader_.refuse("the version is neither 1.0 nor 1.1");
@@ -145,7 +145,7 @@ class ClaimChecker {
     // What has no solution without them has none with them.
     if (claim_.infeasible && constraints == bounds + rows) unmet.clear();
     require_of_model(constraints == bounds + rows + unmet.size() && reader_.below(UINT64_MAX, "a count") == bounds,
-                     "the number of constraints; is --size as it was for solve?");
+                     "the number of constraints; is the size as it was for solve?");
     const auto from = [](std::uint32_t first) { return [first](std::uint32_t i) { return first + i; }; };
     for (const int sense : {at_least, at_most}) {
       for (std::uint32_t edge = 0; edge < edges_; ++edge)

@@ -3,6 +3,7 @@
 
 #include "python/native/bindings.hpp"
 #include "python/native/column.hpp"
+#include "python/native/wording.hpp"
 #include "rainbow/generate.hpp"
 #include "rainbow/io.hpp"
 #include "rainbow/text.hpp"
@@ -28,7 +29,7 @@ Refusal add_rows(InstanceBuilder& builder, const Call& call, const Column& u, co
                           : target.add_edge(labels[0], labels[1], labels[2]);
       }
     } catch (const Error& error) {
-      return std::pair(row, error.what());
+      return std::pair(row, with_keywords(error.diagnostic()));
     }
     return std::nullopt;
   };
@@ -87,9 +88,11 @@ std::tuple<TracedInstance, std::uint64_t, Texts> read_file(Call& call, const nb:
   const std::string file(path.c_str(), path.size());
   options.limits = call.waiting_limits(file);
   ReadResult read = call.run([&] { return read_instance(file, options); });
+  Texts warnings;
+  for (const Diagnostic& warning : read.report.diagnostics) warnings.push_back(with_keywords(warning));
   return {{read.instance, {}, read.report.loops, read.report.repeats, read.report.forbidden},
           read.report.incomplete,
-          read.report.warnings};
+          std::move(warnings)};
 }
 
 // `kind` is color, vertex, u or v.

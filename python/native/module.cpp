@@ -1,5 +1,6 @@
 // The module `rainbow_matching._core`: its errors, its calls and its parts.
 #include "python/native/bindings.hpp"
+#include "python/native/wording.hpp"
 #include "rainbow/bound.hpp"
 
 NB_MODULE(_core, module) {
@@ -13,6 +14,16 @@ NB_MODULE(_core, module) {
   module.attr("max_decimals") = max_decimals;
 
   const nb::exception<Error> error(module, "Error", PyExc_ValueError);
+  // The translator that was registered last is asked first.
+  nb::register_exception_translator(
+      [](const std::exception_ptr& thrown, void* type) {
+        try {
+          std::rethrow_exception(thrown);
+        } catch (const Error& refusal) {
+          PyErr_SetString(static_cast<PyObject*>(type), with_keywords(refusal.diagnostic()).c_str());
+        }
+      },
+      error.ptr());
   const nb::exception<SolverFailure> failure(module, "SolverFailure", error);
   const nb::exception<Stopped> stopped(module, "Stopped", PyExc_TimeoutError);
 

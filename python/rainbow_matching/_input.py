@@ -9,7 +9,7 @@ from . import _core
 from ._core import Error
 from ._edges import Selection, as_list
 from ._labels import Spelling, spell_as_in_a_file, spell_columns
-from ._messages import counted, shown, warn, with_keywords
+from ._messages import counted, shown, warn
 from ._options import FileOptions, Graph, Options, Path, whole_number, words
 from ._progress import Number
 from ._running import Run
@@ -121,7 +121,7 @@ def _read_file(path: bytes, reading: Reading, options: Options, keep_least: bool
             raise Error(f"{error}; for a table, give u and v as well as color") from None
         raise
     for message in warnings:
-        warn(with_keywords(message))
+        warn(message)
     return Input(instance, None, None, spell_as_in_a_file, spell_as_in_a_file), incomplete
 
 

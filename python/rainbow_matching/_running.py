@@ -15,7 +15,6 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from . import _core
-from ._messages import with_keywords
 from ._options import Limits, real_number, whole_number
 from ._progress import Bar, Number, Progress
 
@@ -117,8 +116,6 @@ class Run:
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if self._bar:
             self._bar.close()
-        if isinstance(error, _core.Error):
-            error.args = (with_keywords(str(error)),)
 
     def seconds(self) -> float:
         return time.perf_counter() - self._start

@@ -8,7 +8,7 @@ from typing import Literal, Unpack
 from . import _core
 from ._core import Error
 from ._input import load
-from ._messages import warn, with_keywords
+from ._messages import warn
 from ._options import (
     Graph,
     GraphClass,
@@ -100,7 +100,7 @@ def solve(
                 found["method"],
                 found["stats"],
                 loaded.colors(found["deleted"]),
-                with_keywords(found["reason"]) if found["reason"] else None,
+                found["reason"] or None,
                 found["size_bound"],
                 None if rounding_error is None else Decimal(rounding_error),
                 None if found["bound"] is None else f"{found['bound']}e{-loaded.instance.decimals}",

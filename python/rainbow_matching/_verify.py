@@ -8,7 +8,7 @@ from typing import Any, Unpack
 from . import _core
 from ._input import Input, load
 from ._labels import Spelling
-from ._messages import shown, with_keywords
+from ._messages import shown
 from ._options import Graph, GraphClass, Options, Path, file_path, whole_number, with_shared_help
 from ._problem import Budget, Budgets, Demands, Size
 from ._results import KappaResult, SolveResult, Verdict
@@ -171,4 +171,4 @@ def verify(
                 fault = _fault_in_deletion(fields, loaded, graph_class, run)
         except _Wrong as wrong:
             fault = str(wrong)
-        return Verdict(fault is None, fault and with_keywords(fault))
+        return Verdict(fault is None, fault)

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "cli/wording.hpp"
 #include "rainbow/io.hpp"
 
 namespace rainbow {
@@ -32,13 +33,14 @@ inline std::string reading(std::string_view text, const ReadOptions& options = {
     }
     return edges;
   } catch (const Error& error) {
-    return error.what();
+    return cli::with_options(error.diagnostic());
   }
 }
 
 inline std::string warnings_of(std::string_view text, const ReadOptions& options = {}) {
   std::string all;
-  for (const std::string& warning : parse_instance(text, "f", options).report.warnings) all += warning + "\n";
+  for (const Diagnostic& warning : parse_instance(text, "f", options).report.diagnostics)
+    all += cli::with_options(warning) + "\n";
   return all;
 }
 

@@ -28,7 +28,7 @@ std::string held_weights(const std::vector<std::string>& weights, std::optional<
     for (const Weight weight : instance.weights()) text += format_weight(weight, instance.decimals()) + " ";
     return text + (instance.rounding() ? "within " + rounding_error(instance) : "exactly");
   } catch (const Error& error) {
-    return error.what();
+    return cli::with_options(error.diagnostic());
   }
 }
 

@@ -160,3 +160,15 @@ def test_a_budgets_file_warns_of_what_it_passed_over(tmp_path):
     with pytest.warns(rm.InputWarning, match="'note' went unused"):
         best = rm.solve(write_csv(tmp_path / "e.csv", [(1, 2, "red"), (3, 4, "red")]), budgets=tmp_path / "b.csv")
     assert best.value == 2
+
+
+def test_a_hint_can_be_pasted_into_the_call(tmp_path):
+    path = tmp_path / "--header.csv"
+    path.write_text("u,v,color\na,b,NA\nc,d,x\ne,,y\n")
+    with pytest.raises(rm.Error, match=r"--header\.csv, line 4.*; skip_incomplete=True drops"):
+        rm.solve(path)
+    with pytest.warns(rm.InputWarning) as warned:
+        assert rm.solve(path, skip_incomplete=True).value == 2
+    assert any("give missing=['NA'], skip_incomplete=True" in str(warning.message) for warning in warned)
+    with pytest.warns(rm.InputWarning):
+        assert rm.solve(path, missing=["NA"], skip_incomplete=True).value == 1

@@ -13,6 +13,7 @@
 #include <bit>
 #include <cassert>
 
+#include "core/settings.hpp"
 #include "deletion/blocks/large_block.hpp"
 #include "deletion/blocks/small_block.hpp"
 #include "deletion/early_tries.hpp"
@@ -61,7 +62,7 @@ void refuse_large_blocks(const BlockTree& tree) {
   for (std::uint32_t block = 0; block < tree.size(); ++block) {
     const std::size_t colors = tree.own_colors(block).size() + (tree.parent(block) != none ? 1 : 0);
     if (colors <= SmallBlockSearch::most_colors) continue;
-    throw Error("--no-prune would try all 2^" + std::to_string(colors) +
+    throw Error(setting("prune", false) + " would try all 2^" + std::to_string(colors) +
                 " subsets of a block; the limit is blocks of " + std::to_string(SmallBlockSearch::most_colors) +
                 " colors");
   }

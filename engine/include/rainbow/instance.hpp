@@ -13,13 +13,9 @@
 
 #include "rainbow/limits.hpp"
 
-namespace rainbow {
+#include "rainbow/error.hpp"
 
-// Bad input, a bad argument or a stated size limit. The message names the cause and the place.
-class Error : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
+namespace rainbow {
 
 enum class VertexId : std::uint32_t {};
 enum class EdgeId : std::uint32_t {};

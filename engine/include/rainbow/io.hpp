@@ -53,7 +53,8 @@ struct ReadReport {
   std::uint64_t repeats = 0;     // merged into an edge of the same endpoints and color
   std::uint64_t incomplete = 0;  // dropped
   std::vector<std::string> warnings;
-  std::uint64_t forbidden = 0;  // dropped for an infinitely bad weight
+  std::uint64_t forbidden = 0;               // dropped for an infinitely bad weight
+  std::vector<Diagnostic> diagnostics = {};  // `warnings` has the text() of each
 };
 
 struct ReadResult {

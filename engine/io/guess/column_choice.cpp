@@ -4,6 +4,7 @@
 #include <array>
 #include <optional>
 
+#include "core/settings.hpp"
 #include "io/guess/header_guess.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
@@ -99,7 +100,7 @@ class ColumnChooser {
       if (named.size() > 1) refuse("several columns are named " + excerpt(column));
       positions.push_back(named.front());
     }
-    if (positions[0] == positions[1]) refuse("--columns gives one column for both endpoints");
+    if (positions[0] == positions[1]) refuse(setting("columns") + " gives one column for both endpoints");
     return positions;
   }
 
@@ -127,16 +128,17 @@ class ColumnChooser {
     return positions;
   }
 
-  [[nodiscard]] std::string how_to_choose() const {
-    return options_.uncolored ? ". Choose with --columns U,V[,WEIGHT], by name or position"
-                              : ". Choose with --columns U,V,COLOR[,WEIGHT], by name or position";
+  [[nodiscard]] Diagnostic how_to_choose() const {
+    return ". Choose with " + setting("columns") + (options_.uncolored ? " U,V[,WEIGHT]" : " U,V,COLOR[,WEIGHT]") +
+           ", by name or position";
   }
 
  private:
-  [[noreturn]] void refuse(const std::string& cause, Hints hints = {}) const {
-    throw InputFault(
-        0, cause + "; " + columns_found(first_) + (first_.size() < least_columns(options_) ? "" : how_to_choose()),
-        std::move(hints));
+  [[noreturn]] void refuse(const Diagnostic& cause, Hints hints = {}) const {
+    throw InputFault(0,
+                     cause + "; " + columns_found(first_) +
+                         (first_.size() < least_columns(options_) ? Diagnostic() : how_to_choose()),
+                     std::move(hints));
   }
 
   // Whether no name in the header gives one of these columns another role than its place does.
@@ -198,7 +200,8 @@ void warn_of_unused(const SampleRow& header, ColumnChoice& choice) {
     unused += (unused.empty() ? "" : ", ") + excerpt(header[i]);
   }
   if (unused.empty() || choice.positions.size() == 4) return;
-  choice.warnings.push_back("all weights are 1, and " + unused + " went unused; --columns can name a weight");
+  choice.warnings.push_back("all weights are 1, and " + unused + " went unused; " + setting("columns") +
+                            " can name a weight");
 }
 
 }  // namespace
@@ -218,15 +221,20 @@ std::vector<std::size_t> columns_named(const SampleRow& row, const std::string& 
 void check_column_options(const ReadOptions& options) {
   const std::size_t count = options.columns.size();
   if (count != 0 && count != least_columns(options) && count != least_columns(options) + 1) {
-    throw Error((options.uncolored ? "with --uncolored, --columns takes two or three columns, U,V[,WEIGHT], but has "
-                                   : "--columns takes three or four columns, U,V,COLOR[,WEIGHT], but has ") +
-                std::to_string(count) + (count == 2 ? "; if the edges have no colors, give --uncolored" : ""));
+    Diagnostic cause = options.uncolored ? "with " + setting("uncolored", true) + ", " + setting("columns") +
+                                               " takes two or three columns, U,V[,WEIGHT]"
+                                         : setting("columns") + " takes three or four columns, U,V,COLOR[,WEIGHT]";
+    cause += ", but has " + std::to_string(count);
+    if (count == 2) cause += "; if the edges have no colors, give " + setting("uncolored", true);
+    throw Error(cause);
   }
   for (const std::string& column : options.columns) {
-    if (column.empty()) throw Error("--columns has an empty name");
-    if (column_number(column) == 0U) throw Error("--columns counts positions from 1, so there is no column 0");
+    if (column.empty()) throw Error(setting("columns") + " has an empty name");
+    if (column_number(column) == 0U)
+      throw Error(setting("columns") + " counts positions from 1, so there is no column 0");
     if (options.header == false && is_column_name(column)) {
-      throw Error("with --no-header, --columns takes positions, and not a name such as " + excerpt(column));
+      throw Error("with " + setting("header", false) + ", " + setting("columns") +
+                  " takes positions, and not a name such as " + excerpt(column));
     }
   }
 }
@@ -259,7 +267,7 @@ ColumnChoice choose_columns(const std::vector<SampleRow>& rows, const ReadOption
     choice.least_width = std::max(choice.least_width, position + 1);
     choice.names.push_back(choice.header && !first[position].empty() ? first[position] : std::to_string(position + 1));
     const std::span<const SampleRow> data = std::span(rows).subspan(choice.header ? 1 : 0);
-    std::string& emptiness = choice.emptiness.emplace_back();
+    Diagnostic& emptiness = choice.emptiness.emplace_back();
     if (data.empty() || !is_empty_column(data, position)) continue;
     emptiness = data.size() == 1 ? "is empty throughout"
                                  : "is empty in each of the first " + std::to_string(data.size()) + " rows";

@@ -21,9 +21,9 @@ struct ColumnChoice {
   std::size_t least_width = 0;  // without the empty ones at its end
   // Of u, v, color and perhaps weight, from 0. Where there is no color, u stands in its place, with an empty name.
   std::vector<std::size_t> positions;
-  std::vector<std::string> names;      // of the same, for people
-  std::vector<std::string> emptiness;  // of the same: what to say if it is empty in all the rows seen, or nothing
-  std::vector<std::string> warnings;
+  std::vector<std::string> names;     // of the same, for people
+  std::vector<Diagnostic> emptiness;  // of the same: what to say if it is empty in all the rows seen, or nothing
+  std::vector<Diagnostic> warnings;
   std::vector<Doubt> doubts;
 };
 

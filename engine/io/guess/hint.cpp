@@ -1,31 +1,23 @@
 #include "io/guess/hint.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include "core/settings.hpp"
 
 namespace rainbow {
 
-std::string shell_word(const std::string& text) {
-  if (text.find_first_of(" \t\"'\\#<>!?*$&;|()[]{}`~") == std::string::npos) return text;
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? R"('\'')" : std::string(1, c);
-  return word + "'";
-}
-
 Hint header_hint(const std::string& condition, bool header) {
-  return {condition + (header ? ", give --header" : ", give --no-header"),
+  return {condition + ", give " + setting("header", header),
           [header](ReadOptions& options) { options.header = header; }};
 }
 
 Hint columns_hint(const std::string& condition, std::vector<std::string> columns) {
-  std::string text =
-      fmt::format("{}, give --columns {}", condition, shell_word(fmt::format("{}", fmt::join(columns, ","))));
+  Diagnostic text = condition + ", give " + setting("columns", columns);
   return {std::move(text), [columns = std::move(columns)](ReadOptions& options) { options.columns = columns; }};
 }
 
 Hint uncolored_hint(const std::string& condition, std::vector<std::string> columns) {
-  std::string text = condition + ", give --uncolored";
-  if (!columns.empty()) text += " --columns " + shell_word(fmt::format("{}", fmt::join(columns, ",")));
+  Diagnostic text =
+      condition + ", give " +
+      (columns.empty() ? setting("uncolored", true) : both_settings({"uncolored", true}, {"columns", columns}));
   return {std::move(text), [columns = std::move(columns)](ReadOptions& options) {
             options.uncolored = true;
             options.columns = columns;
@@ -33,11 +25,17 @@ Hint uncolored_hint(const std::string& condition, std::vector<std::string> colum
 }
 
 Hint format_hint(const std::string& condition, InputFormat format) {
-  return {condition + ", give --format " + name(format), [format](ReadOptions& options) { options.format = format; }};
+  return {condition + ", give " + setting("format", name(format)),
+          [format](ReadOptions& options) { options.format = format; }};
+}
+
+Hint missing_hint(const std::string& condition, const std::string& word) {
+  return {condition + ", give " + setting("missing", std::vector{word}),
+          [word](ReadOptions& options) { options.missing.push_back(word); }};
 }
 
 Hint skip_incomplete_hint(const char* rows) {
-  return {fmt::format("--skip-incomplete drops such {}", rows),
+  return {setting("skip_incomplete", true) + " drops such " + rows,
           [](ReadOptions& options) { options.skip_incomplete = true; }};
 }
 

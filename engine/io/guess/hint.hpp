@@ -11,7 +11,7 @@
 namespace rainbow {
 
 struct Hint {
-  std::string text;                          // a clause that names the option, such as "--header skips it"
+  Diagnostic text;                           // a clause that names the setting
   std::function<void(ReadOptions&)> follow;  // does what the text says
   bool last_resort = false;                  // shown only if no earlier hint is
 };
@@ -34,14 +34,12 @@ struct Findings {
   std::vector<Doubt> doubts;
 };
 
-// The text, in quotes if a shell needs them.
-[[nodiscard]] std::string shell_word(const std::string& text);
-
 // `condition` is a clause such as "if it is a header".
 [[nodiscard]] Hint header_hint(const std::string& condition, bool header);
 [[nodiscard]] Hint columns_hint(const std::string& condition, std::vector<std::string> columns);
 [[nodiscard]] Hint uncolored_hint(const std::string& condition, std::vector<std::string> columns = {});
 [[nodiscard]] Hint format_hint(const std::string& condition, InputFormat format);
+[[nodiscard]] Hint missing_hint(const std::string& condition, const std::string& word);
 [[nodiscard]] Hint skip_incomplete_hint(const char* rows);
 
 }  // namespace rainbow

@@ -82,8 +82,8 @@ bool HintTrial::works(const Hint& hint, const std::string& topic) const {
   }
 }
 
-std::string HintTrial::working(const Hints& hints, const std::string& topic) {
-  std::string text;
+Diagnostic HintTrial::working(const Hints& hints, const std::string& topic) {
+  Diagnostic text;
   try {
     if (!hints.empty() && !text_) load_text();
     for (const Hint& hint : hints) {

@@ -25,7 +25,7 @@ class HintTrial {
   [[nodiscard]] std::unique_ptr<ByteSource> first_reading();
 
   // The hints that work, each after "; ". None does once a limit is reached.
-  [[nodiscard]] std::string working(const Hints& hints, const std::string& topic = "");
+  [[nodiscard]] Diagnostic working(const Hints& hints, const std::string& topic = "");
 
  private:
   void load_text();

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/settings.hpp"
 #include "io/guess/header_guess.hpp"
 #include "io/guess/other_formats.hpp"
 #include "io/guess/table_doubts.hpp"
@@ -96,7 +97,7 @@ bool has_row_names(const TableSample& sample, const ReadOptions& options) {
 Hints other_layouts(const TableSample& sample, std::uint64_t first_line, const ReadOptions& options) {
   Hints hints;
   if (sample.rows.size() > 1 && sample.rows[1].size() == sample.width() + 1 && !options.row_names) {
-    hints.push_back({"if each row opens with a name that the header lacks, give --row-names",
+    hints.push_back({"if each row opens with a name that the header lacks, give " + setting("row_names", true),
                      [](ReadOptions& changed) { changed.row_names = true; }, true});
   }
   // A title has another shape than the table below it.
@@ -104,11 +105,11 @@ Hints other_layouts(const TableSample& sample, std::uint64_t first_line, const R
       std::ranges::find_if(sample.rows, [&](const SampleRow& row) { return row.size() != sample.width(); });
   const bool titled = !sample.known_header && (sample.width() < sample.least_width || odd == sample.rows.begin() + 1);
   for (std::uint64_t last = first_line; titled && last < first_line + most_title_lines; ++last) {
-    hints.push_back({fmt::format("if {} a title, give --skip-lines {}",
-                                 last == first_line ? fmt::format("line {} is", last)
-                                                    : fmt::format("lines {} to {} are", first_line, last),
-                                 last),
-                     [last](ReadOptions& changed) { changed.skip_lines = last; }, last > first_line});
+    hints.push_back(
+        {fmt::format("if {} a title, give ", last == first_line ? fmt::format("line {} is", last)
+                                                                : fmt::format("lines {} to {} are", first_line, last)) +
+             setting("skip_lines", Setting::Figure{std::to_string(last)}),
+         [last](ReadOptions& changed) { changed.skip_lines = last; }, last > first_line});
   }
   for (const char delimiter : candidate_delimiters({})) {
     if (delimiter == sample.delimiter || delimiter == ' ') continue;
@@ -124,7 +125,7 @@ TableSample chosen_sample(TextWindow& window, const ReadOptions& options) {
     window.extend();
     sample = best_sample(window.text(), window.is_last(), options);
   }
-  if (sample->rows.empty()) throw Error(sample->fault ? sample->fault->what() : "the row cannot be read");
+  if (sample->rows.empty()) throw Error(sample->fault ? sample->fault->diagnostic() : "the row cannot be read");
   return *std::move(sample);
 }
 
@@ -162,7 +163,7 @@ TableLayout lay_out_table(TextWindow& window, const Preamble& preamble, const Re
     Hints hints = InputFault::placed(error, 0).hints();
     if (!sample.known_header && options.columns.empty()) add_grid_hints(sample.rows, hints);
     hints.insert(hints.end(), layout.other_layouts.begin(), layout.other_layouts.end());
-    throw InputFault(0, error.what(), std::move(hints));
+    throw InputFault(0, error.diagnostic(), std::move(hints));
   }
   RowScanner scanner(window.text(), layout.delimiter, window.is_last());
   while (layout.columns.header && scanner.next() &&

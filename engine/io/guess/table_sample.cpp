@@ -1,5 +1,6 @@
 #include "io/guess/table_sample.hpp"
 
+#include "core/settings.hpp"
 #include "io/label_text.hpp"
 #include "io/row_scanner.hpp"
 
@@ -91,8 +92,7 @@ std::string format_name(char delimiter) {
 }
 
 Hint delimiter_hint(char delimiter) {
-  const std::string word = delimiter == '\t' ? "tab" : delimiter == ' ' ? "space" : shell_word({delimiter});
-  return {"if it is " + format_name(delimiter) + ", give --delimiter " + word,
+  return {"if it is " + format_name(delimiter) + ", give " + setting("delimiter", delimiter),
           [delimiter](ReadOptions& options) { options.delimiter = delimiter; }};
 }
 
