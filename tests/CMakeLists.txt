@@ -67,7 +67,7 @@ if(NOT RAINBOW_SANITIZE)
   target_include_directories(threads_tests PRIVATE ../engine/include)
   target_compile_options(threads_tests PRIVATE -fsanitize=thread -O0 -g1)
   target_link_options(threads_tests PRIVATE -fsanitize=thread)
-  target_link_libraries(threads_tests PRIVATE TBB::tbb rainbow_fmt rainbow_xxhash GTest::gtest_main)
+  target_link_libraries(threads_tests PRIVATE TBB::tbb rainbow_fmt rainbow_xxhash PkgConfig::GMP GTest::gtest_main)
   # GCC 12's runtime does not start under the wider address randomization of newer kernels.
   add_test(NAME threads COMMAND setarch --addr-no-randomize $<TARGET_FILE:threads_tests> --gtest_brief=1)
 endif()

@@ -1,7 +1,9 @@
-// A whole number of any size, held in decimal so that printing it is linear.
+// A whole number of any size. GMP does the arithmetic, but the limbs are in a vector, which throws where GMP's own
+// numbers would end the process for lack of memory.
 #pragma once
 
-#include <cstdint>
+#include <gmp.h>
+
 #include <string>
 #include <vector>
 
@@ -16,23 +18,11 @@ class Natural {
   [[nodiscard]] std::size_t limb_count() const { return limbs_.size(); }
   [[nodiscard]] std::string text() const;
 
-  Natural& operator+=(const Natural& other) {
-    add_shifted(other, 0);
-    return *this;
-  }
-  // By Karatsuba's method where both are long.
+  Natural& operator+=(const Natural& other);
   [[nodiscard]] Natural operator*(const Natural& other) const;
 
  private:
-  static constexpr std::uint64_t base = 1'000'000'000'000'000'000;
-
-  void add_shifted(const Natural& other, std::size_t limbs);
-  void subtract(const Natural& smaller);
-  [[nodiscard]] Natural slice(std::size_t first, std::size_t end) const;
-  [[nodiscard]] Natural times_short(const Natural& other) const;
-  void trim();
-
-  std::vector<std::uint64_t> limbs_;  // the lowest first; the last is not zero
+  std::vector<mp_limb_t> limbs_;  // the lowest first; the last is not zero
 };
 
 }  // namespace rainbow

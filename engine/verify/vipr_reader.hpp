@@ -7,9 +7,9 @@
 #include <unordered_map>
 #include <vector>
 
+#include "core/gmp_memory.hpp"
 #include "io/byte_source.hpp"
 #include "rainbow/instance.hpp"
-#include "verify/gmp_memory.hpp"
 
 namespace rainbow::verify {
 

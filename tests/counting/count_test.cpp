@@ -99,9 +99,9 @@ TEST(Count, IsExactFarPastAnyMachineWord) {
 
 TEST(Natural, MultipliesLongNumbersWithEveryCarry) {
   Natural nines;
-  for (int digit = 0; digit < 5000; ++digit) (nines = nines * Natural(10)) += Natural(9);
-  EXPECT_EQ((nines * nines).text(), std::string(4999, '9') + "8" + std::string(4999, '0') + "1");
-  EXPECT_EQ((nines += Natural(1)).text(), "1" + std::string(5000, '0'));
+  for (int digit = 0; digit < 9000; ++digit) (nines = nines * Natural(10)) += Natural(9);
+  EXPECT_EQ((nines * nines).text(), std::string(8999, '9') + "8" + std::string(8999, '0') + "1");
+  EXPECT_EQ((nines += Natural(1)).text(), "1" + std::string(9000, '0'));
   EXPECT_EQ((nines * Natural()).text(), "0");
 }
 

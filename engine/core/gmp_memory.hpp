@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-namespace rainbow::verify {
+namespace rainbow {
 
 // While one lives, GMP on its thread draws on a reserve when memory runs out, and check() then throws std::bad_alloc.
 // Make it before the first number, and let it outlive the last. Other users of GMP in the process are not affected.
@@ -24,4 +24,4 @@ class GmpMemory {
   GmpMemory* outer_;
 };
 
-}  // namespace rainbow::verify
+}  // namespace rainbow

@@ -1,4 +1,4 @@
-#include "verify/gmp_memory.hpp"
+#include "core/gmp_memory.hpp"
 
 #include <gmp.h>
 
@@ -7,7 +7,7 @@
 #include <new>
 #include <utility>
 
-namespace rainbow::verify {
+namespace rainbow {
 namespace {
 
 constexpr std::size_t reserve_bytes = std::size_t{4} << 20U;
@@ -53,4 +53,4 @@ void* GmpMemory::resize(void* memory, std::size_t old_bytes, std::size_t bytes) 
   throw std::bad_alloc();  // Another thread took the reserve. This may leak, which is better than ending.
 }
 
-}  // namespace rainbow::verify
+}  // namespace rainbow
