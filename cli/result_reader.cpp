@@ -258,16 +258,14 @@ SolveClaim solve_claim(ResultEvents& events, const Instance& instance) {
   SolveClaim claim;
   ProofClaim& figures = claim.figures;
   const Status status = claimed_status(events.fields);
-  figures.infeasible = status == Status::infeasible;
   if (has_number(events.fields, "bound")) figures.bound = events.fields.at("bound").text;
   if (has_number(events.fields, "size_bound")) figures.size_bound = claimed_count(events.fields, "size_bound");
-  if (lacks_matching(events)) return claim;
-  const MatchingClaim& matching = claim.matching.emplace(matching_claim(events, instance));
-  figures.value = matching.value;
-  figures.size = static_cast<std::uint32_t>(matching.edges.size());
-  if (matching.optimal) figures.bound = matching.value;
-  // Any other status claims that the size is the greatest.
-  if (status != Status::limit && figures.size_bound > figures.size) figures.size_bound = figures.size;
+  if (!lacks_matching(events)) {
+    const MatchingClaim& matching = claim.matching.emplace(matching_claim(events, instance));
+    figures.value = matching.value;
+    figures.size = static_cast<std::uint32_t>(matching.edges.size());
+  }
+  figures.take_status(status);
   return claim;
 }
 

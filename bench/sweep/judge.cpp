@@ -264,10 +264,12 @@ void Judge::judge_proof(const std::string& out, const std::string& proof, const 
   if (!std::filesystem::exists(proof)) return set_outcome(record, "wrong", "there is no file of the proof");
   const PrintedResult printed = parse_printed_result(out);
   const std::shared_ptr<const Instance> graph = load(solver, instance);
-  ProofClaim claim{problem_of(solver, *graph), setting_or(printed.fields, "status") == "infeasible", record.value,
-                   record.bound};
+  ProofClaim claim{problem_of(solver, *graph), false, record.value, record.bound};
   if (record.value) claim.size = static_cast<std::uint32_t>(printed.lists.at(solver.task->witness_key));
-  if (!record.finished()) claim.size_bound = parse_number<std::uint32_t>(setting_or(printed.fields, "size_bound"));
+  claim.size_bound = parse_number<std::uint32_t>(setting_or(printed.fields, "size_bound"));
+  for (const Status status : {Status::optimal, Status::within_gap, Status::infeasible}) {
+    if (setting_or(printed.fields, "status") == name(status)) claim.take_status(status);
+  }
   const auto start = std::chrono::steady_clock::now();
   const std::optional<std::string> fault = verify_proof(*graph, claim, proof, limits());
   record.phase_seconds["proof_check"] = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();

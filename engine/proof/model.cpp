@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "core/floor_divide.hpp"
 #include "matching/capacitated/problem_packing.hpp"
 
 namespace rainbow {
@@ -179,7 +180,7 @@ Frame Model::weight_frame(std::optional<ProvedBound> most_edges) const {
 
 Weight Model::in_frame(Weight bound) const {
   const Weight weight = sign_ * bound;
-  return weight / divisor_ - (weight % divisor_ < 0 ? 1 : 0);
+  return floor_divide(weight, divisor_);
 }
 
 ProvedBound Model::bound_by_colors(Objective objective) const {

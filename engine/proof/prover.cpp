@@ -1,5 +1,6 @@
 #include "proof/prover.hpp"
 
+#include "core/floor_divide.hpp"
 #include "proof/block_lemmas.hpp"
 #include "proof/blossom_prices.hpp"
 #include "proof/frame_lp.hpp"
@@ -66,7 +67,7 @@ class FrameProver {
     prices.add_up(frame_, above_zero_, sum_);
     const Exact slack = sum_.slack();
     sum_.clear();
-    const Exact dual_bound = slack / prices.scale - (slack % prices.scale < 0 ? 1 : 0);
+    const Exact dual_bound = floor_divide(slack, prices.scale);
     return static_cast<Weight>(std::clamp<Exact>(dual_bound, least_weight_, max_total_weight));
   }
 

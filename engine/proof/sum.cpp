@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "core/floor_divide.hpp"
+
 namespace rainbow {
 
 Sum::Sum(const Frame& frame, Proof proof)
@@ -100,7 +102,7 @@ void Sum::derive(Inequality& wanted, Exact divisor) {
   const Exact limit = slack();
   state(wanted, limit, divisor);
   wanted.number = write_with_reason();
-  wanted.limit = static_cast<Weight>(limit / divisor - (limit % divisor < 0 ? 1 : 0));
+  wanted.limit = static_cast<Weight>(floor_divide(limit, divisor));
   if (divisor == 1) return;
   state(wanted, wanted.limit, 1);
   words_ << "{ rnd 1" << wanted.number << fmt::format("1/{} }}", divisor);

@@ -238,9 +238,12 @@ std::optional<std::string> check_matching(Call& call, const TracedInstance& trac
 }
 
 std::optional<std::string> check_proof(Call& call, const TracedInstance& traced, const Problem& problem,
-                                       const nb::bytes& path, bool infeasible, OptionalText value, OptionalText bound,
-                                       std::uint32_t size, std::optional<std::uint32_t> size_bound) {
-  const ProofClaim claim{problem, infeasible, copy_of(value), copy_of(bound), size, size_bound};
+                                       const nb::bytes& path, std::string_view status, OptionalText value,
+                                       OptionalText bound, std::uint32_t size,
+                                       std::optional<std::uint32_t> size_bound) {
+  ProofClaim claim{problem, false, copy_of(value), copy_of(bound), size, size_bound};
+  claim.take_status(
+      chosen("status", status, std::array{Status::optimal, Status::within_gap, Status::infeasible, Status::limit}));
   const std::string file = path.c_str();
   return call.run([&] { return verify_proof(traced.instance, claim, file, call.limits()); });
 }

@@ -133,7 +133,7 @@ def verify_proof(
     instance: Instance,
     problem: Problem,
     path: bytes,
-    infeasible: bool,
+    status: str,
     value: str | None,
     bound: str | None,
     size: int,

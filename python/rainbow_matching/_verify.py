@@ -110,11 +110,8 @@ def _fault_in_proof(
     if status not in ("optimal", "within_gap", "infeasible", "limit", "feasible"):
         raise _core.Error(f"{shown(status)} is not a status of solve")
     value = None if fields["value"] is None else _value_text(fields["value"], edges, loaded.instance.decimals)
-    bound = value if status == "optimal" else _bound_text(fields)
     size_bound = None if most is None else whole_number("size_bound", most)
-    if size_bound is not None and status in ("optimal", "within_gap"):
-        size_bound = min(size_bound, len(edges))  # These claim that the size is the greatest.
-    claim = status == "infeasible", value, bound, len(edges), size_bound
+    claim = "limit" if status == "feasible" else status, value, _bound_text(fields), len(edges), size_bound
     return run.step(lambda: _core.verify_proof(run.call, loaded.instance, problem, path, *claim), brief=False)
 
 

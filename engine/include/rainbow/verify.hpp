@@ -50,6 +50,14 @@ struct ProofClaim {
   // Only for `max_size`: the edges of the matching, and the most that there can be if that is more.
   std::uint32_t size = 0;
   std::optional<std::uint32_t> size_bound = {};
+
+  // Once the figures are set, adds what a result of this status says besides.
+  void take_status(Status status) {
+    infeasible = status == Status::infeasible;
+    if (status == Status::optimal) bound = value;
+    const bool has_greatest_size = status == Status::optimal || status == Status::within_gap;
+    if (has_greatest_size && size_bound > size) size_bound = size;
+  }
 };
 
 // These return why the claim is wrong, or nothing. They throw Error on a malformed number, and Stopped at a limit.

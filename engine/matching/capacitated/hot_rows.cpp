@@ -1,5 +1,6 @@
 #include "matching/capacitated/hot_rows.hpp"
 
+#include "core/floor_divide.hpp"
 #include "matching/search/search.hpp"
 #include "structure/row_room.hpp"
 
@@ -61,7 +62,7 @@ class HotRows {
   // Takes a bound for changed_components().
   [[nodiscard]] Weight bound_with(Weight changed) const {
     const __int128_t total = settled_total_ + changed;
-    const __int128_t whole = total / fineness_ - (total % fineness_ < 0 ? 1 : 0);
+    const __int128_t whole = floor_divide(total, fineness_);
     return static_cast<Weight>(std::clamp<__int128_t>(whole, no_matching, max_total_weight));
   }
 

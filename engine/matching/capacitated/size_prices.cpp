@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/disjoint_sets.hpp"
+#include "core/floor_divide.hpp"
 #include "matching/search/search.hpp"
 
 namespace rainbow {
@@ -91,7 +92,7 @@ std::optional<Weight> next_bonus(const Packing& packing, const SizedMatching& fe
                                  __int128_t least, std::set<Weight>& tried) {
   const Weight loss = few.weight - many.weight;
   const std::int64_t growth = many.size() - few.size();
-  const Weight below = loss / growth - (loss % growth < 0 ? 1 : 0);
+  const Weight below = floor_divide(loss, growth);
   for (const __int128_t bonus : std::array<__int128_t, 3>{std::max<__int128_t>(least, below + 1), below + 1, below}) {
     __int128_t total = 0;
     for (const Item& item : packing.items) total += std::max<__int128_t>(item.weight + bonus, 0);
