@@ -43,6 +43,8 @@ if(RAINBOW_PROGRAM)
     python3 ${CMAKE_CURRENT_SOURCE_DIR}/writers/test_real_writers.py $<TARGET_FILE:rainbow>)
 endif()
 
+add_test(NAME layers COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/layers/test_layers.py)
+
 if(RAINBOW_PYTHON)
   set(environment PYTHONPATH=${PROJECT_BINARY_DIR}/python PYTHONDONTWRITEBYTECODE=1)
   if(RAINBOW_SANITIZE MATCHES address)

@@ -8,7 +8,7 @@ namespace rainbow {
 
 struct ProverPlan {
   Proof proof;
-  Techniques techniques;  // It heeds `parity`, `plain_matching`, `folding`, `cuts` and `fixing`.
+  Techniques techniques;  // It heeds `parity`, `ordinary_matching`, `folding`, `cuts` and `fixing`.
   // A limit is likely to come first, so the tree proves looser bounds on its way.
   bool by_stages = false;
   bool alone = true;  // No other frame is being proved meanwhile.

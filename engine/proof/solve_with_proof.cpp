@@ -1,6 +1,7 @@
 #include "proof/solve_with_proof.hpp"
 
 #include "matching/gap.hpp"
+#include "matching/heaviest_matching.hpp"
 #include "proof/model.hpp"
 #include "proof/prover.hpp"
 
@@ -107,13 +108,12 @@ class ResultProver {
 
 }  // namespace
 
-HeldResult solve_with_proof(const std::function<HeldResult(const SolveOptions&)>& search, const SolveOptions& options,
-                            const Techniques& techniques) {
+HeldResult solve_with_proof(const Instance& instance, const SolveOptions& options, const Techniques& techniques) {
   const Context context(options.limits);
   ProofFile file(options.proof.value_or(""));
   SolveOptions search_options = options;
   if (options.limits.seconds) search_options.limits.seconds = *options.limits.seconds * search_share_with_proof;
-  HeldResult held = search(search_options);
+  HeldResult held = heaviest_matching(instance, search_options, techniques);
   SolveResult& result = held.result;
 
   const Stopwatch stopwatch;

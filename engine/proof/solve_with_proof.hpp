@@ -6,8 +6,7 @@
 
 namespace rainbow {
 
-// `search` solves without a proof.
-[[nodiscard]] HeldResult solve_with_proof(const std::function<HeldResult(const SolveOptions&)>& search,
-                                          const SolveOptions& options, const Techniques& techniques);
+[[nodiscard]] HeldResult solve_with_proof(const Instance& instance, const SolveOptions& options,
+                                          const Techniques& techniques);
 
 }  // namespace rainbow

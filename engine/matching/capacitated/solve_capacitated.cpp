@@ -40,7 +40,7 @@ void enter_size_prices(Race& race, Search& search, bool is_greatest, const Techn
 }
 
 // `start` is an outcome of most_items() whose items meet the equalities, if there are any.
-Outcome heaviest_matching(Packing packing, const Outcome& start, const Techniques& techniques, const Context& context) {
+Outcome search_by_weight(Packing packing, const Outcome& start, const Techniques& techniques, const Context& context) {
   const bool equalities = has_equalities(packing);
   Search search(std::move(packing), techniques, context);
   Outcome& best = search.best();
@@ -74,7 +74,7 @@ void solve_into(CapacitatedOutcome& result, const Instance& instance, const Prob
   if (result.infeasible) return;
   Packing packing = packing_with_budgets(instance, problem, context);
   if (!problem.fixes_size()) {
-    result.outcome = heaviest_matching(std::move(packing), {}, techniques, context);
+    result.outcome = search_by_weight(std::move(packing), {}, techniques, context);
     return;
   }
   const std::optional<std::uint32_t> asked = size_asked_for(instance, problem);
@@ -94,7 +94,7 @@ void solve_into(CapacitatedOutcome& result, const Instance& instance, const Prob
   most.items.resize(size);
   [[maybe_unused]] const bool possible = require_size(packing, size);
   assert(possible);
-  result.outcome = heaviest_matching(std::move(packing), most, techniques, context);
+  result.outcome = search_by_weight(std::move(packing), most, techniques, context);
 }
 
 }  // namespace

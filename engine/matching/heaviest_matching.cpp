@@ -1,5 +1,4 @@
-// The entry point for the best matching: checks the options, runs a method, and completes its result.
-#include "rainbow/solve.hpp"
+#include "matching/heaviest_matching.hpp"
 
 #include <fmt/format.h>
 
@@ -15,8 +14,6 @@
 #include "matching/gap.hpp"
 #include "matching/greedy.hpp"
 #include "matching/search/search.hpp"
-#include "matching/weights/rescaling.hpp"
-#include "proof/solve_with_proof.hpp"
 
 namespace rainbow {
 namespace {
@@ -225,15 +222,14 @@ const char* name(SolveMethod method) {
 
 std::vector<std::string> solve_techniques() { return switch_names<Techniques>(solve_switches); }
 
-SolveResult solve(const Instance& instance, const SolveOptions& options) {
-  const auto techniques = switched_off<Techniques>(solve_switches, options.without);
-  const auto search = [&](const SolveOptions& own_options) {
-    return solve_with_enough_decimals(instance, own_options, [&](const Instance& held, const SolveOptions& pass) {
-      return solve_as_held(held, pass, techniques);
-    });
-  };
-  return for_exact_weights(instance, options.problem,
-                           options.proof ? solve_with_proof(search, options, techniques) : search(options));
+Techniques techniques_without(const std::vector<std::string>& names) {
+  return switched_off<Techniques>(solve_switches, names);
+}
+
+HeldResult heaviest_matching(const Instance& instance, const SolveOptions& options, const Techniques& techniques) {
+  return solve_with_enough_decimals(instance, options, [&](const Instance& held, const SolveOptions& pass) {
+    return solve_as_held(held, pass, techniques);
+  });
 }
 
 }  // namespace rainbow

@@ -1,0 +1,15 @@
+// The entry point of this folder: checks the options, runs a method, and completes its result.
+#pragma once
+
+#include "matching/techniques.hpp"
+#include "matching/weights/rescaling.hpp"
+
+namespace rainbow {
+
+// Throws Error on a name that is no technique.
+[[nodiscard]] Techniques techniques_without(const std::vector<std::string>& names);
+
+// It writes no proof.
+[[nodiscard]] HeldResult heaviest_matching(const Instance& instance, const SolveOptions& options, const Techniques& techniques);
+
+}  // namespace rainbow
