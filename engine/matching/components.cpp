@@ -4,17 +4,13 @@
 
 #include "matching/greedy.hpp"
 #include "matching/reduction.hpp"
+#include "matching/tuning.hpp"
 
 namespace rainbow {
 namespace {
 
 // Reducing, splitting and the greedy matchings.
 constexpr Work preparation_work_an_item = 250;
-// A first turn is about enough for a first LP bound.
-constexpr Work first_turn = 100 * microsecond;
-constexpr Work first_turn_an_item = 3 * microsecond;
-// Starting the threads costs more than solving so many items.
-constexpr std::size_t items_worth_threads = 256;
 
 struct Component {
   ItemList items;  // positions in the kernel
@@ -70,7 +66,7 @@ class Components {
   Work give_first_turns(Work work, const Outcome& whole) {
     std::size_t end = started_ + 1;
     for (Work left = work * context_.threads(); end + 1 < components_.size() && left > 0; ++end)
-      left -= first_turn_an_item * components_[end].packing.size();
+      left -= tuning::first_turn_an_item * components_[end].packing.size();
     const Work spent = give_turns(std::span(open_).subspan(started_, end - started_), work, whole);
     while (started_ < components_.size() && !(components_[started_].open() && components_[started_].credit > 0))
       ++started_;
@@ -97,7 +93,7 @@ class Components {
       items += component->items.size();
       largest = std::max(largest, component->items.size());
     }
-    if (items - largest > items_worth_threads)
+    if (items - largest > tuning::items_worth_threads)
       return context_.for_each(components.size(), [&](std::size_t i) { body(*components[i]); });
     for (Component* component : components) body(*component);
   }
@@ -116,7 +112,7 @@ class Components {
       for (Item& item : component.packing.items) item.weight /= component.unit;
     }
     component.best = quick_outcome(component.packing);
-    component.credit = first_turn + first_turn_an_item * component.packing.size();
+    component.credit = tuning::first_turn + tuning::first_turn_an_item * component.packing.size();
     if (component.open()) component.steps = solve_(component.packing, component.best);
   }
 

@@ -1,5 +1,6 @@
 #include "proof/frame_lp.hpp"
 
+#include "matching/tuning.hpp"
 #include "proof/rounding.hpp"
 
 namespace rainbow {
@@ -48,7 +49,7 @@ void FrameLp::cut() {
   if (fresh.empty()) return;
   context_.tally().add(Counter::cuts, fresh.size());
   replace_cuts(std::move(fresh));
-  relax(CutRounds::lp_rounds);
+  relax(tuning::rounds_after_cuts);
   cut_rounds_.judge(frame_.packing, gap_before, gap_before - gap());
 }
 

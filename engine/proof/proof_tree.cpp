@@ -6,6 +6,7 @@
 
 #include "core/depth_first.hpp"
 #include "matching/search/node_rules.hpp"
+#include "matching/tuning.hpp"
 #include "proof/prices.hpp"
 
 namespace rainbow {
@@ -79,7 +80,7 @@ class NodeProver {
 
   void operator()(ProofNode node, std::vector<ProofNode>& stack) {
     tree_.context.check();
-    if (nodes_++ % nodes_between_priors == 0) prior_ = tree_.pseudocosts.prior();
+    if (nodes_++ % tuning::nodes_between_priors == 0) prior_ = tree_.pseudocosts.prior();
     if (breaks_a_row(node)) return close(node);
     if (node.point.open.empty()) {
       add_up(node, {}, 1);
@@ -242,7 +243,7 @@ ConstraintNumber refute_by_tree(const Frame& frame, const LpModel& model, const 
   ProofTree tree{frame, model, goal, fixing, proof, context, Pseudocosts(frame.packing.size())};
   ProofNode node{root, {}, {}};
   node.point.take(frame.packing, {});  // closes the items of rows that hold none
-  search_depth_first(std::move(node), nodes_before_sharing, context, [&] { return NodeProver(tree); });
+  search_depth_first(std::move(node), tuning::nodes_before_sharing, context, [&] { return NodeProver(tree); });
   return tree.contradiction;
 }
 

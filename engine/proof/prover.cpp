@@ -1,6 +1,7 @@
 #include "proof/prover.hpp"
 
 #include "core/floor_divide.hpp"
+#include "matching/tuning.hpp"
 #include "proof/block_lemmas.hpp"
 #include "proof/blossom_prices.hpp"
 #include "proof/frame_lp.hpp"
@@ -50,14 +51,14 @@ class FrameProver {
   void search(const Prices& simple) {
     if (try_parity(simple) || try_ordinary_graph()) return;
     FrameLp& lp = lp_.emplace(frame_, aim_ + 1, sum_, context_);
-    lp.relax(rounds_at_first);
+    lp.relax(tuning::rounds_at_first);
     if (try_lp_prices() || try_blocks() || try_lp_narrowing(most_kept_after_lp)) return;
     while (plan_.techniques.cuts && lp.cuts_still_pay()) {
       lp.cut();
       if (try_lp_prices() || try_lp_narrowing(most_kept_during_cuts)) return;
     }
     lp.drop_idle_cuts();
-    lp.relax(rounds_before_tree);
+    lp.relax(tuning::rounds_before_tree);
     if (try_lp_prices() || try_parity(fine_prices()) || try_lp_narrowing(most_kept_before_tree)) return;
     search_tree();
   }

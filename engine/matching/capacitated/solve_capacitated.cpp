@@ -7,20 +7,10 @@
 #include "matching/greedy.hpp"
 #include "matching/ordinary/ordinary_view.hpp"
 #include "matching/search/search.hpp"
+#include "matching/tuning.hpp"
 
 namespace rainbow {
 namespace {
-
-// Pricing the size pays on a large and sparse packing, which may have a structure for it to use. On a smaller one its
-// share of the work falls, and a dense one does without.
-constexpr double items_for_an_even_share = 2000;
-constexpr double greatest_prices_share = 3;
-constexpr std::uint64_t most_items_a_row_for_prices = 6;
-// It first lets the LP finish what is easy.
-constexpr Work wait_for_prices = 5 * millisecond;
-constexpr Work wait_for_prices_an_item = 2 * microsecond;
-// On an ordinary graph it is sure to succeed.
-constexpr double ordinary_prices_share = 1000;
 
 Steps follow(Search& search) {
   while (!search.ended()) co_yield search.advance();
@@ -32,10 +22,10 @@ void enter_size_prices(Race& race, Search& search, bool is_greatest, const Techn
   const Packing shape = without_equalities(packing, [](Weight /*weight*/) { return 1; });
   Steps steps = price_the_size(packing, search.best().items.size(), is_greatest, techniques, context, search.best());
   if (!shape.capacitated() && techniques.ordinary_matching && ordinary_view_of(shape, 0, context)) {
-    race.enter(std::move(steps), ordinary_prices_share, ordinary_prices_share * shortest_slice);
-  } else if (packing.size() <= most_items_a_row_for_prices * packing.row_end) {
-    const double share = std::min(greatest_prices_share, packing.size() / items_for_an_even_share);
-    race.enter(std::move(steps), share, -wait_for_prices - wait_for_prices_an_item * packing.size());
+    race.enter(std::move(steps), tuning::ordinary_prices_share, tuning::ordinary_prices_share * shortest_slice);
+  } else if (packing.size() <= tuning::most_items_a_row_for_prices * packing.row_end) {
+    const double share = std::min(tuning::greatest_prices_share, packing.size() / tuning::items_for_an_even_share);
+    race.enter(std::move(steps), share, -tuning::wait_for_prices - tuning::wait_for_prices_an_item * packing.size());
   }
 }
 

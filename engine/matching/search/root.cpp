@@ -9,18 +9,13 @@
 #include "matching/search/dive.hpp"
 #include "matching/search/parity.hpp"
 #include "matching/search/tree.hpp"
+#include "matching/tuning.hpp"
 #include "matching/weights/objective_shift.hpp"
 
 namespace rainbow {
 namespace {
 
-// Passes of the local search over the items. It gets more as the cheaper steps fail.
-constexpr std::uint64_t passes_at_first = 4;
-constexpr std::uint64_t passes_with_a_better_bound = 8;
-constexpr std::uint64_t passes_before_tree = 32;
-// It goes on while it closes this share of the gap. On a large instance it would find small gains for ever.
-constexpr double least_local_gain = 1.0 / 32;
-
+// What a step costs.
 constexpr Work bound_work_an_item = 20;
 constexpr Work separation_work_an_item = 200;
 
@@ -63,7 +58,7 @@ Steps Root::search_locally(std::uint64_t passes) {
     const Work work = local_->run(passes * packing_.size(), best_.bound);
     if (local_->best_value() > best_.value) best_.offer(packing_, local_->best_matching());
     pays = static_cast<double>(local_->best_value() - before) >
-           least_local_gain * static_cast<double>(best_.bound - before);
+           tuning::least_local_gain * static_cast<double>(best_.bound - before);
     co_yield work;
   }
 }
@@ -71,7 +66,7 @@ Steps Root::search_locally(std::uint64_t passes) {
 Steps Root::try_simple_bound() {
   co_yield use_duals(even_duals(packing_));
   local_->start_from(best_.items);
-  co_yield search_locally(passes_at_first);
+  co_yield search_locally(tuning::passes_at_first);
   co_yield test_parity();
 }
 
@@ -79,7 +74,7 @@ Steps Root::test_parity() {
   if (!techniques_.parity || !parity_refutes(packing_, bound_, best_.bound, context_)) co_return;
   best_.tighten(best_.bound - 1);
   co_yield Work{0};
-  co_yield search_locally(passes_with_a_better_bound);
+  co_yield search_locally(tuning::passes_with_a_better_bound);
 }
 
 Steps Root::relax(int most_rounds) {
@@ -108,8 +103,8 @@ Steps Root::round(std::uint64_t passes) {
 Steps Root::relax_and_round() {
   model_.emplace(packing_, cuts_, context_);
   point_ = LpPoint::origin(*model_);
-  co_yield relax(rounds_at_first);
-  co_yield round(passes_with_a_better_bound);
+  co_yield relax(tuning::rounds_at_first);
+  co_yield round(tuning::passes_with_a_better_bound);
 }
 
 Steps Root::dive_once() {
@@ -148,15 +143,15 @@ Steps Root::cut() {
   if (fresh.empty()) co_return;
   context_.tally().add(Counter::cuts, fresh.size());
   replace_cuts(std::move(fresh));
-  co_yield relax(CutRounds::lp_rounds);
+  co_yield relax(tuning::rounds_after_cuts);
   cut_rounds_.judge(packing_, gap_before, estimate_before - estimate_);
 }
 
 Steps Root::finish() {
   replace_cuts({});
-  co_yield relax(rounds_before_tree);
+  co_yield relax(tuning::rounds_before_tree);
   co_yield dive_once();
-  co_yield round(passes_before_tree);
+  co_yield round(tuning::passes_before_tree);
   co_yield test_parity();
 }
 

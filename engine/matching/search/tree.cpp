@@ -7,27 +7,11 @@
 #include "core/depth_first.hpp"
 #include "matching/search/dive.hpp"
 #include "matching/search/node_rules.hpp"
+#include "matching/tuning.hpp"
 #include "structure/row_room.hpp"
 
 namespace rainbow {
 namespace {
-
-// The first target lies this share of the gap below the bound.
-constexpr Weight first_steps_in_gap = 8;
-// Each try aims at so many times the nodes of the last, so that the failed ones add little to the total.
-constexpr double aimed_growth = 6;
-// The step from one target to the next at most doubles or halves.
-constexpr double greatest_step_change = 2;
-// Smaller trees say nothing about growth.
-constexpr std::uint64_t least_telling_nodes = 8;
-// If less than this share of a step would be left, that last step would cost as much again as going all the way now.
-constexpr double least_last_step = 0.7;
-// A point with no value this far from 0 and 1 is worth rounding.
-constexpr float clearly_fractional = 0.2F;
-// The local search gets as much work as the dive before it, and at least this.
-constexpr Work local_work_an_item = 400;
-// While the heuristics find nothing, the tree gets up to so many times their work.
-constexpr std::int64_t longest_rest = 12;
 
 struct TreeNode {
   LpPoint point;
@@ -48,22 +32,22 @@ class TreeSearch {
         pseudocosts_(packing_.size()) {}
 
   Steps run(const LpPoint& root) {
-    Weight step = std::max<Weight>(1, (outcome_.bound - outcome_.to_beat()) / first_steps_in_gap);
+    Weight step = std::max<Weight>(1, (outcome_.bound - outcome_.to_beat()) / tuning::first_steps_in_gap);
     for (std::uint64_t last_nodes = 0; !outcome_.settled(); last_nodes = nodes_.exchange(0)) {
       target_ = outcome_.bound + 1 - step;
-      if (static_cast<double>(target_ - outcome_.to_beat() - 1) <= static_cast<double>(step) * least_last_step)
+      if (static_cast<double>(target_ - outcome_.to_beat() - 1) <= static_cast<double>(step) * tuning::least_last_step)
         target_ = outcome_.to_beat() + 1;
       stacks_.emplace_back().emplace_back().point = root;
       while (!stacks_.empty()) co_yield search_a_slice();
-      step =
-          next_step(step, static_cast<double>(nodes_) / static_cast<double>(std::max(last_nodes, least_telling_nodes)));
+      step = next_step(
+          step, static_cast<double>(nodes_) / static_cast<double>(std::max(last_nodes, tuning::least_telling_nodes)));
     }
   }
 
  private:
   static Weight next_step(Weight step, double growth) {
-    const double wanted = growth < 2 ? greatest_step_change : std::log(aimed_growth) / std::log(growth);
-    const double change = std::clamp(wanted, 1 / greatest_step_change, greatest_step_change);
+    const double wanted = growth < 2 ? tuning::greatest_step_change : std::log(tuning::aimed_growth) / std::log(growth);
+    const double change = std::clamp(wanted, 1 / tuning::greatest_step_change, tuning::greatest_step_change);
     return std::max<Weight>(1, static_cast<Weight>(static_cast<double>(std::min(step, max_total_weight / 4)) * change));
   }
 
@@ -71,11 +55,11 @@ class TreeSearch {
     const Work before = spent_;
     const Work end = before + slice_after(before, context_);
     // However large the nodes are, a slice has enough of them for every thread to get some.
-    const std::uint64_t least_nodes = nodes_ + 2 * nodes_before_sharing * context_.threads();
+    const std::uint64_t least_nodes = nodes_ + 2 * tuning::nodes_before_sharing * context_.threads();
     best_.emplace(outcome_.to_beat());
     const bool finished = context_.attempt([&] {
       resume_depth_first(
-          stacks_, nodes_before_sharing, context_, [this] { return Expander(*this); },
+          stacks_, tuning::nodes_before_sharing, context_, [this] { return Expander(*this); },
           [&] { return spent_ >= end && nodes_ >= least_nodes; });
     });
     outcome_.offer(packing_, best_->solution());
@@ -92,7 +76,7 @@ class TreeSearch {
 
     void operator()(TreeNode node, std::vector<TreeNode>& stack) {
       if (tree_.best_->value() >= tree_.outcome_.bound) return stack.clear();
-      if (nodes_++ % nodes_between_priors == 0) prior_ = tree_.pseudocosts_.prior();
+      if (nodes_++ % tuning::nodes_between_priors == 0) prior_ = tree_.pseudocosts_.prior();
       if (solve(node)) branch(std::move(node), stack);
       const Work work = descent_.take_work();
       ++tree_.nodes_;
@@ -118,7 +102,7 @@ class TreeSearch {
       bool fractional = false;
       for (const auto [item, value] : open) {
         if (value > 0.5F) whole.push_back(item);
-        fractional |= value > clearly_fractional && value < 1 - clearly_fractional;
+        fractional |= value > tuning::clearly_fractional && value < 1 - tuning::clearly_fractional;
       }
       if (!fractional) tree_.offer(whole);
       if (open.empty()) return;
@@ -138,7 +122,7 @@ class TreeSearch {
         while (!diving.open.empty()) dive_deeper(descent_, tree_.packing_, diving, known, random_);
         tree_.offer(diving.taken);
       }
-      const Work effort = descent_.take_work() + local_work_an_item * tree_.packing_.size();
+      const Work effort = descent_.take_work() + tuning::local_work_an_item * tree_.packing_.size();
       tree_.spent_ += 2 * effort;
       if (tree_.local_ != nullptr) {
         tree_.local_->run(effort / LocalSearch::work_of_a_look, tree_.outcome_.bound);
@@ -146,7 +130,7 @@ class TreeSearch {
       }
       // Their share starts at a half and falls while they find nothing.
       tree_.failures_ = tree_.best_->value() > known ? 0 : tree_.failures_ + 1;
-      tree_.credit_ -= 2 * effort * std::min(1 + tree_.failures_ / 2, longest_rest);
+      tree_.credit_ -= 2 * effort * std::min(1 + tree_.failures_ / 2, tuning::longest_rest);
     }
 
     TreeSearch& tree_;
