@@ -69,6 +69,11 @@ LpModel::LpModel(const Packing& packing, std::span<const Cut> cuts, const Contex
       ++sizes[row];
     }
   }
+  // The bound chooses each color's dual anew, which holds only if no item is in two of those rows.
+  assert(std::ranges::all_of(packing.items, [&](const Item& item) {
+    return std::ranges::all_of(std::span(item.rows).first(2),
+                               [&](std::uint32_t row) { return row == no_row || is_color_[row] == 0; });
+  }));
   for (std::uint32_t row = 0; row < packing.row_end; ++row) penalties_[row] *= row_penalty / std::max(sizes[row], 1.0F);
   for (std::size_t row = 1; row < packing.capacities.size(); ++row) {
     limits_[row] = packing.capacities[row].most;

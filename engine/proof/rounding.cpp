@@ -43,7 +43,8 @@ std::optional<ConstraintNumber> refute_by_parity(const Frame& frame, const Price
       tight.push_back(row);
   }
   const auto is_usable = [&](std::uint32_t item) { return sum.coefficient(item) <= slack; };
-  const std::optional<ParityObstacle> obstacle = parity_obstacle(frame.packing, tight, is_usable, context);
+  Work work = 0;
+  const std::optional<ParityObstacle> obstacle = parity_obstacle(frame.packing, tight, is_usable, context, work);
   sum.clear();
   if (!obstacle) return std::nullopt;
 

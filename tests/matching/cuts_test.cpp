@@ -100,7 +100,9 @@ TEST(Parity, RefutesOnlyTargetsThatNoMatchingReaches) {
                                                           : testing::uniform_instance(seed, 6, 9, 3));
     DualBound bound;
     bound.compute(packing, {}, even_duals(packing));
-    if (!parity_refutes(packing, bound, bound.value(), context)) continue;
+    Work work = 0;
+    if (!parity_refutes(packing, bound, bound.value(), context, work)) continue;
+    EXPECT_GT(work, 0) << "the other methods must get their turn";
     ++refuted;
     EXPECT_LT(testing::brute_force_optimum(packing), bound.value()) << seed;
   }

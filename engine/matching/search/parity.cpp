@@ -8,9 +8,12 @@ namespace {
 
 using Column = std::array<std::uint32_t, 3>;  // numbers of tight rows, from 1
 
+constexpr Work work_of_a_sum = 3;
+
 template <std::uint32_t Prime, std::uint32_t Modulus>
 std::optional<ParityObstacle> obstacle_modulo(std::span<const Column> columns,
-                                              std::span<const std::uint32_t> capacities, const Context& context) {
+                                              std::span<const std::uint32_t> capacities, const Context& context,
+                                              Work& spent) {
   const auto rows = static_cast<std::uint32_t>(capacities.size());
   // Generators of all the multipliers that sum to zero on the columns so far.
   std::vector<std::vector<std::uint16_t>> generators(rows, std::vector<std::uint16_t>(rows + 1));
@@ -23,6 +26,7 @@ std::optional<ParityObstacle> obstacle_modulo(std::span<const Column> columns,
   std::vector<std::uint32_t> sums(rows);
   for (const Column& column : columns) {
     context.check();
+    spent += work_of_a_sum * std::ssize(generators);
     std::size_t pivot = none;
     for (std::size_t i = 0; i < generators.size(); ++i) {
       sums[i] = (generators[i][column[0]] + generators[i][column[1]] + generators[i][column[2]]) % Modulus;
@@ -33,6 +37,7 @@ std::optional<ParityObstacle> obstacle_modulo(std::span<const Column> columns,
     std::vector<std::uint16_t>& lead = generators[pivot];
     for (std::size_t i = 0; i < generators.size(); ++i) {
       if (i == pivot || sums[i] == 0) continue;
+      spent += rows;
       // `own` is a unit, so this loses no multipliers.
       const std::uint32_t own = sums[pivot] / power;
       const std::uint32_t other = Modulus - sums[i] / power;
@@ -61,7 +66,7 @@ bool suits_elimination(std::size_t rows) { return rows > 0 && rows <= 1600; }
 
 std::optional<ParityObstacle> parity_obstacle(const Packing& packing, std::span<const std::uint32_t> tight_rows,
                                               const std::function<bool(std::uint32_t)>& is_usable,
-                                              const Context& context) {
+                                              const Context& context, Work& spent) {
   if (!suits_elimination(tight_rows.size())) return std::nullopt;
   std::vector<std::uint32_t> number(packing.row_end);
   std::vector<std::uint32_t> capacities;
@@ -77,18 +82,19 @@ std::optional<ParityObstacle> parity_obstacle(const Packing& packing, std::span<
   // The greatest powers for which a sum of two products fits 32 bits.
   constexpr std::uint32_t power_of_2 = 16384;
   constexpr std::uint32_t power_of_3 = 19683;
-  if (auto obstacle = obstacle_modulo<2, power_of_2>(columns, capacities, context)) return obstacle;
-  return obstacle_modulo<3, power_of_3>(columns, capacities, context);
+  if (auto obstacle = obstacle_modulo<2, power_of_2>(columns, capacities, context, spent)) return obstacle;
+  return obstacle_modulo<3, power_of_3>(columns, capacities, context, spent);
 }
 
-bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target, const Context& context) {
+bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target, const Context& context,
+                    Work& spent) {
   const DualBound::Fine slack = bound.slack(target);
   std::vector<std::uint32_t> tight;
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
     if (bound.dual(row) > slack || packing.capacity(row).exact) tight.push_back(row);
   }
   const auto is_usable = [&](std::uint32_t item) { return -bound.reduced_cost(item) <= slack; };
-  return parity_obstacle(packing, tight, is_usable, context).has_value();
+  return parity_obstacle(packing, tight, is_usable, context, spent).has_value();
 }
 
 }  // namespace rainbow

@@ -5,6 +5,7 @@
 // even order lack a transversal.
 #pragma once
 
+#include "core/steps.hpp"
 #include "lp/dual_bound.hpp"
 
 namespace rainbow {
@@ -14,14 +15,14 @@ struct ParityObstacle {
   std::vector<std::uint32_t> multipliers;  // by tight row
 };
 
-// Shows that no choice of usable items fills exactly the tight rows.
+// Shows that no choice of usable items fills exactly the tight rows. Both add their work to `spent`.
 [[nodiscard]] std::optional<ParityObstacle> parity_obstacle(const Packing& packing,
                                                             std::span<const std::uint32_t> tight_rows,
                                                             const std::function<bool(std::uint32_t)>& is_usable,
-                                                            const Context& context);
+                                                            const Context& context, Work& spent);
 
 // True only if no matching weighs `target` or more.
-[[nodiscard]] bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target,
-                                  const Context& context);
+[[nodiscard]] bool parity_refutes(const Packing& packing, const DualBound& bound, Weight target, const Context& context,
+                                  Work& spent);
 
 }  // namespace rainbow

@@ -71,10 +71,11 @@ Steps Root::try_simple_bound() {
 }
 
 Steps Root::test_parity() {
-  if (!techniques_.parity || !parity_refutes(packing_, bound_, best_.bound, context_)) co_return;
-  best_.tighten(best_.bound - 1);
-  co_yield Work{0};
-  co_yield search_locally(tuning::passes_with_a_better_bound);
+  Work work = 0;
+  const bool refuted = techniques_.parity && parity_refutes(packing_, bound_, best_.bound, context_, work);
+  if (refuted) best_.tighten(best_.bound - 1);
+  co_yield work;
+  if (refuted) co_yield search_locally(tuning::passes_with_a_better_bound);
 }
 
 Steps Root::relax(int most_rounds) {
