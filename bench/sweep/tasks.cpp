@@ -254,4 +254,17 @@ GraphClass class_setting(const SweepEntry& run) {
   return chosen_setting<GraphClass>(run, "class", {graph_classes().begin(), graph_classes().end()});
 }
 
+std::string with_keys(const Diagnostic& message) {
+  return message.text([](std::span<const Diagnostic::Setting> settings) {
+    std::string keys;
+    for (const Diagnostic::Setting& setting : settings) {
+      const auto* choice = std::get_if<std::string>(&setting.value);
+      keys += keys.empty() ? "" : ", ";
+      keys += choice != nullptr ? setting.name + " = \"" + *choice + '"'
+                                : Diagnostic(std::vector{setting}).text().substr(1);
+    }
+    return keys;
+  });
+}
+
 }  // namespace rainbow::bench

@@ -9,6 +9,9 @@
 
 namespace rainbow::bench {
 
+// A message of the engine, with its settings as a sweep file has them.
+[[nodiscard]] std::string with_keys(const Diagnostic& message);
+
 struct OptionKey {
   std::string key;               // `at_most` is passed as --at-most
   bool is_switch = false;        // true is passed as --key and false as --no-key
@@ -52,7 +55,7 @@ auto at_key(const SweepEntry& entry, const std::string& key, const Action& actio
   try {
     return action();
   } catch (const Error& error) {
-    entry.place->refuse(key, error.what());
+    entry.place->refuse(key, with_keys(error.diagnostic()));
   }
 }
 

@@ -42,10 +42,11 @@ Diagnostic branching_settings() {
 }
 
 SolveMethod method_for(const SolveOptions& options) {
+  const char* asked = name(options.method);  // throws if there is none
   if (!options.graph_class && !options.deleted && options.prune) return options.method;
   if (options.method == SolveMethod::automatic || options.method == SolveMethod::branch) return SolveMethod::branch;
   throw Error(branching_settings() + " belong to " + setting("method", "branch") + ", not to " +
-              setting("method", name(options.method)));
+              setting("method", asked));
 }
 
 void refuse_branching(const Problem& problem) {

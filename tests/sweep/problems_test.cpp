@@ -21,7 +21,8 @@ TEST(SweepProblems, EachProblemIsJudgedOnItsOwn) {
   EXPECT_EQ(runs.at("none").status, "infeasible");
   study.folder.write("budgets.csv", "vertex,c,0\n");
   EXPECT_EQ(runs_made(study.sweep(spec)), 1);
-  EXPECT_TRUE(refused(study.sweep(std::string(square_table) + solve_table + "minimize = true\n"), "--minimize needs"));
+  EXPECT_TRUE(refused(study.sweep(std::string(square_table) + solve_table + "minimize = true\n"),
+                      R"(minimize = true needs size = K, size = "max")"));
 }
 
 TEST(SweepProblems, FalseClaimsAreRefuted) {
