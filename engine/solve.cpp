@@ -2,7 +2,7 @@
 #include "rainbow/solve.hpp"
 
 #include "matching/heaviest_matching.hpp"
-#include "proof/solve_with_proof.hpp"
+#include "matching/solve_with_proof.hpp"
 
 namespace rainbow {
 

@@ -41,6 +41,7 @@ class Tally {
   void add(Counter counter, std::uint64_t amount) {
     counters_[static_cast<std::size_t>(counter)].fetch_add(amount, std::memory_order_relaxed);
   }
+  [[nodiscard]] std::uint64_t count(Counter counter) const { return counters_[static_cast<std::size_t>(counter)]; }
   void add_seconds(const char* phase, double seconds);
   // Leaves out the counters that are zero.
   [[nodiscard]] Stats stats() const;

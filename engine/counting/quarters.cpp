@@ -56,22 +56,28 @@ bool extend(std::vector<Covering>& list, const VertexSets& sets, std::int64_t le
 
 }  // namespace
 
-std::optional<Quarters> quarters_of(const Packing& packing, std::uint32_t size, const Context& context) {
-  std::vector<std::uint64_t> bit_of(packing.row_end);
+std::optional<Quarters> quarters_of(const Model& model, std::uint32_t size, const Context& context) {
+  std::vector<std::uint32_t> color_of(model.row_end, none);
   std::vector<VertexSets> colors;
-  std::uint32_t vertices = 0;
-  for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    const auto [u, v, color] = packing[item].rows;
-    for (const std::uint32_t row : {u, v}) {
-      if (bit_of[row] != 0) continue;
-      if (vertices == 64) return std::nullopt;
-      bit_of[row] = std::uint64_t{1} << vertices++;
-    }
-    if (item == 0 || color != packing[item - 1].color_row()) colors.emplace_back();
-    colors.back().push_back(bit_of[u] | bit_of[v]);
+  for (std::uint32_t item = 0; item < model.size(); ++item) {
+    if (model.rows(item).size() != model.rows(0).size() || model.rows(item).size() < 2) return std::nullopt;
+    if (color_of[model.last_row(item)] != none) continue;
+    color_of[model.last_row(item)] = static_cast<std::uint32_t>(colors.size());
+    colors.emplace_back();
   }
-  assert(0 < size && size <= colors.size() && 2 * size <= vertices);
-  const std::optional<VertexSets> free_sets = subsets_of_size(vertices, vertices - 2 * size);
+  const auto ends = static_cast<std::uint32_t>(model.rows(0).size() - 1);
+  std::vector<std::uint64_t> bit_of(model.row_end);
+  std::uint32_t vertices = 0;
+  for (std::uint32_t item = 0; item < model.size(); ++item) {
+    std::uint64_t& set = colors[color_of[model.last_row(item)]].emplace_back();
+    for (const std::uint32_t row : model.rows(item).first(ends)) {
+      if (color_of[row] != none || (bit_of[row] == 0 && vertices == 64)) return std::nullopt;
+      if (bit_of[row] == 0) bit_of[row] = std::uint64_t{1} << vertices++;
+      set |= bit_of[row];
+    }
+  }
+  if (size == 0 || size > colors.size() || std::uint64_t{ends} * size > vertices) return std::nullopt;
+  const std::optional<VertexSets> free_sets = subsets_of_size(vertices, vertices - ends * size);
   if (!free_sets) return std::nullopt;
 
   // The colors with the most edges first, each to the list that has the fewest choices so far.
@@ -91,7 +97,7 @@ std::optional<Quarters> quarters_of(const Packing& packing, std::uint32_t size, 
   context.for_each(shares.size(), [&](std::size_t number) {
     std::vector<Covering>& list = quarters.lists[number] = {{0, 1}};
     for (std::int64_t done = 0; done < std::ssize(shares[number]) && fit; ++done) {
-      if (!extend(list, shares[number][done], 2 * (done + 1 - unused_colors), std::int64_t{2} * size, context))
+      if (!extend(list, shares[number][done], ends * (done + 1 - unused_colors), std::int64_t{ends} * size, context))
         fit = false;
     }
     if (number == 3 && fit && !extend(list, *free_sets, 0, vertices, context)) fit = false;

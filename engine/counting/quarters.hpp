@@ -1,4 +1,4 @@
-// The partial matchings of a packing with at most 64 vertices, as sets of vertices, in four lists.
+// The partial matchings of a model with at most 64 vertices, as sets of vertices, in four lists.
 //
 // Each color goes to one list. So does the choice of the vertices that stay free, as if it were one more color. A
 // matching of the given size is then one entry from each list, such that together they cover every vertex once.
@@ -7,7 +7,7 @@
 #include <array>
 #include <optional>
 
-#include "structure/packing.hpp"
+#include "model/model.hpp"
 
 namespace rainbow {
 
@@ -22,7 +22,8 @@ struct Quarters {
   std::array<std::vector<Covering>, 4> lists;
 };
 
-// Every item must have three rows. Nothing if the vertices are too many, or a list would be too long.
-[[nodiscard]] std::optional<Quarters> quarters_of(const Packing& packing, std::uint32_t size, const Context& context);
+// Every row counts as unit. An item's last row is its color, and the others are its vertices. Nothing if a row is both,
+// the items differ in their number of rows, the vertices are too many, or a list would be too long.
+[[nodiscard]] std::optional<Quarters> quarters_of(const Model& model, std::uint32_t size, const Context& context);
 
 }  // namespace rainbow

@@ -7,13 +7,13 @@
 #include <optional>
 
 #include "counting/size_counts.hpp"
-#include "structure/packing.hpp"
+#include "model/model.hpp"
 
 namespace rainbow {
 
-// For a capacitated packing with weights of 1 and no exact size, whose matchings have at most `greatest` items. Nothing
-// if it is too wide. May throw Stopped.
-[[nodiscard]] std::optional<SizeCounts> count_by_tables(const Packing& packing, SizeRange wanted, std::int64_t greatest,
+// For a model whose weights are all 1 or all 0, and stand for sizes. No solution may weigh more than `greatest`.
+// Nothing if it is too wide. May throw Stopped.
+[[nodiscard]] std::optional<SizeCounts> count_by_tables(const Model& model, SizeRange wanted, std::int64_t greatest,
                                                         const Context& context);
 
 }  // namespace rainbow

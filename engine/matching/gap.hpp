@@ -1,8 +1,8 @@
 // Watches the progress of a solve, and ends it once it is within the gap that was asked for.
 #pragma once
 
+#include "model/model.hpp"
 #include "rainbow/solve.hpp"
-#include "structure/packing.hpp"
 
 namespace rainbow {
 
@@ -19,7 +19,7 @@ namespace rainbow {
   Limits limits = options.limits;
   limits.on_progress =
       [&options, enough = std::move(enough),
-       best = Progress{options.problem.fixes_size() ? no_matching : 0, max_total_weight}](const Progress& now) mutable {
+       best = Progress{options.problem.fixes_size() ? no_solution : 0, max_total_weight}](const Progress& now) mutable {
         if (now.value <= best.value && now.bound >= best.bound) return;
         best = {std::max(best.value, now.value), std::min(best.bound, now.bound)};
         if (options.limits.on_progress)

@@ -6,14 +6,15 @@
 #include "core/settings.hpp"
 #include "core/switches.hpp"
 #include "deletion/quick_deletion.hpp"
+#include "heuristics/greedy.hpp"
 #include "matching/blocks/by_blocks.hpp"
 #include "matching/branch/branching.hpp"
-#include "matching/capacitated/problem_packing.hpp"
-#include "matching/capacitated/solve_capacitated.hpp"
-#include "matching/components.hpp"
 #include "matching/gap.hpp"
-#include "matching/greedy.hpp"
-#include "matching/search/search.hpp"
+#include "matching/obstacles.hpp"
+#include "matching/problem_model.hpp"
+#include "search/components.hpp"
+#include "search/search.hpp"
+#include "search/solve_model.hpp"
 
 namespace rainbow {
 namespace {
@@ -73,36 +74,45 @@ std::vector<ColorId> colors_to_branch_over(const Instance& instance, const Solve
   return colors;
 }
 
+// Origins are edges.
+Model model_of_useful_edges(const Instance& instance, const Context& context) {
+  ItemList edges;
+  for (std::uint32_t edge = 0; edge < instance.edge_count(); ++edge) {
+    if (instance.weights()[edge] > 0) edges.push_back(edge);
+  }
+  return model_of_edges(instance, edges, instance.weights(), context);
+}
+
 // Like the next, it returns an outcome whose items are edges.
 Outcome solve_by_branching(const Instance& instance, std::span<const ColorId> deleted, const SolveOptions& options,
                            const Techniques& techniques, const Context& context) {
   const std::vector<bool> is_deleted = color_flags(instance, deleted);
-  const Packing packing = useful_edges(instance, context);
-  // The origins of `component` are positions in `packing`.
-  const auto branch = [&](const Packing& component, Outcome& best) {
+  const Model model = model_of_useful_edges(instance, context);
+  // The origins of `component` are positions in `model`.
+  const auto branch = [&](const Model& component, bool /*is_last*/, Outcome& best) {
     std::vector<std::uint32_t> groups;
-    for (const Item& item : component.items) {
-      const std::uint32_t color = index(instance.edges()[packing[item.origin].origin].color);
+    for (std::uint32_t item = 0; item < component.size(); ++item) {
+      const std::uint32_t color = index(instance.edges()[model.origin(component.origin(item))].color);
       groups.push_back(is_deleted[color] ? color : none);
     }
-    return branch_over_groups(component, std::move(groups), options.graph_class.value_or(GraphClass::chordal),
-                              options.prune, context, best);
+    return branch_over_groups(packing_of(component), std::move(groups),
+                              options.graph_class.value_or(GraphClass::chordal), options.prune, context, best);
   };
-  Outcome best = quick_outcome(packing);
+  Outcome best = quick_outcome(model);
   // The plain enumeration takes the instance as one component, and goes on even when the optimum is known.
-  const Packing whole = options.prune ? Packing() : subpacking(packing, all_items(packing), context);
-  Steps steps =
-      options.prune ? solve_by_components(packing, techniques.reductions, branch, context, best) : branch(whole, best);
+  Steps steps = options.prune
+                    ? solve_by_components(model, PresolveRules::all_if(techniques.reductions), branch, context, best)
+                    : branch(submodel(model, all_items(model), context), true, best);
   for (;; steps.advance(context)) {
     context.report({best.value, best.bound});
     if (steps.ended() || (options.prune && best.settled())) break;
   }
-  to_origins(packing, best.items);
+  to_origins(model, best.items);
   return best;
 }
 
 Outcome solve_by_search(const Instance& instance, const Techniques& techniques, const Context& context) {
-  Search search(useful_edges(instance, context), techniques, context);
+  Search search(model_of_useful_edges(instance, context), techniques, context);
   const Outcome& best = search.best();
   for (;; search.advance()) {
     context.report({best.value, best.bound});
@@ -190,13 +200,24 @@ void solve_capacitated_problem(SolveResult& result, const Instance& instance, co
                                Techniques techniques, const Context& context) {
   if (result.method == SolveMethod::branch) refuse_branching(options.problem);
   if (result.method == SolveMethod::search) techniques.folding = false;
-  CapacitatedOutcome capacitated = solve_capacitated(instance, options.problem, techniques, context);
-  if (context.stats().counters.contains("blocks")) result.method = SolveMethod::blocks;
-  result.size_bound = capacitated.size_bound;
-  take_outcome(result, capacitated.outcome, options);
-  if (!capacitated.infeasible) return;
+  const Problem& problem = options.problem;
+  std::optional<std::string> obstacle = obstacle_by_counting(instance, problem);
+  ModelOutcome solved;
+  if (!problem.fixes_size()) solved.outcome.value = 0;
+  if (!obstacle) {
+    const std::optional<std::uint32_t> size = size_asked_for(instance, problem);
+    context.attempt([&] {
+      solved =
+          solve_model(model_of(instance, problem, context), {size, !size && problem.max_size}, techniques, context);
+    });
+  }
+  if (solved.infeasible) obstacle = obstacle_after_search(instance, problem, solved.size_bound.value_or(0), context);
+  if (context.tally().count(Counter::blocks) > 0) result.method = SolveMethod::blocks;
+  if (!obstacle) result.size_bound = solved.size_bound;
+  take_outcome(result, solved.outcome, options);
+  if (!obstacle) return;
   result.status = Status::infeasible;
-  result.reason = std::move(*capacitated.infeasible);
+  result.reason = std::move(*obstacle);
 }
 
 SolveResult solve_as_held(const Instance& instance, const SolveOptions& options, const Techniques& techniques) {

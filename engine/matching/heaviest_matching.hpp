@@ -1,8 +1,8 @@
 // The entry point of this folder: checks the options, runs a method, and completes its result.
 #pragma once
 
-#include "matching/techniques.hpp"
-#include "matching/weights/rescaling.hpp"
+#include "matching/rescaling.hpp"
+#include "search/techniques.hpp"
 
 namespace rainbow {
 
@@ -10,6 +10,7 @@ namespace rainbow {
 [[nodiscard]] Techniques techniques_without(const std::vector<std::string>& names);
 
 // It writes no proof.
-[[nodiscard]] HeldResult heaviest_matching(const Instance& instance, const SolveOptions& options, const Techniques& techniques);
+[[nodiscard]] HeldResult heaviest_matching(const Instance& instance, const SolveOptions& options,
+                                           const Techniques& techniques);
 
 }  // namespace rainbow

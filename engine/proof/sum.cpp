@@ -7,8 +7,8 @@
 
 namespace rainbow {
 
-Sum::Sum(const Frame& frame, Proof proof)
-    : frame_(frame), proof_(proof), coefficients_(frame.packing.size()), is_touched_(frame.packing.size()) {}
+Sum::Sum(const Frame& frame)
+    : frame_(frame), proof_(frame.proof), coefficients_(frame.weights.size()), is_touched_(frame.weights.size()) {}
 
 void Sum::clear() {
   for (const std::uint32_t item : touched_) coefficients_[item] = is_touched_[item] = 0;
@@ -20,14 +20,21 @@ void Sum::clear() {
 
 void Sum::add(const Inequality& inequality, Exact multiplier) {
   if (multiplier == 0) return;
-  assert(multiplier > 0 || inequality.reverse);
+  assert(multiplier > 0 || inequality.lower);
   if (multiplier < 0) {
-    terms_.push_back({inequality.reverse.value_or(0), multiplier});
+    const auto [limit, number] = inequality.lower.value_or(Inequality::LowerLimit{});
+    terms_.push_back({number, multiplier});
+    limit_ += multiplier * limit;
   } else {
     terms_.push_back({inequality.number, inequality.negated ? -multiplier : multiplier});
+    limit_ += multiplier * inequality.limit;
   }
-  limit_ += multiplier * inequality.limit;
   subtract(inequality, -multiplier);
+}
+
+void Sum::add(const Lemma& lemma) {
+  const auto [weight, number, negated] = lemma.bound;
+  add({lemma.frame->origins, lemma.frame->weights, weight, number, negated}, lemma.times);
 }
 
 void Sum::subtract(const Inequality& wanted, Exact factor) {
@@ -71,7 +78,7 @@ ConstraintNumber Sum::write_with_reason() {
   for (const auto& [number, multiplier] : terms_) words_ << number << multiplier;
   for (const std::uint32_t item : touched_) {
     const Exact left = coefficients_[item];
-    if (left != 0) words_ << frame_.packing[item].origin + (left < 0 ? proof_.variables : 0) << -left;
+    if (left != 0) words_ << frame_.variables[item] + (left < 0 ? proof_.variables : 0) << -left;
   }
   words_ << "}";
   const ConstraintNumber number = write();
@@ -91,7 +98,7 @@ void Sum::state(const Inequality& inequality, Exact limit, Exact factor) {
          << std::ssize(inequality.items) - std::ranges::count(inequality.coefficients, 0);
   for (std::size_t term = 0; term < inequality.items.size(); ++term) {
     if (const Weight coefficient = inequality.coefficient(term); coefficient != 0)
-      words_ << frame_.packing[inequality.items[term]].origin << factor * coefficient;
+      words_ << frame_.variables[inequality.items[term]] << factor * coefficient;
   }
 }
 
@@ -124,8 +131,8 @@ bool Sum::state_weight(bool at_most, Weight limit) {
 ProvedBound Sum::derive_dual_bound() {
   Inequality weight = frame_.on_weight(1, 0);
   subtract(weight, 1);
-  if (slack() > max_total_weight) throw Stopped();
-  const auto limit = static_cast<Weight>(std::max<Exact>(slack(), no_matching));
+  assert(slack() <= max_total_weight);
+  const auto limit = static_cast<Weight>(std::max<Exact>(slack(), no_solution));
   if (frame_.objective_sign < 0) {
     // A sum is always "at most", so it takes a step to turn it into the objective's "at least".
     state(weight, limit, 1);

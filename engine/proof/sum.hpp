@@ -10,21 +10,18 @@
 
 namespace rainbow {
 
-// What all frames of a proof write to.
-struct Proof {
-  ProofFile& file;
-  std::uint32_t variables;
-};
-
 // Belongs to one thread, and reuses its memory.
 class Sum {
  public:
   // Keeps the reference to the frame.
-  Sum(const Frame& frame, Proof proof);
+  explicit Sum(const Frame& frame);
 
   void clear();
-  // Only an exact inequality takes a negative multiplier.
+  // Only an inequality with a lower limit takes a negative multiplier.
   void add(const Inequality& inequality, Exact multiplier);
+
+  // The lemma is about a part of this frame.
+  void add(const Lemma& lemma);
 
   [[nodiscard]] Exact coefficient(std::uint32_t item) const { return coefficients_[item]; }
   // All others have a coefficient of zero.
@@ -36,7 +33,7 @@ class Sum {
   ConstraintNumber contradiction();
   // Brings the coefficients to `divisor` times those of `wanted`, divides and rounds down. Fills in the rest of it.
   void derive(Inequality& wanted, Exact divisor = 1);
-  // The same for the frame's weight. Throws Stopped if that is beyond any weight, which only a limit can cause.
+  // The same for the frame's weight.
   ProvedBound derive_dual_bound();
 
   // The steps that are no sums.

@@ -10,7 +10,7 @@
 
 #include "core/rounding_loss.hpp"
 #include "core/settings.hpp"
-#include "matching/greedy.hpp"
+#include "matching/problem_model.hpp"
 #include "rainbow/solve.hpp"
 #include "relaxation/rounding_up.hpp"
 #include "relaxation/semidefinite_relaxation.hpp"

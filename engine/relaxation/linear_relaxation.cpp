@@ -7,8 +7,8 @@
 #include <cmath>
 #include <set>
 
-#include "lp/pricing.hpp"
 #include "rainbow/bound.hpp"
+#include "relaxation/pricing.hpp"
 #include "relaxation/rounding_up.hpp"
 
 namespace rainbow {
@@ -19,7 +19,7 @@ class CliqueSeparator {
   CliqueSeparator(const Packing& packing, const Context& context)
       : packing_(packing), context_(context), rows_(packing, context) {}
 
-  std::vector<Cut> separate(std::span<const double> values) {
+  std::vector<ItemList> separate(std::span<const double> values) {
     values_ = values;
     std::set<ItemList> cliques;
     for (std::uint32_t item = 0; item < packing_.size(); ++item) {
@@ -29,11 +29,7 @@ class CliqueSeparator {
       if (ItemList clique = heavy_clique(item, std::move(candidates)); !clique.empty())
         cliques.insert(maximal(std::move(clique)));
     }
-    std::vector<Cut> cuts;
-    cuts.reserve(cliques.size());
-    for (const ItemList& clique : cliques)
-      cuts.push_back({{clique.begin(), clique.end()}, std::vector<double>(clique.size(), 1.0), 1});
-    return cuts;
+    return {cliques.begin(), cliques.end()};
   }
 
  private:
@@ -103,7 +99,7 @@ class CliqueSeparator {
 
 // The objective of the dual solution, made feasible by the bounds x ≤ 1, and rounded up. It is summed in integers, as
 // multiples of a power of two that is far below the last digit of any weight.
-double dual_objective(const Packing& packing, std::span<const Cut> cuts, std::span<const double> duals) {
+double dual_objective(const Packing& packing, std::span<const ItemList> cuts, std::span<const double> duals) {
   constexpr int fraction_bits = 52;
   const Weight heaviest = heaviest_weight(packing);
   // A price above every weight would be no use, so nothing overflows.
@@ -118,7 +114,7 @@ double dual_objective(const Packing& packing, std::span<const Cut> cuts, std::sp
     gains.push_back((__int128_t{item.weight} << bits) - prices[item.rows[0]] - prices[item.rows[1]] -
                     prices[item.rows[2]]);
   for (std::size_t i = 0; i < cuts.size(); ++i) {
-    for (const int item : cuts[i].items) gains[item] -= prices[packing.row_end + i];
+    for (const std::uint32_t item : cuts[i]) gains[item] -= prices[packing.row_end + i];
   }
   __int128_t total = 0;
   for (const __int128_t price : prices) total += price;
@@ -131,8 +127,8 @@ double dual_objective(const Packing& packing, std::span<const Cut> cuts, std::sp
 Fractional linear_relaxation(const Packing& packing, bool cliques, const Context& context,
                              const std::function<void(double)>& on_bound) {
   if (packing.size() == 0) return {};
-  Relaxation relaxation = solve_relaxation(packing, context);
-  std::vector<Cut> cuts;
+  LpSolution relaxation = solve_relaxation(packing, context);
+  std::vector<ItemList> cuts;
   if (cliques) {
     CliqueSeparator separator(packing, context);
     LinearProgram program(packing, context);
@@ -140,11 +136,11 @@ Fractional linear_relaxation(const Packing& packing, bool cliques, const Context
     program.set_basis(relaxation.basis);
     while (relaxation.optimal) {
       on_bound(dual_objective(packing, cuts, relaxation.duals));
-      const std::vector<Cut> fresh = separator.separate(relaxation.values);
+      const std::vector<ItemList> fresh = separator.separate(relaxation.values);
       if (fresh.empty()) break;
       context.tally().add(Counter::cuts, fresh.size());
       cuts.insert(cuts.end(), fresh.begin(), fresh.end());
-      program.add_cuts(fresh);
+      program.add_cliques(fresh);
       relaxation.optimal = program.solve_dual();
       relaxation.values.assign(program.values().begin(), program.values().end());
       relaxation.duals = program.duals();

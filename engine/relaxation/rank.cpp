@@ -5,10 +5,10 @@
 #include "classes/obstruction.hpp"
 #include "core/random.hpp"
 #include "deletion/blocks/block_dp.hpp"
-#include "matching/search/search.hpp"
 #include "relaxation/h_perfection.hpp"
 #include "relaxation/odd_holes.hpp"
 #include "relaxation/semidefinite_relaxation.hpp"
+#include "search/search.hpp"
 
 namespace rainbow {
 namespace {
@@ -98,7 +98,7 @@ std::optional<unsigned> exact_level(const Guarantee& guarantee, RelaxationKind k
 void measure(const Packing& packing, const RankOptions& options, const Context& context, MeasuredLevel& measured) {
   constexpr double tolerance = 1e-6;
   measured.met = false;
-  const auto optimum = static_cast<double>(Search(packing, {}, context).optimum());
+  const auto optimum = static_cast<double>(Search(model_of(packing), {}, context).optimum());
   for (;; ++measured.level) {
     BoundOptions relaxation{options.relaxation, measured.level, false, {}};
     relaxation.accuracy = tolerance;

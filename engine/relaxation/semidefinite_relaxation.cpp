@@ -10,7 +10,7 @@
 
 #include "core/settings.hpp"
 #include "core/switches.hpp"
-#include "matching/greedy.hpp"
+#include "heuristics/greedy.hpp"
 #include "relaxation/child/worker.hpp"
 #include "relaxation/rounding_up.hpp"
 #include "relaxation/semidefinite/best_matchings.hpp"
@@ -71,7 +71,7 @@ class Preparation {
               const std::function<void(Weight, double)>& on_bounds)
       : plan_(plan), context_(context), on_bounds_(on_bounds) {
     for (Packing& part : parts_of(packing, plan, context)) {
-      ItemList matching = quick_outcome(part).items;
+      ItemList matching = quick_outcome(model_of(part)).items;
       const double bound = rounded_up(heaviest_of_each_color(part));
       climbers.push_back({std::move(part), std::move(matching), bound});
     }

@@ -64,13 +64,6 @@ void LivePacking::remove(std::uint32_t item) {
   }
 }
 
-void LivePacking::drop_row(std::uint32_t row) {
-  for (const std::uint32_t item : members(row)) {
-    for (std::uint32_t& slot : packing_.items[item].rows) slot = slot == row ? no_row : slot;
-  }
-  rows_[row].size = 0;
-}
-
 std::array<std::uint32_t, 3> LivePacking::binding_rows(std::uint32_t item) const {
   std::array<std::uint32_t, 3> binding{};
   std::size_t count = 0;

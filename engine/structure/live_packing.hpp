@@ -11,7 +11,7 @@ class LivePacking {
  public:
   LivePacking(Packing packing, const Context& context);
 
-  // With the items that have left, and without the rows that were dropped.
+  // With the items that have left.
   [[nodiscard]] const Packing& packing() const { return packing_; }
   [[nodiscard]] const Item& operator[](std::uint32_t item) const { return packing_[item]; }
   [[nodiscard]] bool alive(std::uint32_t item) const { return alive_[item] != 0; }
@@ -23,10 +23,6 @@ class LivePacking {
   }
 
   void remove(std::uint32_t item);
-  // Takes a row out of its members. It must forbid nothing that the other rows allow.
-  void drop_row(std::uint32_t row);
-  void lower_weight(std::uint32_t item, Weight amount) { packing_.items[item].weight -= amount; }
-  void lower_capacity(std::uint32_t row) { --packing_.capacities[row].most; }
 
   // The item's rows that have another member, smallest first and padded with no_row.
   [[nodiscard]] std::array<std::uint32_t, 3> binding_rows(std::uint32_t item) const;

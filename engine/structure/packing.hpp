@@ -1,15 +1,11 @@
-// A piece of the conflict graph (H) in its three-clique form, which all the solvers work on.
+// A piece of the conflict graph (H) in its three-clique form, for the methods that need colors or conflicts.
 //
 // An item is an edge of the instance. It lies in up to three rows (two endpoints and a color), and two items conflict
 // when they share a row. The form is linear in the edges however dense H is.
-//
-// A *capacitated* packing also has a capacity for each row, perhaps an exact size, and weights of any sign. Whatever
-// speaks of conflicts holds only for the other kind, a *unit* packing.
 #pragma once
 
 #include <array>
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -17,11 +13,9 @@
 #include "core/buffer.hpp"
 #include "core/context.hpp"
 #include "rainbow/instance.hpp"
+#include "structure/row_index.hpp"
 
 namespace rainbow {
-
-// Rows count from 1. Row 0 fills the slot of a row that cannot bind, so tables by row need no test for it.
-inline constexpr std::uint32_t no_row = 0;
 
 struct Item {
   std::array<std::uint32_t, 3> rows;  // u, v, color
@@ -36,28 +30,16 @@ struct Item {
   }
 };
 
-struct Capacity {
-  std::uint32_t most = 1;  // items of a matching in the row
-  bool exact = false;      // A matching must have that many.
-};
-
-// Less than any matching weighs.
-inline constexpr Weight no_matching = -max_total_weight - 1;
-
 // The items of one color are consecutive.
 struct Packing {
   std::uint32_t row_end = 1;  // one past the last row
   Buffer<Item> items;
-  std::vector<Capacity> capacities = {};         // by row; empty in a unit packing
-  std::optional<std::uint32_t> exact_size = {};  // of every matching
 
-  [[nodiscard]] bool capacitated() const { return !capacities.empty(); }
-  [[nodiscard]] Capacity capacity(std::uint32_t row) const { return capacitated() ? capacities[row] : Capacity{}; }
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(items.size()); }
   [[nodiscard]] const Item& operator[](std::uint32_t item) const { return items[item]; }
+  [[nodiscard]] const std::array<std::uint32_t, 3>& rows(std::uint32_t item) const { return items[item].rows; }
+  [[nodiscard]] Weight weight(std::uint32_t item) const { return items[item].weight; }
 };
-
-using ItemList = std::vector<std::uint32_t>;
 
 // The whole instance. Item i is edge i, and so is its origin.
 [[nodiscard]] Packing packing_of(const Instance& instance, const Context& context);
@@ -68,24 +50,8 @@ using ItemList = std::vector<std::uint32_t>;
 // The listed edges, which are the origins.
 [[nodiscard]] Packing packing_of(const Instance& instance, std::span<const std::uint32_t> edges);
 
-// The same with a row for every vertex and color, used or not.
-[[nodiscard]] Packing packing_in_all_rows(const Instance& instance, std::span<const std::uint32_t> edges,
-                                          const Context& context);
-
-// The listed items, with their rows numbered afresh. Origins are positions in `packing`. Those rows keep their
-// capacities; the other rows and an exact size are lost.
+// The listed items, with their rows numbered afresh. Origins are positions in `packing`.
 [[nodiscard]] Packing subpacking(const Packing& packing, std::span<const std::uint32_t> items, const Context& context);
-
-// The items whose new weight is positive, in the same rows. Origins are positions in `packing`. An exact size is lost.
-template <class NewWeight>
-[[nodiscard]] Packing with_new_weights(const Packing& packing, const NewWeight& new_weight) {
-  Packing result{packing.row_end, {}, packing.capacities};
-  for (std::uint32_t item = 0; item < packing.size(); ++item) {
-    if (const Weight weight = new_weight(packing[item].weight); weight > 0)
-      result.items.push_back({packing[item].rows, item, weight});
-  }
-  return result;
-}
 
 [[nodiscard]] ItemList all_items(const Packing& packing);
 
@@ -97,26 +63,13 @@ void to_origins(const Packing& packing, ItemList& items);
 // By magnitude. Zero if there is no item.
 [[nodiscard]] Weight heaviest_weight(const Packing& packing);
 
-// Whether the items overfill no row, and are no more than an exact size.
+// Whether no two of the items conflict.
 [[nodiscard]] bool is_matching(const Packing& packing, std::span<const std::uint32_t> items);
-
-// An exact row and an exact size are equalities. Without any, the empty matching will do.
-[[nodiscard]] bool has_equalities(const Packing& packing);
-[[nodiscard]] bool meets_equalities(const Packing& packing, std::span<const std::uint32_t> matching);
-
-// Whether the magnitudes of the weights add up to at most max_total_weight, as those of every packing must.
-[[nodiscard]] bool weights_fit(const Packing& packing);
-
-// Makes it a unit packing if that changes nothing: all capacities are 1, nothing is required and weights are positive.
-void drop_unit_capacities(Packing& packing);
 
 // Numbers the colors from 0. `starts` gets the first item of each, and then the end. Every item must have its color.
 void number_colors(const Packing& packing, std::vector<std::uint32_t>& color_of, std::vector<std::uint32_t>& starts);
 
-// The items of each connected component, ascending.
-[[nodiscard]] std::vector<ItemList> components_of(const Packing& packing, const Context& context);
-
-// The rows that a matching of a unit packing takes up.
+// The rows that a matching takes up.
 class UsedRows {
  public:
   explicit UsedRows(const Packing& packing) : used_(packing.row_end) {}
@@ -137,21 +90,6 @@ class UsedRows {
 
  private:
   Bits<0> used_;
-};
-
-// The items of each row, ascending.
-class RowIndex {
- public:
-  RowIndex(const Packing& packing, const Context& context);
-
-  // Empty for no_row.
-  [[nodiscard]] std::span<const std::uint32_t> operator[](std::uint32_t row) const {
-    return {members_.data() + start_[row], members_.data() + start_[row + 1]};
-  }
-
- private:
-  Buffer<std::uint32_t> start_;
-  Buffer<std::uint32_t> members_;
 };
 
 }  // namespace rainbow

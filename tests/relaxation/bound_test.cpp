@@ -6,8 +6,8 @@
 #include <csignal>
 #include <filesystem>
 
-#include "lp/linear_program.hpp"
 #include "relaxation/child/child_process.hpp"
+#include "relaxation/linear_program.hpp"
 #include "tests/relaxation/relaxation_testing.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/process.hpp"
@@ -64,19 +64,18 @@ TEST(Bound, LazyCliquesGiveTheValueOfAllCliques) {
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     const Instance instance = testing::uniform_instance(seed, 4 + seed % 4, 12, 4 + seed % 7, 1 + seed % 5);
     const Packing packing = packing_of(instance, context);
-    std::vector<Cut> cliques;
+    std::vector<ItemList> cliques;
     for (unsigned set = 1; set < 1U << packing.size(); ++set) {
-      Cut cut{{}, std::vector<double>(std::popcount(set), 1.0), 1};
+      ItemList clique;
       for (std::uint32_t item = 0; item < packing.size(); ++item) {
-        const auto meets = [&](int other) { return packing[item].meets(packing[other]); };
-        if ((set >> item & 1) != 0 && std::ranges::all_of(cut.items, meets))
-          cut.items.push_back(static_cast<int>(item));
+        const auto meets = [&](std::uint32_t other) { return packing[item].meets(packing[other]); };
+        if ((set >> item & 1) != 0 && std::ranges::all_of(clique, meets)) clique.push_back(item);
       }
-      if (cut.items.size() == cut.coefficients.size()) cliques.push_back(cut);
+      if (std::ssize(clique) == std::popcount(set)) cliques.push_back(clique);
     }
     LinearProgram program(packing, context);
     program.add_columns(all_items(packing));
-    program.add_cuts(cliques);
+    program.add_cliques(cliques);
     ASSERT_TRUE(program.solve_dual());
     EXPECT_NEAR(bound_of(instance, clique), program.objective(), 1e-5) << "seed " << seed;
   }

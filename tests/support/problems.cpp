@@ -4,7 +4,7 @@
 
 #include "core/random.hpp"
 #include "rainbow/verify.hpp"
-#include "tests/support/packings.hpp"
+#include "tests/support/models.hpp"
 
 namespace rainbow::testing {
 namespace {
@@ -116,20 +116,9 @@ std::string fault_in_result(const Instance& instance, const Problem& problem, co
   return verify_matching(instance, claim).value_or("");
 }
 
-Packing random_capacitated_packing(std::uint64_t seed, std::uint32_t items) {
-  Random random(seed);
-  Packing packing = packing_of(signed_instance(seed, items), Context());
-  packing.capacities.resize(packing.row_end);
-  const std::uint32_t greatest = 1 + random.below(3);
-  for (std::uint32_t row = 1; row < packing.row_end; ++row)
-    packing.capacities[row] = {1 + random.below(greatest), seed % 3 == 1 && random.below(3) == 0};
-  if (seed % 3 == 2) packing.exact_size = 1 + random.below(5);
-  return packing;
-}
-
 std::vector<std::uint64_t> brute_force_counts(const Instance& instance) {
   std::vector<std::uint64_t> counts;
-  for_each_matching(packing_of(instance, Context()), [&](const ItemList& matching, Weight /*weight*/) {
+  for_each_solution(model_of(packing_of(instance, Context())), [&](const ItemList& matching, Weight /*weight*/) {
     counts.resize(std::max(counts.size(), matching.size() + 1));
     ++counts[matching.size()];
   });

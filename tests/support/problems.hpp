@@ -30,9 +30,6 @@ void for_each_feasible(const Instance& instance, const Problem& problem,
 [[nodiscard]] std::string fault_in_result(const Instance& instance, const Problem& problem, const SolveResult& result,
                                           std::optional<Weight> optimum);
 
-// A capacitated packing of about so many items, with exact rows or an exact size for some seeds.
-[[nodiscard]] Packing random_capacitated_packing(std::uint64_t seed, std::uint32_t items);
-
 // The number of rainbow matchings of each size, up to the greatest.
 [[nodiscard]] std::vector<std::uint64_t> brute_force_counts(const Instance& instance);
 

@@ -7,7 +7,7 @@
 #include "core/incumbent.hpp"
 #include "core/instance_rows.hpp"
 #include "deletion/cover/cover_race.hpp"
-#include "matching/search/pseudocosts.hpp"
+#include "search/pseudocosts.hpp"
 #include "structure/block_search.hpp"
 
 namespace rainbow {

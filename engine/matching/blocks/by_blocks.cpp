@@ -2,8 +2,9 @@
 
 #include <limits>
 
+#include "core/race.hpp"
 #include "matching/blocks/folder.hpp"
-#include "matching/search/search.hpp"
+#include "search/search.hpp"
 
 namespace rainbow {
 namespace {
@@ -32,18 +33,17 @@ class RemainderSearch {
         total_(folding.total()),
         search_(folding.remainder(context), techniques, context) {}
 
-  [[nodiscard]] std::uint32_t size() const { return search_.packing().size(); }
+  [[nodiscard]] std::uint32_t size() const { return search_.model().size(); }
   [[nodiscard]] bool ended() const { return search_.ended(); }
 
-  // Goes on for about `work`, with what `whole` knows.
-  Work advance(Work work, const Outcome& whole) {
+  // Takes a step, with what `whole` knows.
+  Work advance(const Outcome& whole) {
     Outcome& best = search_.best();
     best.raise_cutoff(whole.value - total_);
     best.tighten(whole.bound - total_);
-    for (Work spent = 0;; spent += search_.advance()) {
-      context_.report({total_ + best.value, total_ + best.bound});
-      if (spent >= work || ended()) return spent;
-    }
+    const Work work = ended() ? 0 : search_.advance();
+    context_.report({total_ + best.value, total_ + best.bound});
+    return work;
   }
 
   void hand_over(Outcome& whole) {
@@ -62,28 +62,55 @@ class RemainderSearch {
   Search search_;
 };
 
-void race_folding_and_search(Folding& folding, Folder& folder, bool always_fold, const Techniques& techniques,
-                             const Context& context, Outcome& best) {
-  RemainderSearch joined(folding, techniques, context);
-  Work assured = always_fold ? 0 : first_look_an_item * joined.size();
-  Work earned = 0;
-  Work spent_searching = 0;
-  for (Work spent_folding = 0; !folder.ended();) {
-    spent_searching += joined.advance(std::max(assured, earned) - spent_searching, best);
-    if (joined.ended()) break;
-    const std::uint64_t unfolded_before = folder.unfolded_blocks();
-    const Work work =
-        folder.pass(std::max(slice_after(spent_folding, context), least_slice_a_block * folding.tree().size()));
-    spent_folding += work;
-    if (folder.unfolded_blocks() == unfolded_before)
-      assured = std::min(assured + work, first_bounds_an_item * joined.size());
-    const double share = always_fold
-                             ? least_search_share
-                             : std::clamp(folder.price() / even_price, least_search_share, greatest_search_share);
-    earned += static_cast<Work>(share * static_cast<double>(work));
+// The share of the joined search changes as the folding goes on, so it pays for its work at that rate.
+class FoldingRace {
+ public:
+  FoldingRace(Folding& folding, Folder& folder, bool always_fold, const Techniques& techniques, const Context& context)
+      : folding_(folding),
+        folder_(folder),
+        always_fold_(always_fold),
+        context_(context),
+        joined_(folding, techniques, context) {}
+
+  void run(Outcome& best) {
+    Race race;
+    race.enter(search(best), 1, always_fold_ ? 0 : first_look_an_item * joined_.size());
+    race.enter(fold());
+    while (!folder_.ended() && !joined_.ended()) race.advance(context_);
+    joined_.hand_over(best);
   }
-  joined.hand_over(best);
-}
+
+ private:
+  Steps search(const Outcome& best) {
+    for (Work spent = 0;;) {
+      const Work work = joined_.advance(best);
+      spent += work;
+      const double share = stalled_ && spent < first_bounds_an_item * joined_.size() ? std::max(share_, 1.0) : share_;
+      co_yield static_cast<Work>(static_cast<double>(work) / share);
+    }
+  }
+
+  Steps fold() {
+    for (Work spent = 0;;) {
+      const std::uint64_t unfolded_before = folder_.unfolded_blocks();
+      const Work work =
+          folder_.pass(std::max(slice_after(spent, context_), least_slice_a_block * folding_.tree().size()));
+      spent += work;
+      stalled_ = folder_.unfolded_blocks() == unfolded_before;
+      share_ = always_fold_ ? least_search_share
+                            : std::clamp(folder_.price() / even_price, least_search_share, greatest_search_share);
+      co_yield work;
+    }
+  }
+
+  Folding& folding_;
+  Folder& folder_;
+  bool always_fold_;
+  const Context& context_;
+  RemainderSearch joined_;
+  double share_ = 1;
+  bool stalled_ = false;  // The last pass folded nothing.
+};
 
 }  // namespace
 
@@ -95,11 +122,13 @@ BlocksOutcome solve_by_blocks(const Instance& instance, bool always_fold, const 
   Outcome best;
   folder.pass(first_pass_work + first_pass_an_edge * instance.edge_count());
   context.attempt([&] {
-    if (!folder.ended()) race_folding_and_search(folding, folder, always_fold, techniques, context, best);
+    if (!folder.ended()) FoldingRace(folding, folder, always_fold, techniques, context).run(best);
     if (best.settled()) return;
     context.check();
     RemainderSearch roots(folding, techniques, context);
-    roots.advance(std::numeric_limits<Work>::max(), best);
+    do {
+      roots.advance(best);
+    } while (!roots.ended());
     roots.hand_over(best);
   });
   if (folding.total() > best.value) best = {folding.total(), best.bound, folding.unfold(folding.choices(), {})};

@@ -5,8 +5,8 @@
 // the price of folding decides their shares.
 #pragma once
 
-#include "matching/outcome.hpp"
-#include "matching/techniques.hpp"
+#include "model/outcome.hpp"
+#include "search/techniques.hpp"
 
 namespace rainbow {
 

@@ -1,7 +1,7 @@
 #include "matching/blocks/folder.hpp"
 
 #include "matching/blocks/large_block.hpp"
-#include "matching/search/bitset_search.hpp"
+#include "special/bitset_search.hpp"
 #include "structure/tree_schedule.hpp"
 
 namespace rainbow {
@@ -70,7 +70,7 @@ class Folder::Batch {
 
   Steps& start_large(std::uint32_t block) {
     context_.tally().add(Counter::blocks_by_search, 1);
-    const auto searches = static_cast<double>(searches_to_fold(folding_.instance(), view_));
+    const auto searches = static_cast<double>(searches_to_fold(folding_, view_));
     const std::lock_guard lock(folder_.mutex_);
     folder_.large_items_ += view_.packing().size();
     folder_.searched_items_ += searches * view_.packing().size();

@@ -8,7 +8,7 @@
 
 #include "core/steps.hpp"
 #include "matching/blocks/folding.hpp"
-#include "matching/techniques.hpp"
+#include "search/techniques.hpp"
 
 namespace rainbow {
 

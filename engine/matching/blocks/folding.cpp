@@ -1,7 +1,7 @@
 #include "matching/blocks/folding.hpp"
 
 #include "core/backwards.hpp"
-#include "matching/greedy.hpp"
+#include "matching/problem_model.hpp"
 
 namespace rainbow {
 
@@ -20,7 +20,7 @@ Folding::Folding(const Instance& instance, const BlockTree& tree, const Context&
   });
 }
 
-Packing Folding::remainder(const Context& context) const {
+Model Folding::remainder(const Context& context) const {
   const auto start = instance_.color_start();
   ItemList edges;
   for (std::uint32_t color = 0; color < choices_.size(); ++color) {
@@ -30,12 +30,7 @@ Packing Folding::remainder(const Context& context) const {
       if (weights_[edge] > 0) edges.push_back(edge);
     }
   }
-  // Numbering the rows afresh costs more than the tables over unused ones, unless nearly all are unused.
-  constexpr std::size_t few_edges = 16;
-  Packing packing = edges.size() < instance_.edge_count() / few_edges ? packing_of(instance_, edges)
-                                                                      : packing_in_all_rows(instance_, edges, context);
-  for (Item& item : packing.items) item.weight = weights_[item.origin];
-  return packing;
+  return model_of_edges(instance_, edges, weights_, context);
 }
 
 Weight Folding::simple_bound() const {
@@ -143,6 +138,11 @@ void Ledger::commit() {
     std::atomic_ref(folding_.weights_[edge]).fetch_sub(loss, std::memory_order_relaxed);
   folding_.detours_of_[block_] = {detours_, first_detour_, static_cast<std::uint32_t>(detours_->size())};
   total_ += base_.value;
+  if (!folding_.notes_blocks()) return;
+  Folding::Noted noted{losses_, base_.value};
+  for (const Item& item : packing_->items) noted.edges.emplace_back(item.origin, item.weight);
+  const std::lock_guard lock(folding_.lists_mutex_);
+  folding_.notes_->push_back(std::move(noted));
 }
 
 }  // namespace rainbow

@@ -10,7 +10,7 @@
 #include <deque>
 #include <mutex>
 
-#include "matching/outcome.hpp"
+#include "model/outcome.hpp"
 #include "structure/block_tree.hpp"
 
 namespace rainbow {
@@ -32,6 +32,15 @@ class Folding {
 
   Folding(const Instance& instance, const BlockTree& tree, const Context& context);
 
+  // From now on each folded block is noted: its own edges, and the parent edges that weigh their losses.
+  // Their optimum is what the block added to the total.
+  struct Noted {
+    std::vector<std::pair<std::uint32_t, Weight>> edges;
+    Weight optimum;
+  };
+  void note_blocks(std::vector<Noted>& notes) { notes_ = &notes; }
+  [[nodiscard]] bool notes_blocks() const { return notes_ != nullptr; }
+
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const BlockTree& tree() const { return tree_; }
   // By edge, less the losses so far.
@@ -44,7 +53,7 @@ class Folding {
   [[nodiscard]] Weight total() const { return total_; }
 
   // Its origins are edges.
-  [[nodiscard]] Packing remainder(const Context& context) const;
+  [[nodiscard]] Model remainder(const Context& context) const;
   // Needs no time to speak of, and so serves after a limit.
   [[nodiscard]] Weight simple_bound() const;
   // The edges of a matching that weighs total() more than `edges` did in the remainder, as both were at `choices`.
@@ -65,7 +74,8 @@ class Folding {
   Choices choices_;
   Buffer<DetourRange> detours_of_;                // by block
   std::deque<std::vector<Detour>> detour_lists_;  // one for each ledger
-  std::mutex lists_mutex_;
+  std::vector<Noted>* notes_ = nullptr;
+  std::mutex lists_mutex_;  // for both
   std::atomic<Weight> total_ = 0;
 };
 

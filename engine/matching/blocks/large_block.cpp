@@ -1,6 +1,6 @@
 #include "matching/blocks/large_block.hpp"
 
-#include "matching/search/search.hpp"
+#include "search/search.hpp"
 
 namespace rainbow {
 namespace {
@@ -29,11 +29,13 @@ class LargeBlock {
         ledger_(folding),
         base_(ledger_.open(block, packing_)) {
     view_.load(block, folding.weights());
+    model_ = model_of(packing_);
     for (Item edge : view_.parent_edges()) {
       edge.weight = instance_.weights()[edge.origin];
       if (edge.weight > 0) (is_private(instance_, edge) ? private_edges_ : other_edges_).push_back(edge);
     }
-    if (private_edges_.size() > few_private_edges) return;
+    // A note has to give each edge its true loss.
+    if (private_edges_.size() > few_private_edges && !folding.notes_blocks()) return;
     other_edges_.insert(other_edges_.end(), private_edges_.begin(), private_edges_.end());
     private_edges_.clear();
   }
@@ -54,8 +56,8 @@ class LargeBlock {
       edge.rows[2] = parent_row;
       wider.items.push_back(edge);
     }
-    Search search(std::move(wider), techniques_, context_);
-    search.best().offer(search.packing(), base_.items);
+    Search search(model_of(wider), techniques_, context_);
+    search.best().offer(search.model(), base_.items);
     search.best().tighten(base_.value + std::ranges::max(private_edges_, {}, &Item::weight).weight);
     while (!search.ended()) co_yield search.advance();
     assert(search.best().settled());
@@ -64,10 +66,11 @@ class LargeBlock {
     std::ranges::sort(own);
     std::uint32_t keeper = none;
     if (!own.empty() && own.back() >= packing_.size()) {
-      keeper = search.packing()[own.back()].origin;
+      keeper = wider[own.back()].origin;
       own.pop_back();
       Outcome around;
-      around.offer(packing_, std::move(own));
+      const Weight value = total_weight(packing_, own);
+      around.offer(value, std::move(own));
       ledger_.charge(keeper, around);
     }
     for (const Item& edge : private_edges_) {
@@ -79,7 +82,7 @@ class LargeBlock {
     if (outcome.settled()) co_return;
     ItemList items = all_items(packing_);
     std::erase_if(items, [&](std::uint32_t item) { return parent_edge.meets(packing_[item]); });
-    Steps steps = search_instead(packing_, {subpacking(packing_, items, context_)}, techniques_, context_, outcome);
+    Steps steps = search_instead(model_, {submodel(model_, items, context_)}, techniques_, context_, outcome);
     while (!steps.ended() && !outcome.settled()) co_yield steps.advance(context_);
   }
 
@@ -110,6 +113,7 @@ class LargeBlock {
   const Context& context_;
   BlockView view_;
   const Packing& packing_;
+  Model model_;  // the same
   Ledger ledger_;
   Outcome& base_;
   std::vector<Item> private_edges_;
@@ -118,10 +122,11 @@ class LargeBlock {
 
 }  // namespace
 
-std::size_t searches_to_fold(const Instance& instance, const BlockView& view) {
+std::size_t searches_to_fold(const Folding& folding, const BlockView& view) {
   const auto edges = view.parent_edges();
-  const std::size_t own = std::ranges::count_if(edges, [&](const Item& edge) { return is_private(instance, edge); });
-  return 1 + edges.size() - (own > few_private_edges ? own - 1 : 0);
+  const std::size_t own =
+      std::ranges::count_if(edges, [&](const Item& edge) { return is_private(folding.instance(), edge); });
+  return 1 + edges.size() - (own > few_private_edges && !folding.notes_blocks() ? own - 1 : 0);
 }
 
 Steps fold_large_block(Folding& folding, std::uint32_t block, Techniques techniques, const Context& context) {

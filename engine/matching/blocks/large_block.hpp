@@ -6,13 +6,13 @@
 
 #include "core/steps.hpp"
 #include "matching/blocks/folding.hpp"
-#include "matching/techniques.hpp"
+#include "search/techniques.hpp"
 #include "structure/block_view.hpp"
 
 namespace rainbow {
 
 // At most how many searches the loaded block takes.
-[[nodiscard]] std::size_t searches_to_fold(const Instance& instance, const BlockView& view);
+[[nodiscard]] std::size_t searches_to_fold(const Folding& folding, const BlockView& view);
 
 // The block is folded once the steps end, unless a limit ended them.
 [[nodiscard]] Steps fold_large_block(Folding& folding, std::uint32_t block, Techniques techniques,

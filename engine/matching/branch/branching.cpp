@@ -159,7 +159,7 @@ class BranchSlice {
       WorkPool::run_each(context_, std::move(subtrees),
                          [&](Subtree subtree, WorkPool& pool) { explore(std::move(subtree), pool); });
     });
-    outcome.offer(problem_.packing, best_.solution());
+    if (best_.found()) outcome.offer(best_.value(), best_.solution());
     if (ran) outcome.tighten(std::max(best_.value(), open_bound_.value()));
     return std::move(paused_);
   }
@@ -262,8 +262,8 @@ class BranchSlice {
   bool prune_;
   const Context& context_;
   Weight dual_bound_;
-  BestMatching best_;
-  BestMatching open_bound_{0};  // the greatest bound among the subtrees that a pause or a limit left open
+  BestSolutions best_;
+  BestSolutions open_bound_{0};  // the greatest bound among the subtrees that a pause or a limit left open
   std::atomic<std::int64_t> nodes_left_;
   std::mutex paused_mutex_;
   std::vector<Subtree> paused_;
@@ -271,7 +271,7 @@ class BranchSlice {
 
 }  // namespace
 
-Steps branch_over_groups(const Packing& packing, std::vector<std::uint32_t> groups, GraphClass graph_class, bool prune,
+Steps branch_over_groups(Packing packing, std::vector<std::uint32_t> groups, GraphClass graph_class, bool prune,
                          const Context& context, Outcome& best) {
   // A slice starts by solving the whole residual graph, so it must have enough nodes to pay for that.
   constexpr Work least_nodes = 1024;

@@ -6,14 +6,14 @@
 #pragma once
 
 #include "core/steps.hpp"
-#include "matching/outcome.hpp"
+#include "model/outcome.hpp"
 #include "rainbow/structure.hpp"
 
 namespace rainbow {
 
 // `groups` has, for each item, its deleted color or `none`. The items of a group must conflict with each other, and
 // those of no group must induce a graph of the class. Without `prune` it solves every φ from scratch.
-[[nodiscard]] Steps branch_over_groups(const Packing& packing, std::vector<std::uint32_t> groups,
-                                       GraphClass graph_class, bool prune, const Context& context, Outcome& best);
+[[nodiscard]] Steps branch_over_groups(Packing packing, std::vector<std::uint32_t> groups, GraphClass graph_class,
+                                       bool prune, const Context& context, Outcome& best);
 
 }  // namespace rainbow

@@ -1,6 +1,6 @@
 // Perfect graphs have no practical polynomial algorithm for stable sets, so each question goes to the general search.
 #include "matching/branch/class_residuals.hpp"
-#include "matching/search/search.hpp"
+#include "search/search.hpp"
 
 namespace rainbow {
 namespace {
@@ -14,7 +14,7 @@ class PerfectResidual final : public ResidualSolver {
     ItemList allowed = items_;
     std::erase_if(allowed, [&](std::uint32_t item) { return !query.allows(packing_[item].rows); });
     if (allowed.empty()) return 0;
-    Search search(subpacking(packing_, allowed, context_), {}, context_);
+    Search search(model_of(subpacking(packing_, allowed, context_)), {}, context_);
     const Weight optimum = search.optimum();
     if (matching != nullptr) std::ranges::copy(search.chosen_origins(), std::back_inserter(*matching));
     return optimum;

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "core/random.hpp"
-#include "matching/search/search.hpp"
+#include "search/search.hpp"
 
 namespace rainbow {
 
@@ -12,7 +12,7 @@ ItemList good_matching(const Packing& packing, Work& effort, const Context& cont
   Limits limits;
   limits.threads = 1;
   const Context own(limits);
-  Search search(subpacking(packing, all_items(packing), context), {}, own);
+  Search search(model_of(subpacking(packing, all_items(packing), context)), {}, own);
   for (; effort > 0 && !search.ended(); effort -= search.advance()) context.check();
   ItemList items = search.chosen_origins();
   std::ranges::sort(items);
@@ -31,7 +31,8 @@ std::vector<ItemList> tied_matchings(const Packing& packing, const ItemList& mat
   std::set<ItemList> found = {matching};
   Random random(1);
   for (int repeats = 0; effort > 0 && found.size() < most && repeats < repeats_before_giving_up;) {
-    const Packing noisy = with_new_weights(packing, [&](Weight weight) { return weight * unit + random.below(noise); });
+    Packing noisy = packing;
+    for (Item& item : noisy.items) item.weight = item.weight * unit + random.below(noise);
     const ItemList other = good_matching(noisy, effort, context);
     const bool is_new = total_weight(packing, other) == total_weight(packing, matching) && found.insert(other).second;
     repeats = is_new ? 0 : repeats + 1;

@@ -1,0 +1,63 @@
+// The entry point for counting the matchings of a graph.
+#include <array>
+#include <string>
+#include <vector>
+
+#include "core/switches.hpp"
+#include "counting/count_model.hpp"
+#include "matching/problem_model.hpp"
+#include "rainbow/solve.hpp"
+
+namespace rainbow {
+namespace {
+
+constexpr std::array<Switch<CountTechniques>, 3> count_switches = {{
+    {"tables", &CountTechniques::tables},
+    {"middle", &CountTechniques::middle},
+    {"fixing", &CountTechniques::fixing},
+}};
+
+void count_into(CountResult& result, const Instance& instance, const CountOptions& options, const Context& context) {
+  CountRequest request{options.size,
+                       !options.size && !options.perfect,
+                       {},
+                       switched_off<CountTechniques>(count_switches, options.without)};
+  if (options.perfect) request.size = options.size.value_or(instance.total_vertex_count() / 2);
+  result.size = request.size.value_or(0);
+  if (options.perfect &&
+      (std::uint64_t{2} * result.size != instance.vertex_count() || instance.isolated_vertex_count() > 0)) {
+    result.status = Status::optimal;
+    return;
+  }
+  if (request.greatest) result.size_bound = instance.edge_count();
+  std::vector<EdgeId> edges;
+  if (options.on_matching) {
+    request.listener = [&](const ItemList& items) {
+      edges.clear();
+      for (const std::uint32_t item : items) edges.push_back(EdgeId{item});
+      options.on_matching(edges);
+    };
+  }
+  const Counted counted = count_solutions(model_of(instance, {}, context), request, context);
+  result.size = counted.size;
+  result.size_bound = counted.size_bound;
+  result.count = counted.count.text();
+  if (counted.complete) result.status = Status::optimal;
+}
+
+}  // namespace
+
+std::vector<std::string> count_techniques() { return switch_names<CountTechniques>(count_switches); }
+
+CountResult count(const Instance& instance, const CountOptions& options) {
+  const Stopwatch stopwatch;
+  const Context context(options.limits);
+  CountResult result;
+  result.status = Status::limit;
+  context.attempt([&] { count_into(result, instance, options, context); });
+  context.tally().add_seconds("count", stopwatch.seconds());
+  result.stats = context.stats();
+  return result;
+}
+
+}  // namespace rainbow

@@ -1,0 +1,59 @@
+// A packing LP on Clp: maximize c·x subject to A x ≤ b and bounds within [0, 1].
+//
+// Nothing here is trusted as a proof. Callers turn the duals into a safe bound.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "core/context.hpp"
+#include "structure/packing.hpp"
+
+namespace rainbow {
+
+// Its rows are the packing's, row 0 included, and then the cliques.
+class LinearProgram {
+ public:
+  using Basis = std::vector<unsigned char>;  // the columns, then the rows
+
+  // Starts without columns. Keeps both references.
+  LinearProgram(const Packing& packing, const Context& context);
+  LinearProgram(const LinearProgram&) = delete;
+  LinearProgram& operator=(const LinearProgram&) = delete;
+  ~LinearProgram();
+
+  // Before any clique.
+  void add_columns(std::span<const std::uint32_t> items);
+  // Once column i is item i.
+  void add_cliques(std::span<const ItemList> cliques);
+
+  // Both throw Stopped at a limit, and say whether they reached the optimum.
+  bool solve_primal();
+  bool solve_dual();
+
+  [[nodiscard]] double objective() const;
+  [[nodiscard]] std::span<const double> values() const;
+
+  // In units of weight, and never negative.
+  [[nodiscard]] std::vector<double> duals() const;
+  [[nodiscard]] Basis basis() const;
+  void set_basis(const Basis& basis);
+  // The basis for columns 0 to items - 1, from that of a program whose columns are `columns`.
+  [[nodiscard]] static Basis widen(const Basis& basis, std::span<const std::uint32_t> columns, std::uint32_t items);
+
+ private:
+  struct Handle;
+
+  void start_solve() const;
+  bool finish_solve();
+
+  const Packing& packing_;
+  const Context& context_;
+  double unit_;  // the weight that Clp sees as 1
+  std::unique_ptr<Handle> model_;
+  std::uint64_t iterations_ = 0;
+};
+
+}  // namespace rainbow
