@@ -21,8 +21,9 @@ struct Draft {
   Buffer<DraftEdge> edges;
   std::uint64_t vertices = 0;  // every endpoint is below this
   std::uint64_t colors = 0;
-  std::uint32_t planted_colors = 0;  // the first so many are a smallest deletion set
-  KnownAnswers known;                // for weights of 1
+  std::uint32_t planted_colors = 0;    // the first so many are a smallest deletion set
+  KnownAnswers known;                  // for weights of 1
+  Buffer<std::uint32_t> weights = {};  // by edge, if the family has its own; they are added to those that are drawn
 };
 
 // The randomness and the threads for building one draft.
@@ -78,6 +79,9 @@ using Plan = std::function<Draft(const Drafter&)>;
 [[nodiscard]] Plan plan_cycle(const Parameters& parameters);
 [[nodiscard]] Plan plan_latin(const Parameters& parameters);
 [[nodiscard]] Plan plan_assignment(const Parameters& parameters);
+[[nodiscard]] Plan plan_completion(const Parameters& parameters);
+[[nodiscard]] Plan plan_matrix(const Parameters& parameters);
+[[nodiscard]] Plan plan_tracks(const Parameters& parameters);
 [[nodiscard]] Plan plan_cover(const Parameters& parameters);
 
 }  // namespace rainbow

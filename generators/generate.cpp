@@ -31,16 +31,33 @@ std::vector<FamilyEntry> family_table() {
         {edges, vertices, colors, {"exponent", "of the power law (default: 2.5)"}}},
        plan_power_law},
       {{"two-sided",
-        "A random bipartite graph in which every edge has its own color",
+        "A random bipartite graph; every edge has its own color unless asked otherwise",
         {{"side", "the vertices on each side (required)"},
-         {"degree", "edges at each vertex of one side (default: 4)"}}},
+         {"degree", "edges at each vertex of one side (default: 4)"},
+         {"colors", "draw each edge's color from so many"},
+         {"bonus", "with colors: each color adds so much more to the weight than the one before (default: 0)"},
+         {"groups", "put the other side into so many groups; a vertex's edges to one group share a color"}}},
        plan_two_sided},
+      {{"matrix",
+        "A complete bipartite graph in which every edge has its own color: the assignment problem",
+        {{"rows", "the vertices on one side (required)"},
+         {"columns", "those on the other (default: as many)"},
+         {"costs", "random, distance, squared-distance or product (default: random)"},
+         {"range", "of the costs, coordinates or factors (default: 1000)"}}},
+       plan_matrix},
+      {{"tracks",
+        "Moving targets seen in three scans; an edge is a detection from each, and weighs less the more it bends",
+        {{"targets", "the number of targets (required)"},
+         {"crowding", "about the mean number of targets within reach of one (default: 8)"}}},
+       plan_tracks},
       {{"plane",
         "Random points in a square, joined when near; every edge has its own color unless asked otherwise",
         {{"points", "the number of points (required)"},
          {"degree", "about the mean number of edges at a point (default: 8)"},
          {"pairs", "pairs of edges, drawn at random, that share a color (default: 0)"},
-         {"cells", "color each edge by the cell of its midpoint, on a map of about so many cells"}}},
+         {"cells", "color each edge by the cell of its midpoint, on a map of about so many cells"},
+         {"colors", "draw each edge's color from so many"},
+         {"longest", "add each edge's length to its weight, in units of which the longest has so many"}}},
        plan_plane},
       {{"timeline",
         "Time slots as colors, with possible meetings among people who come and go",
@@ -76,6 +93,10 @@ std::vector<FamilyEntry> family_table() {
          {"kind", "cyclic or random (default: cyclic)"},
          {"holes", "the share of the cells left empty (default: 0)"}}},
        plan_latin},
+      {{"completion",
+        "Filling the holes of a random Latin square, which a perfect matching does",
+        {order, {"holes", "the share of the cells left empty (default: 0.37)"}}},
+       plan_completion},
       {{"assignment", "Three-index assignment: every row, column and symbol, with a random weight", {order}},
        plan_assignment,
        100},
@@ -131,8 +152,10 @@ class ShuffledText {
 
   [[nodiscard]] std::string color_label(std::uint32_t color) const { return fmt::format("c{}", colors_(color)); }
 
+  [[nodiscard]] bool is_weighted() const { return max_weight_ > 1 || !draft_.weights.empty(); }
+
   void write_to(const std::function<void(std::string_view)>& write) const {
-    write(max_weight_ > 1 ? "u,v,color,weight\n" : "u,v,color\n");
+    write(is_weighted() ? "u,v,color,weight\n" : "u,v,color\n");
     const std::size_t count = (draft_.edges.size() + piece_rows - 1) / piece_rows;
     const unsigned threads = drafter_.threads();
     const std::size_t wave = std::min<std::size_t>(count, 16 * std::size_t{threads});
@@ -162,15 +185,17 @@ class ShuffledText {
     Random random = drafter_.stream(103, number);
     char* out = start;
     const auto put = [&](std::uint64_t value, char after) {
-      out = std::to_chars(out, out + 10, static_cast<std::uint32_t>(value)).ptr;
+      out = std::to_chars(out, out + 10, value).ptr;
       *out++ = after;
     };
     for (std::size_t i = 0; i < count; ++i) {
       put(vertices_(edges[i].u), ',');
       put(vertices_(edges[i].v), ',');
       *out++ = 'c';
-      put(colors_(edges[i].color), max_weight_ > 1 ? ',' : '\n');
-      if (max_weight_ > 1) put(min_weight_ + random.below(max_weight_ - min_weight_ + 1), '\n');
+      put(colors_(edges[i].color), is_weighted() ? ',' : '\n');
+      if (!is_weighted()) continue;
+      const std::uint64_t drawn = max_weight_ > 1 ? min_weight_ + random.below(max_weight_ - min_weight_ + 1) : 0;
+      put(drawn + (draft_.weights.empty() ? 0 : draft_.weights[places[i]]), '\n');
     }
     return {start, out};
   }
@@ -218,7 +243,7 @@ KnownAnswers generate(const Recipe& recipe, const std::function<void(std::string
   const ShuffledText text(draft, min_weight, max_weight, drafter);
   text.write_to(write);
   KnownAnswers known = draft.known;
-  if (max_weight > 1) known.optimum.reset();
+  if (text.is_weighted()) known.optimum.reset();
   for (std::uint32_t color = 0; color < draft.planted_colors; ++color) known.deleted.push_back(text.color_label(color));
   return known;
 }

@@ -1,22 +1,16 @@
 // The family `plane`: random points in a square, joined when they are near.
-//
-// Coordinates are whole numbers, so that every machine finds the same pairs.
 #include <cmath>
 #include <numbers>
 #include <numeric>
 
 #include "generators/draft.hpp"
 #include "generators/permutation.hpp"
+#include "generators/point.hpp"
 
 namespace rainbow {
 namespace {
 
 constexpr std::int64_t square_side = std::int64_t{1} << 30;
-
-struct Point {
-  std::int64_t x;
-  std::int64_t y;
-};
 
 // The square cut into equal cells, so many along a side.
 struct Grid {
@@ -46,8 +40,7 @@ Buffer<DraftEdge> near_pairs(std::vector<Point>& points, std::int64_t reach, con
       if (middle >= grid.cells()) continue;
       const std::uint32_t end = start[middle + (column + 1 < grid.side ? 2 : 1)];
       for (std::uint32_t v = std::max(u + 1, start[middle - (column > 0 ? 1 : 0)]); v < end; ++v) {
-        const Point apart{points[u].x - points[v].x, points[u].y - points[v].y};
-        if (apart.x * apart.x + apart.y * apart.y <= reach * reach) edges.push_back({u, v, 0});
+        if (squared_distance(points[u], points[v]) <= reach * reach) edges.push_back({u, v, 0});
       }
     }
   }
@@ -62,7 +55,11 @@ Plan plan_plane(const Parameters& parameters) {
   const std::uint32_t pairs = parameters.count("pairs", 0, 0);
   const std::uint32_t cells = parameters.count("cells", 0, 0);
   parameters.limit_edges({count, std::min(degree, count)});
+  const std::uint32_t colors = parameters.count("colors", 0, 0);
+  const std::uint32_t longest = parameters.count("longest", 0, 0);
   if (pairs > 0 && cells > 0) parameters.refuse("'pairs' and 'cells' are two ways to color; give one");
+  if (colors > 0 && (pairs > 0 || cells > 0))
+    parameters.refuse("'colors' is another way to color than 'pairs' and 'cells'; give one");
   return [=](const Drafter& drafter) {
     std::vector<Point> points(count);
     drafter.for_each(count, [&](std::uint64_t i, Random& random) {
@@ -73,13 +70,20 @@ Plan plan_plane(const Parameters& parameters) {
     Draft draft{near_pairs(points, std::llround(radius * square_side), drafter.context()), count, 0, 0, {}};
     const Grid map{std::llround(std::sqrt(cells))};
     const Permutation order(draft.edges.size(), drafter.stream(1));
+    draft.weights.resize(longest > 0 ? draft.edges.size() : 0);
     drafter.for_each(draft.edges.size(), [&](std::uint64_t i, Random& /*random*/) {
       DraftEdge& edge = draft.edges[i];
+      if (longest > 0) {
+        const double length = std::sqrt(squared_distance(points[edge.u], points[edge.v]));
+        draft.weights[i] = static_cast<std::uint32_t>(
+            std::min<double>(longest, std::round(longest * length / (radius * square_side))));
+      }
       const Point middle{(points[edge.u].x + points[edge.v].x) / 2, (points[edge.u].y + points[edge.v].y) / 2};
       const std::uint64_t own = order(i);
       edge.color = static_cast<std::uint32_t>(cells > 0 ? map.cell_of(middle) : own / 2 < pairs ? own / 2 * 2 : own);
+      if (colors > 0) edge.color = static_cast<std::uint32_t>(drafter.stream(2, i).below(colors));
     });
-    draft.colors = cells > 0 ? map.cells() : draft.edges.size();
+    draft.colors = colors > 0 ? colors : cells > 0 ? map.cells() : draft.edges.size();
     return draft;
   };
 }

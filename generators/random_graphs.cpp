@@ -60,13 +60,27 @@ Plan plan_two_sided(const Parameters& parameters) {
   const std::uint64_t degree = parameters.count("degree", 1, std::min<std::uint64_t>(4, side));
   if (degree > side) parameters.refuse("'degree' may be at most 'side'");
   parameters.limit_edges({side, degree});
+  const std::uint64_t colors = parameters.count("colors", 0, 0);
+  const std::uint64_t bonus = parameters.count("bonus", 0, 0);
+  const std::uint64_t groups = parameters.count("groups", 0, 0);
+  if (colors > 0 && groups > 0) parameters.refuse("'colors' and 'groups' are two ways to color; give one");
+  if (bonus > 0 && (colors == 0 || bonus * colors > max_edges))
+    parameters.refuse("'bonus' needs 'colors', and their product may be at most " + std::to_string(max_edges));
+  if (groups > 0) parameters.limit_edges({side, groups});
   return [=](const Drafter& drafter) {
-    Draft draft{Buffer<DraftEdge>(side * degree), 2 * side, side * degree, 0, {}};
+    Draft draft{
+        Buffer<DraftEdge>(side * degree), 2 * side, colors > 0 ? colors : side * (groups > 0 ? groups : degree), 0, {}};
+    draft.weights.resize(bonus > 0 ? side * degree : 0);
     drafter.for_each(side, [&](std::uint64_t u, Random& random) {
       const Permutation choice(side, Random(random.next()));
       for (std::uint64_t i = 0; i < degree; ++i) {
-        draft.edges[u * degree + i] = {static_cast<std::uint32_t>(u), static_cast<std::uint32_t>(side + choice(i)),
-                                       static_cast<std::uint32_t>(u * degree + i)};
+        const std::uint64_t v = choice(i);
+        const std::uint64_t color = colors > 0   ? random.below(colors)
+                                    : groups > 0 ? u * groups + v % groups
+                                                 : u * degree + i;
+        draft.edges[u * degree + i] = {static_cast<std::uint32_t>(u), static_cast<std::uint32_t>(side + v),
+                                       static_cast<std::uint32_t>(color)};
+        if (bonus > 0) draft.weights[u * degree + i] = static_cast<std::uint32_t>(bonus * color);
       }
     });
     return draft;

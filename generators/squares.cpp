@@ -1,4 +1,5 @@
-// The families `latin` and `assignment`. Rows and columns are vertices, and symbols are colors.
+// The families `latin` and `assignment`, in which rows and columns are vertices and symbols are colors; and
+// `completion`.
 #include <cmath>
 #include <vector>
 
@@ -51,6 +52,38 @@ Plan plan_latin(const Parameters& parameters) {
     // The diagonal is a transversal at odd orders; at even ones the symbols' sum rules one out, and one less is
     // reached.
     if (cyclic && holes == 0) draft.known.optimum = order - 1 + order % 2;
+    return draft;
+  };
+}
+
+// An edge writes a symbol into a hole. It uses that symbol's place in the row and in the column, and the hole is its
+// color.
+Plan plan_completion(const Parameters& parameters) {
+  const std::uint32_t order = parameters.count("order", 1);
+  parameters.limit_edges({order, order, order});
+  const std::uint32_t cells = order * order;
+  const auto holes = static_cast<std::uint32_t>(std::llround(parameters.real("holes", 0, 1, 0.37) * cells));
+  return [=](const Drafter& drafter) {
+    const Buffer<std::uint32_t> symbols = random_square(order, drafter);
+    const Permutation empty(cells, drafter.stream(2));
+    const auto edge_for = [&](std::uint32_t hole, std::uint32_t symbol) {
+      const auto cell = static_cast<std::uint32_t>(empty(hole));
+      return DraftEdge{cell % order * order + symbol, cells + cell / order * order + symbol, hole};
+    };
+    std::vector<bool> is_missing(2 * std::size_t{cells});
+    for (std::uint32_t hole = 0; hole < holes; ++hole) {
+      const DraftEdge edge = edge_for(hole, symbols[empty(hole)]);
+      is_missing[edge.u] = is_missing[edge.v] = true;
+    }
+    Draft draft{{}, is_missing.size(), holes, 0, {}};
+    for (std::uint32_t hole = 0; hole < holes; ++hole) {
+      drafter.context().check();
+      for (std::uint32_t symbol = 0; symbol < order; ++symbol) {
+        if (const DraftEdge edge = edge_for(hole, symbol); is_missing[edge.u] && is_missing[edge.v])
+          draft.edges.push_back(edge);
+      }
+    }
+    draft.known.optimum = holes;
     return draft;
   };
 }

@@ -21,7 +21,8 @@ void (*others_release)(void*, std::size_t) = nullptr;
 
 }  // namespace
 
-GmpMemory::GmpMemory() : reserve_(std::malloc(reserve_bytes)), outer_(innermost) {
+GmpMemory::GmpMemory(std::size_t long_step_bytes)
+    : reserve_(std::malloc(reserve_bytes + long_step_bytes)), outer_(innermost) {
   if (reserve_ == nullptr) throw std::bad_alloc();
   static std::once_flag installed;
   std::call_once(installed, [] {

@@ -9,7 +9,8 @@ namespace rainbow {
 // Make it before the first number, and let it outlive the last. Other users of GMP in the process are not affected.
 class GmpMemory {
  public:
-  GmpMemory();
+  // The reserve is larger by `long_step_bytes`, for a single step on long numbers.
+  explicit GmpMemory(std::size_t long_step_bytes = 0);
   GmpMemory(const GmpMemory&) = delete;
   GmpMemory& operator=(const GmpMemory&) = delete;
   ~GmpMemory();

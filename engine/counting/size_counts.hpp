@@ -30,6 +30,10 @@ class SizeCounts {
  private:
   [[nodiscard]] std::int64_t end() const { return least_ + std::ssize(counts_); }
 
+  // Each adds the product of two others, as far as it has room for the sizes.
+  void add_term_by_term(const SizeCounts& first, const SizeCounts& second, const Context& context);
+  void add_by_long_products(const SizeCounts& first, const SizeCounts& second, const Context& context);
+
   std::int64_t least_ = 0;
   std::vector<Natural> counts_;
 };

@@ -56,7 +56,8 @@ bool take_or_drop(Domain& domain, std::uint32_t item) {
 
 bool dive_deeper(Relaxation& relaxation, Domain& domain, Iterate& point, Weight to_beat, Random& random) {
   relaxation.load(domain, point);
-  for (int round = 0; round < tuning::rounds_between_steps; ++round) relaxation.improve();
+  for (int round = 0; round < tuning::rounds_between_steps && !relaxation.has_converged(); ++round)
+    relaxation.improve();
   const double slack = relaxation.bound() - static_cast<double>(to_beat) - 1 + tuning::dive_tolerance;
   if (slack < 0) return false;
   relaxation.store(point);

@@ -19,7 +19,7 @@
 namespace rainbow {
 namespace {
 
-constexpr std::array<Switch<Techniques>, 16> solve_switches = {{
+constexpr std::array<Switch<Techniques>, 21> solve_switches = {{
     {"reductions", &Techniques::reductions},
     {"bitset", &Techniques::bitset},
     {"plain-matching", &Techniques::ordinary_matching},
@@ -35,7 +35,12 @@ constexpr std::array<Switch<Techniques>, 16> solve_switches = {{
     {"folding", &Techniques::folding},
     {"size-prices", &Techniques::size_prices},
     {"near-chordal", nullptr},
-    {"simplex", nullptr},
+    {"simplex", &Techniques::simplex},
+    {"flow", &Techniques::flow},
+    {"b-matching", &Techniques::b_matching},
+    {"cores", &Techniques::cores},
+    {"clause-learning", &Techniques::clause_learning},
+    {"neighborhoods", &Techniques::neighborhoods},
 }};
 
 Diagnostic branching_settings() {

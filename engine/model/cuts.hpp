@@ -45,6 +45,9 @@ class CutPool {
   // Keeps the cuts that have a dual, and adds the fresh ones. The duals, by constraint, are renumbered to match.
   void renew(const Model& model, std::vector<Cut> fresh, std::vector<double>& duals);
 
+  // Adds them behind the others, which keep their numbers.
+  void append(const Model& model, std::vector<Cut> fresh);
+
  private:
   std::vector<Cut> cuts_;
   std::vector<std::uint32_t> start_;  // by item

@@ -47,6 +47,14 @@ void KnownThroughPresolve::exchange(std::uint32_t dominated, std::span<const std
   if (unused != better.end()) chosen_[*unused] = true;
 }
 
+void KnownThroughPresolve::prefer(std::uint32_t item, std::span<const std::uint32_t> ranked) {
+  if (!is_known() || chosen_[item]) return;
+  const auto last = std::find_if(ranked.rbegin(), ranked.rend(),
+                                 [&](std::uint32_t other) { return other == item || chosen_[other]; });
+  chosen_[*last] = false;
+  chosen_[item] = true;
+}
+
 bool KnownThroughPresolve::survives() {
   if (!is_known()) return true;
   const Model& model = domain_.model();

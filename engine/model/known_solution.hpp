@@ -24,6 +24,9 @@ class KnownThroughPresolve {
 
   // A rule drops `dominated`, since any solution can have one of the better items in its place.
   void exchange(std::uint32_t dominated, std::span<const std::uint32_t> better);
+  // A rule takes `item`, since any solution can have it in place of the last that it has of those ranked after
+  // it, or else beside them.
+  void prefer(std::uint32_t item, std::span<const std::uint32_t> ranked);
   // After any rule. Makes the solution agree with the items fixed since, by driving out the lightest items of full
   // rows. Says whether it is still a solution, and no lighter.
   [[nodiscard]] bool survives();

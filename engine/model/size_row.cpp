@@ -1,39 +1,59 @@
 #include "model/size_row.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <vector>
 
 namespace rainbow {
 namespace {
 
-// The family is the rows that stand at these places of the items' lists. If each item is in equally many of them,
-// their loads add up to so many times the size.
-SizeIs tighten_family(Model& model, std::uint32_t size, std::size_t first_place, std::size_t places) {
-  std::vector<bool> in_family(model.row_end);
-  for (std::uint32_t item = 0; item < model.size(); ++item) {
-    if (model.rows(item).size() < first_place + places) return SizeIs::open;
-    for (const std::uint32_t row : model.rows(item).subspan(first_place, places)) in_family[row] = true;
-  }
-  std::vector<std::int32_t> lengths(model.row_end);
-  for (std::uint32_t item = 0; item < model.size(); ++item) {
-    std::size_t count = 0;
-    for (const std::uint32_t row : model.rows(item)) {
-      count += in_family[row] ? 1 : 0;
-      ++lengths[row];
+// A family is the rows that stand at some places of the items' lists. If they stand nowhere else, each item is in
+// equally many of them, and their loads add up to so many times the size.
+class Families {
+ public:
+  static constexpr std::size_t most_places = 31;
+
+  explicit Families(Model& model) : model_(model), rows_(model.row_end, Row{0, 0}) {
+    for (std::uint32_t item = 0; item < model.size(); ++item) {
+      std::size_t place = 0;
+      for (const std::uint32_t row : model.rows(item))
+        rows_[row] = {rows_[row].length + 1, rows_[row].places | 1U << std::min(place++, most_places)};
+      places_ = std::min(places_, place);
     }
-    if (count != places) return SizeIs::open;
   }
-  const auto most = [&](std::uint32_t row) { return std::min(model.range(row).max, lengths[row]); };
-  std::uint64_t room = 0;
-  for (std::uint32_t row = 1; row < model.row_end; ++row) room += in_family[row] ? most(row) : 0;
-  if (room != places * size) return room < places * size ? SizeIs::impossible : SizeIs::open;
-  for (std::uint32_t row = 1; row < model.row_end; ++row) {
-    if (!in_family[row]) continue;
-    if (most(row) < model.range(row).min) return SizeIs::impossible;
-    model.set_range(row, {most(row), most(row)});
+
+  // That every item has.
+  [[nodiscard]] std::size_t places() const { return model_.size() == 0 ? 0 : places_; }
+
+  // `places` has a bit for each.
+  SizeIs tighten(std::uint32_t places, std::uint32_t size) {
+    const auto most = [&](std::uint32_t row) { return std::min(model_.range(row).max, rows_[row].length); };
+    const std::uint64_t needed = std::uint64_t{size} * std::popcount(places);
+    std::uint64_t room = 0;
+    for (std::uint32_t row = 1; row < model_.row_end; ++row) {
+      if ((rows_[row].places & places) == 0) continue;
+      room += most(row);
+      if ((rows_[row].places & ~places) != 0 || room > needed) return SizeIs::open;
+    }
+    if (room < needed) return SizeIs::impossible;
+    for (std::uint32_t row = 1; row < model_.row_end; ++row) {
+      if ((rows_[row].places & places) == 0) continue;
+      if (most(row) < model_.range(row).min) return SizeIs::impossible;
+      model_.set_range(row, {most(row), most(row)});
+    }
+    return SizeIs::implied;
   }
-  return SizeIs::implied;
-}
+
+ private:
+  struct Row {
+    std::int32_t length;
+    std::uint32_t places;
+  };
+
+  Model& model_;
+  Buffer<Row> rows_;
+  std::size_t places_ = most_places;
+};
 
 }  // namespace
 
@@ -65,10 +85,10 @@ std::uint32_t size_row_of(const Model& model) {
 SizeIs tighten_rows_for_size(Model& model, std::uint32_t size) {
   if (size > model.size()) return SizeIs::impossible;
   SizeIs verdict = SizeIs::open;
-  const std::size_t places = model.size() == 0 ? 0 : model.rows(0).size();
-  for (std::size_t place = 0; place < places; ++place) {
-    verdict = std::min(verdict, tighten_family(model, size, place, 1));
-    if (place + 1 < places) verdict = std::min(verdict, tighten_family(model, size, place, 2));
+  Families families(model);
+  for (std::size_t place = 0; place < families.places(); ++place) {
+    verdict = std::min(verdict, families.tighten(1U << place, size));
+    if (place + 1 < families.places()) verdict = std::min(verdict, families.tighten(3U << place, size));
   }
   return verdict;
 }

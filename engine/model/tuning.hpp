@@ -30,6 +30,10 @@ struct BitsetTry {
   std::uint64_t nodes;
 };
 inline constexpr std::array<BitsetTry, 3> bitset_tries = {{{64, 20'000}, {84, 1'500}, {128, 100}}};
+// A unit model this small is not worth a look for a network.
+inline constexpr std::uint32_t least_items_for_flow = 128;
+// A flow is faster than the blossom algorithm on a two-sided graph with more items for each vertex than this.
+inline constexpr std::size_t least_items_a_vertex_for_flow = 8;
 // With a greater share of the items in three binding rows, prices on those rows take longer to settle than the LP does.
 inline constexpr double most_in_three_rows = 0.5;
 // A proof has to write a cut for each blossom, so it wants fewer still, and none in a small model.
@@ -75,6 +79,27 @@ inline constexpr int general_cut_rounds_a_dive = 2;  // Dives find more than its
 inline constexpr double favorite_share = 6;
 inline constexpr Work favorite_head_start_an_item = 20 * microsecond;
 
+// ---- Methods that race the descent and its tree
+
+// The simplex method is tried where the descent has not got near its optimum, up to so many rows.
+inline constexpr std::uint32_t most_rows_for_simplex = 12'000;
+// It may take so many rounds at the root, which is as good as no limit.
+inline constexpr int most_simplex_rounds = 1000;
+// A core is what a target a little below the LP's value leaves open. It starts with about so many items for each that
+// the LP leaves fractional, and has at most this share of all.
+inline constexpr double first_core_items = 2;
+inline constexpr double greatest_core_share = 0.7;
+inline constexpr std::uint32_t least_items_for_cores = 500;
+// Where the gap is wide, cores seldom have the optimum.
+inline constexpr double cores_share = 0.5;
+// With a gap below this share of the items' mean weight times their number in a solution, the descent lacks the digits.
+inline constexpr double gap_beyond_the_descent = 2e-3;
+inline constexpr std::uint32_t least_items_for_neighborhoods = 300;
+inline constexpr Work wait_for_neighborhoods = 30 * millisecond;
+inline constexpr std::uint32_t least_items_for_clause_learning = 100;
+inline constexpr Work wait_for_clause_learning = 10 * millisecond;
+inline constexpr double clause_learning_share = 3;
+
 // ---- The Lagrangian relaxation of an exact size
 
 // Pricing the size pays on a large and sparse model, which may have a structure for it to use. On a smaller one its
@@ -102,6 +127,9 @@ inline constexpr double least_local_gain = 1.0 / 32;
 // Most rounds of the LP: from nothing, and for the point that the whole tree starts from.
 inline constexpr int rounds_at_first = 12;
 inline constexpr int rounds_before_tree = 16;
+// And for a point whose bound and estimate are to be this near.
+inline constexpr int rounds_to_refine = 48;
+inline constexpr double lag_after_refining = 2;
 // So many times those while the LP's value seems to be low enough, and only its bound lags.
 inline constexpr int patience_within_reach = 4;
 // With so many items the bound is worth proving between rounds, since a limit may come.
@@ -157,6 +185,11 @@ inline constexpr float clearly_fractional = 0.2F;
 inline constexpr Work local_work_an_item = 400;
 // While the heuristics find nothing, the tree gets up to so many times their work.
 inline constexpr std::int64_t longest_rest = 12;
+// The tree gets so many times the work of looking for cuts in it. It adds so many at a time, and in all one for so many
+// rows.
+inline constexpr Work tree_work_for_a_separation = 6;
+inline constexpr std::size_t cuts_at_a_node = 8;
+inline constexpr std::uint32_t rows_for_a_cut_in_the_tree = 2;
 // A task keeps its first nodes to itself, since most subtrees end there.
 inline constexpr std::uint64_t nodes_before_sharing = 4;
 // The prior of the pseudocosts costs a pass over the items.

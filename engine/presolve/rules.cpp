@@ -407,15 +407,20 @@ class Rules {
         domain_.open(row) - static_cast<std::int32_t>(ranked.size());  // The needed ones may come first.
     ItemList leaves;
     ItemList sure;
+    ItemList kept;
     for (const auto [weight, leaf, item] : ranked) {
       if (rules_.domination && std::ssize(leaves) >= room) {
         drop_dominated(item, leaves);
         continue;
       }
+      kept.push_back(item);
       if (leaf) leaves.push_back(item);
       if (rank++ < (may_add && weight > 0 ? room : need) && leaf && rules_.simplicial) sure.push_back(item);
     }
-    for (const std::uint32_t item : sure) domain_.take(item);
+    for (const std::uint32_t item : sure) {
+      state_.known.prefer(item, kept);
+      domain_.take(item);
+    }
     follow_trail();
   }
 

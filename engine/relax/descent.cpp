@@ -21,12 +21,18 @@ constexpr float row_penalty = 0.4F;
 constexpr float cut_penalty = 0.3F;
 // A model that is not unit was measured to do better with less.
 constexpr float general_penalty_share = 0.5F;
+// A penalty falls with the root of what its row holds, and from so many on by this further power.
+constexpr float few_held = 8;
+constexpr float further_power = 0.35F;
 // A pull towards an item's last value, as a share of its weight. It keeps the step finite where no row binds.
 constexpr float proximal_weight = 0.01F;
 // A cut with this much slack and no dual is left out of a subproblem.
 constexpr float dormant_slack = 0.1F;
 // A look at the point costs about four passes, so it is taken once in so many.
 constexpr int passes_a_round = 8;
+// The duals can fall into a cycle, which shorter steps end.
+constexpr int rounds_at_full_stride = 6;
+constexpr float later_stride = 0.7F;
 // A poll costs as much as a few items, so shorter passes share one.
 constexpr std::size_t items_worth_a_poll = 4096;
 // Loading a column, and certifying it, cost so many updates of one entry.
@@ -83,7 +89,8 @@ DescentScales::DescentScales(const Model& of_model, const RowIndex& rows, const 
     // The more a row holds, the more its load moves with its dual.
     const float share = model.is_unit()   ? row_penalty
                         : row == size_row ? cut_penalty / held
-                                          : row_penalty * general_penalty_share / std::sqrt(held);
+                                          : row_penalty * general_penalty_share / std::sqrt(held) *
+                                                std::pow(std::max(held / few_held, 1.0F), -further_power);
     penalties[row] *= share / static_cast<float>(std::max<std::size_t>(rows[row].size(), 1));
   }
   for (const Cut& cut : cuts.cuts()) {
@@ -102,6 +109,7 @@ DescentScales::DescentScales(const Model& of_model, const RowIndex& rows, const 
 void Descent::load(const Domain& domain, const Iterate& point) {
   assert(point.open.size() == domain.open_count());
   taken_weight_ = static_cast<double>(domain.taken_weight());
+  rounds_ = 0;
   load_constraints(domain, point);
   load_columns(point);
   updates_ += updates_a_load * columns_.size() + constraints_;
@@ -230,19 +238,22 @@ void Descent::pass() {
     updates += 3 + others.size();
   }
   float* const duals = duals_.data();
+  const float stride = rounds_ > rounds_at_full_stride ? later_stride : 1;
   for (std::size_t number = 0; number < constraints_; ++number) {
     // The same duals, in forms that vectorize.
     const float pressure = pressures[number];
     const float dual = LowerLimits ? pressure - std::min(std::max(pressure, zones[number].low), zones[number].high)
                                    : 0.5F * (pressure + std::abs(pressure));
-    pressures[number] += dual - duals[number];
-    duals[number] = dual;
+    const float change = stride * (dual - duals[number]);
+    pressures[number] += change;
+    duals[number] += change;
   }
   ++passes_;
   updates_ += updates;
 }
 
 void Descent::improve() {
+  ++rounds_;
   for (int number = 0; number < passes_a_round; ++number) {
     if (number == 0 || promising_.size() > items_worth_a_poll) context_.check();
     lower_limits_ ? pass<true>() : pass<false>();

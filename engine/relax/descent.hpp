@@ -27,7 +27,7 @@ struct DescentScales {
   std::vector<std::uint8_t> is_polished;
 };
 
-class Descent final : public Relaxation {
+class Descent final : public LinearRelaxation {
  public:
   // Keeps the references.
   Descent(const DescentScales& scales, const Context& context)
@@ -44,8 +44,7 @@ class Descent final : public Relaxation {
   void certify(const Domain& domain, const Iterate& point, double margin, DualBound& bound) override;
   [[nodiscard]] Work take_work() override { return work_of_an_update * static_cast<Work>(std::exchange(updates_, 0)); }
 
-  // Those behind the bound, by constraint.
-  [[nodiscard]] const std::vector<double>& duals() const { return polished_duals_; }
+  [[nodiscard]] const std::vector<double>& duals() const override { return polished_duals_; }
 
  private:
   static constexpr Work work_of_an_update = 2;
@@ -77,6 +76,7 @@ class Descent final : public Relaxation {
 
   void load_constraints(const Domain& domain, const Iterate& point);
   void load_columns(const Iterate& point);
+
   template <bool LowerLimits>
   void pass();
 
@@ -115,6 +115,7 @@ class Descent final : public Relaxation {
   double taken_weight_ = 0;
   double bound_ = 0;
   double estimate_ = 0;
+  int rounds_ = 0;  // since the load
   std::uint64_t passes_ = 0;
   std::uint64_t updates_ = 0;  // of one entry
 };

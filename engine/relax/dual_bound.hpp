@@ -40,7 +40,8 @@ struct Iterate {
   [[nodiscard]] std::vector<double> values(const Model& model) const;
 
   std::vector<Open> open;
-  std::vector<double> duals;  // as the relaxation numbers them; missing ones are zero
+  std::vector<double> duals;             // as the relaxation numbers them; missing ones are zero
+  std::vector<std::uint8_t> basis = {};  // of the simplex method, by item and then by row; or empty
 };
 
 class DualBound {

@@ -40,6 +40,13 @@ class Relaxation {
   [[nodiscard]] virtual Work take_work() = 0;
 };
 
+// One whose duals are those of the rows and cuts.
+class LinearRelaxation : public Relaxation {
+ public:
+  // Those behind the bound, by constraint.
+  [[nodiscard]] virtual const std::vector<double>& duals() const = 0;
+};
+
 using RelaxationMaker = std::function<std::unique_ptr<Relaxation>()>;
 
 }  // namespace rainbow

@@ -9,12 +9,17 @@
 #include "model/size_row.hpp"
 #include "model/tuning.hpp"
 #include "search/branch_and_bound.hpp"
+#include "search/by_flow.hpp"
+#include "search/decompose/cores.hpp"
 #include "search/decompose/cut_rows.hpp"
 #include "search/decompose/lexicographic.hpp"
+#include "search/decompose/neighborhoods.hpp"
 #include "search/decompose/regions.hpp"
 #include "search/restart.hpp"
 #include "search/root.hpp"
+#include "special/b_matching.hpp"
 #include "special/bitset_search.hpp"
+#include "special/clause_learning.hpp"
 #include "special/width/load_tables.hpp"
 #include "special/width/tables.hpp"
 
@@ -52,6 +57,8 @@ class Plan {
     view_ = techniques_.ordinary_matching ? ordinary_view_of(model_, most_in_three_rows(), context_) : std::nullopt;
     if (view_ && view_->side_constraints.empty() && !frame_)
       co_yield solve_ordinary(model_, std::move(*view_), context_, best_);
+    co_yield try_flow();
+    co_yield try_b_matching();
     const bool sparse = model_.size() <= tuning::most_items_a_row_if_sparse * model_.row_end;
     if (sparse) co_yield try_tables(cheap_tables());
     co_yield root_.try_simple_bound();
@@ -65,27 +72,133 @@ class Plan {
     if (view_) co_yield try_ordinary_view();
 
     // A bound and a solution. The closer they are, the more items are ruled out.
+    enter_clause_learning();
     co_yield root_.relax_and_round();
     if (techniques_.ends_after_lp) co_return;
-    co_yield restart(root_.bound(), tuning::most_left_after_lp);
+    co_yield restart(root_, root_.bound(), tuning::most_left_after_lp);
     co_yield try_regions();
-    co_yield dive_and_restart(tuning::most_left_after_lp);
+    enter_simplex();
+    co_yield dive_and_restart(root_, tuning::most_left_after_lp);
+    co_yield cut_and_branch(root_);
+  }
 
+  Steps cut_and_branch(Root& root) {
     // Cuts, for as long as they close a fair share of the gap.
-    for (int round = 0; root_.cuts_still_pay(); ++round) {
-      co_yield root_.cut();
+    for (int round = 0; root.cuts_still_pay(); ++round) {
+      co_yield root.cut();
       if (frame_) {
-        co_yield restart(root_.bound(), tuning::most_left_in_a_proof_during_cuts);
+        co_yield restart(root, root.bound(), tuning::most_left_in_a_proof_during_cuts);
       } else if (round % (model_.is_unit() ? tuning::cut_rounds_a_dive : tuning::general_cut_rounds_a_dive) == 1) {
-        co_yield dive_and_restart(tuning::most_left_during_cuts);
+        co_yield dive_and_restart(root, tuning::most_left_during_cuts);
       }
     }
-    co_yield root_.finish();
-    co_yield restart(root_.bound(), frame_ ? tuning::most_left_in_a_proof_before_tree : tuning::most_left_before_tree);
+    co_yield root.finish();
+    co_yield restart(root, root.bound(),
+                     frame_ ? tuning::most_left_in_a_proof_before_tree : tuning::most_left_before_tree);
 
     // What is left is hard, and worth a search for dearer tables.
-    co_yield try_tables(tuning::dearest_tables);
-    co_yield root_.search_tree();
+    if (&root == &root_) {
+      co_yield try_cores();
+      enter_neighborhoods();
+      co_yield try_tables(tuning::dearest_tables);
+    }
+    co_yield root.search_tree();
+  }
+
+  // With a size row a flow's searches are no longer local, so it has to race.
+  Steps try_flow() {
+    std::optional<Network> network =
+        techniques_.flow && may_suit_flow(model_) ? network_of(model_, context_) : std::nullopt;
+    if (!network) return {};
+    Steps steps = solve_by_flow(model_, std::move(*network), context_, best_, frame_);
+    if (!has_size_row_ || frame_) return steps;
+    enter_favorite(std::move(steps));
+    return {};
+  }
+
+  Steps try_b_matching() {
+    if (!techniques_.b_matching || model_.is_unit() || !is_b_matching(model_, rows_)) return {};
+    return solve_b_matching(model_, rows_, context_, best_);
+  }
+
+  [[nodiscard]] bool gap_is_beyond_the_descent() const {
+    const std::vector<double> values = root_.values();
+    double total = 0;
+    for (std::uint32_t item = 0; item < model_.size(); ++item)
+      total += values[item] * std::abs(static_cast<double>(model_.weight(item)));
+    return techniques_.needs_exact_lp ||
+           root_.estimate() - static_cast<double>(best_.to_beat()) < tuning::gap_beyond_the_descent * total;
+  }
+
+  void enter_simplex() {
+    if (!techniques_.simplex || model_.row_end > tuning::most_rows_for_simplex ||
+        (root_.is_solved() && !techniques_.needs_exact_lp))
+      return;
+    race_.enter(by_simplex(), techniques_.needs_exact_lp ? tuning::favorite_share : 1);
+  }
+
+  Steps by_simplex() {
+    Root root(model_, rows_, techniques_, context_, best_, frame_, LpMethod::simplex);
+    co_yield root.relax_and_round();
+    co_yield restart(root, root.bound(), tuning::most_left_after_lp);
+    co_yield dive_and_restart(root, tuning::most_left_after_lp);
+    co_yield cut_and_branch(root);
+  }
+
+  Steps try_cores() {
+    if (!techniques_.cores || !techniques_.fixing || model_.size() < tuning::least_items_for_cores) co_return;
+    const bool is_fine = gap_is_beyond_the_descent();
+    if (is_fine) co_yield root_.refine();
+    const auto is_fractional = [](double value) {
+      return value > tuning::barely_fractional && value < 1 - tuning::barely_fractional;
+    };
+    CoreSource source{root_.cuts(), root_.bound(), root_.estimate(),
+                      static_cast<std::size_t>(std::ranges::count_if(root_.values(), is_fractional))};
+    Techniques within = techniques_;
+    within.needs_exact_lp = is_fine;
+    race_.enter(search_cores(model_, rows_, std::move(source), within, context_, best_),
+                is_fine ? tuning::favorite_share : tuning::cores_share);
+    co_yield Work{0};
+  }
+
+  void enter_neighborhoods() {
+    if (!techniques_.neighborhoods || model_.size() < tuning::least_items_for_neighborhoods) return;
+    std::vector<float> reduced_costs(model_.size());
+    for (std::uint32_t item = 0; item < model_.size(); ++item)
+      reduced_costs[item] = static_cast<float>(root_.bound().reduced_cost(item));
+    race_.enter(search_neighborhoods(model_, rows_, std::move(reduced_costs), techniques_, context_, best_), 1,
+                -tuning::wait_for_neighborhoods);
+  }
+
+  // For a model that has no solution yet, or one that can meet its simple bound only by filling every row of some set.
+  void enter_clause_learning() {
+    if (!techniques_.clause_learning || model_.size() < tuning::least_items_for_clause_learning) return;
+    const DualBound& bound = root_.bound();
+    const bool at_bound = best_.found();
+    if (at_bound && (bound.slack(best_.bound) < 0 || bound.slack(best_.bound) >= fine_unit / coarse_unit)) return;
+    race_.enter(by_clause_learning(at_bound ? bound : DualBound(), at_bound ? best_.bound : no_solution),
+                tuning::clause_learning_share, -tuning::wait_for_clause_learning);
+  }
+
+  Steps by_clause_learning(DualBound bound, Weight target) {
+    if (target == no_solution ? best_.found() : best_.bound < target) co_return;
+    const CutPool no_cuts;
+    Subproblem wanted =
+        target == no_solution
+            ? Subproblem{submodel(model_, all_items(model_), context_), 0, std::identity()}
+            : subproblem_of({model_, rows_, no_cuts, bound, target, {}, true}, 1, context_).value_or(Subproblem());
+    if (!wanted.postsolve || !suits_clause_learning(wanted.model, RowIndex(wanted.model, context_))) co_return;
+    SatResult result;
+    for (Steps steps = find_by_clause_learning(wanted.model, context_, result); !steps.ended();) {
+      if (target == no_solution ? best_.found() : best_.bound < target) co_return;
+      co_yield steps.advance(context_);
+    }
+    if (result.solution) {
+      to_origins(wanted.model, *result.solution);
+      best_.offer(model_, wanted.postsolve(std::move(*result.solution)));
+    } else if (result.finished) {
+      best_.tighten(std::max(best_.to_beat() + 1, target) - 1);
+    }
   }
 
   void enter_favorite(Steps steps) {
@@ -93,19 +206,19 @@ class Plan {
   }
 
   // Goes on with the subproblem alone, if it has far smaller weights or no more than `share` of the items.
-  Steps restart(const DualBound& bound, double share) {
+  Steps restart(const Root& root, const DualBound& bound, double share) {
     if (!techniques_.fixing) return {};
-    std::optional<Subproblem> rest =
-        subproblem_of({model_, rows_, root_.cuts(), bound, best_.to_beat() + 1, frame_}, share, context_);
+    std::optional<Subproblem> rest = subproblem_of(
+        {model_, rows_, root.cuts(), bound, best_.to_beat() + 1, frame_, techniques_.needs_exact_lp}, share, context_);
     Techniques to_the_end = techniques_;
     to_the_end.ends_after_lp = false;
     return rest ? search_instead(model_, std::move(*rest), to_the_end, context_, best_) : Steps();
   }
 
-  Steps dive_and_restart(double share) {
+  Steps dive_and_restart(Root& root, double share) {
     if (frame_) co_return;
-    co_yield root_.dive_once();
-    co_yield restart(root_.bound(), share);
+    co_yield root.dive_once();
+    co_yield restart(root, root.bound(), share);
   }
 
   [[nodiscard]] double most_in_three_rows() const {
@@ -121,13 +234,13 @@ class Plan {
       co_yield matching->find_duals(unproved);
       root_.adopt(*matching);
       co_yield Work{0};
-      co_yield restart(root_.bound(), tuning::most_left_after_lp);
+      co_yield restart(root_, root_.bound(), tuning::most_left_after_lp);
       co_return;
     }
     co_yield matching->find_duals(best_);
     co_yield Work{0};
     const DualBound bound = matching->proved_bound();
-    co_yield restart(bound, tuning::most_left_after_lp);
+    co_yield restart(root_, bound, tuning::most_left_after_lp);
     const auto start = std::make_shared<Iterate>(Iterate::origin(model_));
     matching->store(*start);
     // The first thread goes on from the matching at hand.

@@ -7,6 +7,7 @@
 
 #include "core/floor_divide.hpp"
 #include "model/known_solution.hpp"
+#include "model/size_row.hpp"
 #include "model/tuning.hpp"
 #include "proof/reasons.hpp"
 
@@ -71,17 +72,50 @@ bool shift_weights(const Restart& restart, const ItemList& taken, Subproblem& re
   return true;
 }
 
-std::optional<Subproblem> subproblem_by_fixing(const Restart& restart, double share, const Context& context) {
+// It has the same items. The new rows come first in each, but for a size row.
+Model tightened(const Restart& restart) {
   const Model& model = restart.model;
   const Fine slack = restart.bound.slack(restart.target);
-  Domain domain(model, restart.rows);
+  Model tight;
+  tight.reserve(model.row_end + restart.cuts.size(), model.size(), model.entry_count());
+  const auto add_row = [&](Range range) {
+    const Fine dual = restart.bound.dual(tight.row_end);
+    tight.add_row(dual > slack && !range.is_free() ? Range{range.max, range.max}
+                  : -dual > slack                  ? Range{range.min, range.min}
+                                                   : range,
+                  tight.row_end);
+  };
+  while (tight.row_end < model.row_end) add_row(model.range(tight.row_end));
+  for (const Cut& cut : restart.cuts.cuts()) {
+    const bool is_row = restart.bound.dual(tight.row_end) > 0 && cut.limit >= 0 &&
+                        std::ranges::all_of(cut.terms, [](const Cut::Term& term) { return term.coefficient == 1; });
+    add_row(is_row ? Range{0, cut.limit} : any_number);
+  }
+  const std::size_t first = size_row_of(model) != no_row ? 1 : 0;
+  for (std::uint32_t item = 0; item < model.size(); ++item) {
+    for (const std::uint32_t row : model.rows(item).first(first)) tight.enter_in(row);
+    for (const auto [cut, coefficient] : restart.cuts.entries_of(item)) {
+      if (!tight.range(cut).is_free()) tight.enter_in(cut);
+    }
+    for (const std::uint32_t row : model.rows(item).subspan(first)) tight.enter_in(row);
+    tight.end_item(model.weight(item), item);
+  }
+  tight.known = model.known;
+  return tight;
+}
+
+// The domain's model is the restart's, or that tightened.
+std::optional<Subproblem> subproblem_by_fixing(const Restart& restart, Domain domain, double share,
+                                               const Context& context) {
+  const Model& model = domain.model();
+  const Fine slack = restart.bound.slack(restart.target);
   for (std::uint32_t item = 0; item < model.size(); ++item) {
     context.check_at(item);
     if (-restart.bound.reduced_cost(item) > slack) domain.drop(item);
     if (restart.bound.reduced_cost(item) > slack) domain.take(item);
   }
   const bool possible = domain.propagate();
-  assert(known_weight(model) < restart.target || (possible && holds_known_solution(domain, restart.target)));
+  assert(known_weight(restart.model) < restart.target || (possible && holds_known_solution(domain, restart.target)));
   Subproblem rest;
   if (!possible) {
     rest.model.add_row({1, 1});
@@ -142,7 +176,12 @@ std::optional<Subproblem> subproblem_in_a_proof(const Restart& restart, double s
 
 std::optional<Subproblem> subproblem_of(const Restart& restart, double share, const Context& context) {
   if (restart.bound.slack(restart.target) < 0) return std::nullopt;
-  return restart.frame ? subproblem_in_a_proof(restart, share, context) : subproblem_by_fixing(restart, share, context);
+  if (restart.tightens && !restart.frame) {
+    const Model tight = tightened(restart);
+    return subproblem_by_fixing(restart, Domain(tight, RowIndex(tight, context)), share, context);
+  }
+  return restart.frame ? subproblem_in_a_proof(restart, share, context)
+                       : subproblem_by_fixing(restart, Domain(restart.model, restart.rows), share, context);
 }
 
 }  // namespace rainbow

@@ -25,6 +25,9 @@ struct Restart {
   const DualBound& bound;
   Weight target;
   FramePointer frame = {};
+  // Hands on the cuts that have a dual as rows, where their coefficients are all 1, and makes exact the rows that the
+  // target takes to a limit. That fixes more items and keeps the bound, but a unit model is then no longer one.
+  bool tightens = false;
 };
 
 // Nothing unless it has at most that share of the items, or far lighter weights.

@@ -10,6 +10,7 @@
 #include "heuristics/greedy.hpp"
 #include "model/tuning.hpp"
 #include "relax/simple_duals.hpp"
+#include "relax/simplex.hpp"
 #include "search/branch_and_bound.hpp"
 
 namespace rainbow {
@@ -22,8 +23,19 @@ constexpr Work separation_work_an_item = 200;
 }  // namespace
 
 Root::Root(const Model& model, const RowIndex& rows, const Techniques& techniques, const Context& context,
-           Outcome& best, FramePointer frame)
-    : model_(model), rows_(rows), techniques_(techniques), context_(context), best_(best), frame_(std::move(frame)) {}
+           Outcome& best, FramePointer frame, LpMethod method)
+    : model_(model),
+      rows_(rows),
+      techniques_(techniques),
+      context_(context),
+      best_(best),
+      frame_(std::move(frame)),
+      method_(method) {}
+
+std::unique_ptr<LinearRelaxation> Root::make_relaxation() const {
+  if (method_ == LpMethod::simplex) return std::make_unique<Simplex>(model_, cuts_, context_);
+  return std::make_unique<Descent>(*scales_, context_);
+}
 
 Work Root::use_duals(Duals duals) {
   bound_.compute(model_, cuts_, std::move(duals));
@@ -81,27 +93,32 @@ void Root::adopt(const PricedMatching& matching) {
                          [](Fine dual) { return static_cast<double>(dual) / fine_unit; });
 }
 
-Steps Root::relax(int usual_rounds) {
-  Descent descent(*scales_, context_);
-  descent.load(Domain(model_, rows_), point_);
+Steps Root::refine() { return relax(tuning::rounds_to_refine, tuning::lag_after_refining); }
+
+Steps Root::relax(int usual_rounds, double greatest_lag) {
+  const std::unique_ptr<LinearRelaxation> lp = make_relaxation();
+  lp->load(Domain(model_, rows_), point_);
+  const bool is_exact = method_ == LpMethod::simplex;
   double least = HUGE_VAL;
   for (int round = 1;; ++round) {
-    descent.improve();
-    estimate_ = descent.estimate();
-    if (round == 1 || descent.bound() < least) {
-      least = descent.bound();
-      duals_ = descent.duals();
+    lp->improve();
+    estimate_ = lp->estimate();
+    if (round == 1 || is_exact || lp->bound() < least) {
+      least = lp->bound();
+      duals_ = lp->duals();
     }
-    co_yield descent.take_work();
-    const bool is_solved = round >= tuning::least_rounds_at_the_root &&
-                           std::abs(descent.bound() - estimate_) < tuning::close_enough * gap();
-    if (is_solved || least < static_cast<double>(best_.to_beat()) + 1 ||
-        round >= (gap() < 0 ? tuning::patience_within_reach : 1) * usual_rounds)
-      break;
+    co_yield lp->take_work();
+    is_solved_ = is_exact
+                     ? lp->has_converged()
+                     : round >= tuning::least_rounds_at_the_root &&
+                           std::abs(lp->bound() - estimate_) < std::min(tuning::close_enough * gap(), greatest_lag);
+    const int most_rounds =
+        is_exact ? tuning::most_simplex_rounds : (gap() < 0 ? tuning::patience_within_reach : 1) * usual_rounds;
+    if (is_solved_ || (!is_exact && least < static_cast<double>(best_.to_beat()) + 1) || round >= most_rounds) break;
     if (model_.size() >= tuning::least_items_for_early_bounds && round % 3 == 1)
       co_yield use_duals(in_fixed_point(duals_));
   }
-  descent.store(point_);
+  lp->store(point_);
   if (local_ && cuts_.size() == 0) local_->focus(duals_);
   // Coarse duals may land on the exact ones where the LP has only come near them, and make for a shorter proof.
   if (gap() < 1) co_yield use_duals(in_fixed_point(duals_, HUGE_VAL));
@@ -127,14 +144,14 @@ Steps Root::relax_and_round() {
 
 Steps Root::dive_once() {
   if (!techniques_.diving) co_return;
-  Descent descent(*scales_, context_);
+  const std::unique_ptr<Relaxation> relaxation = make_relaxation();
   Domain domain(model_, rows_);
   Iterate point = point_;
   bool alive = domain.propagate();
   for (point.keep_open_items(domain); alive && !point.open.empty();) {
-    alive = dive_deeper(descent, domain, point, best_.to_beat(), random_);
+    alive = dive_deeper(*relaxation, domain, point, best_.to_beat(), random_);
     if (alive && point.open.empty()) best_.offer(model_, domain.taken());
-    co_yield descent.take_work();
+    co_yield relaxation->take_work();
   }
 }
 
@@ -181,11 +198,28 @@ Steps Root::finish() {
   co_yield test_parity();
 }
 
+bool Root::add_cuts_in_tree(std::span<const double> values, std::uint32_t most_in_pool, Work& work) {
+  if (cuts_.size() >= most_in_pool) return false;
+  Separation separation{model_, rows_, cuts_, values, tuning::cuts_at_a_node, cuts_.size(), context_};
+  separate(separation);
+  work += separation.work + separation_work_an_item * model_.size();
+  if (separation.found.empty()) return false;
+  if (frame_) derive_cuts(*frame_, model_, cuts_, separation.found);
+  context_.tally().add(Counter::cuts, separation.found.size());
+  cuts_.append(model_, std::move(separation.found));
+  scales_.emplace(model_, rows_, cuts_, context_);
+  return true;
+}
+
 Steps Root::search_tree() {
-  const auto make_descent = [this] { return std::make_unique<Descent>(*scales_, context_); };
-  return branch_and_bound({model_, rows_, make_descent, std::make_shared<Iterate>(point_), techniques_.fixing},
-                          {local_ ? &*local_ : nullptr, techniques_.diving, frame_, &cuts_}, techniques_, context_,
-                          best_);
+  TreeHelpers helpers{local_ ? &*local_ : nullptr, techniques_.diving, frame_, &cuts_};
+  if (techniques_.cuts && getenv("TC")) {
+    helpers.add_cuts = [this, most = cuts_.size() + model_.row_end / tuning::rows_for_a_cut_in_the_tree](
+                           std::span<const double> values, Work& work) { return add_cuts_in_tree(values, most, work); };
+  }
+  const auto make = [this] { return make_relaxation(); };
+  return branch_and_bound({model_, rows_, make, std::make_shared<Iterate>(point_), techniques_.fixing},
+                          std::move(helpers), techniques_, context_, best_);
 }
 
 }  // namespace rainbow

@@ -12,11 +12,13 @@
 
 namespace rainbow {
 
+enum class LpMethod { descent, simplex };
+
 class Root {
  public:
   // Keeps the references. With a frame, each bound gets its reason.
   Root(const Model& model, const RowIndex& rows, const Techniques& techniques, const Context& context, Outcome& best,
-       FramePointer frame = {});
+       FramePointer frame = {}, LpMethod method = LpMethod::descent);
 
   // Without the LP: a bound from even shares of the weights, a local search, and the parity test.
   Steps try_simple_bound();
@@ -24,6 +26,8 @@ class Root {
   void adopt(const PricedMatching& matching);
   // Solves the LP, and searches locally from its rounded point. Everything below needs this first.
   Steps relax_and_round();
+  // Solves it to about a unit of weight, however large the gap is.
+  Steps refine();
   Steps dive_once();
   // One round of cuts.
   Steps cut();
@@ -39,15 +43,21 @@ class Root {
   [[nodiscard]] std::vector<double> duals() const { return duals_; }
   [[nodiscard]] std::vector<double> values() const { return point_.values(model_); }
 
+  // Of the LP's value, and whether the LP has got near that, for the gap at hand.
+  [[nodiscard]] double estimate() const { return estimate_; }
+  [[nodiscard]] bool is_solved() const { return is_solved_; }
+
  private:
   // What the LP would still have to lose for the best solution to be proved.
   [[nodiscard]] double gap() const { return estimate_ - static_cast<double>(best_.to_beat()) - 1; }
+  [[nodiscard]] std::unique_ptr<LinearRelaxation> make_relaxation() const;
   Work use_duals(Duals duals);
   Steps test_parity();
-  Steps relax(int usual_rounds);
+  Steps relax(int usual_rounds, double greatest_lag = max_total_weight);
   Steps search_locally(std::uint64_t passes);
   Steps round(std::uint64_t passes);
   void renew_cuts(std::vector<Cut> fresh);
+  bool add_cuts_in_tree(std::span<const double> values, std::uint32_t most_in_pool, Work& work);
 
   const Model& model_;
   const RowIndex& rows_;
@@ -55,6 +65,7 @@ class Root {
   const Context& context_;
   Outcome& best_;
   FramePointer frame_;
+  LpMethod method_;
   std::optional<LocalSearch> local_;
   Random random_{3};
   CutPool cuts_;
@@ -63,6 +74,7 @@ class Root {
   std::optional<DescentScales> scales_;
   Iterate point_;
   double estimate_ = 0;
+  bool is_solved_ = false;
   std::vector<double> duals_;
   DualBound bound_;
 };

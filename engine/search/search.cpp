@@ -5,8 +5,11 @@
 #include <utility>
 
 #include "heuristics/greedy.hpp"
+#include "model/size_row.hpp"
+#include "model/tuning.hpp"
 #include "proof/reasons.hpp"
 #include "relax/blossom/priced_matching.hpp"
+#include "search/by_flow.hpp"
 #include "search/components.hpp"
 #include "search/plan.hpp"
 
@@ -32,10 +35,18 @@ Steps prove_component(const Model& model, const Frame& whole, const Model& compo
 
 Steps search_model(const Model& model, Techniques techniques, const Context& context, Outcome& best,
                    FramePointer frame) {
-  // An ordinary graph is matched sooner than it is presolved and split.
-  if (std::optional<OrdinaryView> view =
-          techniques.ordinary_matching && !frame ? ordinary_view_of(model, 0, context) : std::nullopt)
-    co_yield solve_ordinary(model, std::move(*view), context, best);
+  // A network or an ordinary graph is solved sooner than it is presolved and split.
+  std::optional<OrdinaryView> view =
+      techniques.ordinary_matching && !frame ? ordinary_view_of(model, 0, context) : std::nullopt;
+  const bool is_dense = view && model.size() > tuning::least_items_a_vertex_for_flow * view->vertices;
+  if (techniques.flow && !frame && (is_dense || !model.is_unit()) && size_row_of(model) == no_row) {
+    if (std::optional<Network> network = network_of(model, context)) {
+      view.reset();
+      co_yield solve_by_flow(model, std::move(*network), context, best);
+      co_return;
+    }
+  }
+  if (view) co_yield solve_ordinary(model, std::move(*view), context, best);
   const ComponentSolver solve = [&](const Model& component, bool is_last, Outcome& own) {
     return frame ? prove_component(model, *frame, component, is_last, techniques, context, own)
                  : search_component(component, techniques, context, own);
@@ -66,13 +77,13 @@ Weight Search::optimum() {
 
 Steps search_instead(const Model& model, Subproblem subproblem, Techniques techniques, const Context& context,
                      Outcome& best) {
-  const Weight beaten = best.to_beat();
+  const Weight beaten = std::max(best.to_beat() + 1, subproblem.target) - 1;
   const Weight shift = subproblem.shift;
   Search rest(std::move(subproblem.model), techniques, context, subproblem.frame);
   Outcome& own = rest.best();
   Weight offered = no_solution;
   do {
-    own.raise_cutoff(best.to_beat() - shift);
+    own.raise_cutoff(std::max(best.to_beat(), beaten) - shift);
     if (!subproblem.is_relaxed) own.tighten(std::max(std::max(best.bound, beaten) - shift, no_solution));
     const Work work = rest.ended() ? 0 : rest.advance();
     if (own.value > offered && own.value + shift > best.value) {
@@ -81,7 +92,8 @@ Steps search_instead(const Model& model, Subproblem subproblem, Techniques techn
       best.offer(model, std::move(items));
     }
     const bool impossible = !own.found() && own.settled();
-    const Weight bound = impossible ? best.to_beat() : std::max({own.bound + shift, beaten, best.value});
+    const Weight bound =
+        impossible ? std::max(best.to_beat(), beaten) : std::max({own.bound + shift, beaten, best.value});
     if (bound < best.bound) best.tighten(bound, subproblem.lift ? subproblem.lift(own.reason) : Reason());
     co_yield work;
   } while (!rest.ended());

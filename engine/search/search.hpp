@@ -50,6 +50,8 @@ struct Subproblem {
   // In a proof: the other model's frame, and the reason for its bound from the reason for this one's.
   FramePointer frame = {};
   std::function<Reason(Reason)> lift = {};
+  // If it stands in only for the solutions of this weight or more. Lighter ones that it finds are still offered.
+  Weight target = no_solution;
 };
 
 // Improves an outcome by searching the subproblem. Solutions and bounds go to `best` as they come. That settles it,

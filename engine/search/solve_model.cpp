@@ -10,6 +10,7 @@
 #include "relax/blossom/ordinary_view.hpp"
 #include "search/decompose/size_prices.hpp"
 #include "search/search.hpp"
+#include "special/flow/flow.hpp"
 
 namespace rainbow {
 namespace {
@@ -27,7 +28,10 @@ void enter_size_prices(Race& race, Search& search, bool is_greatest, const Techn
   if (techniques.ordinary_matching && ordinary_view_of(shape, 0, context)) {
     race.enter(std::move(steps), tuning::ordinary_prices_share, tuning::ordinary_prices_share * shortest_slice);
   } else if (model.size() <= tuning::most_items_a_row_for_prices * model.row_end) {
-    const double share = std::min(tuning::greatest_prices_share, model.size() / tuning::items_for_an_even_share);
+    // For the greatest size it is the same as a large constant on each weight, which suits models of any size.
+    const double share = is_greatest
+                             ? tuning::greatest_prices_share
+                             : std::min(tuning::greatest_prices_share, model.size() / tuning::items_for_an_even_share);
     race.enter(std::move(steps), share, -tuning::wait_for_prices - tuning::wait_for_prices_an_item * model.size());
   }
 }
@@ -63,6 +67,39 @@ Weight bound_for_sizes(Model model, std::uint32_t least, std::uint32_t most) {
   return static_cast<Weight>(std::min<__int128_t>(for_any_size, for_least + __int128_t{gain} * (most - least)));
 }
 
+// Gives a model its ranges back, which is far cheaper than a copy of it.
+class RestoredRanges {
+ public:
+  explicit RestoredRanges(Model& model) : model_(model), ranges_(model.row_end) {
+    for (std::uint32_t row = 1; row < model.row_end; ++row) ranges_[row] = model.range(row);
+  }
+  RestoredRanges(const RestoredRanges&) = delete;
+  RestoredRanges& operator=(const RestoredRanges&) = delete;
+  ~RestoredRanges() {
+    for (std::uint32_t row = 1; row < model_.row_end; ++row) model_.set_range(row, ranges_[row]);
+  }
+
+ private:
+  Model& model_;
+  std::vector<Range> ranges_;
+};
+
+// A network needs no first solution, and its flow can put the size first. Says whether that has found the optimum.
+bool solve_as_network(ModelOutcome& result, Model& model, SizeWanted wanted, const Context& context) {
+  const RestoredRanges ranges(model);
+  if (wanted.exactly && tighten_rows_for_size(model, *wanted.exactly) != SizeIs::implied) return false;
+  const std::optional<Network> network = network_of(model, context);
+  if (!network) return false;
+  FlowResult flow;
+  for (Steps steps = solve_network(model, *network, wanted.greatest, context, flow); !steps.ended();)
+    steps.advance(context);
+  if (!flow.feasible) return false;
+  const Weight optimum = total_weight(model, flow.items);
+  result.outcome = {optimum, optimum, std::move(flow.items)};
+  context.report({optimum, optimum});
+  return true;
+}
+
 void solve_into(ModelOutcome& result, Model model, SizeWanted wanted, const Techniques& techniques,
                 const Context& context) {
   const std::optional<std::uint32_t> asked = wanted.exactly;
@@ -72,6 +109,9 @@ void solve_into(ModelOutcome& result, Model model, SizeWanted wanted, const Tech
     if (!result.infeasible) search_by_weight(result, std::move(model), {}, false, techniques, context);
     return;
   }
+  bool solved = false;
+  if (techniques.flow) context.attempt([&] { solved = solve_as_network(result, model, wanted, context); });
+  if (solved) return;
   Outcome most = most_items(model, asked, techniques, context);
   result.infeasible = most.bound < asked.value_or(0) || (most.settled() && !most.found());
   if (result.infeasible) {

@@ -19,6 +19,12 @@ struct Techniques {
   bool diving = true;
   bool folding = true;
   bool size_prices = true;
+  bool flow = true;
+  bool b_matching = true;
+  bool simplex = true;
+  bool cores = true;
+  bool clause_learning = true;
+  bool neighborhoods = true;
 
   // Not a switch. The tree's targets come down from the bound in steps, unless the cutoff is known to be the optimum.
   bool descending_targets = true;
@@ -28,10 +34,14 @@ struct Techniques {
   // Nor this: for a caller that has a better way if the first LP is not enough.
   bool ends_after_lp = false;
 
+  // Nor this: the model is a core, whose gap only an exact LP can close.
+  bool needs_exact_lp = false;
+
   // Heuristics have nothing to find in a proof, and the others have no short form there.
   [[nodiscard]] Techniques that_a_proof_can_follow() const {
     Techniques fewer = *this;
-    fewer.local_search = fewer.diving = false;
+    fewer.local_search = fewer.diving = fewer.neighborhoods = fewer.cores = false;
+    fewer.b_matching = fewer.clause_learning = false;
     fewer.bitset = fewer.tables = fewer.offsets = fewer.regions = fewer.folding = false;
     return fewer;
   }

@@ -28,6 +28,8 @@ class Tree::Worker final : public OpenNode {
 
   void start() { tree_.log_ != nullptr ? void(log_.emplace(*tree_.log_)) : log_.reset(); }
 
+  void drop_relaxation() { relaxation_.reset(); }
+
   void expand(Node node, std::vector<Node>& stack) {
     if (tree_.goal_.is_reached()) return stack.clear();
     tree_.context_.check();
@@ -274,6 +276,10 @@ void Tree::start(TreeLog* log) {
   nodes_ = 0;
   for (const std::unique_ptr<Worker>& worker : idle_workers_) worker->start();
   stacks_.assign(1, {{{}, setup_.root, {}}});
+}
+
+void Tree::renew_relaxations() {
+  for (const std::unique_ptr<Worker>& worker : idle_workers_) worker->drop_relaxation();
 }
 
 Work Tree::advance() {

@@ -74,6 +74,9 @@ class Tree {
   // Goes on for a slice of work, and returns how much it was. If it throws Stopped, the search is lost.
   Work advance();
 
+  // Between slices, after cuts have been added behind the others.
+  void renew_relaxations();
+
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }  // since the start
   [[nodiscard]] Work spent() const { return spent_; }
 

@@ -6,6 +6,7 @@
 #include "python/native/wording.hpp"
 #include "rainbow/generate.hpp"
 #include "rainbow/io.hpp"
+#include "rainbow/solve.hpp"
 #include "rainbow/text.hpp"
 
 namespace rainbow::python {
@@ -50,6 +51,19 @@ Refusal add_rows(InstanceBuilder& builder, const Call& call, const Column& u, co
 void add_vertices(InstanceBuilder& builder, const Column& labels, bool second_side) {
   Column::Digits digits{};
   for (std::size_t row = 0; row < labels.size(); ++row) builder.add_vertex(labels.label(row, digits), second_side);
+}
+
+// `cells` are aligned doubles without gaps. The result is 64-bit integers.
+std::optional<nb::bytes> sift_matrix(const Call& call, nb::handle cells, std::size_t columns, double relative_error,
+                                     const Problem& problem) {
+  BufferView buffer;
+  buffer.open(cells);
+  if (buffer.format() != "d" || buffer.stride() != sizeof(double))
+    throw nb::type_error("the cells must be packed doubles");
+  const WeightMatrix matrix{{reinterpret_cast<const double*>(buffer.at(0)), buffer.size()}, columns, relative_error};
+  const auto kept = call.run([&] { return cells_worth_solving(matrix, problem, call.untimed_limits()); });
+  if (!kept) return std::nullopt;
+  return nb::bytes(reinterpret_cast<const char*>(kept->data()), kept->size() * sizeof(std::uint64_t));
 }
 
 ReadOptions read_options_of(const nb::dict& given) {
@@ -203,6 +217,7 @@ void bind_loading(nb::module_& module) {
       });
   nb::class_<Column>(module, "Column").def(nb::init<nb::handle>()).def_prop_ro("kind", &Column::kind);
   module.def("read", read_file);
+  module.def("sift_matrix", sift_matrix);
   module.def("generate", generate_text);
   module.def("normalize_label", normalize_label);
   module.def("parse_list", parse_list);

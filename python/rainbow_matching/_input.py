@@ -13,6 +13,7 @@ from ._messages import counted, shown, warn
 from ._options import FileOptions, Graph, Options, Path, whole_number, words
 from ._progress import Number
 from ._running import Run
+from ._sifting import sifted_table
 from ._sources import Reading, table_of
 from ._table import ROLES, Table, is_missing
 from ._weights import WEIGHT, NumberType, unscaled, weight_column
@@ -155,8 +156,19 @@ def _build(table: Table, options: Options, keep_least: bool, run: Run) -> Input:
     return Input(instance, table, number_type, spell_vertex, spell_color)
 
 
-def load(graph: Graph, options: Options, run: Run, *, keep_least: bool = False, weighed: bool = True) -> Input:
-    """Warns of what was dropped or merged. Unless `weighed`, weights are only handed back, and may be anything."""
+def load(
+    graph: Graph,
+    options: Options,
+    run: Run,
+    *,
+    keep_least: bool = False,
+    weighed: bool = True,
+    only_for: _core.Problem | None = None,
+) -> Input:
+    """Warns of what was dropped or merged. Unless `weighed`, weights are only handed back, and may be anything.
+
+    With `only_for`, edges may be left out as long as a best matching for that problem stays.
+    """
     if unknown := options.keys() - Options.__optional_keys__:
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
     reading = _reading(options)
@@ -167,7 +179,10 @@ def load(graph: Graph, options: Options, run: Run, *, keep_least: bool = False, 
     else:
         if for_files := options.keys() & FileOptions.__optional_keys__:
             raise TypeError(f"{min(for_files)} is only for a file")
-        table = table_of(graph, reading, weighed)
+        table = None
+        if only_for is not None and reading.format == "matrix" and not reading.chosen and options.get("round") is None:
+            table = sifted_table(graph, only_for, run)
+        table = table or table_of(graph, reading, weighed)
         complete = table.complete_rows() if options.get("skip_incomplete") else table
         loaded, incomplete = _build(complete, options, keep_least, run), len(table) - len(complete)
     if loaded.instance.loops:

@@ -66,6 +66,10 @@ class Demands:
         default = _default_of(budget)
         return 1 if default is None else whole_number(f"{kind}_budget", default)
 
+    def without_labels(self) -> _core.Problem | None:
+        """The problem, unless it names labels."""
+        return None if self._exceptions or self._path else self._problem
+
     def problem(self, loaded: Input, run: Run) -> _core.Problem:
         problem = self._problem
         kinds = ("color", "vertex", "u", "v") if loaded.instance.two_sided else ("color", "vertex")

@@ -73,7 +73,10 @@ def solve(
     """
     with Run("solving", options) as run:
         demands = Demands(color_budget, vertex_budget, budgets, size, perfect, minimize)
-        loaded = load(graph, options, run, keep_least=bool(minimize))
+        switched_off = words("without", without)
+        needs_every_edge = proof is not None or deleted is not None or switched_off
+        only_for = None if needs_every_edge else demands.without_labels()
+        loaded = load(graph, options, run, keep_least=bool(minimize), only_for=only_for)
         problem = demands.problem(loaded, run)
         arguments = (
             problem,
@@ -82,7 +85,7 @@ def solve(
             loaded.color_ids(deleted),
             bool(prune),
             real_number("gap", gap),
-            words("without", without),
+            switched_off,
             None if proof is None else _proof_path(proof, graph, budgets),
         )
         unwritten: list[Path] = []

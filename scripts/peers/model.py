@@ -46,6 +46,7 @@ class Answer:
     proved: bool  # optimal, or infeasible if nothing is chosen
     chosen: list[int] | None
     seconds: float  # of the solver alone
+    bound: float | None = None
 
 
 def read_edges(path: Path, columns: str, keep_least: bool) -> dict[Edge, int]:

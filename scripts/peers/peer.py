@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import math
 from dataclasses import replace
 from pathlib import Path
 
@@ -60,6 +61,8 @@ def main() -> int:
         chosen = [listed[i] for i in answer.chosen]
         result["matching"] = [{"u": u, "v": v, "color": color, "weight": weight} for (u, v, color), weight in chosen]
         result["value"] = sum(weight for _, weight in chosen)
+        if not answer.proved and answer.bound is not None and abs(answer.bound) < 2**62:
+            result["bound"] = math.floor(answer.bound + 1e-6) if model.maximize else math.ceil(answer.bound - 1e-6)
     elif answer.chosen is not None and answer.proved:
         # A cover of the listed obstructions may miss others. The peer proves the size, and rainbow's set attains it.
         result["kappa"] = len(answer.chosen)

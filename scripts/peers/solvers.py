@@ -28,7 +28,7 @@ def cp_sat(model: Model, threads: int, seconds: float) -> Answer:
     elapsed = time.perf_counter() - start
     found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     chosen = [i for i, variable in enumerate(x) if solver.value(variable)] if found else None
-    return Answer(status in (cp_model.OPTIMAL, cp_model.INFEASIBLE), chosen, elapsed)
+    return Answer(status in (cp_model.OPTIMAL, cp_model.INFEASIBLE), chosen, elapsed, solver.best_objective_bound)
 
 
 def highs(model: Model, threads: int, seconds: float) -> Answer:
@@ -53,7 +53,8 @@ def highs(model: Model, threads: int, seconds: float) -> Answer:
     status = solver.getModelStatus()
     if status == highspy.HighsModelStatus.kInfeasible:
         return Answer(True, None, elapsed)
-    return Answer(status == highspy.HighsModelStatus.kOptimal, chosen, elapsed)
+    bound = solver.getInfo().mip_dual_bound * (-1 if model.maximize else 1)
+    return Answer(status == highspy.HighsModelStatus.kOptimal, chosen, elapsed, bound)
 
 
 def scip(model: Model, threads: int, seconds: float) -> Answer:
@@ -74,7 +75,7 @@ def scip(model: Model, threads: int, seconds: float) -> Answer:
     solver.optimize()
     elapsed = time.perf_counter() - start
     chosen = [i for i, variable in enumerate(x) if solver.getVal(variable) > 0.5] if solver.getNSols() else None
-    return Answer(solver.getStatus() in ("optimal", "infeasible"), chosen, elapsed)
+    return Answer(solver.getStatus() in ("optimal", "infeasible"), chosen, elapsed, solver.getDualbound())
 
 
 def rc2(model: Model, threads: int, seconds: float) -> Answer:

@@ -57,6 +57,37 @@ TEST(Generate, GivesTheSameBytesAtAnyThreadCountAndOnAnyMachine) {
   EXPECT_EQ(hash_of_file(scratch.write("all", all)), "b9961a1a799ef9e8");
 }
 
+TEST(Generate, TheJobsRepeatAtAnyThreadCount) {
+  const testing::ScratchDirectory scratch;
+  std::string all;
+  for (const Recipe& recipe :
+       std::vector<Recipe>{{"two-sided", {{"side", "5000"}, {"colors", "4"}, {"bonus", "9"}}},
+                           {"two-sided", {{"side", "5000"}, {"groups", "4"}}},
+                           {"plane", {{"points", "5000"}, {"colors", "9"}, {"longest", "99"}}},
+                           {"matrix", {{"rows", "90"}, {"costs", "distance"}, {"max_weight", "9"}}},
+                           {"matrix", {{"rows", "90"}, {"columns", "70"}}},
+                           {"tracks", {{"targets", "300"}}},
+                           {"completion", {{"order", "40"}}}}) {
+    const std::string text = Generated(recipe).text;
+    for (const unsigned threads : {2, 8}) EXPECT_TRUE(Generated(recipe, threads).text == text) << recipe.family;
+    all += text;
+  }
+  EXPECT_EQ(hash_of_file(scratch.write("all", all)), "73811613b6376051");
+}
+
+TEST(Generate, ACompletionFillsEveryHoleAndProductsHaveRankOne) {
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const Generated completion({"completion", {{"order", "4"}, {"holes", "0.5"}}, seed});
+    EXPECT_EQ(completion.known.optimum, 8);
+    EXPECT_EQ(testing::brute_force_optimum(completion.instance), 8);
+    EXPECT_EQ(completion.instance.vertex_count(), 16);
+    const Generated products({"matrix", {{"rows", "2"}, {"costs", "product"}}, seed});
+    std::vector<Weight> weights(products.instance.weights().begin(), products.instance.weights().end());
+    std::ranges::sort(weights);
+    EXPECT_EQ(weights.at(0) * weights.at(3), weights.at(1) * weights.at(2));
+  }
+}
+
 TEST(Generate, TheShapesRepeatAtAnyThreadCount) {
   const testing::ScratchDirectory scratch;
   std::string all;

@@ -57,6 +57,22 @@ Range draw_range(Random& random, std::int32_t load) {
 }
 
 // `finished` tells whether the method got to its end before a limit.
+// Around a planted solution, which a few of them miss.
+Model with_random_ranges(const Model& shape, Random& random) {
+  Model model = submodel(shape, all_items(shape), Context());
+  ItemList planted = all_items(model);
+  std::erase_if(planted, [&](std::uint32_t /*item*/) { return random.below(3) != 0; });
+  const RowRoom room(model, planted);
+  std::vector<Range> ranges(1);
+  const bool only_upper_limits = random.below(4) == 0;
+  while (ranges.size() < model.row_end) {
+    const Range range = draw_range(random, room.load(ranges.size()) + (random.below(15) == 0 ? 2 : 0));
+    ranges.push_back(only_upper_limits ? Range{0, 1 + static_cast<std::int32_t>(random.below(3))} : range);
+  }
+  for (std::uint32_t row = 1; row < model.row_end; ++row) model.set_range(row, ranges[row]);
+  return model;
+}
+
 std::string fault_in_run(const Model& model, Weight optimum, const Method& method, const Limits& limits,
                          bool& finished) {
   const Context context(limits);
@@ -139,6 +155,42 @@ Model random_model(std::uint64_t seed, std::uint32_t items) {
     fixed.end_item(model.weight(item), item);
   }
   return fixed;
+}
+
+Model random_network(std::uint64_t seed, std::uint32_t items) {
+  Random random(seed);
+  Model model;
+  std::vector<std::uint32_t> parents(1);
+  std::array<ItemList, 2> families = {{{no_row}, {no_row}}};
+  for (ItemList& family : families) {
+    for (std::uint64_t rows = 1 + random.below(items / 2); rows > 0; --rows) {
+      parents.push_back(random.below(2) == 0 ? no_row : family[random.below(family.size())]);
+      family.push_back(model.add_row({}));
+    }
+  }
+  const std::uint64_t weights = random.next();
+  for (std::uint32_t item = 0; item < items; ++item) {
+    for (const ItemList& family : families) {
+      for (std::uint32_t row = family[random.below(family.size())]; row != no_row; row = parents[row])
+        model.enter_in(row);
+    }
+    model.end_item(draw_weight(random, weights, items), item);
+  }
+  return with_random_ranges(model, random);
+}
+
+Model random_b_matching(std::uint64_t seed, std::uint32_t items) {
+  Random random(seed);
+  Model model;
+  ItemList rows(2 + random.below(items / 2));
+  for (std::uint32_t& row : rows) row = model.add_row({});
+  const std::uint64_t weights = random.next();
+  for (std::uint32_t item = 0; item < items; ++item) {
+    random.shuffle(rows);
+    for (const std::uint32_t row : std::span(rows).first(random.below(8) == 0 ? 1 : 2)) model.enter_in(row);
+    model.end_item(draw_weight(random, weights, items), item);
+  }
+  return with_random_ranges(model, random);
 }
 
 Model with_known_optimum(Model model) {

@@ -26,6 +26,11 @@ void for_each_solution(const Model& model, const std::function<void(const ItemLi
 // row an item.
 [[nodiscard]] Model random_model(std::uint64_t seed, std::uint32_t items);
 
+// The same ranges and weights, on rows that fall into two families, each nested or disjoint.
+[[nodiscard]] Model random_network(std::uint64_t seed, std::uint32_t items);
+// And on items in one or two rows.
+[[nodiscard]] Model random_b_matching(std::uint64_t seed, std::uint32_t items);
+
 // With an optimum as its known solution, if it has any.
 [[nodiscard]] Model with_known_optimum(Model model);
 

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "deletion/cores/sat_solver.hpp"
+#include "special/sat_solver.hpp"
 
 namespace rainbow {
 

@@ -69,6 +69,20 @@ struct SolveResult {
 
 [[nodiscard]] SolveResult solve(const Instance& instance, const SolveOptions& options = {});
 
+// The weights of a complete two-sided graph without colors, row by row.
+struct WeightMatrix {
+  std::span<const double> cells;
+  std::size_t columns = 0;
+  double relative_error = 0;  // by which a cell may differ from the weight that it stands for
+};
+
+// Building an instance of a whole matrix takes far longer than solving it. This returns a few cells, ascending, that
+// hold a best matching for the problem, so that only those need become edges. It returns nothing unless the matrix is
+// nearly square and finite, the budgets are 1, and any size is the greatest. Throws Stopped at a limit.
+[[nodiscard]] std::optional<std::vector<std::uint64_t>> cells_worth_solving(const WeightMatrix& matrix,
+                                                                            const Problem& problem,
+                                                                            const Limits& limits = {});
+
 struct CountOptions {
   std::optional<std::uint32_t> size = {};  // the greatest, unless this or `perfect` is given
   bool perfect = false;

@@ -209,6 +209,7 @@ DualBound PricedMatching::proved_bound() const {
 
 void PricedMatching::load(const Domain& domain, const Iterate& point) {
   taken_weight_ = domain.taken_weight();
+  is_solved_ = false;
   for (std::uint32_t item = 0; item < model_.size(); ++item) {
     const Weight weight = domain.is_open(item) ? view_.edges[item].weight * fineness_ : 0;
     if (std::exchange(weights_[item], weight) != weight) matcher_.set_weight(item, priced_weights_[item] = weight);
@@ -230,6 +231,7 @@ void PricedMatching::improve() {
     solve();
     context_.check();
   } while (!is_overfull() && drop_idle_duals());
+  is_solved_ = true;
 }
 
 void PricedMatching::store(Iterate& point) const {

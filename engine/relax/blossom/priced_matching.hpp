@@ -34,7 +34,7 @@ class PricedMatching final : public Relaxation {
   void load(const Domain& domain, const Iterate& point) override;
   // Drops the duals of the side constraints that stay empty, until one is overfull or the matching meets the bound.
   void improve() override;
-  [[nodiscard]] bool has_converged() const override { return true; }
+  [[nodiscard]] bool has_converged() const override { return is_solved_; }
   [[nodiscard]] double bound() const override {
     return static_cast<double>(doubled_total_) / static_cast<double>(2 * fineness_);
   }
@@ -71,6 +71,7 @@ class PricedMatching final : public Relaxation {
   ItemList matching_;
   std::vector<bool> is_matched_;
   __int128_t doubled_total_ = 0;  // the bound
+  bool is_solved_ = false;        // since the load
   Work work_ = 0;
 };
 

@@ -17,7 +17,10 @@ class SatSolver {
  public:
   enum class Answer { satisfied, refuted, unknown };
 
-  explicit SatSolver(const Context& context);
+  // Many short calls may each add clauses on any variable. One long search only goes on from call to call.
+  enum class Use { many_calls, one_search };
+
+  explicit SatSolver(const Context& context, Use use = Use::many_calls);
   SatSolver(const SatSolver&) = delete;
   SatSolver& operator=(const SatSolver&) = delete;
   ~SatSolver();

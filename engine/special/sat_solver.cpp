@@ -1,4 +1,4 @@
-#include "deletion/cores/sat_solver.hpp"
+#include "special/sat_solver.hpp"
 
 #include <ccadical.h>
 
@@ -24,12 +24,13 @@ constexpr int unsatisfiable = 20;
 
 }  // namespace
 
-SatSolver::SatSolver(const Context& context) : solver_(ccadical_init()), context_(context) {
+SatSolver::SatSolver(const Context& context, Use use) : solver_(ccadical_init()), context_(context) {
   ccadical_set_option(solver_, "quiet", 1);
   // Try "false" first, which costs nothing.
   ccadical_set_option(solver_, "phase", 0);
-  // The calls are many and short, and any variable may come up in a later clause.
-  for (const char* option : {"elim", "lucky", "walk"}) ccadical_set_option(solver_, option, 0);
+
+  for (const char* option : {"elim", "lucky", "walk"})
+    ccadical_set_option(solver_, option, use == Use::one_search ? 1 : 0);
   // From release 2.2 on it would make up variables, whose numbers we go on to use. Earlier ones ignore the name.
   ccadical_set_option(solver_, "factor", 0);
   ccadical_set_terminate(solver_, this, should_stop);
