@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Hunts for cliffs of `solve`: changed or combined instances that take far longer than their parents, or than a peer.
 
-Each trial draws one or two generated parents and changes them. A suspect is shrunk, by dropping edges of the parents
-for as long as it stays one, and written out. Exits with 1 if there was a cliff or a wrong value.
+Each trial draws one or two generated parents and changes them. With a peer it also draws structured weights, budgets,
+sizes and costs. A suspect is shrunk, by dropping edges of the parents for as long as it stays one, and written out.
+Exits with 1 if there was a cliff or a wrong value.
 """
 
 import argparse
@@ -14,12 +15,15 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 # Shorter times are mostly the start of a process, and noise.
 LEAST_SUSPECT_SECONDS = 0.25
+# A peer is held against our time after reading, and must be so many times faster.
+LEAST_SECONDS_FOR_A_PEER = 0.06
+PEER_FACTOR = 3
 
 Edge = tuple[str, str, str, int]
 Graph = list[Edge]
@@ -42,6 +46,14 @@ RECIPES = (
     "latin --order {18}",
     "latin --order {24} --kind random --holes 0.3",
     "assignment --order {15}",
+    "uniform --edges {1500} --vertices 60 --colors {90}",
+    "uniform --edges {3000} --vertices {240} --colors {12}",
+    "two-sided --side {1500} --degree {9} --colors {12}",
+    "two-sided --side {600} --degree {24} --groups {9}",
+    "plane --points {1200} --colors {12}",
+    "matrix --rows {120} --columns {120}",
+    "tracks --targets {90} --crowding 4",
+    "completion --order {24}",
 )
 
 
@@ -85,6 +97,32 @@ def share_a_color(graph: Graph, draw: random.Random) -> Graph:
     return [(u, v, "shared" if draw.random() < share else color, weight) for u, v, color, weight in graph]
 
 
+def weigh_by_labels(graph: Graph, draw: random.Random) -> Graph:
+    numbers = {label: draw.randint(1, 300) for label in sorted({label for edge in graph for label in edge[:3]})}
+    formulas: list[Callable[[int, int, int], int]] = [
+        lambda u, v, _: u * v,
+        lambda u, v, _: u + v,
+        lambda u, v, _: (u - v) ** 2,
+        lambda u, v, color: u + v + color + draw.randint(0, 5),
+        lambda _u, _v, color: color,
+        lambda *_: draw.randint(-50, 100),
+        lambda *_: 2 ** draw.randint(0, 24),
+    ]
+    formula = draw.choice(formulas)
+    return [(u, v, color, formula(numbers[u], numbers[v], numbers[color])) for u, v, color, _ in graph]
+
+
+def draw_question(graph: Graph, draw: random.Random) -> dict[str, str]:
+    """Options that leave the budgets binding, and the size mostly within reach."""
+    vertices, colors = len(vertices_of(graph)), len({edge[2] for edge in graph})
+    at_vertex = draw.choice((1, 1, 2, 3))
+    of_color = max(1, round(draw.choice((0, 0.6, 0.9, 1.2)) * at_vertex * vertices / 2 / max(colors, 1)))
+    question = {"vertex-budget": str(at_vertex), "color-budget": str(of_color)}
+    size = int(draw.uniform(0.2, 0.8) * min(at_vertex * vertices / 2, of_color * colors))
+    sizing = draw.choice(({}, {}, {"size": "max"}, {"size": str(size)}, {"perfect": "true"}))
+    return {**question, **sizing, **({"minimize": "true"} if sizing and draw.random() < 0.6 else {})}
+
+
 def leave(graph: Graph, _draw: random.Random) -> Graph:
     return graph
 
@@ -96,6 +134,7 @@ KEEP_THE_OPTIMUM = (relabel, reorder, leave)
 @dataclass
 class Run:
     seconds: float
+    proved: bool
     optimum: int | None
 
 
@@ -104,6 +143,7 @@ class Trial:
     parents: list[Graph]
     change: Callable[[Graph, random.Random], Graph]
     seed: int
+    question: dict[str, str] = field(default_factory=dict)
 
     def joined(self) -> Graph:
         return [(f"{i}.{u}", f"{i}.{v}", f"{i}.{c}", w) for i, edges in enumerate(self.parents) for u, v, c, w in edges]
@@ -137,22 +177,37 @@ class Hunter:
 
     def run(self, command: list[str], graph: Graph, limit: float) -> Run:
         write(graph, self.scratch)
-        start = time.perf_counter()
         options = [str(self.scratch), "--threads", "1", "--time-limit", str(limit)]
         done = subprocess.run([*command, *options], capture_output=True, text=True)
-        seconds = time.perf_counter() - start
-        if done.returncode not in (0, 3):
-            raise SystemExit(f"{command[0]} exited with {done.returncode}: {done.stderr}")
+        if not done.stdout:
+            raise SystemExit(f"{' '.join(command)} exited with {done.returncode}: {done.stderr}")
         result = json.loads(done.stdout)
-        proved = result["status"] == "optimal"
-        return Run(result["stats"]["seconds"].get("solver", seconds), result["value"] if proved else None)
+        seconds = result["stats"]["seconds"]
+        optimum = result["value"] if result["status"] == "optimal" else None
+        return Run(seconds.get("solver", seconds.get("solve")), result["status"] in ("optimal", "infeasible"), optimum)
 
-    def solve(self, graph: Graph) -> Run:
-        return self.run([self.program, "solve", "--json"], graph, self.limit)
+    def solve(self, graph: Graph, question: dict[str, str] | None = None) -> Run:
+        options = [f"--{key}" if value == "true" else f"--{key}={value}" for key, value in (question or {}).items()]
+        return self.run([self.program, "solve", "--json", *options], graph, self.limit)
 
     def complaint(self, trial: Trial) -> str | None:
         """What is wrong with the trial's child, if anything."""
-        child = self.solve(trial.child())
+        child = self.solve(trial.child(), trial.question)
+        return self.against_peer(trial, child, self.peer) if self.peer else self.against_parents(trial, child)
+
+    def against_peer(self, trial: Trial, child: Run, name: str) -> str | None:
+        if child.seconds < LEAST_SECONDS_FOR_A_PEER:
+            return None
+        command = [str(ROOT / ".venv-peers/bin/python"), str(ROOT / "scripts/peers/peer.py"), name, "matching"]
+        command += [f"--{key}={value}" for key, value in trial.question.items()]
+        peer = self.run(command, trial.child(), child.seconds / PEER_FACTOR)
+        if peer.proved and child.proved and peer.optimum != child.optimum:
+            return f"WRONG: {child.optimum}, and {name} has {peer.optimum}"
+        if peer.proved and peer.seconds * PEER_FACTOR <= child.seconds:
+            return f"{child.seconds:.2f} s, against {peer.seconds:.2f} s for {name}"
+        return None
+
+    def against_parents(self, trial: Trial, child: Run) -> str | None:
         # A large constant makes another problem, in which the size comes first. A small one is its fair parent.
         small_offset = 10 * max((edge[3] for graph in trial.parents for edge in graph), default=0)
         offset = small_offset if trial.change is shift else 0
@@ -169,11 +224,6 @@ class Hunter:
         usual = sum(run.seconds for run in parents)
         if child.seconds > self.factor * usual:
             return f"{child.seconds:.2f} s, against {usual:.2f} s for its parents"
-        if self.peer:
-            command = [str(ROOT / ".venv-peers/bin/python"), str(ROOT / "scripts/peers/peer.py"), self.peer, "matching"]
-            peer = self.run(command, trial.child(), child.seconds)
-            if peer.optimum is not None:
-                return f"{child.seconds:.2f} s, against {peer.seconds:.2f} s for {self.peer}"
         return None
 
     def shrink(self, trial: Trial, seconds: float) -> Trial:
@@ -188,7 +238,7 @@ class Hunter:
                         return trial
                     parents = list(trial.parents)
                     parents[number] = parents[number][:start] + parents[number][start + size :]
-                    smaller = Trial(parents, trial.change, trial.seed)
+                    smaller = replace(trial, parents=parents)
                     trial = smaller if self.complaint(smaller) else trial
             pieces *= 2
         return trial
@@ -201,7 +251,9 @@ def main() -> int:
     parser.add_argument("--trials", type=int, default=200, help="how many")
     parser.add_argument("--factor", type=float, default=10, help="how much slower than its parents a cliff is")
     parser.add_argument("--time-limit", type=float, default=3, help="for each run")
-    parser.add_argument("--peer", choices=("highs", "scip", "cp-sat"), help="installed by scripts/peers/run")
+    parser.add_argument(
+        "--peer", choices=("highs", "scip", "cp-sat"), help="compare with it instead; scripts/peers/run installs it"
+    )
     parser.add_argument("--shrink", type=float, default=30, metavar="SECONDS", help="for each cliff")
     parser.add_argument("--out", type=Path, default=ROOT / "build" / "cliffs", help="a folder for the shrunk cliffs")
     options = parser.parse_args()
@@ -213,6 +265,9 @@ def main() -> int:
             draw = random.Random(seed)
             made = [hunter.generate(draw) for _ in range(draw.choice((1, 2)))]
             trial = Trial([graph for _, graph in made], draw.choice(CHANGES), seed)
+            if options.peer:
+                trial.change = draw.choice((leave, leave, weigh_by_labels, weigh_by_labels, trial.change))
+                trial.question = draw_question(trial.child(), draw)
             complaint = hunter.complaint(trial)
             if complaint is None:
                 continue
@@ -222,7 +277,8 @@ def main() -> int:
             path = options.out / f"{seed}.csv"
             write(child, path)
             recipes = " + ".join(recipe for recipe, _ in made)
-            print(f"{trial.change.__name__}({recipes}): {complaint}\n  {path}, {len(child)} edges", flush=True)
+            print(f"{trial.change.__name__}({recipes}): {complaint}")
+            print(f"  {path}, {len(child)} edges", trial.question or "", flush=True)
     print(f"{cliffs} cliffs in {options.trials} trials", file=sys.stderr)
     return 1 if cliffs else 0
 

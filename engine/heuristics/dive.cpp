@@ -57,7 +57,7 @@ bool take_or_drop(Domain& domain, std::uint32_t item) {
 bool dive_deeper(Relaxation& relaxation, Domain& domain, Iterate& point, Weight to_beat, Random& random) {
   relaxation.load(domain, point);
   for (int round = 0; round < tuning::rounds_between_steps && !relaxation.has_converged(); ++round)
-    relaxation.improve();
+    relaxation.improve(static_cast<double>(to_beat));
   const double slack = relaxation.bound() - static_cast<double>(to_beat) - 1 + tuning::dive_tolerance;
   if (slack < 0) return false;
   relaxation.store(point);

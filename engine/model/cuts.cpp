@@ -9,6 +9,8 @@
 namespace rainbow {
 
 void CutPool::renew(const Model& model, std::vector<Cut> fresh, std::vector<double>& duals) {
+  ++renumberings_;
+  assert(std::ranges::all_of(fresh, [&](const Cut& cut) { return keeps_known_solution(model, cut); }));
   std::size_t kept = 0;
   for (std::size_t number = 0; number < cuts_.size(); ++number) {
     if (duals[model.row_end + number] == 0) continue;
@@ -17,13 +19,8 @@ void CutPool::renew(const Model& model, std::vector<Cut> fresh, std::vector<doub
   }
   cuts_.resize(kept);
   duals.resize(model.row_end + kept);
-  append(model, std::move(fresh));
-  duals.resize(model.row_end + cuts_.size());
-}
-
-void CutPool::append(const Model& model, std::vector<Cut> fresh) {
-  assert(std::ranges::all_of(fresh, [&](const Cut& cut) { return keeps_known_solution(model, cut); }));
   std::ranges::move(fresh, std::back_inserter(cuts_));
+  duals.resize(model.row_end + cuts_.size());
 
   start_.assign(cuts_.empty() ? 2 : model.size() + 2, 0);
   for (const Cut& cut : cuts_) {

@@ -45,13 +45,13 @@ class CutPool {
   // Keeps the cuts that have a dual, and adds the fresh ones. The duals, by constraint, are renumbered to match.
   void renew(const Model& model, std::vector<Cut> fresh, std::vector<double>& duals);
 
-  // Adds them behind the others, which keep their numbers.
-  void append(const Model& model, std::vector<Cut> fresh);
+  [[nodiscard]] std::uint64_t renumberings() const { return renumberings_; }
 
  private:
   std::vector<Cut> cuts_;
   std::vector<std::uint32_t> start_;  // by item
   std::vector<Entry> entries_;
+  std::uint64_t renumberings_ = 0;
 };
 
 }  // namespace rainbow

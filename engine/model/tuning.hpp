@@ -82,20 +82,22 @@ inline constexpr Work favorite_head_start_an_item = 20 * microsecond;
 // ---- Methods that race the descent and its tree
 
 // The simplex method is tried where the descent has not got near its optimum, up to so many rows.
-inline constexpr std::uint32_t most_rows_for_simplex = 12'000;
+inline constexpr std::uint32_t most_rows_for_simplex = 600;
+// Where the gap is not fine, it comes late and gets this share.
+inline constexpr Work wait_for_simplex = 300 * millisecond;
+inline constexpr double simplex_share = 0.25;
 // It may take so many rounds at the root, which is as good as no limit.
 inline constexpr int most_simplex_rounds = 1000;
 // A core is what a target a little below the LP's value leaves open. It starts with about so many items for each that
 // the LP leaves fractional, and has at most this share of all.
 inline constexpr double first_core_items = 2;
+inline constexpr double aimed_growth_of_cores = 3;
 inline constexpr double greatest_core_share = 0.7;
 inline constexpr std::uint32_t least_items_for_cores = 500;
-// Where the gap is wide, cores seldom have the optimum.
-inline constexpr double cores_share = 0.5;
 // With a gap below this share of the items' mean weight times their number in a solution, the descent lacks the digits.
 inline constexpr double gap_beyond_the_descent = 2e-3;
 inline constexpr std::uint32_t least_items_for_neighborhoods = 300;
-inline constexpr Work wait_for_neighborhoods = 30 * millisecond;
+inline constexpr Work wait_for_neighborhoods = 250 * millisecond;
 inline constexpr std::uint32_t least_items_for_clause_learning = 100;
 inline constexpr Work wait_for_clause_learning = 10 * millisecond;
 inline constexpr double clause_learning_share = 3;
@@ -185,13 +187,13 @@ inline constexpr float clearly_fractional = 0.2F;
 inline constexpr Work local_work_an_item = 400;
 // While the heuristics find nothing, the tree gets up to so many times their work.
 inline constexpr std::int64_t longest_rest = 12;
-// The tree gets so many times the work of looking for cuts in it. It adds so many at a time, and in all one for so many
-// rows.
-inline constexpr Work tree_work_for_a_separation = 6;
-inline constexpr std::size_t cuts_at_a_node = 8;
-inline constexpr std::uint32_t rows_for_a_cut_in_the_tree = 2;
+// Of the best few items, those that have not been branched on are tried both ways, for up to this share of the work.
+inline constexpr std::size_t most_probes_at_a_node = 12;
+inline constexpr double greatest_share_of_probes = 0.5;
 // A task keeps its first nodes to itself, since most subtrees end there.
 inline constexpr std::uint64_t nodes_before_sharing = 4;
+// A branch that loses nothing still counts as losing this share of the gap, so that the other one matters.
+inline constexpr double least_share_of_a_probe = 1e-3;
 // The prior of the pseudocosts costs a pass over the items.
 inline constexpr std::uint64_t nodes_between_priors = 64;
 // Rounds of the LP at a node. Its estimate means little before the second round.

@@ -252,7 +252,7 @@ void Descent::pass() {
   updates_ += updates;
 }
 
-void Descent::improve() {
+void Descent::improve(double /*cutoff*/) {
   ++rounds_;
   for (int number = 0; number < passes_a_round; ++number) {
     if (number == 0 || promising_.size() > items_worth_a_poll) context_.check();

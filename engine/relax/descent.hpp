@@ -35,7 +35,7 @@ class Descent final : public LinearRelaxation {
   ~Descent() override { context_.tally().add(Counter::lp_passes, passes_); }
 
   void load(const Domain& domain, const Iterate& point) override;
-  void improve() override;
+  void improve(double cutoff) override;
   [[nodiscard]] bool has_converged() const override { return false; }
   [[nodiscard]] double bound() const override { return bound_; }
   [[nodiscard]] double estimate() const override { return estimate_; }

@@ -5,6 +5,7 @@
 // to fixed point first and the rest is integer arithmetic, so no rounding error can cut off a solution.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -24,6 +25,8 @@ using Duals = std::vector<Fine>;
 // Rounds as coarsely as is likely to cost the bound less than `margin`, since that keeps the numbers of a proof short.
 [[nodiscard]] Duals in_fixed_point(std::span<const double> duals, double margin = 0);
 
+struct StoredBasis;
+
 // A subproblem, with the point of a relaxation.
 struct Iterate {
   struct Open {
@@ -40,8 +43,9 @@ struct Iterate {
   [[nodiscard]] std::vector<double> values(const Model& model) const;
 
   std::vector<Open> open;
-  std::vector<double> duals;             // as the relaxation numbers them; missing ones are zero
-  std::vector<std::uint8_t> basis = {};  // of the simplex method, by item and then by row; or empty
+  std::vector<double> duals;  // as the relaxation numbers them; missing ones are zero
+  std::shared_ptr<const std::vector<std::uint32_t>> patterns = {};  // those that a PatternLp has not ruled out
+  std::shared_ptr<const StoredBasis> basis = {};                    // of the simplex method
 };
 
 class DualBound {

@@ -1,6 +1,7 @@
 // What the root, the tree and dives ask of a relaxation.
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <span>
@@ -9,6 +10,8 @@
 #include "relax/dual_bound.hpp"
 
 namespace rainbow {
+
+inline constexpr double no_cutoff = -HUGE_VAL;
 
 // Belongs to one thread, and reuses its memory from one subproblem to the next. Every call may throw Stopped.
 class Relaxation {
@@ -20,8 +23,8 @@ class Relaxation {
 
   // The point must have the domain's open items, and is where the relaxation starts from.
   virtual void load(const Domain& domain, const Iterate& point) = 0;
-  // One round of work. All that follows is about the last round.
-  virtual void improve() = 0;
+  // One round of work, which may end once the bound is below the cutoff. All that follows is about the last round.
+  virtual void improve(double cutoff) = 0;
   // Whether more rounds would change nothing.
   [[nodiscard]] virtual bool has_converged() const = 0;
 
@@ -31,6 +34,8 @@ class Relaxation {
   [[nodiscard]] virtual double estimate() const = 0;
   // In the order of the point's items, and about what certify() would give. Empty if they are not worth computing.
   [[nodiscard]] virtual std::span<const double> reduced_costs() const = 0;
+  // Whether those of certify() are worth having although they are empty here.
+  [[nodiscard]] virtual bool fixes_when_certified() const { return false; }
   // The values and duals, into the point that was loaded.
   virtual void store(Iterate& point) const = 0;
   // The proved bound, for the domain and the point that were loaded. It may be worse than it could be by `margin`.

@@ -1,29 +1,83 @@
+// Clp is called through its C interface, since the layout of its classes depends on the standard library that built it.
 #include "relaxation/linear_program.hpp"
 
+#include <ClpEventHandler.hpp>
+#include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
-#include "relax/clp_model.hpp"
+#define CLP_EXTERN_C  // shows the model inside a handle, and needs the classes above
+#include <Clp_C_Interface.h>
+
+// LAPACK calls this on an illegal argument, and means it to be replaced. Its own prints through Fortran's runtime,
+// which would bring libquadmath, under the LGPL, into a program that links LAPACK statically.
+extern "C" [[gnu::weak, gnu::visibility("hidden")]] void xerbla_(const char* /*routine*/, const int* /*argument*/,
+                                                                 std::size_t /*length*/) {
+  std::abort();
+}
 
 namespace rainbow {
+namespace {
+
+// Clp's own codes.
+constexpr int carry_on = -1;
+constexpr int stopped_by_event = 5;
+constexpr int always_perturb = 50;  // Packing LPs are highly degenerate.
+
+class StopAtLimit final : public ClpEventHandler {
+ public:
+  explicit StopAtLimit(const Context& context) : context_(&context) {}
+  int event(Event which) override {
+    return which == endOfIteration && context_->exhausted() ? stopped_by_event : carry_on;
+  }
+  [[nodiscard]] ClpEventHandler* clone() const override { return new StopAtLimit(*this); }
+
+ private:
+  const Context* context_;
+};
+
+// Clp's tolerances are absolute and its infeasibility costs finite, so costs are scaled down to this.
+constexpr double greatest_cost_for_clp = 1000;
+
+// Clp's working arrays and first factorization, as measured on large packings.
+constexpr std::uint64_t bytes_to_solve_a_row = 270;
+constexpr std::uint64_t bytes_to_solve_a_column = 120;
+
+double cost_unit(const Packing& packing) {
+  return std::max(1.0, static_cast<double>(heaviest_weight(packing)) / greatest_cost_for_clp);
+}
+
+}  // namespace
+
+struct LinearProgram::Handle {
+  Handle() = default;
+  Handle(const Handle&) = delete;
+  Handle& operator=(const Handle&) = delete;
+  ~Handle() { Clp_deleteModel(handle); }
+
+  Clp_Simplex* handle = Clp_newModel();
+};
 
 LinearProgram::LinearProgram(const Packing& packing, const Context& context)
-    : packing_(packing),
-      context_(context),
-      unit_(ClpProgram::cost_unit(heaviest_weight(packing))),
-      program_(std::make_unique<ClpProgram>(context)) {
-  program_->make_room(packing.row_end, 0);
+    : packing_(packing), context_(context), unit_(cost_unit(packing)), model_(std::make_unique<Handle>()) {
+  context.make_room(bytes_to_solve_a_row * packing.row_end);
+  Clp_setLogLevel(model_->handle, 0);
   const std::vector<double> lower(packing.row_end, -COIN_DBL_MAX);
   const std::vector<double> upper(packing.row_end, 1.0);
   const CoinBigIndex start = 0;
-  Clp_loadProblem(program_->get(), 0, static_cast<int>(packing.row_end), &start, nullptr, nullptr, nullptr, nullptr,
+  Clp_loadProblem(model_->handle, 0, static_cast<int>(packing.row_end), &start, nullptr, nullptr, nullptr, nullptr,
                   nullptr, lower.data(), upper.data());
+  Clp_scaling(model_->handle, 0);
+  Clp_setPerturbation(model_->handle, always_perturb);
+  const StopAtLimit stop(context);
+  model_->handle->model_->passInEventHandler(&stop);
 }
 
-LinearProgram::~LinearProgram() = default;
+LinearProgram::~LinearProgram() { context_.tally().add(Counter::lp_iterations, iterations_); }
 
 void LinearProgram::add_columns(std::span<const std::uint32_t> items) {
-  program_->make_room(0, items.size());
+  context_.make_room(bytes_to_solve_a_column * items.size());
   std::vector<CoinBigIndex> starts{0};
   std::vector<int> rows;
   std::vector<double> costs;
@@ -37,8 +91,8 @@ void LinearProgram::add_columns(std::span<const std::uint32_t> items) {
   }
   const std::vector<double> zeros(items.size(), 0.0);
   const std::vector<double> ones(std::max(items.size(), rows.size()), 1.0);
-  Clp_addColumns(program_->get(), static_cast<int>(items.size()), zeros.data(), ones.data(), costs.data(),
-                 starts.data(), rows.data(), ones.data());
+  Clp_addColumns(model_->handle, static_cast<int>(items.size()), zeros.data(), ones.data(), costs.data(), starts.data(),
+                 rows.data(), ones.data());
 }
 
 void LinearProgram::add_cliques(std::span<const ItemList> cliques) {
@@ -50,40 +104,54 @@ void LinearProgram::add_cliques(std::span<const ItemList> cliques) {
   }
   const std::vector<double> ones(std::max(cliques.size(), columns.size()), 1.0);
   const std::vector<double> lower(cliques.size(), -COIN_DBL_MAX);
-  Clp_addRows(program_->get(), static_cast<int>(cliques.size()), lower.data(), ones.data(), starts.data(),
+  Clp_addRows(model_->handle, static_cast<int>(cliques.size()), lower.data(), ones.data(), starts.data(),
               columns.data(), ones.data());
 }
 
+// Clp allocates all that it needs before the first iteration, which is the first poll.
+void LinearProgram::start_solve() const {
+  context_.make_room(bytes_to_solve_a_row * Clp_numberRows(model_->handle) +
+                     bytes_to_solve_a_column * Clp_numberColumns(model_->handle));
+}
+
+bool LinearProgram::finish_solve() {
+  iterations_ += Clp_numberIterations(model_->handle);
+  context_.check();
+  return Clp_isProvenOptimal(model_->handle) != 0;
+}
+
 bool LinearProgram::solve_primal() {
-  program_->solve(Clp_primal);
-  return Clp_isProvenOptimal(program_->get()) != 0;
+  start_solve();
+  Clp_primal(model_->handle, 0);
+  return finish_solve();
 }
 
 bool LinearProgram::solve_dual() {
-  program_->solve(Clp_dual);
-  return Clp_isProvenOptimal(program_->get()) != 0;
+  start_solve();
+  Clp_dual(model_->handle, 0);
+  return finish_solve();
 }
 
-double LinearProgram::objective() const { return -Clp_objectiveValue(program_->get()) * unit_; }
+double LinearProgram::objective() const { return -Clp_objectiveValue(model_->handle) * unit_; }
 
 std::span<const double> LinearProgram::values() const {
-  return {Clp_getColSolution(program_->get()), static_cast<std::size_t>(Clp_numberColumns(program_->get()))};
+  return {Clp_getColSolution(model_->handle), static_cast<std::size_t>(Clp_numberColumns(model_->handle))};
 }
 
 std::vector<double> LinearProgram::duals() const {
-  std::vector<double> duals(Clp_getRowPrice(program_->get()),
-                            Clp_getRowPrice(program_->get()) + Clp_numberRows(program_->get()));
+  std::vector<double> duals(Clp_getRowPrice(model_->handle),
+                            Clp_getRowPrice(model_->handle) + Clp_numberRows(model_->handle));
   for (double& dual : duals) dual = dual < 0 && std::isfinite(dual) ? -dual * unit_ : 0;
   duals[no_row] = 0;
   return duals;
 }
 
 LinearProgram::Basis LinearProgram::basis() const {
-  return {Clp_statusArray(program_->get()),
-          Clp_statusArray(program_->get()) + Clp_numberColumns(program_->get()) + Clp_numberRows(program_->get())};
+  return {Clp_statusArray(model_->handle),
+          Clp_statusArray(model_->handle) + Clp_numberColumns(model_->handle) + Clp_numberRows(model_->handle)};
 }
 
-void LinearProgram::set_basis(const Basis& basis) { Clp_copyinStatus(program_->get(), basis.data()); }
+void LinearProgram::set_basis(const Basis& basis) { Clp_copyinStatus(model_->handle, basis.data()); }
 
 LinearProgram::Basis LinearProgram::widen(const Basis& basis, std::span<const std::uint32_t> columns,
                                           std::uint32_t items) {

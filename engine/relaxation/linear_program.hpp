@@ -13,8 +13,6 @@
 
 namespace rainbow {
 
-class ClpProgram;
-
 // Its rows are the packing's, row 0 included, and then the cliques.
 class LinearProgram {
  public:
@@ -46,10 +44,16 @@ class LinearProgram {
   [[nodiscard]] static Basis widen(const Basis& basis, std::span<const std::uint32_t> columns, std::uint32_t items);
 
  private:
+  struct Handle;
+
+  void start_solve() const;
+  bool finish_solve();
+
   const Packing& packing_;
   const Context& context_;
   double unit_;  // the weight that Clp sees as 1
-  std::unique_ptr<ClpProgram> program_;
+  std::unique_ptr<Handle> model_;
+  std::uint64_t iterations_ = 0;
 };
 
 }  // namespace rainbow

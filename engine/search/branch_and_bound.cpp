@@ -57,7 +57,6 @@ class BestGoal final : public TreeGoal {
       return {};
     }
     round(domain, node.point());
-    if (helpers_.add_cuts && tree_.spent() > next_sample_) keep_sample(domain, node.point());
     const std::uint32_t item = node.most_telling_item();
     if ((helpers_.dives || helpers_.local != nullptr) && tree_.spent() > resting_until_) look_for_solutions(node, item);
     return {item};
@@ -81,30 +80,8 @@ class BestGoal final : public TreeGoal {
       outcome_.offer(model_, best_->solution());
     }
     if (!went_on) throw Stopped();
-    work += cut_off_samples();
     if (!log_ && tree_.ended()) outcome_.tighten(target() - 1);
     if (log_ && tree_.ended() && !is_reached()) outcome_.tighten(target_ - 1, log_->finish());
-    return work;
-  }
-
-  // Cuts hold everywhere, so those for a few nodes serve the rest of the tree. They wait for the end of the slice.
-  void keep_sample(const Domain& domain, const Iterate& point) {
-    const std::lock_guard lock(samples_mutex_);
-    next_sample_ = tree_.spent() + work_between_samples_;
-    std::vector<double>& values = samples_.emplace_back(point.values(model_));
-    for (const std::uint32_t item : domain.taken()) values[item] = 1;
-  }
-
-  Work cut_off_samples() {
-    Work work = 0;
-    for (const std::vector<double>& values : std::exchange(samples_, {})) {
-      Work own = 0;
-      const bool found = helpers_.add_cuts(values, own);
-      if (found) tree_.renew_relaxations();
-      work_between_samples_ =
-          found ? tuning::tree_work_for_a_separation * own : 2 * std::max(work_between_samples_, own);
-      work += own;
-    }
     return work;
   }
 
@@ -165,10 +142,6 @@ class BestGoal final : public TreeGoal {
   std::atomic<Work> resting_until_ = -1;
   std::mutex heuristics_mutex_;  // for the local search, and what follows
   std::int64_t failures_ = 0;
-  std::mutex samples_mutex_;
-  std::vector<std::vector<double>> samples_;
-  std::atomic<Work> next_sample_ = shortest_slice;
-  Work work_between_samples_ = shortest_slice;
   Tree tree_;
 };
 

@@ -19,8 +19,6 @@ struct TreeHelpers {
   bool dives = false;
   FramePointer frame = {};  // of a proof, which then also needs the relaxation's cuts
   const CutPool* cuts = nullptr;
-  // Adds cuts that these values, by item, violate, and says whether there were any. It adds its work to the second.
-  std::function<bool(std::span<const double>, Work&)> add_cuts = {};
 };
 
 // Settles `best`.

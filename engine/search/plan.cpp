@@ -92,13 +92,13 @@ class Plan {
         co_yield dive_and_restart(root, tuning::most_left_during_cuts);
       }
     }
+    if (&root == &root_) co_yield try_cores();
     co_yield root.finish();
     co_yield restart(root, root.bound(),
                      frame_ ? tuning::most_left_in_a_proof_before_tree : tuning::most_left_before_tree);
 
     // What is left is hard, and worth a search for dearer tables.
     if (&root == &root_) {
-      co_yield try_cores();
       enter_neighborhoods();
       co_yield try_tables(tuning::dearest_tables);
     }
@@ -126,15 +126,15 @@ class Plan {
     double total = 0;
     for (std::uint32_t item = 0; item < model_.size(); ++item)
       total += values[item] * std::abs(static_cast<double>(model_.weight(item)));
-    return techniques_.needs_exact_lp ||
-           root_.estimate() - static_cast<double>(best_.to_beat()) < tuning::gap_beyond_the_descent * total;
+    return root_.estimate() - static_cast<double>(best_.to_beat()) < tuning::gap_beyond_the_descent * total;
   }
 
   void enter_simplex() {
-    if (!techniques_.simplex || model_.row_end > tuning::most_rows_for_simplex ||
-        (root_.is_solved() && !techniques_.needs_exact_lp))
-      return;
-    race_.enter(by_simplex(), techniques_.needs_exact_lp ? tuning::favorite_share : 1);
+    if (!techniques_.simplex || model_.row_end > tuning::most_rows_for_simplex) return;
+    if (techniques_.needs_exact_lp) return race_.enter(by_simplex(), tuning::favorite_share);
+    if (!root_.is_solved())
+      race_.enter(by_simplex(), tuning::simplex_share,
+                  -static_cast<Work>(tuning::simplex_share * tuning::wait_for_simplex));
   }
 
   Steps by_simplex() {
@@ -146,18 +146,16 @@ class Plan {
   }
 
   Steps try_cores() {
-    if (!techniques_.cores || !techniques_.fixing || model_.size() < tuning::least_items_for_cores) co_return;
-    const bool is_fine = gap_is_beyond_the_descent();
-    if (is_fine) co_yield root_.refine();
+    if (!techniques_.cores || !techniques_.fixing || model_.size() < tuning::least_items_for_cores ||
+        !gap_is_beyond_the_descent())
+      co_return;
+    co_yield root_.refine();
     const auto is_fractional = [](double value) {
       return value > tuning::barely_fractional && value < 1 - tuning::barely_fractional;
     };
     CoreSource source{root_.cuts(), root_.bound(), root_.estimate(),
                       static_cast<std::size_t>(std::ranges::count_if(root_.values(), is_fractional))};
-    Techniques within = techniques_;
-    within.needs_exact_lp = is_fine;
-    race_.enter(search_cores(model_, rows_, std::move(source), within, context_, best_),
-                is_fine ? tuning::favorite_share : tuning::cores_share);
+    enter_favorite(search_cores(model_, rows_, std::move(source), techniques_, context_, best_));
     co_yield Work{0};
   }
 

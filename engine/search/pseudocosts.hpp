@@ -24,6 +24,11 @@ class Pseudocosts {
     return history_[item][0].mean(prior[0]) * value * history_[item][1].mean(prior[1]) * (1 - value);
   }
 
+  // On both sides.
+  [[nodiscard]] bool has_samples(std::uint32_t item) const {
+    return history_[item][0].samples() > 0 && history_[item][1].samples() > 0;
+  }
+
   [[nodiscard]] std::array<float, 2> prior() const {
     std::array<float, 2> means{};
     for (std::size_t side = 0; side < 2; ++side) {

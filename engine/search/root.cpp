@@ -10,7 +10,7 @@
 #include "heuristics/greedy.hpp"
 #include "model/tuning.hpp"
 #include "relax/simple_duals.hpp"
-#include "relax/simplex.hpp"
+#include "relax/simplex/simplex.hpp"
 #include "search/branch_and_bound.hpp"
 
 namespace rainbow {
@@ -101,7 +101,7 @@ Steps Root::relax(int usual_rounds, double greatest_lag) {
   const bool is_exact = method_ == LpMethod::simplex;
   double least = HUGE_VAL;
   for (int round = 1;; ++round) {
-    lp->improve();
+    lp->improve(no_cutoff);
     estimate_ = lp->estimate();
     if (round == 1 || is_exact || lp->bound() < least) {
       least = lp->bound();
@@ -198,28 +198,12 @@ Steps Root::finish() {
   co_yield test_parity();
 }
 
-bool Root::add_cuts_in_tree(std::span<const double> values, std::uint32_t most_in_pool, Work& work) {
-  if (cuts_.size() >= most_in_pool) return false;
-  Separation separation{model_, rows_, cuts_, values, tuning::cuts_at_a_node, cuts_.size(), context_};
-  separate(separation);
-  work += separation.work + separation_work_an_item * model_.size();
-  if (separation.found.empty()) return false;
-  if (frame_) derive_cuts(*frame_, model_, cuts_, separation.found);
-  context_.tally().add(Counter::cuts, separation.found.size());
-  cuts_.append(model_, std::move(separation.found));
-  scales_.emplace(model_, rows_, cuts_, context_);
-  return true;
-}
-
 Steps Root::search_tree() {
   TreeHelpers helpers{local_ ? &*local_ : nullptr, techniques_.diving, frame_, &cuts_};
-  if (techniques_.cuts && getenv("TC")) {
-    helpers.add_cuts = [this, most = cuts_.size() + model_.row_end / tuning::rows_for_a_cut_in_the_tree](
-                           std::span<const double> values, Work& work) { return add_cuts_in_tree(values, most, work); };
-  }
   const auto make = [this] { return make_relaxation(); };
-  return branch_and_bound({model_, rows_, make, std::make_shared<Iterate>(point_), techniques_.fixing},
-                          std::move(helpers), techniques_, context_, best_);
+  TreeSetup setup{model_, rows_, make, std::make_shared<Iterate>(point_), techniques_.fixing};
+  setup.probes = method_ == LpMethod::simplex;
+  return branch_and_bound(std::move(setup), std::move(helpers), techniques_, context_, best_);
 }
 
 }  // namespace rainbow

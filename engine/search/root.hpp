@@ -57,7 +57,6 @@ class Root {
   Steps search_locally(std::uint64_t passes);
   Steps round(std::uint64_t passes);
   void renew_cuts(std::vector<Cut> fresh);
-  bool add_cuts_in_tree(std::span<const double> values, std::uint32_t most_in_pool, Work& work);
 
   const Model& model_;
   const RowIndex& rows_;

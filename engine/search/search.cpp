@@ -33,8 +33,9 @@ Steps prove_component(const Model& model, const Frame& whole, const Model& compo
   if (!best.settled()) co_yield search_component(component, techniques, context, best, frame);
 }
 
-Steps search_model(const Model& model, Techniques techniques, const Context& context, Outcome& best,
-                   FramePointer frame) {
+Steps search_model(const Model& model, Techniques techniques, const Context& context, Outcome& best, FramePointer frame,
+                   FirstTry first_try) {
+  if (first_try) co_yield first_try(model, best);
   // A network or an ordinary graph is solved sooner than it is presolved and split.
   std::optional<OrdinaryView> view =
       techniques.ordinary_matching && !frame ? ordinary_view_of(model, 0, context) : std::nullopt;
@@ -57,11 +58,12 @@ Steps search_model(const Model& model, Techniques techniques, const Context& con
 
 }  // namespace
 
-Search::Search(Model model, const Techniques& techniques, const Context& context, const FramePointer& frame)
+Search::Search(Model model, const Techniques& techniques, const Context& context, const FramePointer& frame,
+               FirstTry first_try)
     : model_(std::move(model)),
       context_(context),
       best_(frame ? unproved_outcome(model_) : quick_outcome(model_)),
-      steps_(search_model(model_, techniques, context, best_, frame)) {}
+      steps_(search_model(model_, techniques, context, best_, frame, std::move(first_try))) {}
 
 ItemList Search::chosen_origins() const {
   ItemList items = best_.items;
@@ -79,7 +81,7 @@ Steps search_instead(const Model& model, Subproblem subproblem, Techniques techn
                      Outcome& best) {
   const Weight beaten = std::max(best.to_beat() + 1, subproblem.target) - 1;
   const Weight shift = subproblem.shift;
-  Search rest(std::move(subproblem.model), techniques, context, subproblem.frame);
+  Search rest(std::move(subproblem.model), techniques, context, subproblem.frame, subproblem.first_try);
   Outcome& own = rest.best();
   Weight offered = no_solution;
   do {

@@ -10,13 +10,17 @@
 
 namespace rainbow {
 
+// A method that goes before all others, and may settle the model.
+using FirstTry = std::function<Steps(const Model&, Outcome&)>;
+
 // Nothing here throws at a limit.
 class Search {
  public:
   // Starts with a greedy solution and a simple bound. With a frame it writes a proof: the model's origins are then
   // items and rows of that frame, it has no lower limits, and the reasons of its bounds give lemmas about parts of the
   // frame.
-  Search(Model model, const Techniques& techniques, const Context& context, const FramePointer& frame = {});
+  Search(Model model, const Techniques& techniques, const Context& context, const FramePointer& frame = {},
+         FirstTry first_try = {});
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
 
@@ -52,6 +56,7 @@ struct Subproblem {
   std::function<Reason(Reason)> lift = {};
   // If it stands in only for the solutions of this weight or more. Lighter ones that it finds are still offered.
   Weight target = no_solution;
+  FirstTry first_try = {};
 };
 
 // Improves an outcome by searching the subproblem. Solutions and bounds go to `best` as they come. That settles it,

@@ -28,8 +28,6 @@ class Tree::Worker final : public OpenNode {
 
   void start() { tree_.log_ != nullptr ? void(log_.emplace(*tree_.log_)) : log_.reset(); }
 
-  void drop_relaxation() { relaxation_.reset(); }
-
   void expand(Node node, std::vector<Node>& stack) {
     if (tree_.goal_.is_reached()) return stack.clear();
     tree_.context_.check();
@@ -47,16 +45,15 @@ class Tree::Worker final : public OpenNode {
 
   [[nodiscard]] std::uint32_t most_telling_item() override {
     if (choices_++ % tuning::nodes_between_priors == 0) prior_ = tree_.pseudocosts_.prior();
-    const auto merit = [&](const Iterate::Open& entry) {
-      // With huge weights a whole solution may still not meet the bound; an item at 1 then serves.
-      const bool fractional = entry.value > tuning::barely_fractional && entry.value < 1 - tuning::barely_fractional;
-      return fractional ? 1 + tree_.pseudocosts_.score(entry.item, entry.value, prior_) : entry.value;
-    };
+    ranked_.clear();
+    // With huge weights a whole solution may still not meet the bound; an item at 1 then serves.
     Iterate::Open choice = point_.open[0];
-    double best = -1;
     for (const Iterate::Open& entry : point_.open) {
-      if (const double own = merit(entry); own > std::exchange(best, std::max(best, own))) choice = entry;
+      if (entry.value > tuning::barely_fractional && entry.value < 1 - tuning::barely_fractional)
+        ranked_.emplace_back(tree_.pseudocosts_.score(entry.item, entry.value, prior_), entry);
+      if (entry.value > choice.value) choice = entry;
     }
+    if (!ranked_.empty()) choice = best_of_ranked();
     chosen_ = choice;
     return choice.item;
   }
@@ -121,7 +118,7 @@ class Tree::Worker final : public OpenNode {
     point_.keep_open_items(domain_);
     relaxation_->load(domain_, point_);
     for (int round = 1; round <= tuning::most_rounds_at_a_node; ++round) {
-      relaxation_->improve();
+      relaxation_->improve(target);
       if (relaxation_->bound() < target || relaxation_->has_converged()) break;
       const double lag = relaxation_->bound() - relaxation_->estimate();
       if (round >= tuning::least_rounds_at_a_node &&
@@ -140,6 +137,7 @@ class Tree::Worker final : public OpenNode {
   [[nodiscard]] bool is_worth_fixing(double slack) const {
     const std::span<const double> costs = relaxation_->reduced_costs();
     const auto decided = std::ranges::count_if(costs, [&](double cost) { return std::abs(cost) > slack; });
+    if (relaxation_->fixes_when_certified()) return setup_.fixing;
     return setup_.fixing && static_cast<double>(decided) >
                                 (log_ ? tuning::least_fixed_share_in_a_proof * static_cast<double>(costs.size()) : 0);
   }
@@ -189,6 +187,51 @@ class Tree::Worker final : public OpenNode {
 
   // ---- Branching
 
+  // What the relaxation loses by that branch, or enough to close it.
+  double probe(Iterate::Open entry, bool taken, double target) {
+    const double closing = std::max(estimate_ - target, 0.0) + 1;
+    const std::size_t before = domain_.trail().size();
+    taken ? domain_.take(entry.item) : domain_.drop(entry.item);
+    double loss = closing;
+    if (domain_.propagate() && domain_.open_count() > 0) {
+      probed_ = point_;
+      probed_.keep_open_items(domain_);
+      relaxation_->load(domain_, probed_);
+      for (int round = 0; round < tuning::least_rounds_at_a_node && !relaxation_->has_converged(); ++round)
+        relaxation_->improve(target);
+      loss = std::clamp(estimate_ - relaxation_->estimate(), 0.0, closing);
+      tree_.pseudocosts_.record(entry.item, taken, entry.value, loss);
+    }
+    domain_.undo(before);
+    return loss;
+  }
+
+  // Reliability branching: an item whose pseudocosts rest on no sample is tried both ways.
+  Iterate::Open best_of_ranked() {
+    const auto by_score = [](const auto& a, const auto& b) { return a.first > b.first; };
+    const bool may_probe = setup_.probes && static_cast<double>(tree_.spent_on_probes_) <=
+                                                tuning::greatest_share_of_probes * static_cast<double>(tree_.spent_);
+    const std::size_t count = may_probe ? std::min(ranked_.size(), tuning::most_probes_at_a_node) : 1;
+    std::partial_sort(ranked_.begin(), ranked_.begin() + static_cast<std::ptrdiff_t>(count), ranked_.end(), by_score);
+    if (count == 1) return ranked_[0].second;
+    charge(relaxation_->take_work());
+    const auto target = static_cast<double>(tree_.goal_.target());
+    const double least_loss = tuning::least_share_of_a_probe * std::abs(estimate_ - target);
+    for (auto& [score, entry] : std::span(ranked_).first(count)) {
+      if (tree_.pseudocosts_.has_samples(entry.item)) continue;
+      const double if_dropped = probe(entry, false, target);
+      const double if_taken = probe(entry, true, target);
+      score = (if_dropped + least_loss) * (if_taken + least_loss);
+      if (std::max(if_dropped, if_taken) <= estimate_ - target) continue;
+      score = HUGE_VAL;
+      break;
+    }
+    const Work work = relaxation_->take_work();
+    tree_.spent_on_probes_ += work;
+    charge(work);
+    return std::ranges::min(std::span(ranked_).first(count), by_score).second;
+  }
+
   void branch(Node& node, const ItemList& items, std::vector<Node>& stack) {
     if (items.empty()) return;
     if (bounded_ && point_.open.size() <= setup_.most_items_in_warm_start)
@@ -225,6 +268,8 @@ class Tree::Worker final : public OpenNode {
   DualBound bound_;
   double estimate_ = 0;
   Iterate::Open chosen_{none, 0};
+  std::vector<std::pair<double, Iterate::Open>> ranked_;  // the fractional items, with their scores
+  Iterate probed_;
 };
 
 // A task's worker, which outlasts the task, since making one may cost as much as many nodes.
@@ -276,10 +321,6 @@ void Tree::start(TreeLog* log) {
   nodes_ = 0;
   for (const std::unique_ptr<Worker>& worker : idle_workers_) worker->start();
   stacks_.assign(1, {{{}, setup_.root, {}}});
-}
-
-void Tree::renew_relaxations() {
-  for (const std::unique_ptr<Worker>& worker : idle_workers_) worker->drop_relaxation();
 }
 
 Work Tree::advance() {

@@ -58,6 +58,7 @@ struct TreeSetup {
   bool on_callers_thread = false;
   // A node with more open items starts from the root's point, so that a deep tree need not hold them at every level.
   std::size_t most_items_in_warm_start = max_edges;
+  bool probes = false;  // It tries branches before it trusts their pseudocosts.
 };
 
 class Tree {
@@ -73,9 +74,6 @@ class Tree {
   [[nodiscard]] bool ended() const { return stacks_.empty(); }
   // Goes on for a slice of work, and returns how much it was. If it throws Stopped, the search is lost.
   Work advance();
-
-  // Between slices, after cuts have been added behind the others.
-  void renew_relaxations();
 
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }  // since the start
   [[nodiscard]] Work spent() const { return spent_; }
@@ -106,6 +104,7 @@ class Tree {
   std::vector<std::unique_ptr<Worker>> idle_workers_;
   std::uint64_t workers_ = 0;
   std::atomic<Work> spent_ = 0;
+  std::atomic<Work> spent_on_probes_ = 0;
   std::atomic<std::uint64_t> nodes_ = 0;
 };
 

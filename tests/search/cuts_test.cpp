@@ -21,7 +21,7 @@ struct CutLp {
       const Domain domain(model, rows);
       Descent descent(scales, context);
       descent.load(domain, point);
-      for (int pass = 0; pass < 10; ++pass) descent.improve();
+      for (int pass = 0; pass < 10; ++pass) descent.improve(no_cutoff);
       descent.certify(domain, point, 0, bound);
       descent.store(point);
       if (round == rounds) return;

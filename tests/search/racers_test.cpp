@@ -36,8 +36,7 @@ TEST(Simplex, LeadsTheTreeToTheOptimum) { expect_optima(tree_on_the_simplex, 300
 
 Steps cores_and_then_the_tree(const Model& model, const Context& context, Outcome& best) {
   const RowIndex rows(model, context);
-  Techniques techniques{.local_search = false, .diving = false};
-  techniques.needs_exact_lp = model.row_end % 2 == 0;
+  const Techniques techniques{.local_search = false, .diving = false};
   Root root(model, rows, techniques, context, best);
   co_yield root.relax_and_round();
   co_yield root.cut();

@@ -76,7 +76,7 @@ std::pair<double, DualBound> descend(const Model& model, int rounds) {
   const Iterate point = Iterate::origin(model);
   Descent descent(scales, context);
   descent.load(domain, point);
-  for (int round = 0; round < rounds; ++round) descent.improve();
+  for (int round = 0; round < rounds; ++round) descent.improve(no_cutoff);
   DualBound bound;
   descent.certify(domain, point, 0, bound);
   return {descent.bound(), bound};

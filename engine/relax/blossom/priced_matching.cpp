@@ -221,7 +221,7 @@ void PricedMatching::load(const Domain& domain, const Iterate& point) {
   work_ += work_of_a_loaded_item * model_.size();
 }
 
-void PricedMatching::improve() {
+void PricedMatching::improve(double /*cutoff*/) {
   const auto is_overfull = [&] {
     std::size_t side = 0;
     while (side < duals_.size() && taken_from(side).size() < 2) ++side;

@@ -33,7 +33,7 @@ class PricedMatching final : public Relaxation {
 
   void load(const Domain& domain, const Iterate& point) override;
   // Drops the duals of the side constraints that stay empty, until one is overfull or the matching meets the bound.
-  void improve() override;
+  void improve(double cutoff) override;
   [[nodiscard]] bool has_converged() const override { return is_solved_; }
   [[nodiscard]] double bound() const override {
     return static_cast<double>(doubled_total_) / static_cast<double>(2 * fineness_);

@@ -19,9 +19,9 @@ constexpr double least_freed = 5;
 constexpr double freed_change = 1.15;
 // Its search may take so long, and longer the more have failed in a row.
 constexpr Work work_of_a_neighborhood = 3 * millisecond;
-constexpr double failures_for_twice_the_work = 4;
+constexpr double failures_for_twice_the_work = 2;
 // It takes the best items for each freed one, by reduced cost.
-constexpr std::size_t items_for_a_freed_one = 6;
+constexpr std::size_t items_for_a_freed_one = 4;
 // From each row it follows the best so many items that are not chosen, with this chance each.
 constexpr std::size_t items_followed = 3;
 constexpr double chance_to_follow = 0.6;
@@ -233,9 +233,9 @@ Steps search_one_kind(Neighborhoods& neighborhoods, Freeing free, const Model& m
 Steps search_neighborhoods(const Model& model, const RowIndex& rows, std::vector<float> reduced_costs,
                            Techniques techniques, const Context& context, Outcome& best) {
   while (!best.found()) co_yield Work{shortest_slice};
-  techniques.neighborhoods = techniques.cores = techniques.clause_learning = techniques.simplex = techniques.parity =
-      false;
-  techniques.needs_exact_lp = false;
+  // What mainly serves a proof costs a short search more than it brings.
+  techniques.cuts = techniques.parity = techniques.tables = techniques.regions = techniques.cores = false;
+  techniques.neighborhoods = techniques.clause_learning = techniques.simplex = techniques.needs_exact_lp = false;
   Neighborhoods neighborhoods(model, rows, std::move(reduced_costs));
   neighborhoods.start_from(best.items);
   Race kinds;

@@ -125,6 +125,8 @@ class SizePricing {
       heaviest = std::max(heaviest, model_.weight(item));
     }
     const Weight spread = heaviest - lightest;
+    // The bonus is already as small as is likely to do.
+    techniques_.greatest_unit = std::min(techniques_.greatest_unit, spread);
     for (int patience = 1; std::exchange(cut_short_, false);
          patience = std::min(growth * patience, greatest_patience)) {
       std::set<Weight> tried;
@@ -179,7 +181,7 @@ class SizePricing {
 
   const Model& model_;
   std::uint32_t size_;
-  const Techniques& techniques_;
+  Techniques techniques_;
   const Context& context_;
   Outcome& best_;
   SizedSolution few_;   // of less than the size

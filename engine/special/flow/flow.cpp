@@ -387,7 +387,7 @@ Steps find_duals_by_descent(const Model& model, const Network& network, const Co
   Descent descent(scales, context);
   descent.load(Domain(model, rows), Iterate::origin(model));
   for (int round = 0; round < rounds_for_a_start; ++round) {
-    descent.improve();
+    descent.improve(no_cutoff);
     co_yield descent.take_work();
   }
   // A dual beyond any weight would be a sign that there is no solution, and of no use.
