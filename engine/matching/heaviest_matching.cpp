@@ -12,6 +12,7 @@
 #include "matching/gap.hpp"
 #include "matching/obstacles.hpp"
 #include "matching/problem_model.hpp"
+#include "matching/sifting.hpp"
 #include "search/components.hpp"
 #include "search/search.hpp"
 #include "search/solve_model.hpp"
@@ -231,8 +232,15 @@ SolveResult solve_as_held(const Instance& instance, const SolveOptions& options,
   options.problem.check(instance);
   SolveResult result;
   result.method = method_for(options);
-  (is_capacitated(options.problem) ? solve_capacitated_problem : solve_unit_problem)(result, instance, options,
-                                                                                     techniques, context);
+  std::optional<Outcome> assigned;
+  if (result.method == SolveMethod::automatic || result.method == SolveMethod::search)
+    context.attempt([&] { assigned = solve_dense_assignment(instance, options.problem, techniques, context); });
+  if (assigned) {
+    take_outcome(result, *assigned, options);
+  } else {
+    (is_capacitated(options.problem) ? solve_capacitated_problem : solve_unit_problem)(result, instance, options,
+                                                                                       techniques, context);
+  }
   context.tally().add_seconds("solve", stopwatch.seconds());
   result.stats = context.stats();
   if (result.method == SolveMethod::automatic) result.method = SolveMethod::search;

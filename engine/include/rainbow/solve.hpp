@@ -78,7 +78,7 @@ struct WeightMatrix {
 
 // Building an instance of a whole matrix takes far longer than solving it. This returns a few cells, ascending, that
 // hold a best matching for the problem, so that only those need become edges. It returns nothing unless the matrix is
-// nearly square and finite, the budgets are 1, and any size is the greatest. Throws Stopped at a limit.
+// large and finite, the budgets are 1, and any size is the greatest. Throws Stopped at a limit.
 [[nodiscard]] std::optional<std::vector<std::uint64_t>> cells_worth_solving(const WeightMatrix& matrix,
                                                                             const Problem& problem,
                                                                             const Limits& limits = {});
