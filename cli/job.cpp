@@ -57,6 +57,7 @@ void Job::declare(Options& options) {
                   if (!read_options_.round)
                     throw Error(fmt::format("'{}' is not a number of decimals, such as 2", text));
                 });
+  declare_choices(options);
   options.flag("--json", "Print the result as JSON", [this] { json_ = true; });
   options.value("--threads", "N", "Threads to use (default: every core)", [this](const std::string& text) {
     limits_.threads = static_cast<unsigned>(parse_count(text, 1, max_threads));
@@ -69,6 +70,28 @@ void Job::declare(Options& options) {
                   if (limits_.memory_bytes == 0U)
                     throw Error(fmt::format("'{}' is not a size such as 4GiB or 500MB", text));
                 });
+}
+
+void Job::declare_choices(Options& options) {
+  const auto column = [&](const char* option, const char* help, std::string& target) {
+    options.value(option, "COLUMN", help, [&target](const std::string& text) {
+      if (text.empty()) throw Error("expected the name or the position of a column");
+      target = text;
+    });
+  };
+  options.values("--per", "KEY=RANGE",
+                 "Each row is a choice; so many may have each label, as in paper=3..3 or home+away,round=1",
+                 read_options_.per);
+  options.values("--split", "COLUMN", "Its cells list several labels, separated by ;", read_options_.split);
+  options.values("--during", "START,END", "The columns that say when a row is under way; the end is excluded",
+                 read_options_.during);
+  options.values("--at-once", "[KEY=]N",
+                 "At most N chosen rows are under way at any moment, for each label of KEY or in all",
+                 read_options_.at_once);
+  column("--color", "As --per COLUMN=1, and its labels are the colors that kappa deletes", read_options_.color);
+  column("--weight", "The weights of the choices (default: every weight is 1)", read_options_.weight);
+  column("--fixed", "1, yes or true: the row must be chosen; 0, no or false: it must not; empty: free",
+         read_options_.fixed);
 }
 
 bool Job::read_input(const std::function<void()>& read_it) {
@@ -97,13 +120,16 @@ std::optional<Instance> Job::read(const Problem& problem) {
     ReadResult result = read_instance(path_, read_options_);
     instance = std::move(result.instance);
     report_ = std::move(result.report);
+    file_problem_ = std::move(result.problem);
+    rows_ = std::move(result.rows);
   });
 
   if (report_.loops > 0)
     note(fmt::format("dropped {}; if u and v name different things, give --two-sided",
                      counted(report_.loops, "self-loop")));
   if (report_.forbidden > 0)
-    note(fmt::format("dropped {} that an infinite weight forbids", counted(report_.forbidden, "edge")));
+    note(fmt::format("dropped {} that an infinite weight forbids",
+                     counted(report_.forbidden, instance && instance->is_table() ? "row" : "edge")));
   if (report_.repeats > 0)
     note(fmt::format("merged {} (same endpoints and color; the {} weight is kept)",
                      counted(report_.repeats, "repeated row"), problem.minimize ? "least" : "largest"));
@@ -111,6 +137,8 @@ std::optional<Instance> Job::read(const Problem& problem) {
   for (const Diagnostic& warning : report_.diagnostics) note("warning: " + printable(with_options(warning)));
   return instance;
 }
+
+void Job::keep_rows(bool of_graphs_too) { read_options_.keep_rows = of_graphs_too || expects_table(); }
 
 void Job::declare_critical_path(Options& options) {
   options.flag("--critical-path", "Run on one thread, and add the work and the critical path to the JSON's stats",
@@ -132,6 +160,11 @@ void Job::summarize_input(Output& out, const Instance& instance) const {
   summary_line(out, "File",
                fmt::format("{} ({}, {}, {})", path_ == "-" ? "standard input" : path_, report_.format,
                            report_.header ? "with a header" : "no header", counted(report_.rows, "row")));
+  if (instance.is_table()) {
+    return summary_line(
+        out, "Table",
+        fmt::format("{}, {}", counted(instance.edge_count(), "choice"), counted(instance.limit_count(), "limit")));
+  }
   if (const auto& columns = report_.columns; columns.size() >= 3)
     summary_line(out, "Columns",
                  fmt::format("u = {}, v = {}, {}, {}{}", columns[0], columns[1],

@@ -26,6 +26,16 @@ class Job {
   // Reads the file, and notes on standard error what was dropped or merged. Returns nothing if stopped.
   [[nodiscard]] std::optional<Instance> read(const Problem& problem = {});
 
+  // Before read(): the rows will be wanted whole, if the file is a table of choices or else if `of_graphs_too`.
+  void keep_rows(bool of_graphs_too);
+  [[nodiscard]] const WholeRows& rows() const { return rows_; }
+  // What the file itself asks: its fixed rows, and a model's sense.
+  [[nodiscard]] const Problem& file_problem() const { return file_problem_; }
+  // Whether the options or the file's name say that it is a table of choices.
+  [[nodiscard]] bool expects_table() const { return names_a_table(path_, read_options_); }
+
+  [[nodiscard]] bool has_fixed_column() const { return !read_options_.fixed.empty(); }
+
   // Runs a step that reads some other input under limits(). Says whether it finished, and notes if not.
   bool read_input(const std::function<void()>& read_it);
 
@@ -42,6 +52,7 @@ class Job {
   void write_stats(JsonWriter& json, const Stats& stats) const;
 
  private:
+  void declare_choices(Options& options);
   [[nodiscard]] double elapsed() const;
   [[nodiscard]] unsigned threads() const;
 
@@ -51,6 +62,8 @@ class Job {
   Limits limits_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   ReadReport report_;
+  Problem file_problem_;
+  WholeRows rows_;
   double reading_seconds_ = 0;
   bool unread_for_memory_ = false;
 };

@@ -73,7 +73,8 @@ std::string required_field(const JsonFields& fields, const char* key, JsonKind k
 using WideJson =
     nlohmann::basic_json<std::map, std::vector, std::string, bool, std::int64_t, std::uint64_t, long double>;
 
-// Collects the top-level keys and the items of "matching", "deleted" and "forbidden", and passes over the rest.
+// Collects the top-level keys and the items of "matching", "chosen", "deleted" and "forbidden", and passes over the
+// rest.
 class ResultEvents final : public nlohmann::json_sax<WideJson> {
  public:
   explicit ResultEvents(const LimitWatch& watch) : watch_(watch) {}
@@ -100,6 +101,7 @@ class ResultEvents final : public nlohmann::json_sax<WideJson> {
 
   JsonFields fields;
   std::vector<ClaimedEdge> edges;
+  std::vector<std::uint64_t> chosen;  // from 0
   std::vector<std::string> deleted;
   std::vector<SmallGraph> forbidden;
 
@@ -112,6 +114,10 @@ class ResultEvents final : public nlohmann::json_sax<WideJson> {
     } else if (depth_ == 2 && top_key_ == "deleted") {
       if (kind != JsonKind::string && kind != JsonKind::number) throw Error("\"deleted\" must list color labels");
       deleted.push_back(std::move(text));
+    } else if (depth_ == 2 && top_key_ == "chosen") {
+      const auto position = kind == JsonKind::number ? parse_number<std::uint64_t>(text) : std::nullopt;
+      if (!position || *position == 0) throw Error("\"chosen\" must list positions of rows, from 1");
+      chosen.push_back(*position - 1);
     } else if (depth_ == 2 && top_key_ == "forbidden") {
       if (kind != JsonKind::string) throw Error("\"forbidden\" must list graphs in graph6");
       for (const SmallGraph& graph : parse_graph6(text, fmt::format("forbidden graph {}", forbidden.size() + 1)))
@@ -185,17 +191,21 @@ Status claimed_status(const JsonFields& fields) {
 
 bool lacks_matching(const ResultEvents& events) {
   const Status status = claimed_status(events.fields);
-  if (status == Status::infeasible && !events.edges.empty())
-    throw Error("the status is infeasible, but there is a matching");
+  const bool is_empty = events.edges.empty() && events.chosen.empty();
+  if (status == Status::infeasible && !is_empty) throw Error("the status is infeasible, but there is a matching");
   const auto value = events.fields.find("value");
   const bool no_value = value != events.fields.end() && value->second.kind == JsonKind::null;
-  return status == Status::infeasible || (status == Status::limit && no_value && events.edges.empty());
+  return status == Status::infeasible || (status == Status::limit && no_value && is_empty);
 }
 
 MatchingClaim matching_claim(ResultEvents& events, const Instance& instance) {
-  required_field(events.fields, "matching", JsonKind::array);
-  const RawLabels<VertexId> vertices(instance, instance.vertex_count());
-  const RawLabels<ColorId> colors(instance, instance.color_count());
+  if (events.fields.contains(instance.is_table() ? "matching" : "chosen"))
+    throw Error(instance.is_table()
+                    ? "it is a result for a graph, but FILE is read as a table of choices"
+                    : "it is a result for a table of choices; give the --per and other options that solve had");
+  required_field(events.fields, instance.is_table() ? "chosen" : "matching", JsonKind::array);
+  const RawLabels<VertexId> vertices(instance, events.edges.empty() ? 0 : instance.vertex_count());
+  const RawLabels<ColorId> colors(instance, events.edges.empty() ? 0 : instance.color_count());
   for (ClaimedEdge& edge : events.edges) {
     vertices.restore(edge.u);
     vertices.restore(edge.v);
@@ -203,6 +213,7 @@ MatchingClaim matching_claim(ResultEvents& events, const Instance& instance) {
   }
   MatchingClaim claim;
   claim.edges = std::move(events.edges);
+  claim.chosen = std::move(events.chosen);
   claim.value = required_field(events.fields, "value", JsonKind::number);
   if (const auto bound = events.fields.find("bound");
       bound == events.fields.end() || bound->second.kind != JsonKind::null)
@@ -263,7 +274,7 @@ SolveClaim solve_claim(ResultEvents& events, const Instance& instance) {
   if (!lacks_matching(events)) {
     const MatchingClaim& matching = claim.matching.emplace(matching_claim(events, instance));
     figures.value = matching.value;
-    figures.size = static_cast<std::uint32_t>(matching.edges.size());
+    figures.size = static_cast<std::uint32_t>(matching.edges.size() + matching.chosen.size());
   }
   figures.take_status(status);
   return claim;
@@ -276,7 +287,8 @@ Claim parse_claim(const std::string& json, const Instance& instance, std::option
   const LimitWatch watch(limits);
   ResultEvents events(watch);
   WideJson::sax_parse(json, &events);
-  if (lacks_matching(events) || events.fields.contains("matching")) return solve_claim(events, instance);
+  if (lacks_matching(events) || events.fields.contains("matching") || events.fields.contains("chosen"))
+    return solve_claim(events, instance);
   if (events.fields.contains("deleted"))
     return KappaClaim{deletion_claim(events, instance, graph_class), claimed_status(events.fields),
                       claimed_count(events.fields, "at_most")};

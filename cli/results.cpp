@@ -14,8 +14,6 @@
 namespace rainbow::cli {
 namespace {
 
-constexpr std::size_t most_shown = 20;
-
 // In characters, not bytes.
 std::size_t shown_width(std::string_view text) {
   return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
@@ -72,8 +70,12 @@ void summarize_edges(Output& out, const Instance& instance, std::span<const Edge
       out.write("  " + row[i] + std::string(widths[i] - shown_width(row[i]), ' '));
     out.write("  " + row[3] + "\n");
   }
-  if (edges.size() > most_shown)
-    out.write(fmt::format("  ... and {} more; -o OUT.csv or --json gives them all\n", edges.size() - most_shown));
+  summarize_rest(out, edges.size());
+}
+
+void summarize_rest(Output& out, std::size_t count) {
+  if (count > most_shown)
+    out.write(fmt::format("  ... and {} more; -o OUT.csv or --json gives them all\n", count - most_shown));
 }
 
 void summarize_colors(Output& out, std::string_view heading, const Instance& instance,

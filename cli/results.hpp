@@ -15,11 +15,16 @@ namespace rainbow::cli {
 // The "class" of a result whose class is given by forbidden graphs.
 inline constexpr const char* forbidden_class_name = "forbidden";
 
+inline constexpr std::size_t most_shown = 20;
+
 // One line of a summary: a heading, then text that may hold any bytes.
 void summary_line(Output& out, std::string_view heading, std::string_view text);
 // These two show the first few, and say how to see the rest.
 void summarize_edges(Output& out, const Instance& instance, std::span<const EdgeId> edges);
 void summarize_colors(Output& out, std::string_view heading, const Instance& instance, std::span<const ColorId> colors);
+
+// After the first few of so many.
+void summarize_rest(Output& out, std::size_t count);
 
 void write_edges(JsonWriter& json, const Instance& instance, std::span<const EdgeId> edges);
 void write_colors(JsonWriter& json, const Instance& instance, std::span<const ColorId> colors);

@@ -69,7 +69,7 @@ class ExportCommand final : public Command {
 
   void write(const Instance& instance, const TextSink& sink) {
     if (format_ == Format::lp)
-      return write_problem_lp(instance, problem_.for_instance(instance, job_.limits()), sink, job_.limits());
+      return write_problem_lp(instance, problem_.for_instance(instance, job_), sink, job_.limits());
     if (format_ == Format::metis) return write_metis(instance, sink, job_.limits());
     if (format_ == Format::dimacs) return write_dimacs(instance, sink, job_.limits());
     if (format_ == Format::dot) return draw(instance, sink);
@@ -91,7 +91,7 @@ class ExportCommand final : public Command {
     }
     SolveOptions options;
     options.limits = limits;
-    options.problem = problem_.for_instance(instance, job_.limits());
+    options.problem = problem_.for_instance(instance, job_);
     const SolveResult matching = solve(instance, options);
     if (matching.status == Status::infeasible) note("no matching is shown, since " + printable(matching.reason));
     if (matching.status == Status::limit)

@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "cli/chosen_rows.hpp"
 #include "cli/job.hpp"
 #include "cli/problem_options.hpp"
 #include "cli/results.hpp"
@@ -33,8 +34,11 @@ class SolveCommand final : public Command {
                   [this](const std::string& text) { options_.gap = parse_fraction(text); });
     job_.declare_critical_path(options);
     declare_without(options, solve_techniques(), options_.without);
-    options.value("-o,--output", "OUT.csv", "Write the matching as CSV; - prints it in place of the summary",
+    options.value("-o,--output", "OUT.csv",
+                  "Write the matching as CSV, or the chosen rows whole; - prints it in place of the summary",
                   [this](const std::string& text) { output_ = text; });
+    options.flag("--whole-rows", "With -o, write a graph's rows whole too, with all their columns",
+                 [this] { whole_rows_ = true; });
     options.value("--proof", "OUT.vipr",
                   "Also write a certificate of the result, for verify --proof or any VIPR checker",
                   [this](const std::string& text) { options_.proof = text; });
@@ -45,8 +49,10 @@ class SolveCommand final : public Command {
     if (output_ == "-" && job_.json()) throw Error("-o - and --json would both write to standard output");
     if (options_.proof) check_proof_path(*options_.proof);
     options_.problem = problem_.before_reading(job_.path());
+    if (whole_rows_ && !output_) throw Error("--whole-rows needs -o");
+    if (output_ || !job_.json()) job_.keep_rows(whole_rows_);
     std::optional<Instance> instance = job_.read(options_.problem);
-    if (!instance || !job_.read_input([&] { options_.problem = problem_.for_instance(*instance, job_.limits()); }))
+    if (!instance || !job_.read_input([&] { options_.problem = problem_.for_instance(*instance, job_); }))
       return report_unread();
     SolveResult result = compute(*instance);
     if (const std::optional<Rescaled> finer = std::exchange(result.rescaled, {})) {
@@ -62,7 +68,7 @@ class SolveCommand final : public Command {
       if (output_ && !result.found) note_unwritten();
       if (output_ && result.found)
         write_file(
-            *output_, [&](Output& out) { write_edges_csv(out, *instance, result.matching); }, job_.limits());
+            *output_, [&](Output& out) { write_chosen(out, *instance, result); }, job_.limits());
     } catch (...) {
       failure = std::current_exception();
     }
@@ -88,6 +94,12 @@ class SolveCommand final : public Command {
     if (output_ && resolved(*output_) == resolved(path)) throw Error("-o and --proof name the same file, " + path);
   }
 
+  void write_chosen(Output& out, const Instance& instance, const SolveResult& result) const {
+    if (!instance.is_table() && !whole_rows_) return write_edges_csv(out, instance, result.matching);
+    write_header(out, "", job_.rows());
+    write_rows(out, "", job_.rows(), result.matching);
+  }
+
   [[nodiscard]] SolveResult compute(const Instance& instance) const {
     SolveOptions options = options_;
     if (deleted_) options.deleted = find_colors(instance, *deleted_);
@@ -101,7 +113,7 @@ class SolveCommand final : public Command {
     was_read_ = false;
     SolveResult result;
     result.status = Status::limit;
-    result.found = !options_.problem.fixes_size();
+    result.found = !job_.expects_table() && !job_.has_fixed_column() && problem_.allows_the_empty_matching();
     result.method = options_.method;
     if (output_) note_unwritten();
     if (options_.proof) note_no_proof();
@@ -138,7 +150,11 @@ class SolveCommand final : public Command {
     json.key("method").string(name(result.method));
     if (result.method == SolveMethod::branch) write_colors(json.key("deleted"), instance, result.deleted);
     job_.write_stats(json, result.stats);
-    write_edges(json.key("matching"), instance, result.matching);
+    if (job_.expects_table()) {
+      write_positions(json.key("chosen"), instance, result.matching);
+    } else {
+      write_edges(json.key("matching"), instance, result.matching);
+    }
     json.end();
   }
 
@@ -165,7 +181,9 @@ class SolveCommand final : public Command {
       return fmt::format("{} (within the gap of {}; {})", value, options_.gap, bound);
     if (!result.found) return fmt::format("no solution yet (stopped by {}; if there is one, {})", stop_cause(), bound);
     const std::string size =
-        result.size_bound ? fmt::format("up to {} may fit, and ", counted(*result.size_bound, "edge")) : "";
+        result.size_bound
+            ? fmt::format("up to {} may fit, and ", counted(*result.size_bound, instance.is_table() ? "row" : "edge"))
+            : "";
     return fmt::format("{} (not proved: stopped by {}; {}{})", value, stop_cause(), size, bound);
   }
 
@@ -180,6 +198,10 @@ class SolveCommand final : public Command {
       summarize_colors(out, "Deleted", instance, result.deleted);
     job_.summarize_time(out);
     if (!result.found) return;
+    if (instance.is_table()) {
+      summary_line(out, "Chosen", counted(result.matching.size(), "row"));
+      return summarize_rows(out, job_.rows(), result.matching);
+    }
     summary_line(out, "Matching", counted(result.matching.size(), "edge"));
     summarize_edges(out, instance, result.matching);
   }
@@ -189,18 +211,20 @@ class SolveCommand final : public Command {
   SolveOptions options_;
   std::optional<std::vector<std::string>> deleted_;
   std::optional<std::string> output_;
+  bool whole_rows_ = false;
   bool was_read_ = true;
 };
 
 const Registration<SolveCommand> solve_registration({
     .position = 10,
     .name = "solve",
-    .summary = "Find the heaviest set of edges that share no endpoint and no color, or that keep to budgets",
+    .summary = "Find the heaviest set of edges that share no endpoint and no color, or the best rows of a table",
     .examples = "  rainbow solve examples/meetings.csv\n"
                 "  rainbow solve games.csv --columns home,away,date -o chosen.csv\n"
                 "  rainbow solve routes.dat --columns 3,5,1 --time-limit 10 --json\n"
                 "  rainbow solve examples/interviews.csv --budgets examples/rooms.csv\n"
                 "  rainbow solve shifts.csv --two-sided --perfect --minimize\n"
+                "  rainbow solve bids.csv --weight score --per paper=3..3 --per reviewer=2..8\n"
                 "  rainbow solve square.txt --proof square.vipr --json > result.json\n"
                 "  rainbow solve graph.csv --method branch --deleted red,blue",
 });

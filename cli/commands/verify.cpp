@@ -79,15 +79,18 @@ class VerifyCommand final : public Command {
   }
 
   [[nodiscard]] Verdict check_solve(const Instance& instance, SolveClaim& claim) const {
-    const Problem& problem = claim.figures.problem = problem_.for_instance(instance, job_.limits());
+    const Problem& problem = claim.figures.problem = problem_.for_instance(instance, job_);
     Verdict verdict;
     if (claim.matching) {
       claim.matching->problem = problem;
+      const std::string what = instance.is_table()
+                                   ? "a choice of " + counted(claim.matching->chosen.size(), "row")
+                                   : fmt::format("a {}matching of {}", problem_.given() ? "" : "rainbow ",
+                                                 counted(claim.matching->edges.size(), "edge"));
       verdict = {verify_matching(instance, *claim.matching, job_.limits()),
-                 fmt::format("a {}matching of {} with value {}", problem_.given() ? "" : "rainbow ",
-                             counted(claim.matching->edges.size(), "edge"), claim.matching->value)};
+                 what + " with value " + claim.matching->value};
     } else {
-      if (!problem.fixes_size())
+      if (!problem.fixes_size() && !problem.has_lower_limits(instance))
         verdict.fault = "it has no matching, but without --size or --perfect even the empty one will do";
       verdict.checked = claim.figures.infeasible ? "it claims no matching" : "it has no matching yet";
     }

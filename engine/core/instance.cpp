@@ -60,8 +60,9 @@ std::string rounding_error(const Instance& instance, std::optional<std::uint32_t
   const std::optional<Rounding> rounding = instance.rounding();
   if (!rounding) return "0";
   // Each changed edge of a matching is off by at most half of the last decimal.
-  const Weight edges =
-      std::min(rounding->changed, most_edges.value_or(std::min(instance.color_count(), instance.vertex_count() / 2)));
+  const Weight edges = std::min(
+      rounding->changed, most_edges.value_or(std::min(instance.color_count(),
+                                                      instance.is_table() ? max_edges : instance.vertex_count() / 2)));
   return format_weight(5 * edges, rounding->decimals + 1);
 }
 

@@ -8,6 +8,7 @@
 #include "core/buffer.hpp"
 #include "core/decimal.hpp"
 #include "core/labels.hpp"
+#include "core/table_storage.hpp"
 #include "rainbow/instance.hpp"
 
 namespace rainbow {
@@ -23,6 +24,7 @@ struct GraphStorage {
   Labels color_labels;
   Buffer<Decimal> exact_weights;  // by edge, as they were given; only if they did not fit with all decimals
   bool two_sided = false;
+  std::unique_ptr<const TableStorage> table;  // null for a graph
 };
 
 // One graph may have its weights at several scales.

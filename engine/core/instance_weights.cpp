@@ -38,9 +38,10 @@ class WeightScaler {
     while (!write_at(decimals)) --decimals;
     if (may_round) return note_rounding(false);
     throw Error(fmt::format("the weights could overflow: their magnitudes add up to more than {}{}, and the largest is "
-                            "in the color '{}'; ",
+                            "in the {} '{}'; ",
                             format_weight(max_total_weight, wanted),
                             wanted == 0 ? "" : fmt::format(", the limit at {} decimals", wanted),
+                            graph_.table && !graph_.table->has_colors ? "row" : "color",
                             graph_.color_labels[index(graph_.edges[largest].color)]) +
                 setting("round", Setting::Figure{std::to_string(decimals)}) + " rounds them until they fit");
   }
@@ -80,7 +81,8 @@ class WeightScaler {
   }
 
   [[nodiscard]] int decimals_with_room(Decimal largest) const {
-    const long double vertices = graph_.vertex_labels[0].size() + graph_.vertex_labels[1].size();
+    const long double vertices =
+        graph_.table ? graph_.table->limit_count + 1 : graph_.vertex_labels[0].size() + graph_.vertex_labels[1].size();
     const long double room = room_for_sizes / (vertices * std::abs(approximate(largest)));
     return std::max(least_significant_digits - whole_digits(largest), static_cast<int>(std::floor(std::log10(room))));
   }

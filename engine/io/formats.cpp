@@ -4,14 +4,19 @@
 
 #include "core/instance_weights.hpp"
 #include "core/settings.hpp"
+#include "io/choices/choice_reader.hpp"
+#include "io/fixed_edges.hpp"
 #include "io/graph_file.hpp"
+#include "io/guess/choice_columns.hpp"
 #include "io/guess/column_choice.hpp"
 #include "io/input_fault.hpp"
 #include "io/konect.hpp"
+#include "io/label_text.hpp"
 #include "io/latin_square.hpp"
 #include "io/matrix.hpp"
 #include "io/matrix_market.hpp"
 #include "io/missing_values.hpp"
+#include "io/models/model_formats.hpp"
 #include "io/table_preamble.hpp"
 #include "io/table_reader.hpp"
 
@@ -63,6 +68,7 @@ void doubt_missing_costs(const ReadOptions& options, Findings& findings) {
 }  // namespace
 
 void check_read_options(const ReadOptions& options) {
+  check_choice_options(options);
   check_column_options(options);
   check_rounding(options.round);
   if (const char c = options.delimiter.value_or(','); c == '"' || c == '\n' || c == '\r' || c == '\0') {
@@ -81,9 +87,19 @@ void check_read_options(const ReadOptions& options) {
   }
 }
 
+InputFormat format_by_extension(std::string_view path) {
+  std::string own = lower_case(path);
+  if (own.ends_with(".gz")) own.resize(own.size() - 3);
+  for (const InputFormat format : {InputFormat::mps, InputFormat::lp, InputFormat::dlx, InputFormat::hgr}) {
+    if (own.ends_with(std::string(".") + name(format))) return format;
+  }
+  return InputFormat::automatic;
+}
+
 InputFormat settle_format(TextWindow& window, const ReadOptions& options) {
   for (std::uint64_t line = 0; line < options.skip_lines && !window.pending().empty(); ++line) consume_line(window);
   if (options.format != InputFormat::automatic) return options.format;
+  if (options.asks_for_choices()) return InputFormat::table;
   if (looks_like_xml(window.pending())) return InputFormat::graphml;
   if (looks_like_gml(window.pending())) return InputFormat::gml;
   if (looks_like_matrix_market(window.text())) return InputFormat::matrix_market;
@@ -98,6 +114,16 @@ bool has_named_attributes(InputFormat format) {
 }
 
 Reading read_format(TextWindow& window, const ReadOptions& options, bool whole, const Context& context) {
+  if (!options.fixed.empty() && options.format != InputFormat::table)
+    throw Error(setting("fixed") + " names a column of a table, and this is " + name(options.format));
+  if (options.asks_for_choices() || options.format >= InputFormat::mps) {
+    Reading reading =
+        options.asks_for_choices() ? read_choices(window, options, context) : read_model(window, options, context);
+    for (std::uint32_t edge = 0; edge < reading.instance.edge_count() && options.keep_rows; ++edge)
+      reading.findings.rows.of_edges.push_back(reading.instance.position(EdgeId{edge}));
+    if (options.asks_for_choices()) doubt_missing_values(reading.instance, options, context, reading.findings);
+    return reading;
+  }
   const bool is_matrix = options.format == InputFormat::matrix;
   if (is_matrix && looks_like_matrix_market(window.text())) {
     ReadOptions sparse = options;
@@ -109,14 +135,16 @@ Reading read_format(TextWindow& window, const ReadOptions& options, bool whole, 
                           .costs = options.keep_least,
                           .uncolored = options.uncolored || is_matrix});
   Findings findings = collect_rows(window, options, whole, context, collector);
-  BuiltInstance built = collector.build(options.round, context);
+  BuiltInstance built =
+      collector.build(options.round, context, findings.rows.ends.empty() ? nullptr : &findings.rows.of_edges);
   findings.report.loops = built.dropped.loops;
   findings.report.forbidden = built.dropped.forbidden;
   findings.report.repeats = built.repeats;
   if (options.format == InputFormat::latin) doubt_repeated_symbols(built.instance, context, findings);
   doubt_missing_costs(options, findings);
   doubt_missing_values(built.instance, options, context, findings);
-  return {std::move(built.instance), std::move(findings)};
+  Problem problem{.fixed = find_fixed_edges(built.instance, findings.fixed_edges, options.uncolored, context)};
+  return {std::move(built.instance), std::move(findings), std::move(problem)};
 }
 
 }  // namespace rainbow

@@ -11,10 +11,14 @@ namespace rainbow {
 struct Reading {
   Instance instance;
   Findings findings;
+  Problem problem = {};  // as in ReadResult
 };
 
 // Throws Error if the options are wrong whatever the file holds.
 void check_read_options(const ReadOptions& options);
+
+// That of a model, if the name of the file ends as those do.
+[[nodiscard]] InputFormat format_by_extension(std::string_view path);
 
 // Passes over the lines to skip, and returns the format that was given or else the one that the text shows.
 [[nodiscard]] InputFormat settle_format(TextWindow& window, const ReadOptions& options);

@@ -29,18 +29,16 @@ bool keys_agree(const SpellingKey& a, const SpellingKey& b) {
   return a.hash == b.hash && a.label != b.label && (a.reading_of == 0 || a.reading_of != b.reading_of);
 }
 
-template <class Id>
-LabelPairs find_lookalikes(const Instance& instance, std::uint32_t first, std::uint32_t end, const Context& context) {
+LabelPairs find_lookalikes(const Labels& labels, const Context& context) {
   constexpr std::size_t grain = 1 << 15;
   constexpr std::size_t most_pairs = 1000;
   const auto hash_of = [](std::string_view text) { return XXH3_64bits(text.data(), text.size()); };
-  std::vector<std::vector<SpellingKey>> respelled((end - first) / grain + 1);
+  std::vector<std::vector<SpellingKey>> respelled(labels.size() / grain + 1);
   const auto for_slice = [&](std::size_t slice, auto use) {
     context.check();
-    for (std::size_t label = first + slice * grain; label < std::min<std::size_t>(end, first + (slice + 1) * grain);
-         ++label) {
-      use(static_cast<std::uint32_t>(label), instance.label(static_cast<Id>(label)));
-    }
+    for (auto label = static_cast<std::uint32_t>(slice * grain);
+         label < std::min<std::size_t>(labels.size(), (slice + 1) * grain); ++label)
+      use(label, labels[label]);
   };
   context.for_each(respelled.size(), [&](std::size_t slice) {
     Spellings spellings;
@@ -87,30 +85,34 @@ LabelPairs find_lookalikes(const Instance& instance, std::uint32_t first, std::u
   return pairs;
 }
 
-template <class Id>
-void warn_of_lookalikes(const Instance& instance, std::uint32_t first, std::uint32_t end, const char* plural,
-                        const Context& context, std::vector<std::string>& warnings) {
+void warn_of_lookalikes(const Labels& labels, const std::string& plural, const Context& context,
+                        std::vector<std::string>& warnings) {
   constexpr std::size_t most_named = 5;
-  const LabelPairs pairs = find_lookalikes<Id>(instance, first, end, context);
+  const LabelPairs pairs = find_lookalikes(labels, context);
   std::size_t named = 0;
   for (const auto& [a, b] : pairs) {
     if (named++ == most_named)
       return warnings.push_back(
           fmt::format("at least {} more pairs of {} look alike", pairs.size() - most_named, plural));
     warnings.push_back(fmt::format("{} and {} look alike, but are different {}; if they are one, spell them the same",
-                                   excerpt(instance.label(Id{a})), excerpt(instance.label(Id{b})), plural));
+                                   excerpt(labels[a]), excerpt(labels[b]), plural));
   }
 }
 
 }  // namespace
 
 std::vector<std::string> lookalike_warnings(const Instance& instance, const Context& context) {
-  // The u side of a two-sided instance is numbered first.
-  const std::uint32_t second_side = instance.storage()->graph->vertex_labels[0].size();
+  const GraphStorage& graph = *instance.storage()->graph;
   std::vector<std::string> warnings;
-  warn_of_lookalikes<VertexId>(instance, 0, second_side, "vertices", context, warnings);
-  warn_of_lookalikes<VertexId>(instance, second_side, instance.vertex_count(), "vertices", context, warnings);
-  warn_of_lookalikes<ColorId>(instance, 0, instance.color_count(), "colors", context, warnings);
+  if (!graph.table) {
+    for (const Labels& side : graph.vertex_labels) warn_of_lookalikes(side, "vertices", context, warnings);
+    warn_of_lookalikes(graph.color_labels, "colors", context, warnings);
+  } else if (!graph.table->is_model) {
+    for (const LimitFamily& family : graph.table->families) {
+      const bool is_combined = family.labels.size() > 0 && family.labels[0].find(label_joint) != std::string_view::npos;
+      if (!is_combined) warn_of_lookalikes(family.labels, "labels of " + excerpt(family.kind), context, warnings);
+    }
+  }
   return warnings;
 }
 

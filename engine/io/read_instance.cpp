@@ -23,8 +23,15 @@ std::string short_number(const std::string& exact) {
   return number && std::isnormal(*number) ? fmt::format("{}", *number) : exact;
 }
 
+InputFormat format_by_name(const std::string& path, const ReadOptions& options) {
+  const bool is_open =
+      options.format == InputFormat::automatic && options.columns.empty() && !options.asks_for_choices();
+  return is_open ? format_by_extension(path) : options.format;
+}
+
 ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Context&)>& open_source,
-                       const std::string& name, const ReadOptions& options) {
+                       const std::string& name, ReadOptions options) {
+  options.format = format_by_name(name, options);
   check_read_options(options);
   const Context context(options.limits);
   HintTrial trial([&] { return open_source(context); }, options, context);
@@ -32,13 +39,13 @@ ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Con
     TextWindow window(decoded(trial.first_reading(), options.encoding, context));
     ReadOptions settled = options;
     settled.format = settle_format(window, options);
-    auto [instance, findings] = read_format(window, settled, true, context);
+    auto [instance, findings, problem] = read_format(window, settled, true, context);
     std::vector<Diagnostic>& warnings = findings.report.diagnostics;
     for (const Doubt& doubt : findings.doubts) warnings.push_back(doubt.text + trial.working(doubt.hints, doubt.topic));
     if (const auto warning = rounding_warning(instance, options.round.has_value())) warnings.emplace_back(*warning);
     for (std::string& warning : lookalike_warnings(instance, context)) warnings.emplace_back(std::move(warning));
     for (const Diagnostic& warning : warnings) findings.report.warnings.push_back(warning.text());
-    return {std::move(instance), std::move(findings.report)};
+    return {std::move(instance), std::move(findings.report), std::move(problem), std::move(findings.rows)};
   } catch (const InputFault& fault) {
     throw Error(fault.located_in(name) + trial.working(fault.hints()));
   } catch (const Error& error) {
@@ -60,14 +67,18 @@ std::optional<std::string> rounding_warning(const Instance& instance, bool asked
 }
 
 const char* name(InputFormat format) {
-  constexpr std::array names = {"auto",          "table",    "graphml", "gml",   "latin",
-                                "matrix-market", "multinet", "konect",  "matrix"};
+  constexpr std::array names = {"auto",   "table", "graphml", "gml", "latin", "matrix-market", "multinet", "konect",
+                                "matrix", "mps",   "lp",      "dlx", "hgr",   "cats",          "orlib"};
   static_assert(names.size() == input_formats.size());
   if (static_cast<std::size_t>(format) >= names.size()) throw Error("there is no such input format");
   return names[static_cast<std::size_t>(format)];
 }
 
 std::string normalize_label(std::string_view label) { return clean_text(label); }
+
+bool names_a_table(const std::string& path, const ReadOptions& options) {
+  return options.asks_for_choices() || format_by_name(path, options) >= InputFormat::mps;
+}
 
 ReadResult read_instance(const std::string& path, const ReadOptions& options) {
   return read_source([&](const Context& context) { return open_file_source(path, context); },

@@ -148,10 +148,16 @@ bool RowScanner::next(std::size_t limit) {
       ++comments_;
       finish_line(std::min(text_.size(), text_.find_first_of("\r\n", at)));
     } else {
+      row_start_ = position_;
       return scan_simple_row(at) || scan_row(at);
     }
   }
   return false;
+}
+
+std::string_view RowScanner::row_text() const {
+  const std::string_view row = text_.substr(row_start_, position_ - row_start_);
+  return row.substr(0, row.find_last_not_of("\r\n") + 1);
 }
 
 }  // namespace rainbow

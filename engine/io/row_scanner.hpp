@@ -40,6 +40,8 @@ class RowScanner {
 
   [[nodiscard]] std::span<const Field> fields() const { return {fields_.data(), width_}; }
   [[nodiscard]] std::uint64_t row_line() const { return row_line_; }
+  // As the text has it, without its line break.
+  [[nodiscard]] std::string_view row_text() const;
   // The bytes and line breaks that have been scanned.
   [[nodiscard]] std::size_t position() const { return position_; }
   [[nodiscard]] std::uint64_t lines() const { return lines_; }
@@ -84,6 +86,7 @@ class RowScanner {
   bool last_;
   std::vector<Field> fields_;  // the row's, and room for more
   std::size_t width_ = 0;
+  std::size_t row_start_ = 0;
   std::size_t position_ = 0;
   std::uint64_t lines_ = 0;
   std::uint64_t row_line_ = 0;

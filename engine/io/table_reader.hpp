@@ -1,8 +1,4 @@
-// Reads delimited text into rows, in parallel.
-//
-// Each window of text is cut at line breaks into pieces, which are read at once on the guess that no cut falls inside
-// quotes. The guess is then checked in order: a piece that does not start where the one before it ended is read
-// again. So the rows and the first error are those of one pass from the top.
+// Reads delimited text into edges, in parallel.
 #pragma once
 
 #include "core/context.hpp"

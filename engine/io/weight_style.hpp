@@ -15,7 +15,8 @@ namespace rainbow {
 class WeightStyle {
  public:
   // `decimal_mark` is '.' or ',' if the user has said which.
-  explicit WeightStyle(std::optional<char> decimal_mark = {}) : given_(decimal_mark) {}
+  WeightStyle() = default;
+  explicit WeightStyle(std::optional<char> decimal_mark) : given_(decimal_mark) {}
 
   // Throws Error.
   [[nodiscard]] Decimal parse(std::string_view text, std::uint64_t line);

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "core/floor_divide.hpp"
-#include "matching/problem_model.hpp"
+#include "core/table_storage.hpp"
 #include "model/size_row.hpp"
 
 namespace rainbow {
@@ -64,8 +64,15 @@ Certificate::Certificate(const Instance& instance, const Problem& problem, std::
       sign_(problem.minimize ? -1 : 1) {
   for (const Weight weight : instance.weights()) divisor_ = divisor_ == 1 ? 1 : std::gcd(divisor_, weight);
   divisor_ = std::max<Weight>(divisor_, 1);
+  if (instance.is_table()) table_rows_.emplace(model_of(instance, {}, Context()), Context());
+  if (!unmet_vertices_.empty()) empty_demand_ = first_unmet_row();
+  for (std::uint32_t row = 1 + (problem.perfect ? instance.vertex_count() : 0); row <= own_row_count(instance); ++row) {
+    if (budget_of_row(instance, problem, row).min == 0) continue;
+    if (length_of(row) == 0) empty_demand_ = first_fixed_edge();
+    lower_rows_.push_back(row);
+  }
   write_variables();
-  const ConstraintNumber constraints = first_unmet_row() + unmet_vertices_.size();
+  const ConstraintNumber constraints = first_fixed_edge() + problem.fixed.size();
   print(file, FMT_COMPILE("CON {} {}\n"), constraints, first_row());
   write_rows();
   // Two fractions, a few words, and a variable and its value for each edge of the matching.
@@ -97,57 +104,84 @@ void Certificate::write_variables() const {
   file_.write("\n");
 }
 
+template <class Visit>
+void Certificate::for_each_edge_of(std::uint32_t row, const Visit& visit) const {
+  if (table_rows_) {
+    for (const std::uint32_t edge : (*table_rows_)[row]) visit(edge);
+  } else if (row <= instance_.vertex_count()) {
+    for (const Incidence& incidence : instance_.incidences(VertexId{row - 1})) visit(index(incidence.edge));
+  } else {
+    const auto starts = instance_.color_start().subspan(row - 1 - instance_.vertex_count());
+    for (std::uint32_t edge = starts[0]; edge < starts[1]; ++edge) visit(edge);
+  }
+}
+
+std::size_t Certificate::length_of(std::uint32_t row) const {
+  if (table_rows_) return (*table_rows_)[row].size();
+  const bool is_vertex = row <= instance_.vertex_count();
+  const auto starts = is_vertex ? instance_.vertex_start().subspan(row - 1)
+                                : instance_.color_start().subspan(row - 1 - instance_.vertex_count());
+  return starts[1] - starts[0];
+}
+
+void Certificate::write_row(std::uint32_t row, const char* prefix, char sense, std::uint32_t limit) const {
+  const std::uint32_t vertices = instance_.vertex_count();
+  file_.write(prefix);
+  file_.write(table_rows_ ? "limit" : row <= vertices ? "vertex" : "color");
+  print(file_, FMT_COMPILE("{} {} {} {}"), row <= vertices ? row : row - vertices, sense, limit, length_of(row));
+  for_each_edge_of(row, [&](std::uint32_t edge) { print(file_, FMT_COMPILE(" {} 1"), edge); });
+  file_.write("\n");
+}
+
 void Certificate::write_rows() const {
   const std::uint32_t edges = instance_.edge_count();
   for (std::uint32_t edge = 0; edge < edges; ++edge) print(file_, FMT_COMPILE("l{} G 0 1 {} 1\n"), edge + 1, edge);
   for (std::uint32_t edge = 0; edge < edges; ++edge) print(file_, FMT_COMPILE("u{} L 1 1 {} 1\n"), edge + 1, edge);
-  const auto write_range = [&](std::uint32_t first, std::uint32_t end) {
-    print(file_, FMT_COMPILE(" {}"), end - first);
-    for (std::uint32_t edge = first; edge < end; ++edge) print(file_, FMT_COMPILE(" {} 1"), edge);
-    file_.write("\n");
-  };
-  for (std::uint32_t vertex = 0; vertex < instance_.vertex_count(); ++vertex) {
-    const auto around = instance_.incidences(VertexId{vertex});
-    print(file_, FMT_COMPILE("vertex{} {} {} {}"), vertex + 1, problem_.perfect ? 'E' : 'L',
-          problem_.budget(VertexId{vertex}), around.size());
-    for (const Incidence& incidence : around) print(file_, FMT_COMPILE(" {} 1"), index(incidence.edge));
-    file_.write("\n");
-  }
-  for (std::uint32_t color = 0; color < instance_.color_count(); ++color) {
-    print(file_, FMT_COMPILE("color{} L {}"), color + 1, problem_.budget(ColorId{color}));
-    write_range(instance_.color_start()[color], instance_.color_start()[color + 1]);
-  }
+  for (std::uint32_t row = 1; row <= own_row_count(instance_); ++row)
+    write_row(row, "", problem_.perfect && row <= instance_.vertex_count() ? 'E' : 'L',
+              budget_of_row(instance_, problem_, row).max);
   if (const std::optional<std::uint32_t> size = stated_size()) {
-    print(file_, FMT_COMPILE("size {} {}"), seeks_greatest_size(problem_) ? 'G' : 'E', *size);
-    write_range(0, edges);
+    print(file_, FMT_COMPILE("size {} {} {}"), seeks_greatest_size(problem_) ? 'G' : 'E', *size, edges);
+    for (std::uint32_t edge = 0; edge < edges; ++edge) print(file_, FMT_COMPILE(" {} 1"), edge);
+    file_.write("\n");
   }
   for (const VertexId vertex : unmet_vertices_)
-    print(file_, FMT_COMPILE("vertex{} E {} 0\n"), index(vertex) + 1, problem_.budget(vertex));
+    print(file_, FMT_COMPILE("vertex{} {} {} 0\n"), index(vertex) + 1, problem_.perfect ? 'E' : 'G',
+          problem_.range(vertex).min);
+  for (const std::uint32_t row : lower_rows_) write_row(row, "min_", 'G', budget_of_row(instance_, problem_, row).min);
+  for (const auto& [edge, is_chosen] : problem_.fixed)
+    print(file_, FMT_COMPILE("fixed{} E {} 1 {} 1\n"), index(edge) + 1, is_chosen ? 1 : 0, index(edge));
 }
 
 FramedModel Certificate::budget_frame(bool with_equalities) const {
   // With the sums and the simple bounds that even a stopped pass makes.
   constexpr std::uint64_t bytes_an_edge = 116;
   constexpr std::uint64_t bytes_a_row = sizeof(Inequality) + 6 * sizeof(Exact) + 32;
-  context_.make_room(bytes_an_edge * instance_.edge_count() + bytes_a_row * (size_row() - first_row()));
+  constexpr std::uint64_t bytes_an_entry = 16;
+  context_.make_room(bytes_an_edge * instance_.edge_count() + bytes_a_row * (size_row() - first_row()) +
+                     (table_rows_ ? bytes_an_entry * table_of(instance_)->entry_count() : 0));
   Model model = model_of(instance_, problem_, Context());
   const ItemList edges = all_items(model);
   const auto frame = std::make_shared<Frame>(Frame{{file_, instance_.edge_count()}, edges, edges});
-  const std::uint32_t vertices = instance_.vertex_count();
-  frame->constraints.resize(model.row_end);
-  for (std::uint32_t row = 1; row < model.row_end; ++row) {
-    const bool is_vertex = row <= vertices;
-    const std::uint32_t number = row - 1 - (is_vertex ? 0 : vertices);
-    const auto starts = is_vertex ? instance_.vertex_start() : instance_.color_start();
+  frame->constraints.resize(1 + own_row_count(instance_));
+  for (std::uint32_t row = 1; row < frame->constraints.size(); ++row) {
     Inequality& constraint = frame->constraints[row];
-    constraint.items.reserve(starts[number + 1] - starts[number]);
-    for (std::uint32_t at = starts[number]; at < starts[number + 1]; ++at)
-      constraint.items.push_back(is_vertex ? index(instance_.incidences()[at].edge) : at);
-    constraint.limit = is_vertex ? problem_.budget(VertexId{number}) : problem_.budget(ColorId{number});
+    constraint.items.reserve(length_of(row));
+    for_each_edge_of(row, [&](std::uint32_t edge) { constraint.items.push_back(edge); });
+    constraint.limit = budget_of_row(instance_, problem_, row).max;
     constraint.number = first_row() + row - 1;
-    if (with_equalities && is_vertex && problem_.perfect) constraint.lower = {constraint.limit, constraint.number};
-    model.set_range(row, range_of(constraint));
+    if (with_equalities && problem_.perfect && row <= instance_.vertex_count())
+      constraint.lower = {constraint.limit, constraint.number};
   }
+  ConstraintNumber number = first_lower_limit();
+  for (const std::uint32_t row : lower_rows_)
+    frame->constraints[row].lower = {budget_of_row(instance_, problem_, row).min, number++};
+  for (const auto& [edge, is_chosen] : problem_.fixed) {
+    Inequality& constraint =
+        frame->constraints.emplace_back(Inequality{{index(edge)}, {}, is_chosen ? 1 : 0, number++});
+    if (is_chosen) constraint.lower = {1, constraint.number};
+  }
+  for (std::uint32_t row = 1; row < model.row_end; ++row) model.set_range(row, range_of(frame->constraints[row]));
   return {std::move(model), frame};
 }
 
@@ -155,6 +189,14 @@ FramedModel Certificate::size_frame() const {
   FramedModel framed = budget_frame(false);
   for (std::uint32_t edge = 0; edge < framed.model.size(); ++edge) framed.model.set_weight(edge, 1);
   framed.frame->weights.assign(framed.model.size(), 1);
+  return framed;
+}
+
+FramedModel Certificate::feasibility_frame() const {
+  FramedModel framed = weight_frame(std::nullopt);
+  for (std::uint32_t edge = 0; edge < framed.model.size(); ++edge) framed.model.set_weight(edge, 0);
+  framed.frame->weights.assign(framed.model.size(), 0);
+  framed.frame->objective_sign = 0;
   return framed;
 }
 
@@ -202,7 +244,7 @@ ProvedBound Certificate::bound_by_colors(Objective objective) const {
       best = std::max(best, weight_of(edge));
       gains += std::max<Weight>(weight_of(edge), 0);
     }
-    return Exact{best} * problem_.budget(ColorId{color}) < gains ? best : 0;
+    return !table_rows_ && Exact{best} * problem_.budget(ColorId{color}) < gains ? best : 0;
   };
   ProvedBound dual_bound;
   for (std::uint32_t color = 0; color < instance_.color_count(); ++color) {
@@ -216,10 +258,10 @@ ProvedBound Certificate::bound_by_colors(Objective objective) const {
   dual_bound.number = file_.add_long_step([&] {
     print(file_, FMT_COMPILE(" L {} {}"), dual_bound.weight, edges);
     for (std::uint32_t edge = 0; edge < edges; ++edge) print(file_, FMT_COMPILE(" {} {}"), edge, weight_of(edge));
-    print(file_, FMT_COMPILE(" {{ lin {}"), std::uint64_t{edges} + instance_.color_count());
+    print(file_, FMT_COMPILE(" {{ lin {}"), std::uint64_t{edges} + (table_rows_ ? 0 : instance_.color_count()));
     for (std::uint32_t color = 0; color < instance_.color_count(); ++color) {
       const Weight dual = dual_of(color);
-      print(file_, FMT_COMPILE(" {} {}"), first_row() + instance_.vertex_count() + color, dual);
+      if (!table_rows_) print(file_, FMT_COMPILE(" {} {}"), first_row() + instance_.vertex_count() + color, dual);
       for (std::uint32_t edge = starts[color]; edge < starts[color + 1]; ++edge) {
         const Weight rest = weight_of(edge) - dual;
         print(file_, FMT_COMPILE(" {} {}"), rest > 0 ? edges + edge : edge, rest);
@@ -230,9 +272,16 @@ ProvedBound Certificate::bound_by_colors(Objective objective) const {
   return dual_bound;
 }
 
-void Certificate::conclude_by_unmet_vertex() const {
+void Certificate::conclude_infeasible(const ProvedBound& below_zero) const {
   Words step;
-  step << "G 1 0 { lin 1" << first_unmet_row() << "1 }";
+  step << "L -1 0 { lin 1" << below_zero.number << (below_zero.negated ? "-1 }" : "1 }");
+  file_.add_step(step);
+  conclude_infeasible();
+}
+
+void Certificate::conclude_by_empty_demand() const {
+  Words step;
+  step << "G 1 0 { lin 1" << empty_demand_.value_or(0) << "1 }";
   file_.add_step(step);
   conclude_infeasible();
 }

@@ -1,9 +1,11 @@
 // The natural 0-1 program of an instance, as the start of a certificate.
 //
-// Variable i is edge i. The constraints are x ≥ 0 for each, x ≤ 1 for each, the vertices, the colors, the size, and
-// the vertices that must be met but have no edge.
+// Variable i is edge i. The constraints are x ≥ 0 for each, x ≤ 1 for each, the upper limits of the vertices and colors
+// or of a table's limits, the size, the vertices that must be met but have no edge, the lower limits that are above
+// zero, and the fixed edges.
 #pragma once
 
+#include "matching/problem_model.hpp"
 #include "proof/frame.hpp"
 #include "rainbow/problem.hpp"
 
@@ -27,6 +29,8 @@ class Certificate {
   // Both frames throw Stopped if they would not fit the memory limit.
   // Under the budgets alone, with every weight 1.
   [[nodiscard]] FramedModel size_frame() const;
+  // Under all constraints, with every weight 0.
+  [[nodiscard]] FramedModel feasibility_frame() const;
   // With costs negated, and all weights divided by their greatest common divisor. Where the greatest size is sought,
   // the frame has the size only if `most_edges` makes it exact.
   [[nodiscard]] FramedModel weight_frame(std::optional<ProvedBound> most_edges) const;
@@ -42,11 +46,14 @@ class Certificate {
   enum class Objective { size, weight };
   [[nodiscard]] ProvedBound bound_by_colors(Objective objective) const;
 
-  [[nodiscard]] bool has_unmet_vertex() const { return !unmet_vertices_.empty(); }
+  // Whether some lower limit has no edge at all.
+  [[nodiscard]] bool has_empty_demand() const { return empty_demand_.has_value(); }
 
   // Each writes the last step and publishes the file. The matching may be missing.
   void conclude(const ProvedBound& dual_bound, const std::vector<EdgeId>* matching) const;
-  void conclude_by_unmet_vertex() const;
+  void conclude_by_empty_demand() const;
+  // From a bound below zero on the feasibility frame.
+  void conclude_infeasible(const ProvedBound& below_zero) const;
   void conclude_infeasible() const { file_.publish("RTP infeas\nSOL 0\n"); }
 
  private:
@@ -55,11 +62,15 @@ class Certificate {
   [[nodiscard]] FramedModel budget_frame(bool with_equalities) const;
   [[nodiscard]] std::optional<std::uint32_t> stated_size() const;
   [[nodiscard]] ConstraintNumber first_row() const { return ConstraintNumber{2} * instance_.edge_count(); }
-  [[nodiscard]] ConstraintNumber size_row() const {
-    return first_row() + instance_.vertex_count() + instance_.color_count();
-  }
+  [[nodiscard]] ConstraintNumber size_row() const { return first_row() + own_row_count(instance_); }
 
   [[nodiscard]] ConstraintNumber first_unmet_row() const { return size_row() + (stated_size() ? 1 : 0); }
+  [[nodiscard]] ConstraintNumber first_lower_limit() const { return first_unmet_row() + unmet_vertices_.size(); }
+  [[nodiscard]] ConstraintNumber first_fixed_edge() const { return first_lower_limit() + lower_rows_.size(); }
+  template <class Visit>
+  void for_each_edge_of(std::uint32_t row, const Visit& visit) const;
+  [[nodiscard]] std::size_t length_of(std::uint32_t row) const;
+  void write_row(std::uint32_t row, const char* prefix, char sense, std::uint32_t limit) const;
 
   const Instance& instance_;
   const Problem& problem_;
@@ -67,6 +78,9 @@ class Certificate {
   ProofFile& file_;
   const Context& context_;
   std::vector<VertexId> unmet_vertices_;
+  std::optional<RowIndex> table_rows_;
+  ItemList lower_rows_;  // those with a lower limit, but for the equalities of a perfect matching
+  std::optional<ConstraintNumber> empty_demand_;
   int sign_;
   Weight divisor_ = 0;
 };

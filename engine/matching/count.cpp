@@ -1,10 +1,11 @@
-// The entry point for counting the matchings of a graph.
+// The entry point for counting the matchings of a graph, or the choices from a table.
 #include <array>
 #include <string>
 #include <vector>
 
 #include "core/switches.hpp"
 #include "counting/count_model.hpp"
+#include "matching/obstacles.hpp"
 #include "matching/problem_model.hpp"
 #include "rainbow/solve.hpp"
 
@@ -18,14 +19,21 @@ constexpr std::array<Switch<CountTechniques>, 3> count_switches = {{
 }};
 
 void count_into(CountResult& result, const Instance& instance, const CountOptions& options, const Context& context) {
-  CountRequest request{options.size,
-                       !options.size && !options.perfect,
+  Problem problem = options.problem;
+  if (options.size) problem.size = options.size;
+  problem.perfect = problem.perfect || options.perfect;
+  problem.minimize = false;
+  problem.check(instance);
+  CountRequest request{problem.size ? problem.size : size_asked_for(instance, problem),
+                       false,
                        {},
                        switched_off<CountTechniques>(count_switches, options.without)};
-  if (options.perfect) request.size = options.size.value_or(instance.total_vertex_count() / 2);
+  if (problem.perfect && !problem.size && problem.vertex_budget == 1 && problem.vertex_budgets.empty())
+    request.size = instance.total_vertex_count() / 2;
+  request.greatest = !request.size && (problem.max_size || !instance.is_table());
+  result.of_every_size = !request.size && !request.greatest;
   result.size = request.size.value_or(0);
-  if (options.perfect &&
-      (std::uint64_t{2} * result.size != instance.vertex_count() || instance.isolated_vertex_count() > 0)) {
+  if (obstacle_by_counting(instance, problem)) {
     result.status = Status::optimal;
     return;
   }
@@ -38,7 +46,7 @@ void count_into(CountResult& result, const Instance& instance, const CountOption
       options.on_matching(edges);
     };
   }
-  const Counted counted = count_solutions(model_of(instance, {}, context), request, context);
+  const Counted counted = count_solutions(model_of(instance, problem, context), request, context);
   result.size = counted.size;
   result.size_bound = counted.size_bound;
   result.count = counted.count.text();

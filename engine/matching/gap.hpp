@@ -17,15 +17,14 @@ namespace rainbow {
 [[nodiscard]] inline Limits watching_progress(const SolveOptions& options, std::function<void()> enough) {
   if (!(options.gap >= 0 && options.gap <= 1)) throw Error("the gap must be a fraction from 0 to 1");
   Limits limits = options.limits;
-  limits.on_progress =
-      [&options, enough = std::move(enough),
-       best = Progress{options.problem.fixes_size() ? no_solution : 0, max_total_weight}](const Progress& now) mutable {
-        if (now.value <= best.value && now.bound >= best.bound) return;
-        best = {std::max(best.value, now.value), std::min(best.bound, now.bound)};
-        if (options.limits.on_progress)
-          options.limits.on_progress(options.problem.minimize ? Progress{-best.value, -best.bound} : best);
-        if (within_gap(best, options.gap)) enough();
-      };
+  limits.on_progress = [&options, enough = std::move(enough),
+                        best = Progress{no_solution, max_total_weight}](const Progress& now) mutable {
+    if (now.value <= best.value && now.bound >= best.bound) return;
+    best = {std::max(best.value, now.value), std::min(best.bound, now.bound)};
+    if (options.limits.on_progress)
+      options.limits.on_progress(options.problem.minimize ? Progress{-best.value, -best.bound} : best);
+    if (within_gap(best, options.gap)) enough();
+  };
   return limits;
 }
 

@@ -5,11 +5,13 @@
 #include "classes/obstruction.hpp"
 #include "core/settings.hpp"
 #include "core/switches.hpp"
+#include "core/table_storage.hpp"
 #include "deletion/quick_deletion.hpp"
 #include "heuristics/greedy.hpp"
 #include "matching/blocks/by_blocks.hpp"
 #include "matching/branch/branching.hpp"
 #include "matching/gap.hpp"
+#include "matching/intervals.hpp"
 #include "matching/obstacles.hpp"
 #include "matching/problem_model.hpp"
 #include "matching/sifting.hpp"
@@ -57,11 +59,13 @@ SolveMethod method_for(const SolveOptions& options) {
 }
 
 void refuse_branching(const Problem& problem) {
-  const Diagnostic asked = problem.perfect              ? setting("perfect", true)
-                           : problem.fixes_size()       ? setting("size")
-                           : problem.color_budget != 1  ? setting("color_budget")
-                           : problem.vertex_budget != 1 ? setting("vertex_budget")
-                                                        : setting("budgets");
+  const Diagnostic asked = problem.perfect                                         ? setting("perfect", true)
+                           : problem.fixes_size()                                  ? setting("size")
+                           : !problem.fixed.empty()                                ? setting("fixed")
+                           : problem.minimize                                      ? setting("minimize", true)
+                           : problem.color_budget != 1 || problem.color_min != 0   ? setting("color_budget")
+                           : problem.vertex_budget != 1 || problem.vertex_min != 0 ? setting("vertex_budget")
+                                                                                   : setting("budgets");
   throw Error(setting("method", "branch") + " cannot honor " + asked +
               ", since Theorem 5 is about stable sets; leave out " + setting("method") + ", " + branching_settings());
 }
@@ -126,7 +130,7 @@ Outcome solve_by_search(const Instance& instance, const Techniques& techniques, 
   }
 }
 
-// After a limit: gives each unused color its heaviest free edge, and bounds by the heaviest edge of each.
+// After a limit: gives each unused color its heaviest free edge.
 void complete_greedily(const Instance& instance, Outcome& outcome) {
   Bits<0> used_vertices(instance.vertex_count());
   Bits<0> used_colors(instance.color_count());
@@ -156,7 +160,6 @@ void complete_greedily(const Instance& instance, Outcome& outcome) {
     outcome.value += heaviest;
   }
   std::inplace_merge(outcome.items.begin(), outcome.items.begin() + old_size, outcome.items.end());
-  outcome.tighten(bound_by_colors(instance));
 }
 
 [[maybe_unused]] bool is_consistent(const Instance& instance, const Outcome& outcome) {
@@ -197,7 +200,8 @@ void solve_unit_problem(SolveResult& result, const Instance& instance, const Sol
     }
   });
   if (!std::ranges::is_sorted(outcome.items)) std::ranges::sort(outcome.items);
-  if (outcome.value < outcome.bound) complete_greedily(instance, outcome);
+  if (outcome.value < outcome.bound && !instance.is_table()) complete_greedily(instance, outcome);
+  if (outcome.value < outcome.bound) outcome.tighten(bound_by_colors(instance));
   assert(is_consistent(instance, outcome));
   take_outcome(result, outcome, options);
 }
@@ -209,15 +213,17 @@ void solve_capacitated_problem(SolveResult& result, const Instance& instance, co
   const Problem& problem = options.problem;
   std::optional<std::string> obstacle = obstacle_by_counting(instance, problem);
   ModelOutcome solved;
-  if (!problem.fixes_size()) solved.outcome.value = 0;
+  if (!problem.fixes_size() && !problem.has_lower_limits(instance)) solved.outcome.value = 0;
   if (!obstacle) {
     const std::optional<std::uint32_t> size = size_asked_for(instance, problem);
     context.attempt([&] {
-      solved =
-          solve_model(model_of(instance, problem, context), {size, !size && problem.max_size}, techniques, context);
+      const SizeWanted wanted{size, !size && problem.max_size};
+      solved = suits_intervals(instance, problem, techniques)
+                   ? solve_intervals(instance, problem, wanted, techniques, context)
+                   : solve_model(model_of(instance, problem, context), wanted, techniques, context);
     });
   }
-  if (solved.infeasible) obstacle = obstacle_after_search(instance, problem, solved.size_bound.value_or(0), context);
+  if (solved.infeasible) obstacle = obstacle_after_search(instance, problem, solved.size_bound, context);
   if (context.tally().count(Counter::blocks) > 0) result.method = SolveMethod::blocks;
   if (!obstacle) result.size_bound = solved.size_bound;
   take_outcome(result, solved.outcome, options);
@@ -238,8 +244,10 @@ SolveResult solve_as_held(const Instance& instance, const SolveOptions& options,
   if (assigned) {
     take_outcome(result, *assigned, options);
   } else {
-    (is_capacitated(options.problem) ? solve_capacitated_problem : solve_unit_problem)(result, instance, options,
-                                                                                       techniques, context);
+    if (result.method == SolveMethod::branch) require_limits_of_one(instance, setting("method", "branch"));
+    const bool is_unit = !is_capacitated(instance, options.problem) && !options.problem.minimize &&
+                         (!instance.is_table() || result.method == SolveMethod::branch);
+    (is_unit ? solve_unit_problem : solve_capacitated_problem)(result, instance, options, techniques, context);
   }
   context.tally().add_seconds("solve", stopwatch.seconds());
   result.stats = context.stats();

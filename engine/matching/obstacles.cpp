@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/disjoint_sets.hpp"
+#include "core/table_storage.hpp"
 #include "matching/problem_model.hpp"
 #include "matching/shortage.hpp"
 
@@ -139,9 +140,48 @@ Obstacle too_few_colors(const Instance& instance, const Problem& problem, const 
                      some_labels<ColorId>(instance, shortage->suppliers), amount(shortage->supply, "time"));
 }
 
+// A lower limit that its own edges cannot meet.
+Obstacle unmet_lower_limit(const Instance& instance, const Problem& problem) {
+  const auto shortage = [](const std::string& who, Budget budget, std::uint64_t own, const char* noun) -> Obstacle {
+    if (budget.min <= std::min<std::uint64_t>(own, budget.max)) return std::nullopt;
+    return fmt::format("{} needs {}, and {} only {}", who, amount(budget.min, noun),
+                       own <= budget.max ? "has" : "may have", std::min<std::uint64_t>(own, budget.max));
+  };
+  Obstacle reason;
+  if (const TableStorage* table = table_of(instance)) {
+    std::vector<std::uint32_t> lengths(table->labeled_limits);
+    for (const std::uint32_t limit : table->entries) ++lengths[limit];
+    for (std::uint32_t number = 0; number < lengths.size() && !reason; ++number) {
+      const Budget budget = problem.range(instance, LimitId{number});
+      if (budget.min <= std::min(lengths[number], budget.max)) continue;
+      const TableLimit limit = instance.limit(LimitId{number});
+      reason = shortage(fmt::format("the {} '{}'", limit.kind, limit.label), budget, lengths[number], "row");
+    }
+    return reason;
+  }
+  for (std::uint32_t number = 0; number < instance.total_vertex_count() && !reason && !problem.perfect; ++number) {
+    const VertexId vertex{number};
+    reason = shortage(fmt::format("the vertex '{}'", instance.label(vertex)), problem.range(vertex),
+                      instance.incidences(vertex).size(), "edge");
+  }
+  for (std::uint32_t number = 0; number < instance.color_count() && !reason; ++number) {
+    const std::uint32_t edges = instance.color_start()[number + 1] - instance.color_start()[number];
+    reason = shortage(fmt::format("the color '{}'", instance.label(ColorId{number})), problem.range(ColorId{number}),
+                      edges, "edge");
+  }
+  return reason;
+}
+
 }  // namespace
 
 std::optional<std::string> obstacle_by_counting(const Instance& instance, const Problem& problem) {
+  if (Obstacle reason = problem.has_lower_limits(instance) ? unmet_lower_limit(instance, problem) : std::nullopt)
+    return reason;
+  if (instance.is_table()) {
+    if (problem.size <= instance.edge_count()) return std::nullopt;
+    return fmt::format("there are too few rows: the size is {}, and the table has {}", problem.size.value_or(0),
+                       instance.edge_count());
+  }
   if (problem.perfect) return obstacle_to_perfection(instance, problem);
   if (!problem.size) return std::nullopt;
   if (*problem.size > instance.edge_count())
@@ -154,16 +194,23 @@ std::optional<std::uint32_t> size_asked_for(const Instance& instance, const Prob
   return problem.perfect ? static_cast<std::uint32_t>(total_vertex_budget(instance, problem) / 2) : problem.size;
 }
 
-std::string obstacle_after_search(const Instance& instance, const Problem& problem, std::int64_t most_edges,
-                                  const Context& context) {
+std::string obstacle_after_search(const Instance& instance, const Problem& problem,
+                                  std::optional<std::int64_t> most_edges, const Context& context) {
   Obstacle reason;
   context.attempt([&] {
     if (problem.perfect) reason = too_few_partners(instance, problem, context);
     if (problem.perfect && !reason) reason = too_few_colors(instance, problem, context);
   });
-  return reason.value_or(fmt::format("no matching has more than {}, and {} {}", amount(most_edges, "edge"),
-                                     problem.perfect ? "a perfect one needs" : "the size is",
-                                     size_asked_for(instance, problem).value_or(0)));
+  if (reason) return *reason;
+  const char* const choice = instance.is_table() ? "choice" : "matching";
+  if (!most_edges)
+    return fmt::format("no {} meets all the limits{}", choice,
+                       problem.fixed.empty() ? ""
+                       : instance.is_table() ? " with the rows that are fixed"
+                                             : " with the edges that are fixed");
+  return fmt::format(
+      "no {} has more than {}, and {} {}", choice, amount(*most_edges, instance.is_table() ? "row" : "edge"),
+      problem.perfect ? "a perfect one needs" : "the size is", size_asked_for(instance, problem).value_or(0));
 }
 
 }  // namespace rainbow

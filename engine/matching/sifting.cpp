@@ -92,7 +92,7 @@ std::optional<ItemList> promising_edges(const Instance& instance, const TwoSides
 
 std::optional<Outcome> solve_dense_assignment(const Instance& instance, const Problem& problem,
                                               const Techniques& techniques, const Context& context) {
-  if (!techniques.flow || instance.color_count() < instance.edge_count() ||
+  if (!techniques.flow || instance.is_table() || instance.color_count() < instance.edge_count() ||
       instance.edge_count() <= least_edges_a_vertex * instance.vertex_count() || !has_unit_budgets(problem) ||
       !unmet_isolated_vertices(instance, problem).empty())
     return std::nullopt;

@@ -26,7 +26,7 @@ class ResultProver {
         certificate_(instance, problem_, size_, file, context) {}
 
   void run() {
-    if (certificate_.has_unmet_vertex()) return certificate_.conclude_by_unmet_vertex();
+    if (certificate_.has_empty_demand()) return certificate_.conclude_by_empty_demand();
     const ProofFile::Mark start = file_.mark();
     // Whatever stops the prover, it still concludes with what it has. Only lack of memory for a frame ends up here.
     if (context_.attempt([&] { prove_with_frames(); })) return;
@@ -38,11 +38,16 @@ class ResultProver {
  private:
   void prove_with_frames() {
     const bool infeasible = result_.status == Status::infeasible;
-    if (infeasible && prove_infeasible()) return certificate_.conclude_infeasible();
+    if (infeasible && problem_.has_lower_limits(instance_)) {
+      const ProvedBound bound = prove(certificate_.feasibility_frame(), -1, false);
+      if (bound.weight < 0) return certificate_.conclude_infeasible(bound);
+    } else if (infeasible && prove_infeasible()) {
+      return certificate_.conclude_infeasible();
+    }
     const std::optional<ProvedBound> most_edges = prove_size();
     // The search's bound is of no use as an aim unless it is about the same matchings as the frame.
     const Weight aim = infeasible || result_.size_bound ? max_total_weight : certificate_.in_frame(result_.bound);
-    conclude(prove(certificate_.weight_frame(most_edges), aim, !is_capacitated(problem_)));
+    conclude(prove(certificate_.weight_frame(most_edges), aim, !is_capacitated(problem_) && !instance_.is_table()));
   }
 
   // The blocks are folded by the instance's own weights.

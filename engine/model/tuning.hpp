@@ -9,6 +9,12 @@
 
 namespace rainbow::tuning {
 
+// ---- Intervals
+
+// A model lists the rows of every busy moment if that takes no more entries than these, and these for each item.
+inline constexpr std::uint64_t most_listed_entries = 2'000'000;
+inline constexpr std::uint64_t most_listed_entries_an_item = 24;
+
 // ---- Presolve
 
 // A smaller model fits the cache in any order.

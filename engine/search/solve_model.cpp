@@ -49,7 +49,7 @@ void search_by_weight(ModelOutcome& result, Model model, const Outcome& start, b
     if (prices_size && techniques.size_prices && !best.settled())
       enter_size_prices(race, search, start.bound == std::ssize(start.items), techniques, context);
     for (;; race.advance(context)) {
-      if (best.found()) context.report({best.value, best.bound});
+      if (best.found() && techniques.reports) context.report({best.value, best.bound});
       if (best.settled() || race.ended()) break;
     }
   });
@@ -96,7 +96,6 @@ bool solve_as_network(ModelOutcome& result, Model& model, SizeWanted wanted, con
   if (!flow.feasible) return false;
   const Weight optimum = total_weight(model, flow.items);
   result.outcome = {optimum, optimum, std::move(flow.items)};
-  context.report({optimum, optimum});
   return true;
 }
 
@@ -111,7 +110,7 @@ void solve_into(ModelOutcome& result, Model model, SizeWanted wanted, const Tech
   }
   bool solved = false;
   if (techniques.flow) context.attempt([&] { solved = solve_as_network(result, model, wanted, context); });
-  if (solved) return;
+  if (solved) return techniques.reports ? context.report({result.outcome.value, result.outcome.bound}) : void();
   Outcome most = most_items(model, asked, techniques, context);
   result.infeasible = most.bound < asked.value_or(0) || (most.settled() && !most.found());
   if (result.infeasible) {

@@ -37,6 +37,9 @@ struct Techniques {
   // Nor this: the model is a core, whose gap only an exact LP can close.
   bool needs_exact_lp = false;
 
+  // Nor this: the model is a relaxation, so its solutions are no progress.
+  bool reports = true;
+
   // Heuristics have nothing to find in a proof, and the others have no short form there.
   [[nodiscard]] Techniques that_a_proof_can_follow() const {
     Techniques fewer = *this;

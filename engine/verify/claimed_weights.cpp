@@ -55,9 +55,12 @@ Fault fault_in_held_weights(const Instance& instance, const MatchingClaim& claim
   std::size_t unrounded = 0;
   for (std::size_t i = 0; i < edges.size(); ++i) {
     context.check_at(i);
-    const ClaimedEdge& claimed = claim.edges[i];
     const Weight weight = instance.weight(edges[i]);
     total += weight;
+    // A table's result gives no weights, so any of them may have been taken unrounded.
+    unrounded += instance.is_table() ? 1 : 0;
+    if (instance.is_table()) continue;
+    const ClaimedEdge& claimed = claim.edges[i];
     if (std::is_eq(compare_number(claimed.weight, weight, instance.decimals()))) continue;
     ++unrounded;
     if (std::is_neq(compare_claim(claimed.weight, weight, 1, instance)))
@@ -90,7 +93,8 @@ Fault fault_in_rounded_weights(const Instance& instance, const MatchingClaim& cl
   for (std::size_t i = 0; i < edges.size(); ++i) {
     context.check_at(i);
     const long double exact = approximate(exact_weights(instance)[index(edges[i])]);
-    const ApproximateNumber claimed = approximate_number(claim.edges[i].weight);
+    const ApproximateNumber claimed =
+        instance.is_table() ? ApproximateNumber{exact, 0} : approximate_number(claim.edges[i].weight);
     if (!(std::abs(claimed.value - exact) <= std::min(claimed.last_digit, coarsest) / 2 + noise * std::abs(exact)))
       return wrong_weight(claim.edges[i], fmt::format("{:.17g}", exact));
     exact_total += exact;
@@ -99,7 +103,8 @@ Fault fault_in_rounded_weights(const Instance& instance, const MatchingClaim& cl
   }
   const long double noise_of_sum = noise * magnitudes * static_cast<long double>(edges.size());
   const long double value = approximate_number(claim.value).value;
-  const bool adds_up = std::min(std::abs(value - claimed_total), std::abs(value - exact_total)) <= noise_of_sum;
+  const bool adds_up = std::min(std::abs(value - claimed_total), std::abs(value - exact_total)) <=
+                       noise_of_sum + (instance.is_table() ? coarsest * static_cast<long double>(edges.size()) / 2 : 0);
   const bool is_close = std::abs(value - exact_total) <= claim_tolerance * std::abs(exact_total) + noise_of_sum;
   if (!adds_up || (claim.optimal && !is_close))
     return wrong_value(claim, fmt::format("{:.17g}", adds_up ? exact_total : claimed_total));

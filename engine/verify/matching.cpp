@@ -7,6 +7,7 @@
 #include "core/context.hpp"
 #include "rainbow/verify.hpp"
 #include "verify/claimed_weights.hpp"
+#include "verify/table_limits.hpp"
 
 namespace rainbow {
 namespace {
@@ -52,17 +53,61 @@ std::optional<std::string> overuse(const char* kind, Id id, std::vector<std::uin
 }
 
 std::optional<std::string> unmet_demand(const MatchingClaim& claim, const std::vector<std::uint32_t>& vertex_uses,
-                                        const Instance& instance) {
+                                        const std::vector<std::uint32_t>& color_uses, const Instance& instance) {
   const Problem& problem = claim.problem;
   if (problem.size && claim.edges.size() != *problem.size)
     return fmt::format("the size is {}, not {}", claim.edges.size(), *problem.size);
-  for (std::uint32_t vertex = 0; problem.perfect && vertex < instance.total_vertex_count(); ++vertex) {
+  for (std::uint32_t vertex = 0; vertex < instance.total_vertex_count(); ++vertex) {
     const VertexId id{vertex};
-    if (vertex_uses[vertex] < problem.budget(id))
-      return fmt::format("it is not perfect: the vertex '{}' has {} of its {}", instance.label(id), vertex_uses[vertex],
-                         problem.budget(id));
+    if (vertex_uses[vertex] < problem.range(id).min)
+      return fmt::format("{}the vertex '{}' has {} of its {}", problem.perfect ? "it is not perfect: " : "",
+                         instance.label(id), vertex_uses[vertex], problem.range(id).min);
+  }
+  for (std::uint32_t color = 0; color < instance.color_count(); ++color) {
+    const ColorId id{color};
+    if (color_uses[color] < problem.range(id).min)
+      return fmt::format("the color '{}' has {} of its {}", instance.label(id), color_uses[color],
+                         problem.range(id).min);
   }
   return std::nullopt;
+}
+
+std::optional<std::string> against_fixed_edges(const Instance& instance, const Problem& problem,
+                                               const std::vector<bool>& chosen) {
+  for (const auto& [id, must] : problem.fixed) {
+    if (chosen[index(id)] == must) continue;
+    const Edge& edge = instance.edge(id);
+    return (instance.is_table() ? fmt::format("row {}", instance.position(id) + 1)
+                                : "the edge " + claimed_edge_text({std::string(instance.label(edge.u)),
+                                                                   std::string(instance.label(edge.v)),
+                                                                   std::string(instance.label(edge.color))})) +
+           (must ? " must be chosen, and is not" : " must not be chosen");
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> fault_in_choice(const Instance& table, const MatchingClaim& claim, const Context& context) {
+  if (!claim.edges.empty()) return "it lists edges, and the instance is a table";
+  std::unordered_map<std::uint64_t, std::optional<EdgeId>> by_position;
+  for (const std::uint64_t position : claim.chosen) {
+    if (!by_position.try_emplace(position).second) return fmt::format("row {} is chosen twice", position + 1);
+  }
+  std::vector<bool> chosen(table.edge_count());
+  std::vector<EdgeId> edges;
+  for (std::uint32_t edge = 0; edge < table.edge_count(); ++edge) {
+    context.check_at(edge);
+    const auto found = by_position.find(table.position(EdgeId{edge}));
+    chosen[edge] = found != by_position.end();
+    if (chosen[edge]) found->second = edges.emplace_back(EdgeId{edge});
+  }
+  for (const std::uint64_t position : claim.chosen) {
+    if (!by_position[position]) return fmt::format("row {} is not in the table, or was dropped", position + 1);
+  }
+  if (claim.problem.size && edges.size() != *claim.problem.size)
+    return fmt::format("the size is {}, not {}", edges.size(), *claim.problem.size);
+  if (auto fault = verify::broken_limit(table, claim.problem, chosen)) return fault;
+  if (auto fault = against_fixed_edges(table, claim.problem, chosen)) return fault;
+  return verify::fault_in_weights(table, claim, edges, context);
 }
 
 }  // namespace
@@ -70,6 +115,8 @@ std::optional<std::string> unmet_demand(const MatchingClaim& claim, const std::v
 std::optional<std::string> verify_matching(const Instance& instance, const MatchingClaim& claim, const Limits& limits) {
   const Context context(limits);
   claim.problem.check(instance);
+  if (instance.is_table()) return fault_in_choice(instance, claim, context);
+  if (!claim.chosen.empty()) return "it lists rows of a table, and the instance is a graph";
   const std::vector<std::optional<EdgeId>> found = find_claimed(instance, claim, context);
   std::vector<bool> chosen(instance.edge_count());
   std::vector<std::uint32_t> vertex_uses(instance.total_vertex_count());
@@ -88,7 +135,8 @@ std::optional<std::string> verify_matching(const Instance& instance, const Match
     chosen[index(*found[i])] = true;
     edges.push_back(*found[i]);
   }
-  if (auto fault = unmet_demand(claim, vertex_uses, instance)) return fault;
+  if (auto fault = unmet_demand(claim, vertex_uses, color_uses, instance)) return fault;
+  if (auto fault = against_fixed_edges(instance, claim.problem, chosen)) return fault;
   return verify::fault_in_weights(instance, claim, edges, context);
 }
 

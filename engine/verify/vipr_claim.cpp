@@ -11,6 +11,7 @@
 #include "rainbow/solve.hpp"
 #include "verify/claimed_number.hpp"
 #include "verify/claimed_weights.hpp"
+#include "verify/table_limits.hpp"
 #include "verify/vipr_steps.hpp"
 
 namespace rainbow::verify {
@@ -133,13 +134,44 @@ class ClaimChecker {
     model_.push_back(&row);
   }
 
+  // The vertices and then the colors, or a table's limits.
+  struct OwnRow {
+    const char* what;
+    std::uint32_t number;
+    Budget budget;
+    bool is_equality;
+    std::size_t count;
+    std::function<std::uint32_t(std::uint32_t)> edge_at;
+  };
+  template <class Visit>
+  void for_each_own_row(const Visit& visit) const {
+    for (std::uint32_t limit = 0; limit < instance_.limit_count(); ++limit) {
+      const std::vector<std::uint32_t>& edges = table_rows_[limit];
+      visit(OwnRow{"limit", limit + 1, problem_.range(instance_, LimitId{limit}), false, edges.size(),
+                   [&](std::uint32_t i) { return edges[i]; }});
+    }
+    for (std::uint32_t vertex = 0; vertex < instance_.vertex_count(); ++vertex) {
+      const auto around = instance_.incidences(VertexId{vertex});
+      visit(OwnRow{"vertex", vertex + 1, problem_.range(VertexId{vertex}), problem_.perfect, around.size(),
+                   [&](std::uint32_t i) { return index(around[i].edge); }});
+    }
+    for (std::uint32_t color = 0; color < instance_.color_count() && !instance_.is_table(); ++color) {
+      const auto starts = instance_.color_start().subspan(color);
+      visit(OwnRow{"color", color + 1, problem_.range(ColorId{color}), false, starts[1] - starts[0],
+                   [&](std::uint32_t i) { return starts[0] + i; }});
+    }
+  }
+
   void check_constraints() {
+    if (instance_.is_table()) table_rows_ = edges_by_limit(instance_);
     const bool has_size = problem_.size || seeks_size_ || edges_ == 0;
     const std::uint64_t bounds = std::uint64_t{2} * edges_;
-    const std::uint64_t rows = std::uint64_t{instance_.vertex_count()} + instance_.color_count() + (has_size ? 1 : 0);
+    const auto has_lower_limit = [](const OwnRow& row) { return row.budget.min > 0 && !row.is_equality; };
+    std::uint64_t rows = (has_size ? 1 : 0) + problem_.fixed.size();
+    for_each_own_row([&](const OwnRow& row) { rows += has_lower_limit(row) ? 2 : 1; });
     std::vector<std::uint32_t> unmet;  // vertices without an edge
     for (std::uint32_t vertex = instance_.vertex_count(); vertex < instance_.total_vertex_count(); ++vertex) {
-      if (problem_.perfect && problem_.budget(VertexId{vertex}) > 0) unmet.push_back(vertex);
+      if (problem_.range(VertexId{vertex}).min > 0) unmet.push_back(vertex);
     }
     const std::uint64_t constraints = read_count("CON");
     // What has no solution without them has none with them.
@@ -151,19 +183,21 @@ class ClaimChecker {
       for (std::uint32_t edge = 0; edge < edges_; ++edge)
         check_row("a bound of edge", edge + 1, sense, sense == at_most ? 1 : 0, 1, from(edge));
     }
-    for (std::uint32_t vertex = 0; vertex < instance_.vertex_count(); ++vertex) {
-      const auto around = instance_.incidences(VertexId{vertex});
-      check_row("vertex", vertex + 1, problem_.perfect ? equal : at_most, problem_.budget(VertexId{vertex}),
-                around.size(), [&](std::uint32_t i) { return index(around[i].edge); });
-    }
-    for (std::uint32_t color = 0; color < instance_.color_count(); ++color) {
-      const auto starts = instance_.color_start().subspan(color);
-      check_row("color", color + 1, at_most, problem_.budget(ColorId{color}), starts[1] - starts[0], from(starts[0]));
-    }
-    if (has_size)
+    for_each_own_row([&](const OwnRow& row) {
+      check_row(row.what, row.number, row.is_equality ? equal : at_most, row.budget.max, row.count, row.edge_at);
+    });
+    if (has_size) {
       check_row("the size", 0, seeks_size_ ? at_least : equal, problem_.size.value_or(claim_.size), edges_, from(0));
+      all_edges_ = model_.back()->terms;
+    }
     for (const std::uint32_t vertex : unmet)
-      check_row("vertex", vertex + 1, equal, problem_.budget(VertexId{vertex}), 0, from(0));
+      check_row("vertex", vertex + 1, problem_.perfect ? equal : at_least, problem_.range(VertexId{vertex}).min, 0,
+                from(0));
+    for_each_own_row([&](const OwnRow& row) {
+      if (has_lower_limit(row)) check_row(row.what, row.number, at_least, row.budget.min, row.count, row.edge_at);
+    });
+    for (const auto& [edge, is_chosen] : problem_.fixed)
+      check_row("the fixed edge", index(edge) + 1, equal, is_chosen ? 1 : 0, 1, from(index(edge)));
   }
 
   // Without a claimed number, any weight will do.
@@ -239,9 +273,8 @@ class ClaimChecker {
 
   void check_steps(const Constraint& conclusion) {
     const mpq_class most_edges = claim_.size_bound.value_or(claim_.size);
-    // It matters only where the size is sought, and the model then ends with the sum of all variables.
-    const Constraint size_bound{at_most, &most_edges, model_.back()->terms};
-    bool size_shown = !seeks_size_;
+    const Constraint size_bound{at_most, &most_edges, all_edges_};
+    bool size_shown = !seeks_size_ || claim_.infeasible;
     const Constraint* last = nullptr;
     for (std::uint64_t left = read_count("DER"); left > 0; --left) {
       last = &steps_.read_step();
@@ -269,6 +302,8 @@ class ClaimChecker {
   ViprSteps steps_;
   mpq_class scale_;  // from a weight to its Weight
   std::vector<const Constraint*> model_;
+  std::vector<std::vector<std::uint32_t>> table_rows_;
+  decltype(Constraint::terms) all_edges_;  // if the model has a size
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// An edge-colored multigraph with exact weights, and the builder that makes one from labels.
+// An edge-colored multigraph or a table of choices, with exact weights; and the builder that makes a graph from labels.
 #pragma once
 
 #include <cstdint>
@@ -20,10 +20,12 @@ namespace rainbow {
 enum class VertexId : std::uint32_t {};
 enum class EdgeId : std::uint32_t {};
 enum class ColorId : std::uint32_t {};
+enum class LimitId : std::uint32_t {};
 
 [[nodiscard]] constexpr std::uint32_t index(VertexId id) { return static_cast<std::uint32_t>(id); }
 [[nodiscard]] constexpr std::uint32_t index(EdgeId id) { return static_cast<std::uint32_t>(id); }
 [[nodiscard]] constexpr std::uint32_t index(ColorId id) { return static_cast<std::uint32_t>(id); }
+[[nodiscard]] constexpr std::uint32_t index(LimitId id) { return static_cast<std::uint32_t>(id); }
 
 // A weight times 10^Instance::decimals(). Those are negative only where weights were rounded to tens or more.
 using Weight = std::int64_t;
@@ -53,10 +55,30 @@ struct Rounding {
   std::uint32_t zeroed = 0;   // of those, the ones that now weigh nothing
 };
 
+// How many may be chosen. Both ends count.
+struct Budget {
+  static constexpr std::uint32_t unlimited = UINT32_MAX;
+
+  std::uint32_t min = 0;
+  std::uint32_t max = 1;
+
+  friend bool operator==(const Budget&, const Budget&) = default;
+};
+
+// A budget on some rows of a table.
+struct TableLimit {
+  std::string kind;   // the key, such as "paper,institute"; for a moment, "at once" and any key
+  std::string label;  // such as "p7,MIT", or "d3 at 08:30"
+  Budget budget;
+};
+
 struct InstanceStorage;
 
 // Immutable and cheap to copy. Edges are numbered color by color; every color has an edge, and so has every vertex
 // below vertex_count(); there are no loops, and no two edges have the same endpoints and color.
+//
+// In a table of choices each row is an edge without endpoints, and limits take the place of the vertices. Unless a
+// column gives the colors, each row has its own.
 class Instance {
  public:
   Instance();  // no edges
@@ -94,6 +116,15 @@ class Instance {
   [[nodiscard]] bool two_sided() const;
   // Whether it is a vertex of the v side of a two-sided instance.
   [[nodiscard]] bool on_second_side(VertexId id) const;
+
+  [[nodiscard]] bool is_table() const;
+  // A graph has none. Of the moments, a table has those at which the most rows are under way, if they are too many.
+  [[nodiscard]] std::uint32_t limit_count() const;
+  // The next three are for a table.
+  [[nodiscard]] TableLimit limit(LimitId id) const;
+  [[nodiscard]] std::vector<LimitId> limits_of(EdgeId id) const;
+  // Among the table's rows of data, from 0. Those that were dropped count.
+  [[nodiscard]] std::uint32_t position(EdgeId id) const;
 
   // For the library's own use.
   [[nodiscard]] const std::shared_ptr<const InstanceStorage>& storage() const { return storage_; }

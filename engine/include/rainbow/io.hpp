@@ -15,11 +15,30 @@
 
 namespace rainbow {
 
-enum class InputFormat { automatic, table, graphml, gml, latin, matrix_market, multinet, konect, matrix };
+// Those from `mps` on are other programs' models, which become tables of choices.
+enum class InputFormat {
+  automatic,
+  table,
+  graphml,
+  gml,
+  latin,
+  matrix_market,
+  multinet,
+  konect,
+  matrix,
+  mps,
+  lp,
+  dlx,
+  hgr,
+  cats,
+  orlib
+};
 
 inline constexpr std::array input_formats = {InputFormat::automatic, InputFormat::table,  InputFormat::graphml,
                                              InputFormat::gml,       InputFormat::latin,  InputFormat::matrix_market,
-                                             InputFormat::multinet,  InputFormat::konect, InputFormat::matrix};
+                                             InputFormat::multinet,  InputFormat::konect, InputFormat::matrix,
+                                             InputFormat::mps,       InputFormat::lp,     InputFormat::dlx,
+                                             InputFormat::hgr,       InputFormat::cats,   InputFormat::orlib};
 
 [[nodiscard]] const char* name(InputFormat format);  // `automatic` is "auto"
 
@@ -41,26 +60,59 @@ struct ReadOptions {
   // Weights are costs: of repeated rows the lightest stays, and it is `inf` that forbids an edge, and not `-inf`.
   bool keep_least = false;
   bool uncolored = false;  // each edge has a color of its own, its number from 1; `columns` is u, v and perhaps weight
+
+  // With any of the next three, each row is one choice. Columns are header names or 1-based positions.
+  std::vector<std::string> per = {};      // KEY=RANGE, such as "paper=3..3", "paper,institute=1" or "home+away,round=1"
+  std::vector<std::string> at_once = {};  // N or KEY=N
+  std::string color = {};
+  std::vector<std::string> during = {};  // START,END: one for all of `at_once`, or one for each
+  std::vector<std::string> split = {};   // columns whose cells list labels, separated by ;
+  std::string weight = {};
+  // The next two serve a graph's table too.
+  std::string fixed = {};  // 1, yes or true: must be chosen; 0, no or false: must not
+  bool keep_rows = false;  // for ReadResult::rows
+
+  [[nodiscard]] bool asks_for_choices() const { return !per.empty() || !at_once.empty() || !color.empty(); }
 };
 
 // How a file was read.
 struct ReadReport {
   std::string format;  // such as "comma-separated"
   bool header = false;
-  std::vector<std::string> columns;  // what served as u, v, color (empty if there is none) and perhaps weight
+  std::vector<std::string> columns = {};  // what served as u, v, color (empty if there is none) and perhaps weight
   std::uint64_t rows = 0;
   std::uint64_t loops = 0;       // dropped
   std::uint64_t repeats = 0;     // merged into an edge of the same endpoints and color
   std::uint64_t incomplete = 0;  // dropped
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings = {};
   std::uint64_t forbidden = 0;               // dropped for an infinitely bad weight
   std::vector<Diagnostic> diagnostics = {};  // `warnings` has the text() of each
+};
+
+// Rows as the file has them, without their line breaks.
+struct WholeRows {
+  std::string header;  // empty if there is none
+  char delimiter = ',';
+  std::string text;
+  std::vector<std::uint64_t> ends;      // in the text
+  std::vector<std::uint64_t> of_edges;  // by edge: its row
+
+  [[nodiscard]] std::string_view operator[](EdgeId edge) const {
+    const std::uint64_t row = of_edges[index(edge)];
+    const std::uint64_t start = row == 0 ? 0 : ends[row - 1];
+    return std::string_view(text).substr(start, ends[row] - start);
+  }
 };
 
 struct ReadResult {
   Instance instance;
   ReadReport report;
+  Problem problem = {};  // what the file itself asks: its fixed rows, and a model's sense
+  WholeRows rows = {};
 };
+
+// Whether that file would be read as a table of choices, which needs no look at it.
+[[nodiscard]] bool names_a_table(const std::string& path, const ReadOptions& options);
 
 // Reads a file, or standard input for "-". Throws Error with the file, line and cause, and Stopped at a limit.
 [[nodiscard]] ReadResult read_instance(const std::string& path, const ReadOptions& options = {});
@@ -75,6 +127,10 @@ struct ReadResult {
                                    const Limits& limits = {}, std::vector<std::string>* warnings = nullptr);
 [[nodiscard]] Problem parse_budgets(std::string_view text, const std::string& name, const Instance& instance,
                                     Problem problem = {}, std::vector<std::string>* warnings = nullptr);
+
+// Of "N" (at most N), "M..N" or "M..". Throws Error on other text.
+[[nodiscard]] Budget parse_budget(std::string_view text);
+[[nodiscard]] std::string to_text(Budget budget);
 
 // A label as the readers spell it: UTF-8 in normal form C, without blanks at its ends.
 [[nodiscard]] std::string normalize_label(std::string_view label);

@@ -90,6 +90,8 @@ struct CountOptions {
   std::function<void(std::span<const EdgeId>)> on_matching = {};
   std::vector<std::string> without = {};  // see count_techniques()
   Limits limits = {};
+  // Budgets and fixed edges. It may give the size too. Without any, every choice from a table counts, of whatever size.
+  Problem problem = {};
 };
 
 struct CountResult {
@@ -98,6 +100,7 @@ struct CountResult {
   std::string count = "0";                       // in decimal, of any length
   std::optional<std::uint32_t> size_bound = {};  // as in SolveResult
   Stats stats = {};
+  bool of_every_size = false;  // `size` then means nothing
 };
 
 [[nodiscard]] std::vector<std::string> count_techniques();

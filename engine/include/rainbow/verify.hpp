@@ -29,7 +29,8 @@ struct MatchingClaim {
   std::string value = "0";
   std::optional<std::string> bound;
   bool optimal = false;
-  Problem problem = {};  // A check cannot show that `max_size` is met.
+  Problem problem = {};                    // A check cannot show that `max_size` is met.
+  std::vector<std::uint64_t> chosen = {};  // for a table, in place of `edges`: positions, from 0
 };
 
 struct DeletionClaim {

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/settings.hpp"
+#include "io/guess/choice_columns.hpp"
 #include "io/guess/header_guess.hpp"
 #include "io/input_fault.hpp"
 #include "io/label_text.hpp"
@@ -18,15 +19,6 @@ using Positions = std::vector<std::size_t>;
 std::optional<std::size_t> column_number(std::string_view text) { return parse_number<std::size_t>(text); }
 
 bool is_column_name(const std::string& column) { return !column_number(column); }
-
-std::string columns_found(const SampleRow& row) {
-  constexpr std::size_t most_shown = 30;
-  std::string text = "found " + std::to_string(row.size()) + (row.size() == 1 ? " column: " : " columns: ");
-  for (std::size_t i = 0; i < std::min(row.size(), most_shown); ++i) {
-    text += (i > 0 ? ", " : "") + std::to_string(i + 1) + " " + excerpt(row[i]);
-  }
-  return row.size() > most_shown ? text + ", ..." : text;
-}
 
 std::array<Positions, 4> columns_by_role(const SampleRow& row) {
   std::array<Positions, 4> columns;
@@ -63,7 +55,9 @@ class ColumnChooser {
 
   bool detect_header(std::vector<Doubt>& doubts) const {
     if (options_.header) return *options_.header;
-    if (std::ranges::any_of(options_.columns, is_column_name) || has_usual_names(first_, options_)) return true;
+    if (std::ranges::any_of(options_.columns, is_column_name) || has_usual_names(first_, options_) ||
+        names_a_column(options_))
+      return true;
     const auto doubt = [&](const char* text, const char* otherwise, bool header) {
       doubts.push_back({"header", text, {header_hint(otherwise, !header)}});
       return header;
@@ -79,7 +73,7 @@ class ColumnChooser {
                      "if it is a header", false);
       case HeaderGuess::header:
         // Without colors, the order of so few columns leaves nothing to choose.
-        if (options_.columns.empty() && !options_.uncolored) refuse_unknown_header();
+        if (options_.columns.empty() && !options_.uncolored && !options_.asks_for_choices()) refuse_unknown_header();
         break;
       case HeaderGuess::numbered:
         break;
@@ -196,7 +190,7 @@ class ColumnChooser {
 void warn_of_unused(const SampleRow& header, ColumnChoice& choice) {
   std::string unused;
   for (std::size_t i = 0; i < header.size(); ++i) {
-    if (header[i].empty() || std::ranges::count(choice.positions, i) > 0) continue;
+    if (header[i].empty() || std::ranges::count(choice.positions, i) > 0 || choice.fixed == i) continue;
     unused += (unused.empty() ? "" : ", ") + excerpt(header[i]);
   }
   if (unused.empty() || choice.positions.size() == 4) return;
@@ -205,6 +199,15 @@ void warn_of_unused(const SampleRow& header, ColumnChoice& choice) {
 }
 
 }  // namespace
+
+std::string columns_found(const SampleRow& row) {
+  constexpr std::size_t most_shown = 30;
+  std::string text = "found " + std::to_string(row.size()) + (row.size() == 1 ? " column: " : " columns: ");
+  for (std::size_t i = 0; i < std::min(row.size(), most_shown); ++i) {
+    text += (i > 0 ? ", " : "") + std::to_string(i + 1) + " " + excerpt(row[i]);
+  }
+  return row.size() > most_shown ? text + ", ..." : text;
+}
 
 std::vector<std::size_t> columns_named(const SampleRow& row, const std::string& given) {
   const std::string name = clean_text(given);
@@ -241,6 +244,7 @@ void check_column_options(const ReadOptions& options) {
 
 bool is_known_header(const SampleRow& row, const ReadOptions& options) {
   if (options.header == false) return false;
+  if (options.asks_for_choices()) return has_names_of_choices(row, options);
   if (std::ranges::none_of(options.columns, is_column_name)) return has_usual_names(row, options);
   return std::ranges::all_of(options.columns, [&](const std::string& column) {
     return !is_column_name(column) || !columns_named(row, column).empty();
@@ -256,6 +260,12 @@ ColumnChoice choose_columns(const std::vector<SampleRow>& rows, const ReadOption
   while (choice.least_width > 0 && is_empty_column(rows, choice.least_width - 1)) --choice.least_width;
   const ColumnChooser chooser(rows, options);
   choice.header = chooser.detect_header(choice.doubts);
+  choice.first_row = first;
+  if (options.asks_for_choices()) {
+    static_cast<void>(shape_for(first, choice.header, options));
+    return choice;
+  }
+  if (!options.fixed.empty()) choice.fixed = column_for(options.fixed, first, choice.header);
   const bool by_usual_names = options.columns.empty() && choice.header && has_usual_names(first, options);
   choice.positions = by_usual_names            ? chooser.usual_positions()
                      : options.columns.empty() ? chooser.default_positions(choice.header)

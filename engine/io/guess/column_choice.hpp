@@ -25,13 +25,20 @@ struct ColumnChoice {
   std::vector<Diagnostic> emptiness;  // of the same: what to say if it is empty in all the rows seen, or nothing
   std::vector<Diagnostic> warnings;
   std::vector<Doubt> doubts;
+  SampleRow first_row;               // A table of choices has this, and no positions.
+  std::optional<std::size_t> fixed;  // of a graph; it does not count a row's name
 };
 
 // The fewest columns that make an edge.
-[[nodiscard]] inline std::size_t least_columns(const ReadOptions& options) { return options.uncolored ? 2 : 3; }
+[[nodiscard]] inline std::size_t least_columns(const ReadOptions& options) {
+  return options.uncolored || options.asks_for_choices() ? 2 : 3;
+}
 
 // Throws Error if --columns is wrong whatever the file holds.
 void check_column_options(const ReadOptions& options);
+
+// Such as "found 2 columns: 1 'a', 2 'b'".
+[[nodiscard]] std::string columns_found(const SampleRow& row);
 
 // The columns of exactly this name, or else those that differ in letter case and punctuation.
 [[nodiscard]] std::vector<std::size_t> columns_named(const SampleRow& row, const std::string& given);

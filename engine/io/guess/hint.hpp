@@ -28,10 +28,20 @@ struct Doubt {
 // The topic of the doubts on whether the weights were read.
 inline constexpr const char* weights_topic = "weights";
 
+// An edge that must be chosen, or must not.
+struct FixedEdge {
+  std::array<std::string, 3> labels;  // u, v and color
+  std::uint64_t row;                  // among those that were not dropped
+  std::uint64_t line;
+  bool is_chosen;
+};
+
 // What a format's reader has to say.
 struct Findings {
   ReadReport report;
   std::vector<Doubt> doubts;
+  std::vector<FixedEdge> fixed_edges = {};
+  WholeRows rows = {};  // if they are to be kept; without `of_edges`
 };
 
 // `condition` is a clause such as "if it is a header".

@@ -150,6 +150,8 @@ TableLayout lay_out_table(TextWindow& window, const Preamble& preamble, const Re
   if (const auto header = commented_header(preamble.last_comment, sample, options)) {
     layout.columns = choose_columns({*header}, options);
     --layout.comments;
+    for (const std::string& name : *header)
+      layout.header_text += (layout.header_text.empty() ? "" : std::string(1, layout.delimiter)) + name;
     return layout;
   }
   try {
@@ -161,7 +163,8 @@ TableLayout lay_out_table(TextWindow& window, const Preamble& preamble, const Re
     }
   } catch (const Error& error) {
     Hints hints = InputFault::placed(error, 0).hints();
-    if (!sample.known_header && options.columns.empty()) add_grid_hints(sample.rows, hints);
+    if (!sample.known_header && options.columns.empty() && !options.asks_for_choices())
+      add_grid_hints(sample.rows, hints);
     hints.insert(hints.end(), layout.other_layouts.begin(), layout.other_layouts.end());
     throw InputFault(0, error.diagnostic(), std::move(hints));
   }
@@ -169,8 +172,10 @@ TableLayout lay_out_table(TextWindow& window, const Preamble& preamble, const Re
   while (layout.columns.header && scanner.next() &&
          (is_empty_row(scanner.fields()) || is_comment_row(scanner.fields(), 0))) {
   }
+  if (layout.columns.header) layout.header_text = scanner.row_text();
   window.consume(scanner.position(), scanner.lines());
-  if (options.columns.empty() && !sample.known_header) doubt_bare_columns(window, sample.rows, options, layout);
+  if (options.columns.empty() && !sample.known_header && !options.asks_for_choices())
+    doubt_bare_columns(window, sample.rows, options, layout);
   return layout;
 }
 

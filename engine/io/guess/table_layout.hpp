@@ -26,7 +26,8 @@ struct TableLayout {
   bool row_names = false;      // the first field of each row is no column
   bool mirrored = false;       // each row also stands for the one with its endpoints swapped
   std::optional<NumberedEnds> numbered_ends;
-  Hints other_layouts;  // for when a row does not fit
+  std::string header_text;  // as the file has it
+  Hints other_layouts;      // for when a row does not fit
 };
 
 // Moves the window to the first row of data. Nothing if the text has no row at all. Throws InputFault.
