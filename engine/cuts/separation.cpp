@@ -6,12 +6,13 @@
 #include <functional>
 #include <utility>
 
+#include "cuts/cliques.hpp"
 #include "cuts/zero_half.hpp"
 
 namespace rainbow {
 namespace {
 
-constexpr std::array separators = {separate_zero_half};
+constexpr std::array separators = {separate_zero_half, separate_cliques};
 
 // Keeps every sum of coefficients exact in a float.
 constexpr std::int32_t greatest_cut_limit = 1 << 16;

@@ -17,6 +17,7 @@ struct Separation {
   std::size_t wanted;              // So many will be kept at most.
   std::uint64_t seed;
   const Context& context;
+  bool is_for_a_proof = false;  // Each cut then needs its `summed`.
   std::vector<Cut> found = {};
   Work work = 0;
 };

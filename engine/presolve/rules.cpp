@@ -177,12 +177,15 @@ class Rules {
     return is_needed(item, [](std::uint32_t /*row*/) { return false; });
   }
 
+  void next_mark() {
+    if (++mark_ != 0) return;
+    for (RowNotes& notes : rows_) notes.mark = 0;
+    mark_ = 1;
+  }
+
   // From now on, conflicts() is about this item.
   void mark_conflicts_of(std::uint32_t item) {
-    if (++mark_ == 0) {
-      for (RowNotes& notes : rows_) notes.mark = 0;
-      mark_ = 1;
-    }
+    next_mark();
     for (const std::uint32_t row : model_.rows(item)) rows_[row].mark = domain_.room(row) == 1 ? mark_ : 0;
   }
   [[nodiscard]] bool conflicts(std::uint32_t other) const {
@@ -332,8 +335,12 @@ class Rules {
   void forget_if_implied(std::uint32_t row) {
     if (!rules_.implied_rows || state_.impossible || !domain_.is_crowded(row) || domain_.need(row) > 0) return;
     const std::span<const std::uint32_t> all = members(row);
+    // Items may be in many rows, and the last one rules out most of them.
+    next_mark();
+    for (const std::uint32_t other : model_.rows(all.back())) rows_[other].mark = mark_;
     const auto implies = [&](std::uint32_t other) {
-      return other != row && domain_.open(other) >= domain_.open(row) && domain_.room(other) <= domain_.room(row) &&
+      return rows_[other].mark == mark_ && other != row && domain_.open(other) >= domain_.open(row) &&
+             domain_.room(other) <= domain_.room(row) &&
              std::ranges::all_of(all, [&](std::uint32_t item) { return model_.is_in(item, other); });
     };
     if (std::ranges::none_of(model_.rows(all[0]), implies)) return;
@@ -345,7 +352,9 @@ class Rules {
   [[nodiscard]] std::uint32_t partner_of(std::uint32_t item, std::uint32_t row) const {
     std::uint32_t partner = no_row;
     for (const std::uint32_t other : model_.rows(item)) {
-      if (other != row && binds_exchanges(other)) partner = partner == no_row ? other : none;
+      if (other == row || !binds_exchanges(other)) continue;
+      if (partner != no_row) return none;
+      partner = other;
     }
     return partner;
   }

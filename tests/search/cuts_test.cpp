@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <map>
+#include "cuts/cliques.hpp"
 #include "cuts/parity.hpp"
 #include "cuts/separation.hpp"
 #include "relax/descent.hpp"
@@ -67,6 +68,31 @@ TEST(Cuts, CutOffThePointAndNoSolution) {
   }
   EXPECT_GT(found, 300U);
   EXPECT_GT(from_lower_limits, 5U);
+}
+
+// Each pair has a row of its own, so the LP has every item at a half. More than 64 make for several batches.
+TEST(Cuts, FindAWholeCliqueAndLeaveOutAStranger) {
+  for (const std::uint32_t size : {6U, 64U, 150U}) {
+    Model model;
+    while (model.row_end <= size * size) model.add_row({});
+    for (std::uint32_t item = 0; item < size; ++item) {
+      for (std::uint32_t other = 0; other < size; ++other) {
+        const bool are_strangers = std::max(item, other) == size - 1 && std::min(item, other) == 0;
+        if (other != item && !are_strangers) model.enter_in(1 + std::min(item, other) * size + std::max(item, other));
+      }
+      model.end_item(1, item);
+    }
+    const Context context;
+    const RowIndex rows(model, context);
+    const CutPool pool;
+    std::vector<double> values(size);
+    std::fill_n(values.begin(), 4, 0.5);
+    Separation separation{model, rows, pool, values, 10, 0, context};
+    separate_cliques(separation);
+    ASSERT_EQ(separation.found.size(), 1U);
+    EXPECT_EQ(separation.found[0].terms.size(), size - 1);
+    EXPECT_EQ(separation.found[0].terms.back().item, size - 2);
+  }
 }
 
 TEST(Restart, KeepsExactlyTheSolutionsThatReachTheTarget) {
