@@ -16,6 +16,7 @@
 #include "relax/descent.hpp"
 #include "search/solve_model.hpp"
 #include "search/tree.hpp"
+#include "special/exact_cover.hpp"
 
 namespace rainbow {
 namespace {
@@ -29,6 +30,10 @@ constexpr std::uint32_t most_rows_compared = 256;
 constexpr std::size_t most_children = 64;
 constexpr std::size_t most_items_in_warm_start = 4096;
 constexpr Work counting_work_an_item = 300;
+// An exact cover is enumerated if that seems to take no longer, and given up after so many times as long.
+constexpr Work enumeration_before_tables = 1 * millisecond;
+constexpr Work enumeration_before_branching = 50 * millisecond;
+constexpr Work overrun_of_enumeration = 16;
 
 bool counts_by_size(const Model& model) { return model.size() > 0 && model.weight(0) == 1; }
 
@@ -147,6 +152,8 @@ class CountGoal final : public SizedGoal {
     const std::int64_t greatest = std::min(greatest_ - domain.taken_weight(), quick_outcome(rest).bound);
     if (greatest < size || (by_size_ && tighten_rows_for_size(rest, size) == SizeIs::impossible)) return {};
 
+    if (const std::optional<Natural> few = count_one_by_one(rest, size, enumeration_before_tables, node))
+      return found(*few);
     if (const auto counts = techniques_.tables ? count_by_tables(rest, {size, size}, greatest, context_) : std::nullopt)
       return found(counts->of_size(size));
     const ItemList items = items_to_branch_on(rest);
@@ -157,6 +164,8 @@ class CountGoal final : public SizedGoal {
         return {};
       }
     }
+    if (const std::optional<Natural> many = count_one_by_one(rest, size, enumeration_before_branching, node))
+      return found(*many);
     return items;
   }
 
@@ -165,6 +174,19 @@ class CountGoal final : public SizedGoal {
     const std::lock_guard lock(mutex_);
     total_ += count;
     return {};
+  }
+
+  std::optional<Natural> count_one_by_one(const Model& rest, std::uint32_t size, Work allowed, OpenNode& node) const {
+    if (!techniques_.exact_cover || !rest.has_lower_limits()) return std::nullopt;
+    const RowIndex rows(rest, context_);
+    Domain domain(rest, rows);
+    if (!domain.propagate()) return Natural();
+    ExactCover& cover = node.exact_cover();
+    if (!ExactCover::may_suit(domain) || !cover.load(domain, domain.open_items(), nullptr, size)) return std::nullopt;
+    const bool finished =
+        cover.seems_within(allowed, node.random()) && cover.run(overrun_of_enumeration * allowed, context_);
+    node.charge(cover.work());
+    return finished ? std::optional(Natural(cover.count())) : std::nullopt;
   }
 
   [[nodiscard]] ItemList items_to_branch_on(const Model& rest) const {

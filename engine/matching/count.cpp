@@ -12,10 +12,11 @@
 namespace rainbow {
 namespace {
 
-constexpr std::array<Switch<CountTechniques>, 3> count_switches = {{
+constexpr std::array<Switch<CountTechniques>, 4> count_switches = {{
     {"tables", &CountTechniques::tables},
     {"middle", &CountTechniques::middle},
     {"fixing", &CountTechniques::fixing},
+    {"exact-cover", &CountTechniques::exact_cover},
 }};
 
 void count_into(CountResult& result, const Instance& instance, const CountOptions& options, const Context& context) {

@@ -22,7 +22,7 @@
 namespace rainbow {
 namespace {
 
-constexpr std::array<Switch<Techniques>, 21> solve_switches = {{
+constexpr std::array<Switch<Techniques>, 22> solve_switches = {{
     {"reductions", &Techniques::reductions},
     {"bitset", &Techniques::bitset},
     {"plain-matching", &Techniques::ordinary_matching},
@@ -44,6 +44,7 @@ constexpr std::array<Switch<Techniques>, 21> solve_switches = {{
     {"cores", &Techniques::cores},
     {"clause-learning", &Techniques::clause_learning},
     {"neighborhoods", &Techniques::neighborhoods},
+    {"exact-cover", &Techniques::exact_cover},
 }};
 
 Diagnostic branching_settings() {

@@ -196,6 +196,11 @@ inline constexpr std::int64_t longest_rest = 12;
 // Of the best few items, those that have not been branched on are tried both ways, for up to this share of the work.
 inline constexpr std::size_t most_probes_at_a_node = 12;
 inline constexpr double greatest_share_of_probes = 0.5;
+// A node's solutions are enumerated if that seems to cost no more than so many nodes, and given up after so many times
+// as much. Tries that fail may cost this share of the work.
+inline constexpr Work nodes_for_an_enumeration = 4;
+inline constexpr Work overrun_of_an_enumeration = 6;
+inline constexpr double share_of_failed_enumerations = 0.03;
 // A task keeps its first nodes to itself, since most subtrees end there.
 inline constexpr std::uint64_t nodes_before_sharing = 4;
 // A branch that loses nothing still counts as losing this share of the gap, so that the other one matters.

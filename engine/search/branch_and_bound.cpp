@@ -23,6 +23,7 @@ class BestGoal final : public TreeGoal {
       : model_(setup.model),
         helpers_(std::move(helpers)),
         descends_(techniques.descending_targets),
+        enumerates_(techniques.exact_cover && setup.cuts != nullptr),
         context_(context),
         outcome_(outcome),
         best_(several),
@@ -57,6 +58,7 @@ class BestGoal final : public TreeGoal {
       return {};
     }
     round(domain, node.point());
+    if (enumerates_ && enumerate(node)) return {};
     const std::uint32_t item = node.most_telling_item();
     if ((helpers_.dives || helpers_.local != nullptr) && tree_.spent() > resting_until_) look_for_solutions(node, item);
     return {item};
@@ -99,6 +101,36 @@ class BestGoal final : public TreeGoal {
     if (!model_.has_lower_limits() || is_solution(model_, whole)) best_->offer(value, std::move(whole));
   }
 
+  // Says whether it has dealt with the node. Tries that fail are paid for by those that succeed, which each save two
+  // nodes, and by a small share of the tree's work.
+  bool enumerate(OpenNode& node) {
+    const Work spent = tree_.spent();
+    if (static_cast<double>(lost_on_enumeration_) > tuning::share_of_failed_enumerations * static_cast<double>(spent) ||
+        !ExactCover::may_suit(node.domain()))
+      return false;
+    const Domain& domain = node.domain();
+    const Work usual = (spent - spent_on_enumeration_) / std::max<Work>(static_cast<Work>(tree_.all_nodes()), 1);
+    const Work allowed = tuning::nodes_for_an_enumeration * usual;
+    ItemList open;
+    open.reserve(domain.open_count());
+    for (const Iterate::Open& entry : node.point().open) open.push_back(entry.item);
+    const auto offer = [&](ItemList items) {
+      items.insert(items.end(), domain.taken().begin(), domain.taken().end());
+      const Weight value = total_weight(model_, items);
+      best_->offer(value, std::move(items));
+      return target();
+    };
+    ExactCover& cover = node.exact_cover();
+    const bool finished = cover.load(domain, open, &node.proved_bound(), target()) &&
+                          cover.seems_within(allowed, node.random()) &&
+                          cover.run(tuning::overrun_of_an_enumeration * allowed, context_, offer);
+    node.charge(cover.work());
+    spent_on_enumeration_ += cover.work();
+    lost_on_enumeration_ += finished ? -2 * usual : cover.work();
+
+    return finished;
+  }
+
   void dive(OpenNode& node, std::uint32_t first_item) {
     Domain& domain = node.domain();
     const std::size_t before = domain.trail().size();
@@ -132,6 +164,7 @@ class BestGoal final : public TreeGoal {
   const Model& model_;
   TreeHelpers helpers_;
   bool descends_;
+  bool enumerates_;
   const Context& context_;
   Outcome& outcome_;  // changes only between slices
   std::optional<BestSolutions> of_this_slice_;
@@ -140,6 +173,8 @@ class BestGoal final : public TreeGoal {
   Weight target_ = 0;
   std::optional<TreeLog> log_;  // of this try
   std::atomic<Work> resting_until_ = -1;
+  std::atomic<Work> spent_on_enumeration_ = 0;
+  std::atomic<Work> lost_on_enumeration_ = 0;
   std::mutex heuristics_mutex_;  // for the local search, and what follows
   std::int64_t failures_ = 0;
   Tree tree_;

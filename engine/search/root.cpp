@@ -176,7 +176,8 @@ Steps Root::cut() {
                         point,
                         tuning::least_cuts + model_.row_end / tuning::rows_for_a_cut,
                         static_cast<std::uint64_t>(cut_rounds_++),
-                        context_};
+                        context_,
+                        frame_ != nullptr};
   separate(separation);
   co_yield separation.work + separation_work_an_item* model_.size();
   if (separation.found.empty()) {
@@ -202,6 +203,7 @@ Steps Root::search_tree() {
   TreeHelpers helpers{local_ ? &*local_ : nullptr, techniques_.diving, frame_, &cuts_};
   const auto make = [this] { return make_relaxation(); };
   TreeSetup setup{model_, rows_, make, std::make_shared<Iterate>(point_), techniques_.fixing};
+  setup.cuts = &cuts_;
   setup.probes = method_ == LpMethod::simplex;
   return branch_and_bound(std::move(setup), std::move(helpers), techniques_, context_, best_);
 }

@@ -25,6 +25,7 @@ struct Techniques {
   bool cores = true;
   bool clause_learning = true;
   bool neighborhoods = true;
+  bool exact_cover = true;
 
   // Not a switch. The tree's targets come down from the bound in steps, unless the cutoff is known to be the optimum.
   bool descending_targets = true;
@@ -44,7 +45,7 @@ struct Techniques {
   [[nodiscard]] Techniques that_a_proof_can_follow() const {
     Techniques fewer = *this;
     fewer.local_search = fewer.diving = fewer.neighborhoods = fewer.cores = false;
-    fewer.b_matching = fewer.clause_learning = false;
+    fewer.b_matching = fewer.exact_cover = fewer.clause_learning = false;
     fewer.bitset = fewer.tables = fewer.offsets = fewer.regions = fewer.folding = false;
     return fewer;
   }

@@ -40,6 +40,11 @@ class Tree::Worker final : public OpenNode {
   [[nodiscard]] Domain& domain() override { return domain_; }
   [[nodiscard]] const Iterate& point() const override { return point_; }
   [[nodiscard]] Relaxation& relaxation() override { return *relaxation_; }
+  [[nodiscard]] const DualBound& proved_bound() override {
+    bound_.compute(domain_, point_.open, *setup_.cuts, in_fixed_point(point_.duals));
+    return bound_;
+  }
+  [[nodiscard]] ExactCover& exact_cover() override { return exact_cover_; }
   [[nodiscard]] Random& random() override { return random_; }
   void charge(Work work) override { tree_.spent_ += work; }
 
@@ -259,6 +264,7 @@ class Tree::Worker final : public OpenNode {
   std::vector<const Path*> missing_;
   std::unique_ptr<Relaxation> relaxation_;
   std::optional<NodeLog> log_;
+  ExactCover exact_cover_;
   Random random_;
   std::array<float, 2> prior_{};
   std::uint64_t choices_ = 0;
@@ -318,7 +324,7 @@ Tree::~Tree() = default;
 void Tree::start(TreeLog* log) {
   assert(workers_ == 0 || (log == nullptr) == (log_ == nullptr));
   log_ = log;
-  nodes_ = 0;
+  earlier_nodes_ += nodes_.exchange(0);
   for (const std::unique_ptr<Worker>& worker : idle_workers_) worker->start();
   stacks_.assign(1, {{{}, setup_.root, {}}});
 }

@@ -12,6 +12,7 @@
 #include "proof/tree_log.hpp"
 #include "relax/relaxation.hpp"
 #include "search/pseudocosts.hpp"
+#include "special/exact_cover.hpp"
 
 namespace rainbow {
 
@@ -20,11 +21,13 @@ class OpenNode {
  public:
   // The goal may change the domain, if it undoes that.
   [[nodiscard]] virtual Domain& domain() = 0;
-  // The next three need the node to have been bounded. The goal may use the relaxation once it has its branch.
+  // The next four need the node to have been bounded. The goal may use the relaxation once it has its branch.
   [[nodiscard]] virtual const Iterate& point() const = 0;
   [[nodiscard]] virtual std::uint32_t most_telling_item() = 0;
+  [[nodiscard]] virtual const DualBound& proved_bound() = 0;
   [[nodiscard]] virtual Relaxation& relaxation() = 0;
 
+  [[nodiscard]] virtual ExactCover& exact_cover() = 0;
   [[nodiscard]] virtual Random& random() = 0;
   virtual void charge(Work work) = 0;
 
@@ -58,7 +61,8 @@ struct TreeSetup {
   bool on_callers_thread = false;
   // A node with more open items starts from the root's point, so that a deep tree need not hold them at every level.
   std::size_t most_items_in_warm_start = max_edges;
-  bool probes = false;  // It tries branches before it trusts their pseudocosts.
+  const CutPool* cuts = nullptr;  // if the duals of the relaxation are those of the rows and these
+  bool probes = false;            // It tries branches before it trusts their pseudocosts.
 };
 
 class Tree {
@@ -76,6 +80,7 @@ class Tree {
   Work advance();
 
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }  // since the start
+  [[nodiscard]] std::uint64_t all_nodes() const { return earlier_nodes_ + nodes_; }
   [[nodiscard]] Work spent() const { return spent_; }
 
  private:
@@ -106,6 +111,7 @@ class Tree {
   std::atomic<Work> spent_ = 0;
   std::atomic<Work> spent_on_probes_ = 0;
   std::atomic<std::uint64_t> nodes_ = 0;
+  std::uint64_t earlier_nodes_ = 0;
 };
 
 }  // namespace rainbow

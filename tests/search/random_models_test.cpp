@@ -18,8 +18,8 @@ Techniques techniques_of_round(std::uint64_t round) {
       Techniques(), Techniques{.bitset = false, .tables = false},
       Techniques{
           .reductions = false, .bitset = false, .ordinary_matching = false, .tables = false, .local_search = false},
-      Techniques{false, false, false, false, false, false, false, false, false, false, false, false, false, false,
-                 false, false, false, false, false}}[round % 4];
+      Techniques{false, false, false, false, false, false, false, false, false, false,
+                 false, false, false, false, false, false, false, false, false, false}}[round % 4];
 }
 
 Limits on_threads(std::uint64_t round) {

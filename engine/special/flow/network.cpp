@@ -9,6 +9,7 @@ namespace {
 
 // Nested rows are told from crossing ones by pairs, which is quadratic in an item's rows.
 constexpr std::size_t most_binding_rows = 12;
+constexpr std::uint64_t bytes_for_a_row = 96;
 
 // Puts nodes on two sides, such that those of each given pair differ.
 class Sides {
@@ -164,6 +165,7 @@ class NetworkFinder {
 }  // namespace
 
 std::optional<Network> network_of(const Model& model, const Context& context) {
+  context.make_room(bytes_for_a_row * model.row_end);
   return NetworkFinder(model, context).find();
 }
 
