@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/conflicts_only.hpp"
 #include "cli/job.hpp"
 #include "cli/problem_options.hpp"
 #include "cli/relaxation_options.hpp"
@@ -56,7 +57,10 @@ class ExportCommand final : public Command {
     problem_.check_output(output_, job_.path());
     std::optional<Instance> instance = job_.read(problem_.before_reading(job_.path()));
     if (!instance) return ExitCode::stopped;
-    if (format_ != Format::lp && format_ != Format::dot) instance = scaled_for_gains(*instance);
+    if (format_ != Format::lp && format_ != Format::dot) {
+      refuse_fixed_rows_and_costs(job_, "this format, unlike --to lp,");
+      instance = scaled_for_gains(*instance);
+    }
     if (format_ == Format::metis) warn_of_wide_weights(*instance);
     write_file(
         output_, [&](Output& out) { write(*instance, [&](std::string_view text) { out.write(text); }); },
@@ -86,7 +90,8 @@ class ExportCommand final : public Command {
     KappaResult deletion;
     if (deleted_) {
       deletion.deleted = find_colors(instance, *deleted_);
-    } else if (class_ || !problem_.given()) {
+    } else if (class_ || (!problem_.given() && job_.file_problem().fixed.empty() && has_conflict_graph(instance))) {
+      refuse_fixed_rows(job_, "--class");
       deletion = kappa(instance, {.graph_class = class_.value_or(GraphClass::chordal), .limits = limits});
     }
     SolveOptions options;

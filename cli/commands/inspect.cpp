@@ -31,6 +31,13 @@ class InspectCommand final : public Command {
     if (survey_.out_of_memory) note("out of memory");
   }
 
+  static void write_obstruction(JsonWriter& json, const Instance& instance, std::span<const EdgeId> edges) {
+    if (!instance.is_table()) return write_edges(json.key("edges"), instance, edges);
+    json.key("rows").begin_array();
+    for (const EdgeId edge : edges) json.integer(instance.position(edge) + std::uint64_t{1});
+    json.end();
+  }
+
   void print_json() const {
     Output out;
     JsonWriter json(out);
@@ -40,8 +47,11 @@ class InspectCommand final : public Command {
     const Instance instance = instance_.value_or(Instance());
     const Structure structure = survey_.structure.value_or(Structure());
     json.begin_object().key("status").string(name(survey_.status));
-    count("vertices", instance_.has_value(), instance.total_vertex_count());
-    count("edges", instance_.has_value(), instance.edge_count());
+    const bool is_table = instance_ ? instance.is_table() : job_.expects_table();
+    count(is_table ? "limits" : "vertices", instance_.has_value(),
+          is_table ? instance.limit_count() : instance.total_vertex_count());
+    count(is_table ? "rows" : "edges", instance_.has_value(), instance.edge_count());
+    if (const auto& fixed = job_.file_problem().fixed; !fixed.empty()) json.key("fixed").integer(fixed.size());
     count("colors", instance_.has_value(), instance.color_count());
     count("blocks", survey_.structure.has_value(), structure.blocks);
     count("largest_block", survey_.structure.has_value(), structure.largest_block);
@@ -55,7 +65,7 @@ class InspectCommand final : public Command {
         json.null();
       } else if (const auto& obstruction = survey_.obstructions.at(graph_class)) {
         json.boolean(false).key("obstruction").begin_object().key("shape").string(obstruction->shape);
-        write_edges(json.key("edges"), instance, obstruction->edges);
+        write_obstruction(json, instance, obstruction->edges);
         json.end();
       } else {
         json.boolean(true);
@@ -74,6 +84,8 @@ class InspectCommand final : public Command {
             ? fmt::format("unknown after {} s; --time-limit allows longer", default_perfect_seconds)
             : fmt::format("unknown (stopped by {})", job_.stop_cause());
     job_.summarize_input(out, instance);
+    if (const auto& fixed = job_.file_problem().fixed; !fixed.empty())
+      summary_line(out, "Fixed", counted(fixed.size(), "row") + ", which the blocks and classes include");
     if (survey_.structure) {
       summary_line(out, "Blocks",
                    fmt::format("{}, the largest of {}, joined at {}", survey_.structure->blocks,
@@ -84,6 +96,10 @@ class InspectCommand final : public Command {
       summary_line(out, "Blocks", unknown);
     }
     job_.summarize_time(out);
+    if (!has_conflict_graph(instance)) {
+      out.write("There is no conflict graph to classify, since some limit is not 1.\n");
+      return out.flush();
+    }
     out.write("Classes of the conflict graph:\n");
     for (const GraphClass graph_class : graph_classes()) {
       std::string answer = unknown;

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "cli/conflicts_only.hpp"
 #include "cli/job.hpp"
 #include "cli/results.hpp"
 #include "cli/text.hpp"
@@ -36,6 +37,7 @@ class KappaCommand final : public Command {
     result.status = Status::limit;
     result.method = options_.method;
     if (instance) {
+      refuse_fixed_rows(job_, "kappa");
       ProgressLine line = job_.progress("deleting colors");
       KappaOptions options = options_;
       options.limits = job_.limits();
@@ -131,7 +133,8 @@ const Registration<KappaCommand> kappa_registration({
     .examples = "  rainbow kappa examples/meetings.csv\n"
                 "  rainbow kappa graph.csv --class chordal --method dp --json\n"
                 "  rainbow kappa graph.csv --class cograph --at-most 5\n"
-                "  rainbow kappa graph.csv --forbid claw.g6",
+                "  rainbow kappa graph.csv --forbid claw.g6\n"
+                "  rainbow kappa shifts.csv --color job --during start,end --at-once 1",
 });
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include <limits>
 
+#include "cli/conflicts_only.hpp"
 #include "cli/job.hpp"
 #include "cli/relaxation_options.hpp"
 #include "cli/results.hpp"
@@ -52,6 +53,7 @@ class RankCommand final : public Command {
     std::optional<Instance> instance = job_.read();
     result_.status = Status::limit;
     if (instance) {
+      refuse_fixed_rows_and_costs(job_, "rank");
       instance = scaled_for_gains(*instance);
       if (deleted_) options_.deleted = find_colors(*instance, *deleted_);
       const ProgressLine line = job_.progress("ranking");

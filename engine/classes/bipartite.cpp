@@ -15,7 +15,7 @@ ItemList find_odd_cycle(const DenseGraph<Words>& graph, const Bits<Words>& items
   return induced_odd_cycle(graph, items);
 }
 
-// The same on the three-clique form. Unless some row is a triangle, an item has at most three neighbors.
+// The same along the rows. Unless some row is a triangle, an item has at most one neighbor in each.
 class SparseOddCycleSearch {
  public:
   SparseOddCycleSearch(const Packing& packing, const Context& context)
@@ -32,7 +32,7 @@ class SparseOddCycleSearch {
       for (queue.push_back(root); next < queue.size(); ++next) {
         context_.check_at(next);
         const std::uint32_t item = queue[next];
-        for (const std::uint32_t row : packing_[item].rows) {
+        for (const std::uint32_t row : packing_.rows(item)) {
           for (const std::uint32_t other : rows_[row]) {
             if (other != item && depth_[other] == depth_[item]) return close({item}, {other});
             if (depth_[other] != none) continue;
@@ -48,9 +48,9 @@ class SparseOddCycleSearch {
  private:
   // A neighbor of both items in the layer before theirs, or `none`.
   [[nodiscard]] std::uint32_t above(std::uint32_t a, std::uint32_t b) const {
-    for (const std::uint32_t row : packing_[a].rows) {
+    for (const std::uint32_t row : packing_.rows(a)) {
       for (const std::uint32_t other : rows_[row]) {
-        if (depth_[other] == depth_[a] - 1 && packing_[other].meets(packing_[b])) return other;
+        if (depth_[other] == depth_[a] - 1 && packing_.meets(other, b)) return other;
       }
     }
     return none;

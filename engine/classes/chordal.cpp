@@ -36,7 +36,7 @@ ItemList find_hole(const DenseGraph<Words>& graph, Bits<Words> items) {
   return {};
 }
 
-// The same on the three-clique form, where a search reads each row once.
+// The same along the rows, where a search reads each row once.
 class SparseHoleSearch {
  public:
   SparseHoleSearch(const LivePacking& live, const Context& context)
@@ -53,7 +53,7 @@ class SparseHoleSearch {
     const auto binding = live_.binding_rows(pivot);
     const std::uint32_t longest = binding[binding[2] != no_row ? 2 : 1];
     for (const std::uint32_t start : around) {
-      if (live_[start].in(longest)) continue;
+      if (live_.packing().in(start, longest)) continue;
       if (ItemList hole = from(pivot, start); !hole.empty()) return hole;
     }
     return {};
@@ -62,22 +62,22 @@ class SparseHoleSearch {
  private:
   ItemList from(std::uint32_t pivot, std::uint32_t start) {
     context_.check();
-    const Item& center = live_[pivot];
+    const Packing& packing = live_.packing();
     ++mark_;
-    for (const std::uint32_t row : center.rows) row_mark_[row] = mark_;
+    for (const std::uint32_t row : packing.rows(pivot)) row_mark_[row] = mark_;
     item_mark_[start] = mark_;
     queue_.assign(1, start);
     for (std::size_t next = 0; next < queue_.size(); ++next) {
       context_.check_at(next);
       const std::uint32_t item = queue_[next];
-      for (const std::uint32_t row : live_[item].rows) {
+      for (const std::uint32_t row : packing.rows(item)) {
         if (std::exchange(row_mark_[row], mark_) == mark_) continue;
         for (const std::uint32_t other : live_.members(row)) {
           if (std::exchange(item_mark_[other], mark_) == mark_) continue;
           previous_[other] = item;
-          if (!live_[other].meets(center)) {
+          if (!packing.meets(other, pivot)) {
             queue_.push_back(other);
-          } else if (!live_[other].meets(live_[start])) {
+          } else if (!packing.meets(other, start)) {
             ItemList hole{pivot, other};
             while (hole.back() != start) hole.push_back(previous_[hole.back()]);
             return hole;
@@ -113,6 +113,7 @@ class Chordal final : public TargetClass {
   }
 
   [[nodiscard]] std::uint32_t deletion_bound(const Packing& packing, const Context& context) const override {
+    if (packing.wide) return 0;  // Both bounds count the cycles of a graph.
     return std::max(cycle_rank_bound(packing, context), cactus_bound(packing, context));
   }
 

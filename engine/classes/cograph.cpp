@@ -123,7 +123,7 @@ class Cograph final : public TargetClass {
     return {};
   }
 
-  // No item has four independent neighbors, so universal items can be taken off only a few times over.
+  // No edge of a graph has four independent neighbors, so universal items can be taken off only a few times over.
   [[nodiscard]] ItemList find_in_connected(const Packing& packing, const Context& context) const {
     if (packing.size() <= max_stored_items) return find_in_whole_view(packing, context);
     if (ItemList path = path_from_farthest(packing, path_from_farthest(packing, 0, context)[0], context);
@@ -131,7 +131,8 @@ class Cograph final : public TargetClass {
       path.resize(4);
       return path;
     }
-    if (const ItemList rest = items_not_universal(packing, context); rest.size() < packing.size()) {
+    if (const ItemList rest = packing.wide ? all_items(packing) : items_not_universal(packing, context);
+        rest.size() < packing.size()) {
       return find_among(packing, rest, context, [&](const Packing& part) { return find(part, context); });
     }
     return find_among(packing, items_without_twins(packing, 1, context), context,

@@ -28,7 +28,7 @@ void Elimination::discard(std::uint32_t item) {
   // Requeueing a long row at each removal would be quadratic, so its members wait for the next scan of all items.
   constexpr std::size_t short_row = 8;
   live_.remove(item);
-  for (const std::uint32_t row : live_[item].rows) {
+  live_.packing().for_each_row(item, [&](std::uint32_t row) {
     const auto members = live_.members(row);
     if (members.size() == 1) leaves_.push_back(members[0]);
     if (members.size() <= short_row) {
@@ -36,7 +36,7 @@ void Elimination::discard(std::uint32_t item) {
     } else {
       rescan_due_ = true;
     }
-  }
+  });
 }
 
 void Elimination::eliminate_with_twins(std::uint32_t item) {
@@ -45,10 +45,10 @@ void Elimination::eliminate_with_twins(std::uint32_t item) {
   order_.push_back(item);
   if (binding[1] != no_row) {
     // The test has read this row already, and each twin in it would have to repeat the test.
-    const Item& simplicial = live_[item];
+    const Packing& packing = live_.packing();
     for (const std::uint32_t other : live_.members(binding[0])) {
-      const auto within = [&](std::uint32_t row) { return live_.members(row).size() < 2 || simplicial.in(row); };
-      if (other != item && std::ranges::all_of(live_[other].rows, within)) order_.push_back(other);
+      const auto within = [&](std::uint32_t row) { return live_.members(row).size() < 2 || packing.in(item, row); };
+      if (other != item && std::ranges::all_of(packing.rows(other), within)) order_.push_back(other);
     }
   }
   for (std::size_t i = first; i < order_.size(); ++i) discard(order_[i]);

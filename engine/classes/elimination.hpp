@@ -7,7 +7,7 @@
 
 namespace rainbow {
 
-// On the three-clique form, where an item with a single binding row goes in constant time however long that row is.
+// Along the rows, where an item with a single binding row goes in constant time however long that row is.
 class Elimination {
  public:
   Elimination(Packing packing, const Context& context);

@@ -5,6 +5,24 @@
 #include <utility>
 
 namespace rainbow {
+namespace {
+
+ItemList wide_items_without_twins(const Packing& packing, const RowIndex& rows, std::uint32_t copies,
+                                  const Context& context) {
+  std::map<std::vector<std::uint32_t>, std::uint32_t> seen;  // by shared rows
+  std::vector<std::uint32_t> shared;
+  ItemList kept;
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    context.check_at(item);
+    shared.clear();
+    std::ranges::copy_if(packing.rows(item), std::back_inserter(shared),
+                         [&](std::uint32_t row) { return rows[row].size() > 1; });
+    if (++seen[shared] <= copies) kept.push_back(item);
+  }
+  return kept;
+}
+
+}  // namespace
 
 ItemList find_among(const Packing& packing, std::span<const std::uint32_t> items, const Context& context,
                     const ItemFinder& search) {
@@ -25,6 +43,7 @@ std::array<std::uint32_t, 3> shared_rows(const Item& item, const RowIndex& rows)
 
 ItemList items_without_twins(const Packing& packing, std::uint32_t copies, const Context& context) {
   const RowIndex rows(packing, context);
+  if (packing.wide) return wide_items_without_twins(packing, rows, copies, context);
   std::vector<bool> dropped(packing.size());
   std::vector<std::pair<std::uint64_t, std::uint32_t>> keyed;
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
@@ -46,8 +65,28 @@ ItemList items_without_twins(const Packing& packing, std::uint32_t copies, const
   return kept;
 }
 
+std::vector<std::uint32_t> meetings_by_listing(const Packing& packing, const RowIndex& rows,
+                                               std::span<const std::uint32_t> set, const Context& context) {
+  std::vector<std::uint32_t> count(packing.size());
+  std::vector<std::uint32_t> last_met(packing.size(), none);
+  for (const std::uint32_t item : set) {
+    context.check();
+    last_met[item] = item;
+    ++count[item];
+    for (const std::uint32_t row : packing.rows(item)) {
+      for (const std::uint32_t other : rows[row]) count[other] += std::exchange(last_met[other], item) != item ? 1 : 0;
+    }
+  }
+  return count;
+}
+
 std::vector<std::uint32_t> conflict_degrees(const Packing& packing, const Context& context) {
   const RowIndex rows(packing, context);
+  if (packing.wide) {
+    std::vector<std::uint32_t> meetings = meetings_by_listing(packing, rows, all_items(packing), context);
+    for (std::uint32_t& count : meetings) --count;
+    return meetings;
+  }
   std::vector<std::uint32_t> degrees(packing.size());
   std::vector<std::uint8_t> repeated_pairs(packing.size());
   std::vector<std::uint32_t> common(packing.row_end);  // members that each row shares with the current one
@@ -87,7 +126,7 @@ ItemList path_from_farthest(const Packing& packing, std::uint32_t start, const C
   previous[start] = start;
   for (std::size_t next = 0; next < queue.size(); ++next) {
     context.check_at(next);
-    for (const std::uint32_t row : packing[queue[next]].rows) {
+    for (const std::uint32_t row : packing.rows(queue[next])) {
       if (read[row]) continue;
       read[row] = true;
       for (const std::uint32_t other : rows[row]) {
@@ -128,7 +167,7 @@ std::vector<ItemList> incidence_blocks(const Packing& packing, std::size_t least
     while (!path.empty()) {
       Visit& top = path.back();
       const bool is_item = top.node < size;
-      const auto around = is_item ? std::span<const std::uint32_t>(packing[top.node].rows) : rows[top.node - size];
+      const auto around = is_item ? packing.rows(top.node) : rows[top.node - size];
       if (top.next < around.size()) {
         const std::uint32_t other = around[top.next++] + (is_item ? size : 0);
         if (other == size + no_row) continue;

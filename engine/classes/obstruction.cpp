@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/table_storage.hpp"
+
 namespace rainbow {
 namespace {
 
@@ -58,9 +60,11 @@ std::optional<Obstruction> find_obstruction(const Instance& instance, const Targ
                                             std::span<const ColorId> deleted, const Context& context) {
   const std::vector<bool> flags = color_flags(instance, deleted);
   constexpr std::size_t sample_size = max_stored_items - 32;
-  const Packing sample = packing_of(instance, edges_nearby(instance, flags, sample_size));
-  if (auto obstruction = obstruction_in(sample, target, context); obstruction || sample.size() < sample_size)
-    return obstruction;
+  if (!instance.is_table()) {
+    const Packing sample = packing_of(instance, edges_nearby(instance, flags, sample_size));
+    if (auto obstruction = obstruction_in(sample, target, context); obstruction || sample.size() < sample_size)
+      return obstruction;
+  }
   // The packing, and as much twice again for the test's own view of it.
   context.make_room(3 * sizeof(Item) * instance.edge_count());
   Packing packing = packing_of(instance, context);
@@ -70,7 +74,17 @@ std::optional<Obstruction> find_obstruction(const Instance& instance, const Targ
 
 std::optional<Obstruction> find_obstruction(const Instance& instance, GraphClass graph_class,
                                             std::span<const ColorId> deleted, const Limits& limits) {
+  require_limits_of_one(instance, Diagnostic("a class of graphs"));
   return find_obstruction(instance, target_class(graph_class), deleted, Context(limits));
+}
+
+std::string describe_row(const Instance& table, EdgeId row) {
+  const std::string text = fmt::format("row {}", table.position(row) + std::uint64_t{1});
+  return table_of(table)->has_colors ? fmt::format("{} ({})", text, table.label(table.edge(row).color)) : text;
+}
+
+bool has_conflict_graph(const Instance& instance) {
+  return !instance.is_table() || first_limit_other_than_one(instance).empty();
 }
 
 std::string describe(const Instance& instance, const Obstruction& obstruction) {
@@ -80,6 +94,10 @@ std::string describe(const Instance& instance, const Obstruction& obstruction) {
     if (index(obstruction.edges[i]) >= instance.edge_count())
       throw Error("the obstruction belongs to another instance");
     const Edge& edge = instance.edge(obstruction.edges[i]);
+    if (instance.is_table()) {
+      text += (i == 0 ? " " : ", ") + describe_row(instance, obstruction.edges[i]);
+      continue;
+    }
     text += fmt::format("{} {} - {} ({})", i == 0 ? "" : ",", instance.label(edge.u), instance.label(edge.v),
                         instance.label(edge.color));
   }

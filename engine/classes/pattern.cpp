@@ -21,21 +21,19 @@ class SparsePatternSearch {
     const auto vertex = static_cast<std::uint32_t>(chosen_.size());
     if (vertex == pattern_.order()) return true;
     // The next item lies in a row of each chosen neighbor, and the neighbor with the fewest to offer is read.
-    std::array<std::uint32_t, 3> best{};
+    std::span<const std::uint32_t> best;
     std::size_t fewest = none;
     for (std::uint32_t earlier = 0; earlier < vertex; ++earlier) {
       if (!pattern_.adjacent(earlier, vertex)) continue;
-      auto usable = packing_[chosen_[earlier]].rows;
+      const auto usable = packing_.rows(chosen_[earlier]);
       std::size_t count = 0;
-      for (std::uint32_t& row : usable) {
-        if (is_barred(row)) row = no_row;
-        count += rows_[row].size();
-      }
+      for (const std::uint32_t row : usable) count += is_barred(row) ? 0 : rows_[row].size();
       if (count < fewest) best = usable;
       fewest = std::min(fewest, count);
     }
     for (const std::uint32_t row : best) {
-      if (std::ranges::any_of(rows_[row], [&](std::uint32_t item) { return extend_by(item); })) return true;
+      if (!is_barred(row) && std::ranges::any_of(rows_[row], [&](std::uint32_t item) { return extend_by(item); }))
+        return true;
     }
     for (std::uint32_t item = 0; fewest == none && item < packing_.size(); ++item) {
       if (extend_by(item)) return true;
@@ -47,7 +45,7 @@ class SparsePatternSearch {
   [[nodiscard]] bool is_barred(std::uint32_t row) const {
     const auto vertex = static_cast<std::uint32_t>(chosen_.size());
     for (std::uint32_t earlier = 0; earlier < vertex; ++earlier) {
-      if (!pattern_.adjacent(earlier, vertex) && packing_[chosen_[earlier]].in(row)) return true;
+      if (!pattern_.adjacent(earlier, vertex) && packing_.in(chosen_[earlier], row)) return true;
     }
     return false;
   }
@@ -58,7 +56,7 @@ class SparsePatternSearch {
     for (std::uint32_t earlier = 0; earlier < vertex; ++earlier) {
       const std::uint32_t other = chosen_[earlier];
       if (item == other || (item < other && pattern_.twins(earlier, vertex))) return false;
-      if (packing_[item].meets(packing_[other]) != pattern_.adjacent(earlier, vertex)) return false;
+      if (packing_.meets(item, other) != pattern_.adjacent(earlier, vertex)) return false;
     }
     chosen_.push_back(item);
     if (extend()) return true;

@@ -16,7 +16,8 @@ namespace {
 // If no item shares more than two rows, a connected packing is the line graph of a graph on its rows. This is an odd
 // cycle of that graph, or no items if it is bipartite; and no value if the packing is not of this kind.
 std::optional<ItemList> odd_cycle_of_rows(const Packing& packing, const RowIndex& rows, const Context& context) {
-  if (std::ranges::any_of(packing.items, [&](const Item& item) { return shared_rows(item, rows)[0] != no_row; }))
+  if (packing.wide ||
+      std::ranges::any_of(packing.items, [&](const Item& item) { return shared_rows(item, rows)[0] != no_row; }))
     return std::nullopt;
   const auto across = [&](std::uint32_t item, std::uint32_t row) {
     const auto shared = shared_rows(packing[item], rows);
@@ -53,12 +54,15 @@ std::optional<ItemList> odd_cycle_of_rows(const Packing& packing, const RowIndex
 
 // The complement of two cliques is bipartite, so they are perfect however they are joined.
 bool lies_in_two_rows(const Packing& packing) {
-  const auto lies_in = [](const Item& item, std::uint32_t row) { return row != no_row && item.in(row); };
-  return std::ranges::any_of(packing[0].rows, [&](std::uint32_t one) {
-    const auto outside = std::ranges::find_if(packing.items, [&](const Item& item) { return !lies_in(item, one); });
-    return outside == packing.items.end() || std::ranges::any_of(outside->rows, [&](std::uint32_t other) {
-             return std::all_of(outside, packing.items.end(),
-                                [&](const Item& item) { return lies_in(item, one) || lies_in(item, other); });
+  const auto lies_in = [&](std::uint32_t item, std::uint32_t row) { return row != no_row && packing.in(item, row); };
+  const auto first_outside = [&](std::uint32_t item, std::uint32_t one, std::uint32_t other) {
+    while (item < packing.size() && (lies_in(item, one) || lies_in(item, other))) ++item;
+    return item;
+  };
+  return std::ranges::any_of(packing.rows(0), [&](std::uint32_t one) {
+    const std::uint32_t outside = first_outside(0, one, no_row);
+    return outside == packing.size() || std::ranges::any_of(packing.rows(outside), [&](std::uint32_t other) {
+             return first_outside(outside, one, other) == packing.size();
            });
   });
 }
@@ -70,7 +74,7 @@ ItemList sample_around(const Packing& packing, const RowIndex& rows, std::uint32
   ItemList sample{seed};
   taken_for[seed] = seed;
   for (std::size_t next = 0; next < sample.size(); ++next) {
-    for (const std::uint32_t row : packing[sample[next]].rows) {
+    for (const std::uint32_t row : packing.rows(sample[next])) {
       for (const std::uint32_t item : rows[row].first(std::min(rows[row].size(), fan_out))) {
         if (sample.size() < max_stored_items && std::exchange(taken_for[item], seed) != seed) sample.push_back(item);
       }
@@ -87,7 +91,8 @@ class Perfect final : public TargetClass {
   [[nodiscard]] Obstructions obstructions() const override { return Obstructions::odd_holes_and_antiholes; }
   [[nodiscard]] std::string shape(const Packing& obstruction) const override {
     const auto degree =
-        std::ranges::count_if(obstruction.items, [&](const Item& item) { return item.meets(obstruction[0]); }) - 1;
+        std::ranges::count_if(all_items(obstruction), [&](std::uint32_t item) { return obstruction.meets(item, 0); }) -
+        1;
     return degree == 2 ? "odd hole" : "odd antihole";
   }
 

@@ -27,7 +27,7 @@ template <class Adjacent>
 
 // The adjacency test of a packing or of a view, by which an item is adjacent to itself.
 [[nodiscard]] inline auto adjacency_of(const Packing& packing) {
-  return [&packing](std::uint32_t a, std::uint32_t b) { return a == b || packing[a].meets(packing[b]); };
+  return [&packing](std::uint32_t a, std::uint32_t b) { return a == b || packing.meets(a, b); };
 }
 template <class Graph>
 [[nodiscard]] auto adjacency_of(const Graph& graph) {
@@ -39,7 +39,7 @@ template <class Graph>
   if (obstruction.size() == 5) return "C5";
   int edges = 0;
   for (std::uint32_t a = 0; a < obstruction.size(); ++a) {
-    for (std::uint32_t b = 0; b < a; ++b) edges += obstruction[a].meets(obstruction[b]) ? 1 : 0;
+    for (std::uint32_t b = 0; b < a; ++b) edges += obstruction.meets(a, b) ? 1 : 0;
   }
   if (edges == 2) return "2K2";
   return edges == 3 ? "P4" : "C4";

@@ -34,6 +34,7 @@ Survey survey(const Instance& instance, const Limits& limits) {
   Survey found;
   try {
     found.structure = inspect(instance, left());
+    if (!has_conflict_graph(instance)) return found;
     for (const GraphClass graph_class : graph_classes()) {
       if (graph_class != GraphClass::perfect)
         found.obstructions.emplace(graph_class, find_obstruction(instance, graph_class, {}, left()));

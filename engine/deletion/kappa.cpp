@@ -1,6 +1,7 @@
 // The entry point for κ: checks the options and picks a method.
 #include "core/settings.hpp"
 #include "core/switches.hpp"
+#include "core/table_storage.hpp"
 #include "deletion/blocks/block_dp.hpp"
 #include "deletion/hitting/hitting_set.hpp"
 #include "deletion/quick_deletion.hpp"
@@ -78,6 +79,7 @@ std::vector<ColorId> quick_deletion(const Instance& instance, const TargetClass&
 KappaResult kappa(const Instance& instance, const KappaOptions& options) {
   const Stopwatch stopwatch;
   const Context context(options.limits);
+  require_limits_of_one(instance, Diagnostic("kappa"));
   const std::unique_ptr<TargetClass> own_class =
       options.forbidden.empty() ? nullptr : forbidding_class(options.forbidden);
   const TargetClass& target = own_class ? *own_class : target_class(options.graph_class);

@@ -4,6 +4,7 @@
 
 #include "classes/large_packing.hpp"
 #include "core/settings.hpp"
+#include "core/table_storage.hpp"
 #include "export/comment_text.hpp"
 #include "rainbow/export.hpp"
 #include "structure/live_packing.hpp"
@@ -56,6 +57,7 @@ class ExportedGraph {
 }  // namespace
 
 void write_metis(const Instance& instance, const TextSink& write, const Limits& limits) {
+  require_limits_of_one(instance, setting("to", "metis"));
   const ExportedGraph graph(instance, limits);
   const bool weighted = graph.weighted();
   graph.write_comments(instance, '%', write);
@@ -68,6 +70,7 @@ void write_metis(const Instance& instance, const TextSink& write, const Limits& 
 }
 
 void write_dimacs(const Instance& instance, const TextSink& write, const Limits& limits) {
+  require_limits_of_one(instance, setting("to", "dimacs"));
   const ExportedGraph graph(instance, limits);
   graph.write_comments(instance, 'c', write);
   write(fmt::format("p edge {} {}\n", graph.packing().size(), graph.edges()));

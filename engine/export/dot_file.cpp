@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "classes/obstruction.hpp"
+#include "core/table_storage.hpp"
 #include "rainbow/export.hpp"
 
 namespace rainbow {
@@ -18,6 +19,25 @@ std::string dot_text(std::string_view label) {
     if (c == '&') text += "amp;";
   }
   return text;
+}
+
+// Each limit is an ellipse, joined to the boxes of its rows.
+void draw_table(const Instance& table, const std::vector<bool>& is_chosen, const std::vector<bool>& is_deleted,
+                bool weighted, const TextSink& write, const Context& context) {
+  for (std::uint32_t number = 0; number < table.limit_count(); ++number) {
+    context.check_at(number);
+    const TableLimit limit = table.limit(LimitId{number});
+    write(fmt::format("  l{} [label=\"{}: {}\"];\n", number, dot_text(limit.kind), dot_text(limit.label)));
+  }
+  for (std::uint32_t id = 0; id < table.edge_count(); ++id) {
+    context.check();
+    const std::string weight = weighted ? ": " + format_weight(table.weights()[id], table.decimals()) : "";
+    write(fmt::format("  r{} [shape=box, label=\"{}{}\"{}{}];\n", id, dot_text(describe_row(table, EdgeId{id})), weight,
+                      is_chosen[id] ? ", penwidth=5" : "",
+                      is_deleted[index(table.edges()[id].color)] ? ", style=dashed" : ""));
+    table_of(table)->for_each_limit(id, [&](std::uint32_t limit) { write(fmt::format("  r{} -- l{};\n", id, limit)); });
+  }
+  write("}\n");
 }
 
 }  // namespace
@@ -35,6 +55,7 @@ void write_dot(const Instance& instance, std::span<const EdgeId> matching, std::
       instance.decimals() != 0 || std::ranges::any_of(instance.weights(), [](Weight weight) { return weight != 1; });
   write(fmt::format("graph rainbow {{\n  label=\"bold: the matching{}\";\n  overlap=false;\n  edge [fontsize=10];\n",
                     deleted.empty() ? "" : "; dashed: the deleted colors"));
+  if (instance.is_table()) return draw_table(instance, is_matched, is_deleted, weighted, write, context);
   for (std::uint32_t vertex = 0; vertex < instance.total_vertex_count(); ++vertex) {
     context.check_at(vertex);
     write(fmt::format("  v{} [label=\"{}\"];\n", vertex, dot_text(instance.label(VertexId{vertex}))));

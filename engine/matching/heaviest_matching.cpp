@@ -106,7 +106,7 @@ Outcome solve_by_branching(const Instance& instance, std::span<const ColorId> de
       const std::uint32_t color = index(instance.edges()[model.origin(component.origin(item))].color);
       groups.push_back(is_deleted[color] ? color : none);
     }
-    return branch_over_groups(packing_of(component), std::move(groups),
+    return branch_over_groups(packing_of(component, instance.is_table()), std::move(groups),
                               options.graph_class.value_or(GraphClass::chordal), options.prune, context, best);
   };
   Outcome best = quick_outcome(model);

@@ -52,24 +52,34 @@ void Model::set_range(std::uint32_t row, Range range) {
 
 Model model_of(const Packing& packing) {
   Model model;
-  model.reserve(packing.row_end, packing.size(), std::size_t{3} * packing.size());
+  model.reserve(packing.row_end, packing.size(),
+                packing.wide ? packing.entries.size() : std::size_t{3} * packing.size());
   while (model.row_end < packing.row_end) model.add_row({}, model.row_end);
-  for (const Item& item : packing.items) {
-    for (const std::uint32_t row : item.rows) {
-      if (row != no_row) model.enter_in(row);
-    }
-    model.end_item(item.weight, item.origin);
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    const std::uint32_t color = packing[item].color_row();
+    packing.for_each_row(item, [&](std::uint32_t row) {
+      if (row != no_row && row != color) model.enter_in(row);
+    });
+    if (color != no_row) model.enter_in(color);
+    model.end_item(packing.weight(item), packing[item].origin);
   }
   return model;
 }
 
-Packing packing_of(const Model& model) {
+Packing packing_of(const Model& model, bool wide) {
   assert(model.is_unit());
-  Packing packing{model.row_end, Buffer<Item>(model.size())};
+  Packing packing{model.row_end, Buffer<Item>(model.size()), wide};
   for (std::uint32_t item = 0; item < model.size(); ++item) {
-    assert(model.rows(item).size() <= 3);
-    packing.items[item] = {{}, model.origin(item), model.weight(item)};
-    std::ranges::copy(model.rows(item), packing.items[item].rows.begin());
+    const auto rows = model.rows(item);
+    if (wide) {
+      const std::size_t first = packing.entries.size();
+      packing.entries.insert(packing.entries.end(), rows.begin(), rows.end());
+      packing.items[item] = packing.wide_item(first, model.last_row(item), model.origin(item), model.weight(item));
+    } else {
+      assert(rows.size() <= 3);
+      packing.items[item] = {{}, model.origin(item), model.weight(item)};
+      std::ranges::copy_backward(rows, packing.items[item].rows.end());
+    }
   }
   return packing;
 }

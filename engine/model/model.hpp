@@ -113,10 +113,10 @@ class Model {
   std::uint32_t lower_limits_ = 0;
 };
 
-// Both keep the items' positions, weights and origins. The packing needs a unit model of at most three rows an item,
-// and does not say which row is a color.
+// Both keep the items' positions, weights and origins, and an item's last row stands for its color. The packing needs a
+// unit model. Unless it is to be wide, no item may have more than three rows, and no two the same three.
 [[nodiscard]] Model model_of(const Packing& packing);
-[[nodiscard]] Packing packing_of(const Model& model);
+[[nodiscard]] Packing packing_of(const Model& model, bool wide = false);
 
 using RangeOf = std::function<Range(std::uint32_t row)>;
 

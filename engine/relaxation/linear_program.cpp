@@ -44,9 +44,7 @@ constexpr double greatest_cost_for_clp = 1000;
 constexpr std::uint64_t bytes_to_solve_a_row = 270;
 constexpr std::uint64_t bytes_to_solve_a_column = 120;
 
-double cost_unit(const Packing& packing) {
-  return std::max(1.0, static_cast<double>(heaviest_weight(packing)) / greatest_cost_for_clp);
-}
+double cost_unit(Weight heaviest) { return std::max(1.0, static_cast<double>(heaviest) / greatest_cost_for_clp); }
 
 }  // namespace
 
@@ -59,15 +57,15 @@ struct LinearProgram::Handle {
   Clp_Simplex* handle = Clp_newModel();
 };
 
-LinearProgram::LinearProgram(const Packing& packing, const Context& context)
-    : packing_(packing), context_(context), unit_(cost_unit(packing)), model_(std::make_unique<Handle>()) {
-  context.make_room(bytes_to_solve_a_row * packing.row_end);
+LinearProgram::LinearProgram(std::uint32_t row_end, Weight heaviest, const Context& context)
+    : context_(context), unit_(cost_unit(heaviest)), model_(std::make_unique<Handle>()) {
+  context.make_room(bytes_to_solve_a_row * row_end);
   Clp_setLogLevel(model_->handle, 0);
-  const std::vector<double> lower(packing.row_end, -COIN_DBL_MAX);
-  const std::vector<double> upper(packing.row_end, 1.0);
+  const std::vector<double> lower(row_end, -COIN_DBL_MAX);
+  const std::vector<double> upper(row_end, 1.0);
   const CoinBigIndex start = 0;
-  Clp_loadProblem(model_->handle, 0, static_cast<int>(packing.row_end), &start, nullptr, nullptr, nullptr, nullptr,
-                  nullptr, lower.data(), upper.data());
+  Clp_loadProblem(model_->handle, 0, static_cast<int>(row_end), &start, nullptr, nullptr, nullptr, nullptr, nullptr,
+                  lower.data(), upper.data());
   Clp_scaling(model_->handle, 0);
   Clp_setPerturbation(model_->handle, always_perturb);
   const StopAtLimit stop(context);
@@ -76,22 +74,61 @@ LinearProgram::LinearProgram(const Packing& packing, const Context& context)
 
 LinearProgram::~LinearProgram() { context_.tally().add(Counter::lp_iterations, iterations_); }
 
-void LinearProgram::add_columns(std::span<const std::uint32_t> items) {
+template <class Items>
+void LinearProgram::add_items(const Items& all, std::span<const std::uint32_t> items) {
   context_.make_room(bytes_to_solve_a_column * items.size());
   std::vector<CoinBigIndex> starts{0};
   std::vector<int> rows;
   std::vector<double> costs;
   for (const std::uint32_t item : items) {
     context_.check_at(costs.size());
-    for (const std::uint32_t row : packing_[item].rows) {
+    for (const std::uint32_t row : all.rows(item)) {
       if (row != no_row) rows.push_back(static_cast<int>(row));
     }
     starts.push_back(static_cast<CoinBigIndex>(rows.size()));
-    costs.push_back(-static_cast<double>(packing_[item].weight) / unit_);
+    costs.push_back(-static_cast<double>(all.weight(item)) / unit_);
   }
   const std::vector<double> zeros(items.size(), 0.0);
   const std::vector<double> ones(std::max(items.size(), rows.size()), 1.0);
   Clp_addColumns(model_->handle, static_cast<int>(items.size()), zeros.data(), ones.data(), costs.data(), starts.data(),
+                 rows.data(), ones.data());
+}
+
+LinearProgram::LinearProgram(const Packing& packing, const Context& context)
+    : LinearProgram(packing.row_end, heaviest_weight(packing), context) {}
+
+LinearProgram::LinearProgram(const Model& model, const Context& context)
+    : LinearProgram(model.row_end, heaviest_weight(model), context) {
+  std::vector<double> lower;
+  std::vector<double> upper;
+  for (std::uint32_t row = 0; row < model.row_end; ++row) {
+    lower.push_back(model.range(row).min > 0 ? model.range(row).min : -COIN_DBL_MAX);
+    upper.push_back(model.range(row).max);
+  }
+  Clp_chgRowLower(model_->handle, lower.data());
+  Clp_chgRowUpper(model_->handle, upper.data());
+  add_items(model, all_items(model));
+}
+
+void LinearProgram::add_columns(const Packing& packing, std::span<const std::uint32_t> items) {
+  add_items(packing, items);
+}
+
+void LinearProgram::soften_lower_limits(const Model& model) {
+  unit_ = 1;
+  const std::vector<double> zeros(std::max(model.size(), model.row_end), 0.0);
+  Clp_chgObjCoefficients(model_->handle, zeros.data());
+  std::vector<CoinBigIndex> starts{0};
+  std::vector<int> rows;
+  std::vector<double> upper;
+  for (std::uint32_t row = 1; row < model.row_end; ++row) {
+    if (model.range(row).min == 0) continue;
+    rows.push_back(static_cast<int>(row));
+    starts.push_back(static_cast<CoinBigIndex>(rows.size()));
+    upper.push_back(COIN_DBL_MAX);
+  }
+  const std::vector<double> ones(rows.size(), 1.0);
+  Clp_addColumns(model_->handle, static_cast<int>(rows.size()), zeros.data(), upper.data(), ones.data(), starts.data(),
                  rows.data(), ones.data());
 }
 
@@ -139,9 +176,15 @@ std::span<const double> LinearProgram::values() const {
 }
 
 std::vector<double> LinearProgram::duals() const {
+  std::vector<double> duals = signed_duals();
+  for (double& dual : duals) dual = std::max(dual, 0.0);
+  return duals;
+}
+
+std::vector<double> LinearProgram::signed_duals() const {
   std::vector<double> duals(Clp_getRowPrice(model_->handle),
                             Clp_getRowPrice(model_->handle) + Clp_numberRows(model_->handle));
-  for (double& dual : duals) dual = dual < 0 && std::isfinite(dual) ? -dual * unit_ : 0;
+  for (double& dual : duals) dual = dual != 0 && std::isfinite(dual) ? -dual * unit_ : 0;
   duals[no_row] = 0;
   return duals;
 }

@@ -39,7 +39,7 @@ class CliqueSeparator {
 
   [[nodiscard]] ItemList neighbors(std::uint32_t item) const {
     ItemList all;
-    for (const std::uint32_t row : packing_[item].rows)
+    for (const std::uint32_t row : packing_.rows(item))
       std::ranges::remove_copy(rows_[row], std::back_inserter(all), item);
     std::ranges::sort(all);
     all.erase(std::unique(all.begin(), all.end()), all.end());
@@ -53,8 +53,7 @@ class CliqueSeparator {
   }
 
   void keep_neighbors_of(std::uint32_t item, ItemList& candidates) const {
-    std::erase_if(candidates,
-                  [&](std::uint32_t other) { return other == item || !packing_[item].meets(packing_[other]); });
+    std::erase_if(candidates, [&](std::uint32_t other) { return other == item || !packing_.meets(item, other); });
   }
 
   [[nodiscard]] ItemList heavy_clique(std::uint32_t first, ItemList around) const {
@@ -110,9 +109,10 @@ double dual_objective(const Packing& packing, std::span<const ItemList> cuts, st
                               : 0);
   prices[no_row] = 0;
   std::vector<__int128_t> gains;
-  for (const Item& item : packing.items)
-    gains.push_back((__int128_t{item.weight} << bits) - prices[item.rows[0]] - prices[item.rows[1]] -
-                    prices[item.rows[2]]);
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    gains.push_back(__int128_t{packing.weight(item)} << bits);
+    packing.for_each_row(item, [&](std::uint32_t row) { gains.back() -= prices[row]; });
+  }
   for (std::size_t i = 0; i < cuts.size(); ++i) {
     for (const std::uint32_t item : cuts[i]) gains[item] -= prices[packing.row_end + i];
   }
@@ -132,7 +132,7 @@ Fractional linear_relaxation(const Packing& packing, bool cliques, const Context
   if (cliques) {
     CliqueSeparator separator(packing, context);
     LinearProgram program(packing, context);
-    program.add_columns(all_items(packing));
+    program.add_columns(packing, all_items(packing));
     program.set_basis(relaxation.basis);
     while (relaxation.optimal) {
       on_bound(dual_objective(packing, cuts, relaxation.duals));

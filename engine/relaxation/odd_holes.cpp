@@ -11,7 +11,7 @@ void for_each_odd_hole(const Packing& packing, const Context& context,
   const LivePacking& rest = elimination.rest();
   std::vector<std::uint32_t> inner_uses(packing.row_end);  // by the path without its two ends
   const auto count_uses = [&](std::uint32_t item, int change) {
-    for (const std::uint32_t row : packing[item].rows) inner_uses[row] += row != no_row ? change : 0;
+    for (const std::uint32_t row : packing.rows(item)) inner_uses[row] += row != no_row ? change : 0;
   };
   std::vector<std::pair<std::size_t, std::uint32_t>> stack;  // the length of a path, and the item to extend it by
   std::uint64_t steps = 0;
@@ -30,9 +30,10 @@ void for_each_odd_hole(const Packing& packing, const Context& context,
       path.push_back(last);
       rest.for_each_neighbor(last, [&](std::uint32_t next) {
         context.check_at(++steps);
-        const auto& rows = packing[next].rows;
-        if (next == start || inner_uses[rows[0]] + inner_uses[rows[1]] + inner_uses[rows[2]] > 0) return;
-        if (!packing[next].meets(packing[start])) {
+        if (next == start ||
+            std::ranges::any_of(packing.rows(next), [&](std::uint32_t row) { return inner_uses[row] > 0; }))
+          return;
+        if (!packing.meets(next, start)) {
           stack.emplace_back(path.size(), next);
         } else if (path.size() >= 4 && path.size() % 2 == 0 && path[1] < next) {
           path.push_back(next);

@@ -23,13 +23,13 @@ void price_in(const Packing& packing, std::span<const double> duals, double leas
   Random random(columns.size());
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
     context.check_at(item);
-    const auto& rows = packing[item].rows;
     const auto weight = static_cast<double>(packing[item].weight);
-    double gain = weight - duals[rows[0]] - duals[rows[1]] - duals[rows[2]];
+    double gain = weight;
+    packing.for_each_row(item, [&](std::uint32_t row) { gain -= duals[row]; });
     if (is_column[item] || gain <= least * weight) continue;
     // Without noise, ties would go to the first color in every row.
     gain += tie_noise * weight * random.unit();
-    for (const std::uint32_t row : rows) {
+    for (const std::uint32_t row : packing.rows(item)) {
       if (gain <= best_gain[row]) continue;
       best_gain[row] = gain;
       best_item[row] = item;
@@ -60,7 +60,7 @@ LpSolution solve_relaxation(const Packing& packing, const Context& context) {
 
   LinearProgram program(packing, context);
   for (std::size_t loaded = 0; loaded < columns.size();) {
-    program.add_columns(std::span(columns).subspan(loaded));
+    program.add_columns(packing, std::span(columns).subspan(loaded));
     relaxation.optimal = loaded == 0 ? program.solve_dual() : program.solve_primal();
     loaded = columns.size();
     relaxation.duals = program.duals();

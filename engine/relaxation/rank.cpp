@@ -4,6 +4,7 @@
 
 #include "classes/obstruction.hpp"
 #include "core/random.hpp"
+#include "core/table_storage.hpp"
 #include "deletion/blocks/block_dp.hpp"
 #include "relaxation/h_perfection.hpp"
 #include "relaxation/odd_holes.hpp"
@@ -136,6 +137,7 @@ const char* name(HPerfection answer) {
 RankResult rank(const Instance& instance, const RankOptions& options) {
   if (options.relaxation != RelaxationKind::lasserre && options.relaxation != RelaxationKind::theta)
     throw Error(std::string("only theta and lasserre have levels, and not ") + name(options.relaxation));
+  require_limits_of_one(instance, Diagnostic("rank"));
   Stopwatch stopwatch;
   Limits limits = options.limits;
   limits.on_progress = nullptr;  // no one value and bound would stand for all of this

@@ -17,6 +17,7 @@ std::uint32_t size_of_color(const Instance& instance, ColorId color) {
 
 BlockTree::BlockTree(const Instance& instance, const Context& context) {
   const Stopwatch stopwatch;
+  if (instance.is_table()) table_.emplace(instance, context);
   collect_blocks(instance, context);
   order_.reserve(size());
   for (std::uint32_t first_block = 0, block = 0; block < size(); ++block) {
@@ -31,7 +32,8 @@ BlockTree::BlockTree(const Instance& instance, const Context& context) {
 // last.
 void BlockTree::collect_blocks(const Instance& instance, const Context& context) {
   constexpr std::size_t grain = 1 << 15;
-  BlockSearch search(instance, context);
+  const Instance searched = table_ ? loops_at_limits(instance, table_->packing, context) : instance;
+  BlockSearch search(searched, context);
   const auto visits = search.visits();
   const auto add_one = [](std::uint32_t& count) {
     return std::atomic_ref(count).fetch_add(1, std::memory_order_relaxed);

@@ -1,15 +1,17 @@
 // The blocks of the color-intersection graph (Γ), as a rooted block-cut tree for each component.
 //
 // Γ itself is never built, since one busy vertex is a large clique of it. The search runs on the incidence of colors
-// and vertices, where only a color may separate, in near-linear time and without recursion.
+// and vertices, or a table's limits, where only a color may separate, in near-linear time and without recursion.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "core/bits.hpp"
 #include "core/buffer.hpp"
 #include "core/context.hpp"
 #include "rainbow/instance.hpp"
+#include "structure/table_incidence.hpp"
 
 namespace rainbow {
 
@@ -33,6 +35,8 @@ class BlockTree {
   [[nodiscard]] std::uint32_t parent(std::uint32_t block) const { return blocks_[block].parent; }
   // The articulation color between a block and its parent.
   [[nodiscard]] ColorId parent_color(std::uint32_t block) const { return blocks_[block].parent_color; }
+  // Null for a graph.
+  [[nodiscard]] const TableIncidence* table() const { return table_ ? &*table_ : nullptr; }
 
  private:
   struct Block {
@@ -45,6 +49,7 @@ class BlockTree {
   void collect_blocks(const Instance& instance, const Context& context);
   void center_tree(const Instance& instance, std::uint32_t first_block, std::uint32_t root);
 
+  std::optional<TableIncidence> table_;
   Buffer<Block> blocks_;
   Buffer<ColorId> colors_;
   Buffer<std::uint32_t> order_;

@@ -21,6 +21,7 @@ void BlockView::prefetch(std::span<const std::uint32_t> blocks, std::size_t at, 
 }
 
 void BlockView::load(std::uint32_t block, std::span<const Weight> weights) {
+  if (tree_.table() != nullptr) return load_from_table(block, weights);
   const auto own = tree_.own_colors(block);
   const auto color_count = static_cast<std::uint32_t>(own.size());
   vertices_.reset(std::min<std::size_t>(2 * std::size_t{tree_.edge_count(block)}, instance_.vertex_count()));
@@ -67,6 +68,52 @@ void BlockView::find_parent_edges(ColorId parent, std::uint32_t color_count) {
       const Item item = item_of(index(at->edge));
       if (index(instance_.edge(at->edge).u) == vertex || item.rows[0] == no_row) parent_edges_.push_back(item);
     }
+  }
+}
+
+void BlockView::load_from_table(std::uint32_t block, std::span<const Weight> weights) {
+  const Packing& whole = tree_.table()->packing;
+  const auto start = instance_.color_start();
+  ItemList items;
+  for (const ColorId color : tree_.own_colors(block)) {
+    for (std::uint32_t id = start[index(color)]; id < start[index(color) + 1]; ++id) {
+      if (weights.empty() || weights[id] > 0) items.push_back(id);
+    }
+  }
+  vertices_.reset(std::min<std::size_t>(entry_count(whole, items) + tree_.own_colors(block).size(), whole.row_end));
+  for (const ColorId color : tree_.own_colors(block)) vertices_.number(whole[start[index(color)]].color_row());
+  packing_.wide = true;
+  packing_.items.clear();
+  packing_.entries.clear();
+  for (const std::uint32_t id : items) {
+    context_.check_at(packing_.size());
+    packing_.add_wide(whole, id, [&](std::uint32_t row) { return vertices_.number(row); });
+    packing_.items.back().weight = weights.empty() ? 1 : weights[id];
+  }
+  packing_.row_end = 1 + static_cast<std::uint32_t>(vertices_.keys().size());
+  parent_edges_.clear();
+  if (tree_.parent(block) != none) find_parent_rows(tree_.parent_color(block));
+}
+
+// From the block's side, since a large color may have as many child blocks as rows.
+void BlockView::find_parent_rows(ColorId parent) {
+  const auto& [whole, items_in] = *tree_.table();
+  const auto start = instance_.color_start();
+  ItemList touching;
+  for (const std::uint32_t row : vertices_.keys()) {
+    const auto items = items_in[row];
+    touching.insert(touching.end(), std::ranges::lower_bound(items, start[index(parent)]),
+                    std::ranges::lower_bound(items, start[index(parent) + 1]));
+  }
+  std::ranges::sort(touching);
+  touching.erase(std::unique(touching.begin(), touching.end()), touching.end());
+  for (const std::uint32_t id : touching) {
+    const std::size_t first = packing_.entries.size();
+    for (const std::uint32_t row : whole.rows(id)) {
+      if (const std::uint32_t own = vertices_.find(row); own != no_row) packing_.entries.push_back(own);
+    }
+    packing_.entries.push_back(packing_.row_end);
+    parent_edges_.push_back(packing_.wide_item(first, packing_.row_end, id, 1));
   }
 }
 

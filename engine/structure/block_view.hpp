@@ -21,11 +21,14 @@ class BlockView {
   void load(std::uint32_t block, std::span<const Weight> weights = {});
 
   [[nodiscard]] Packing& packing() { return packing_; }
-  // The edges of the parent color that touch the packing, in its rows. An endpoint outside it is no_row.
+  // The edges of the parent color that touch the packing, in its rows. An endpoint outside it is no_row. In a
+  // table they have no limit outside it, and their color has the row `row_end`.
   [[nodiscard]] std::span<const Item> parent_edges() const { return parent_edges_; }
 
  private:
   void find_parent_edges(ColorId parent, std::uint32_t color_count);
+  void load_from_table(std::uint32_t block, std::span<const Weight> weights);
+  void find_parent_rows(ColorId parent);
 
   const Instance& instance_;
   const BlockTree& tree_;

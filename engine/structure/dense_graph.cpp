@@ -4,7 +4,7 @@ namespace rainbow {
 
 DenseGraph<0>::DenseGraph(const Packing& packing, const Context& context)
     : packing_(&packing), context_(&context), rows_(packing, context), mask_of_(packing.row_end, none) {
-  // At most 3 * 64 rows are this long, so their masks take 24 bytes an item.
+  // The mask of so long a row takes at most 8 bytes for each of its items.
   const std::size_t long_row = packing.size() / 64;
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {
     if (rows_[row].size() <= long_row) continue;
@@ -19,7 +19,7 @@ Bits<0> DenseGraph<0>::closed(std::uint32_t item) const {
   context_->check();
   Set set(size());
   set.insert(item);
-  for (const std::uint32_t row : (*packing_)[item].rows) {
+  for (const std::uint32_t row : packing_->rows(item)) {
     if (mask_of_[row] != none) {
       set |= masks_[mask_of_[row]];
     } else {
@@ -32,7 +32,7 @@ Bits<0> DenseGraph<0>::closed(std::uint32_t item) const {
 bool DenseGraph<0>::is_clique(const Set& set) const {
   const std::uint32_t first = set.first();
   if (first == none) return true;
-  for (const std::uint32_t row : (*packing_)[first].rows) {
+  for (const std::uint32_t row : packing_->rows(first)) {
     if (mask_of_[row] != none && set.within(masks_[mask_of_[row]])) return true;
   }
   for (const std::uint32_t item : set) {

@@ -29,13 +29,14 @@ class DenseGraph {
   void assign(const Packing& packing) {
     cliques_.assign(packing.row_end, Set());
     for (std::uint32_t item = 0; item < packing.size(); ++item) {
-      for (const std::uint32_t row : packing[item].rows) cliques_[row].insert(item);
+      packing.for_each_row(item, [&](std::uint32_t row) { cliques_[row].insert(item); });
     }
     cliques_[no_row] = Set();
     closed_.resize(packing.size());
     for (std::uint32_t item = 0; item < packing.size(); ++item) {
-      const auto& rows = packing[item].rows;
-      closed_[item] = cliques_[rows[0]] | cliques_[rows[1]] | cliques_[rows[2]];
+      Set around;
+      packing.for_each_row(item, [&](std::uint32_t row) { around |= cliques_[row]; });
+      closed_[item] = around;
       closed_[item].insert(item);
     }
   }
@@ -79,9 +80,7 @@ class DenseGraph<0> {
   [[nodiscard]] std::uint32_t size() const { return packing_->size(); }
   [[nodiscard]] Set all() const { return Set::full(size()); }
   [[nodiscard]] Set closed(std::uint32_t item) const;
-  [[nodiscard]] bool adjacent(std::uint32_t a, std::uint32_t b) const {
-    return a == b || (*packing_)[a].meets((*packing_)[b]);
-  }
+  [[nodiscard]] bool adjacent(std::uint32_t a, std::uint32_t b) const { return a == b || packing_->meets(a, b); }
   [[nodiscard]] bool is_clique(const Set& set) const;
 
  private:

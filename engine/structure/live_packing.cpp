@@ -7,12 +7,12 @@ namespace rainbow {
 LivePacking::LivePacking(Packing packing, const Context& context)
     : packing_(std::move(packing)),
       rows_(packing_.row_end),
-      places_(packing_.size()),
+      places_(packing_.wide ? packing_.entries.size() : std::size_t{3} * packing_.size()),
       alive_(packing_.size(), 1),
       alive_count_(packing_.size()) {
   for (std::uint32_t item = 0; item < packing_.size(); ++item) {
     context.check_at(item);
-    for (const std::uint32_t row : packing_[item].rows) ++rows_[row].size;
+    packing_.for_each_row(item, [&](std::uint32_t row) { ++rows_[row].size; });
   }
   rows_[no_row].size = 0;
   std::uint32_t total = 0;
@@ -23,12 +23,13 @@ LivePacking::LivePacking(Packing packing, const Context& context)
   members_.resize(total);
   for (std::uint32_t item = 0; item < packing_.size(); ++item) {
     context.check_at(item);
-    for (std::size_t slot = 0; slot < 3; ++slot) {
-      const std::uint32_t row = packing_[item].rows[slot];
-      if (row == no_row) continue;
-      places_[item][slot] = rows_[row].start + rows_[row].size++;
-      members_[places_[item][slot]] = item;
-    }
+    std::size_t at = first_place(item);
+    packing_.for_each_row(item, [&](std::uint32_t row) {
+      std::uint32_t& own = places_[at++];
+      if (row == no_row) return;
+      own = rows_[row].start + rows_[row].size++;
+      members_[own] = item;
+    });
   }
 }
 
@@ -42,8 +43,12 @@ ItemList LivePacking::alive_items() const {
 }
 
 std::uint32_t& LivePacking::place(std::uint32_t item, std::uint32_t row) {
+  if (packing_.wide) [[unlikely]] {
+    const auto rows = packing_.rows(item);
+    return places_[first_place(item) + (std::ranges::lower_bound(rows, row) - rows.begin())];
+  }
   const auto& rows = packing_[item].rows;
-  return places_[item][(rows[1] == row ? 1 : 0) + (rows[2] == row ? 2 : 0)];
+  return places_[first_place(item) + (rows[1] == row ? 1 : 0) + (rows[2] == row ? 2 : 0)];
 }
 
 void LivePacking::swap_members(std::uint32_t row, std::uint32_t a, std::uint32_t b) {
@@ -55,17 +60,26 @@ void LivePacking::swap_members(std::uint32_t row, std::uint32_t a, std::uint32_t
 void LivePacking::remove(std::uint32_t item) {
   alive_[item] = 0;
   --alive_count_;
-  for (std::size_t slot = 0; slot < 3; ++slot) {
-    const std::uint32_t row = packing_[item].rows[slot];
-    if (row == no_row) continue;
+  std::size_t at = first_place(item);
+  packing_.for_each_row(item, [&](std::uint32_t row) {
+    const std::size_t slot = at++;
+    if (row == no_row) return;
     const std::uint32_t last = members_[rows_[row].start + --rows_[row].size];
-    members_[places_[item][slot]] = last;
-    place(last, row) = places_[item][slot];
-  }
+    members_[places_[slot]] = last;
+    place(last, row) = places_[slot];
+  });
 }
 
 std::array<std::uint32_t, 3> LivePacking::binding_rows(std::uint32_t item) const {
   std::array<std::uint32_t, 3> binding{};
+  if (packing_.wide) [[unlikely]] {
+    for (std::uint32_t row : packing_.rows(item)) {
+      if (rows_[row].size < 2) continue;
+      if (binding[0] == no_row || rows_[row].size < rows_[binding[0]].size) std::swap(row, binding[0]);
+      if (rows_[row].size > rows_[binding[1]].size) binding[1] = row;
+    }
+    return binding;
+  }
   std::size_t count = 0;
   for (const std::uint32_t row : packing_[item].rows) {
     if (rows_[row].size < 2) continue;
@@ -101,8 +115,39 @@ bool LivePacking::all_meet(std::uint32_t small_row, std::uint32_t large_row) {
   return true;
 }
 
+ItemList LivePacking::wide_neighbors(std::uint32_t item, std::uint32_t left_out) const {
+  ItemList found;
+  for (const std::uint32_t row : packing_.rows(item)) {
+    if (row == left_out) continue;
+    std::ranges::copy_if(members(row), std::back_inserter(found), [&](std::uint32_t other) {
+      return other != item && (left_out == no_row || !packing_.in(other, left_out));
+    });
+  }
+  std::ranges::sort(found);
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
+}
+
+bool LivePacking::is_wide_simplicial(std::uint32_t item, std::uint32_t largest_row) const {
+  const auto meets_all = [&](std::uint32_t one, std::span<const std::uint32_t> others) {
+    return std::ranges::all_of(others, [&](std::uint32_t other) { return packing_.meets(one, other); });
+  };
+  // One neighbor from each row usually shows a "no", without listing them all.
+  for (const std::uint32_t row : packing_.rows(item)) {
+    const std::uint32_t other = members(row)[members(row).front() == item ? members(row).size() - 1 : 0];
+    if (!packing_.in(other, largest_row) && !meets_all(other, members(largest_row))) return false;
+  }
+  const ItemList outside = wide_neighbors(item, largest_row);
+  for (std::size_t i = 0; i < outside.size(); ++i) {
+    if (!meets_all(outside[i], members(largest_row)) || !meets_all(outside[i], std::span(outside).first(i)))
+      return false;
+  }
+  return true;
+}
+
 bool LivePacking::is_simplicial(std::uint32_t item) {
   const auto [a, b, c] = binding_rows(item);
+  if (packing_.wide) return b == no_row || is_wide_simplicial(item, b);
   return b == no_row || (all_meet(a, b) && (c == no_row || (all_meet(a, c) && all_meet(b, c))));
 }
 

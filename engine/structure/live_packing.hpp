@@ -24,11 +24,14 @@ class LivePacking {
 
   void remove(std::uint32_t item);
 
-  // The item's rows that have another member, smallest first and padded with no_row.
+  // The item's rows that have another member, smallest first and padded with no_row. Of a wide item, only the smallest
+  // and the largest.
   [[nodiscard]] std::array<std::uint32_t, 3> binding_rows(std::uint32_t item) const;
   // Whether it has at most one, and so is simplicial.
   [[nodiscard]] bool is_leaf(std::uint32_t item) const {
-    return std::ranges::count_if(packing_[item].rows, [&](std::uint32_t row) { return rows_[row].size > 1; }) <= 1;
+    int binding = 0;
+    packing_.for_each_row(item, [&](std::uint32_t row) { binding += rows_[row].size > 1 ? 1 : 0; });
+    return binding <= 1;
   }
   // Whether the item's neighbors form a clique. A "no" usually costs one comparison.
   [[nodiscard]] bool is_simplicial(std::uint32_t item);
@@ -36,6 +39,10 @@ class LivePacking {
   // Calls visit(neighbor) once for each neighbor. It must not remove any.
   template <class Visit>
   void for_each_neighbor(std::uint32_t item, Visit visit) const {
+    if (packing_.wide) {
+      for (const std::uint32_t other : wide_neighbors(item, no_row)) visit(other);
+      return;
+    }
     const auto rows = packing_[item].rows;
     for (std::size_t slot = 0; slot < 3; ++slot) {
       for (const std::uint32_t other : members(rows[slot])) {
@@ -52,6 +59,12 @@ class LivePacking {
     std::uint32_t size = 0;
   };
 
+  // Without the members of one of the item's rows, unless that is no_row.
+  [[nodiscard]] ItemList wide_neighbors(std::uint32_t item, std::uint32_t left_out) const;
+  [[nodiscard]] bool is_wide_simplicial(std::uint32_t item, std::uint32_t largest_row) const;
+  [[nodiscard]] std::size_t first_place(std::uint32_t item) const {
+    return packing_.wide ? packing_[item].rows[0] : std::size_t{3} * item;
+  }
   [[nodiscard]] bool all_meet(std::uint32_t small_row, std::uint32_t large_row);
   void swap_members(std::uint32_t row, std::uint32_t a, std::uint32_t b);
   [[nodiscard]] std::uint32_t& place(std::uint32_t item, std::uint32_t row);
@@ -59,7 +72,7 @@ class LivePacking {
   Packing packing_;
   Buffer<Row> rows_;
   Buffer<std::uint32_t> members_;
-  Buffer<std::array<std::uint32_t, 3>> places_;  // of each item in members_, by slot
+  Buffer<std::uint32_t> places_;  // of each item in members_, for each of its rows from first_place() on
   Buffer<std::uint8_t> alive_;
   std::uint32_t alive_count_;
 };

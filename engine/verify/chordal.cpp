@@ -4,12 +4,15 @@
 // It is simplicial when each two of them are "joined", meaning that their union is a clique too. Removals never undo
 // that. A pair that is not joined watches two nodes that show it, and is tested again only when one of them goes.
 // They are picked at random, so that they tend to last; the answer does not depend on the choice.
+//
+// A row of a table has too many pairs of cliques for that, so there each node watches two of its neighbors.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <random>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "verify/class_checks.hpp"
@@ -20,7 +23,7 @@ namespace {
 class SimplicialPeeling {
  public:
   explicit SimplicialPeeling(const CliqueGraph& graph) : graph_(graph), members_(graph.clique_count()) {
-    for (Id node = 0; node < graph.size(); ++node) cliques_.push_back(graph.cliques(node));
+    for (Id node = 0; node < graph.size(); ++node) cliques_.push_back(graph.triple(node));
     sort_within_budget(cliques_);
     nodes_.resize(cliques_.size());
     hints_.resize(members_.size());
@@ -56,7 +59,7 @@ class SimplicialPeeling {
     Nodes rest = graph_.all();
     std::erase_if(rest, [&](Id node) {
       tick();
-      return !std::binary_search(stuck.begin(), stuck.end(), graph_.cliques(node));
+      return !std::binary_search(stuck.begin(), stuck.end(), graph_.triple(node));
     });
     return rest;
   }
@@ -187,9 +190,54 @@ class SimplicialPeeling {
   std::vector<Id> due_;                   // pairs to test
 };
 
+// Two neighbors that are left and do not meet, if there are any.
+std::optional<std::array<Id, 2>> strangers_around(const CliqueGraph& graph, Id node, const std::vector<bool>& removed) {
+  const Id largest = std::ranges::max(graph.cliques(node), {}, [&](Id clique) { return graph.members(clique).size(); });
+  if (std::ranges::all_of(graph.cliques(node),
+                          [&](Id clique) { return clique == largest || graph.members(clique).size() == 1; }))
+    return std::nullopt;
+  Nodes around = graph.neighbors(node);
+  std::erase_if(around, [&](Id other) { return removed[other]; });
+  for (const Id one : around) {
+    if (graph.lies_in(one, largest)) continue;
+    for (const Id other : around) {
+      graph.tick();
+      if (!graph.meet(one, other)) return std::array{one, other};
+    }
+  }
+  return std::nullopt;
+}
+
+Nodes peel_node_by_node(const CliqueGraph& graph) {
+  std::vector<bool> removed(graph.size());
+  std::vector<bool> is_due(graph.size(), true);
+  std::vector<Nodes> watchers(graph.size());
+  for (Nodes due = graph.all(); !due.empty();) {
+    graph.tick();
+    const Id node = due.back();
+    due.pop_back();
+    is_due[node] = false;
+    if (const auto strangers = strangers_around(graph, node, removed)) {
+      for (const Id watched : *strangers) watchers[watched].push_back(node);
+      continue;
+    }
+    removed[node] = true;
+    for (const Id watcher : std::exchange(watchers[node], {})) {
+      if (removed[watcher] || is_due[watcher]) continue;
+      is_due[watcher] = true;
+      due.push_back(watcher);
+    }
+  }
+  Nodes rest = graph.all();
+  std::erase_if(rest, [&](Id node) { return removed[node]; });
+  return rest;
+}
+
 }  // namespace
 
-Nodes without_simplicial(const CliqueGraph& graph) { return SimplicialPeeling(graph).run(); }
+Nodes without_simplicial(const CliqueGraph& graph) {
+  return graph.has_triples() ? SimplicialPeeling(graph).run() : peel_node_by_node(graph);
+}
 
 Reason why_not_chordal(const CliqueGraph& graph) {
   const std::size_t stuck = without_simplicial(graph).size();

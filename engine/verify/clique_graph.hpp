@@ -1,6 +1,7 @@
 // The verifier's own form of the conflict graph, which is linear in the edges however dense the graph is.
 //
-// A node lies in three different cliques (its endpoints and its color). Two nodes are adjacent when they share one.
+// An edge of a graph is a node in three different cliques (its endpoints and its color), and a row of a table is one in
+// any number. Two nodes are adjacent when they share one.
 #pragma once
 
 #include <algorithm>
@@ -19,21 +20,35 @@ using Nodes = std::vector<Id>;
 
 class CliqueGraph {
  public:
-  // Numbers the cliques afresh from 0, and sorts each triple. No two triples may be the same set.
-  CliqueGraph(std::vector<Triple> triples, const Context& context);
+  // `cliques` lists those of one node after another, at least one for each, and `first` says where each node's begin
+  // and the last end. They are numbered afresh from 0, and sorted. With `triples`, every node has three, and no two
+  // nodes the same three.
+  CliqueGraph(std::vector<Id> cliques, std::vector<std::size_t> first, bool triples, const Context& context);
 
-  [[nodiscard]] Id size() const { return static_cast<Id>(triples_.size()); }
+  [[nodiscard]] bool has_triples() const { return triples_; }
+  [[nodiscard]] Id size() const { return static_cast<Id>(first_.size() - 1); }
   [[nodiscard]] Id clique_count() const { return static_cast<Id>(start_.size() - 1); }
-  [[nodiscard]] const Triple& cliques(Id node) const { return triples_[node]; }
+  [[nodiscard]] std::span<const Id> cliques(Id node) const {
+    return {cliques_.data() + first_[node], cliques_.data() + first_[node + 1]};
+  }
+  // Only with has_triples().
+  [[nodiscard]] Triple triple(Id node) const {
+    const Id* own = cliques_.data() + std::size_t{3} * node;
+    return {own[0], own[1], own[2]};
+  }
   [[nodiscard]] std::span<const Id> members(Id clique) const {
     return {members_.data() + start_[clique], members_.data() + start_[clique + 1]};
   }
   [[nodiscard]] bool lies_in(Id node, Id clique) const {
-    return triples_[node][0] == clique || triples_[node][1] == clique || triples_[node][2] == clique;
+    if (!triples_) return std::ranges::binary_search(cliques(node), clique);
+    const Triple own = triple(node);
+    return own[0] == clique || own[1] == clique || own[2] == clique;
   }
   // Also true of a node and itself.
   [[nodiscard]] bool meet(Id x, Id y) const {
-    return lies_in(x, triples_[y][0]) || lies_in(x, triples_[y][1]) || lies_in(x, triples_[y][2]);
+    if (!triples_) return std::ranges::any_of(cliques(y), [&](Id clique) { return lies_in(x, clique); });
+    const Triple own = triple(y);
+    return lies_in(x, own[0]) || lies_in(x, own[1]) || lies_in(x, own[2]);
   }
 
   [[nodiscard]] Nodes all() const;
@@ -52,7 +67,9 @@ class CliqueGraph {
  private:
   const Context* context_;
   mutable std::uint64_t steps_ = 0;
-  std::vector<Triple> triples_;
+  bool triples_;
+  std::vector<Id> cliques_;
+  std::vector<std::size_t> first_;  // of each node in cliques_
   std::vector<std::size_t> start_;  // of each clique in members_
   Nodes members_;
 };

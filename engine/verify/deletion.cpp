@@ -3,9 +3,11 @@
 
 #include <unordered_set>
 
+#include "core/table_storage.hpp"
 #include "rainbow/verify.hpp"
 #include "verify/claimed_number.hpp"
 #include "verify/class_checks.hpp"
+#include "verify/table_limits.hpp"
 
 namespace rainbow {
 namespace {
@@ -42,10 +44,42 @@ verify::Reason why_not_in_class(const verify::CliqueGraph& graph, GraphClass gra
   throw Error("unknown graph class");
 }
 
+verify::CliqueGraph rest_of_graph(const Instance& graph, const std::vector<bool>& deleted, const Context& context) {
+  std::vector<verify::Id> cliques;
+  std::vector<std::size_t> first{0};
+  for (const Edge& edge : graph.edges()) {
+    if (deleted[index(edge.color)]) continue;
+    cliques.insert(cliques.end(), {index(edge.u), index(edge.v), graph.vertex_count() + index(edge.color)});
+    first.push_back(cliques.size());
+  }
+  return {std::move(cliques), std::move(first), true, context};
+}
+
+// A row gets a clique of its own too, since it may be under no limit.
+verify::CliqueGraph rest_of_table(const Instance& table, const std::vector<bool>& deleted, const Context& context) {
+  std::vector<std::vector<verify::Id>> limits_of(table.edge_count());
+  verify::Id limit = 0;
+  for (const std::vector<std::uint32_t>& rows : verify::edges_by_limit(table)) {
+    context.check();
+    for (const std::uint32_t row : rows) limits_of[row].push_back(limit);
+    ++limit;
+  }
+  std::vector<verify::Id> cliques;
+  std::vector<std::size_t> first{0};
+  for (std::uint32_t row = 0; row < table.edge_count(); ++row) {
+    if (deleted[index(table.edges()[row].color)]) continue;
+    cliques.insert(cliques.end(), limits_of[row].begin(), limits_of[row].end());
+    cliques.push_back(limit + row);
+    first.push_back(cliques.size());
+  }
+  return {std::move(cliques), std::move(first), false, context};
+}
+
 }  // namespace
 
 std::optional<std::string> verify_deletion(const Instance& instance, const DeletionClaim& claim, const Limits& limits) {
   const Context context(limits);
+  require_limits_of_one(instance, Diagnostic("a deletion set"));
   std::unordered_set<std::string_view> unseen;
   for (const std::string& label : claim.deleted)
     if (!unseen.insert(label).second) return fmt::format("the color '{}' is deleted twice", label);
@@ -58,11 +92,8 @@ std::optional<std::string> verify_deletion(const Instance& instance, const Delet
     if (unseen.contains(label)) return fmt::format("the color '{}' is not in the instance", label);
   if (auto fault = check_claimed_counts(claim)) return fault;
 
-  std::vector<verify::Triple> kept;
-  for (const Edge& edge : instance.edges())
-    if (!deleted[index(edge.color)])
-      kept.push_back({index(edge.u), index(edge.v), instance.vertex_count() + index(edge.color)});
-  const verify::CliqueGraph graph(std::move(kept), context);
+  const verify::CliqueGraph graph =
+      instance.is_table() ? rest_of_table(instance, deleted, context) : rest_of_graph(instance, deleted, context);
   const bool named = claim.forbidden.empty();
   const verify::Reason reason =
       named ? why_not_in_class(graph, claim.graph_class) : verify::why_not_free_of(graph, claim.forbidden);

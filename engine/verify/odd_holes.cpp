@@ -39,8 +39,7 @@ class HoleWalk {
   };
 
   [[nodiscard]] bool open(Id node) const {
-    const Triple& cliques = graph_.cliques(node);
-    return !spent_[node] && closed_[cliques[0]] + closed_[cliques[1]] + closed_[cliques[2]] == 0;
+    return !spent_[node] && std::ranges::all_of(graph_.cliques(node), [&](Id clique) { return closed_[clique] == 0; });
   }
 
   // Adds a node to the path, and says whether one more closes an odd hole.

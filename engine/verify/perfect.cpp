@@ -42,8 +42,8 @@ std::vector<Nodes> incidence_blocks(const CliqueGraph& graph) {
     while (!path.empty()) {
       graph.tick();
       const std::size_t at = path.back().point;
-      const std::span<const Id> around = at < nodes ? std::span<const Id>(graph.cliques(static_cast<Id>(at)))
-                                                    : graph.members(static_cast<Id>(at - nodes));
+      const std::span<const Id> around =
+          at < nodes ? graph.cliques(static_cast<Id>(at)) : graph.members(static_cast<Id>(at - nodes));
       if (path.back().next < around.size()) {
         const std::size_t other = around[path.back().next++] + (at < nodes ? nodes : 0);
         if (depth[other] == 0) enter(other);

@@ -43,7 +43,8 @@ std::optional<std::vector<Nodes>> joined_parts(const CliqueGraph& graph) {
 
 Reason why_not_bipartite(const CliqueGraph& graph) {
   for (Id clique = 0; clique < graph.clique_count(); ++clique)
-    if (graph.members(clique).size() > 2) return "three edges share a vertex or a color";
+    if (graph.members(clique).size() > 2)
+      return graph.has_triples() ? "three edges share a vertex or a color" : "three rows share a limit";
   std::vector<int> side(graph.size());
   for (const Nodes& component : graph.components()) {
     side[component[0]] = 1;

@@ -17,8 +17,10 @@ SetSystem vertices_by_color(const Oracle& oracle, const Context& context) {
     context.check_at(color);
     vertices.clear();
     for (std::uint32_t item = oracle.first_item(color); item < oracle.first_item(color + 1); ++item) {
-      for (const std::uint32_t row : std::span(oracle.packing()[item].rows).first(2)) {
-        if (row != no_row && std::exchange(last_color[row], color) != color) vertices.push_back(row);
+      for (const std::uint32_t row : oracle.packing().rows(item)) {
+        if (row != no_row && row != oracle.packing()[item].color_row() &&
+            std::exchange(last_color[row], color) != color)
+          vertices.push_back(row);
       }
     }
     vertices_of.add(vertices);

@@ -40,7 +40,8 @@ ColorFlags Growth::keep_in_order(std::span<const std::uint32_t> colors) {
 
 std::vector<std::unique_ptr<Growth>> growths_for(const Oracle& oracle, const Context& context) {
   std::vector<std::unique_ptr<Growth>> growths;
-  switch (oracle.target().obstructions()) {
+  // The others rest on the three-clique form.
+  switch (oracle.packing().wide ? Obstructions::small : oracle.target().obstructions()) {
     case Obstructions::small:
       growths.push_back(nearsighted_growth(oracle, context));
       break;

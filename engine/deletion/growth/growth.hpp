@@ -2,7 +2,8 @@
 // set, found in near-linear time.
 //
 // It only proposes. For chordal and bipartite its answers are exact, for perfect it refuses more than it must, and for
-// the other classes it sees only the obstructions near a color. So the class's own test has the last word.
+// the other classes, and in a wide packing, it sees only the obstructions near a color. So the class's own test has the
+// last word.
 #pragma once
 
 #include <memory>

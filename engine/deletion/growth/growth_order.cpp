@@ -9,8 +9,8 @@ namespace {
 std::vector<std::uint32_t> least_multiplicities(const Oracle& oracle, const Context& context) {
   const Packing& packing = oracle.packing();
   std::vector<std::uint32_t> least(oracle.color_count(), none);
-  // With fewer edges than vertices, few can be parallel.
-  if (packing.size() <= packing.row_end - oracle.color_count()) return least;
+  // A table has no ends. With fewer edges than vertices, few can be parallel.
+  if (packing.wide || packing.size() <= packing.row_end - oracle.color_count()) return least;
   const RowIndex rows(packing, context);
   std::vector<std::uint32_t> edges_to(packing.row_end);
   for (std::uint32_t row = 1; row < packing.row_end; ++row) {

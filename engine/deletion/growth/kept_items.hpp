@@ -18,9 +18,8 @@ class KeptItems {
   using Sides = std::array<bool, 3>;  // of an item's rows, relative to each other
 
   explicit KeptItems(const Packing& packing) : packing_(packing), rows_(packing.row_end), links_(packing.row_end) {
-    for (const Item& item : packing.items) {
-      for (const std::uint32_t row : item.rows) rows_[row].size += row != no_row ? 1 : 0;
-    }
+    for (std::uint32_t item = 0; item < packing.size(); ++item)
+      packing.for_each_row(item, [&](std::uint32_t row) { rows_[row].size += row != no_row ? 1 : 0; });
     std::uint32_t end = 0;
     for (std::uint32_t row = 0; row < packing.row_end; ++row) {
       rows_[row].start = std::exchange(end, end + rows_[row].size);
@@ -39,7 +38,9 @@ class KeptItems {
     return {members_.data() + rows_[row].start, rows_[row].size};
   }
 
+  // Only for the three-clique form.
   [[nodiscard]] Place place_of(std::uint32_t row) const {
+    assert(!packing_.wide);
     bool side = false;
     for (; links_[row].parent != row; row = links_[row].parent) side ^= links_[row].flipped;
     return {row, side};
@@ -47,6 +48,10 @@ class KeptItems {
 
   void add(std::uint32_t item, Sides sides = {}) {
     Added& added = added_.emplace_back(Added{item, {no_row, no_row}});
+    if (packing_.wide) {
+      for (const std::uint32_t row : packing_.rows(item)) members_[rows_[row].start + rows_[row].size++] = item;
+      return;
+    }
     Place joined{no_row, false};
     std::size_t joins = 0;
     for (std::size_t slot = 0; slot < 3; ++slot) {
@@ -70,7 +75,7 @@ class KeptItems {
   void shrink_to(std::uint32_t size) {
     for (; added_.size() > size; added_.pop_back()) {
       const Added& added = added_.back();
-      for (const std::uint32_t row : packing_[added.item].rows) rows_[row].size -= row != no_row ? 1 : 0;
+      packing_.for_each_row(added.item, [&](std::uint32_t row) { rows_[row].size -= row != no_row ? 1 : 0; });
       for (const std::uint32_t row : {added.linked[1], added.linked[0]}) {
         if (row == no_row) continue;
         links_[links_[row].parent].rows -= links_[row].rows;

@@ -1,5 +1,5 @@
-// Growth for a class whose obstructions are small: a new item is tested with a sample of the kept ones around it.
-// While few colors pass that, each is tested with all the kept ones too.
+// Growth for a class whose obstructions are small, or for a table: a new item is tested with a sample of the kept ones
+// around it. While few colors pass that, each is tested with all the kept ones too.
 #include "deletion/growth/growth.hpp"
 #include "deletion/obstructions/sample.hpp"
 
@@ -26,7 +26,7 @@ class NearsightedGrowth final : public Growth {
     spend(sample_.work());
     credit_ += credit_a_sample;
     const bool fitting = sample_.find().empty();
-    for (const std::uint32_t row : kept().packing()[item].rows) {
+    for (const std::uint32_t row : kept().packing().rows(item)) {
       if (fitting && kept()[row].size() >= kept()[longest_row_].size()) longest_row_ = row;
     }
     return fitting;

@@ -79,7 +79,8 @@ HittingSetSearch::HittingSetSearch(const Packing& packing, const TargetClass& ta
   std::vector<std::uint32_t> starts;
   number_colors(packing, color_of, starts);
   const bool reorders = packing.size() > items_in_cache;
-  const Packing ordered = reorders ? packing_of(in_breadth_first_order(model_of(packing), context)) : Packing();
+  const Packing ordered =
+      reorders ? packing_of(in_breadth_first_order(model_of(packing), context), packing.wide) : Packing();
   for (Packing& part : independent_parts(reorders ? ordered : packing, target, goal.effort, context)) {
     ColorList colors;
     for (const Item& item : part.items) {

@@ -4,9 +4,15 @@ namespace rainbow {
 
 ItemList Sample::find() {
   context_.check();
-  rows_.reset(3 * items().size());
+  rows_.reset(entry_count(oracle_.packing(), items()));
+  packing_.wide = oracle_.packing().wide;
   packing_.items.clear();
+  packing_.entries.clear();
   for (const std::uint32_t item : items()) {
+    if (packing_.wide) {
+      packing_.add_wide(oracle_.packing(), item, [&](std::uint32_t row) { return rows_.number(row); });
+      continue;
+    }
     Item local{oracle_.packing()[item].rows, item, 1};
     for (std::uint32_t& row : local.rows) row = row == no_row ? no_row : rows_.number(row);
     packing_.items.push_back(local);

@@ -27,7 +27,7 @@ class Sample {
     constexpr std::size_t most_read = 4 * fan_out;
     std::size_t next = items().size();
     for (add(center); next < items().size(); ++next) {
-      for (const std::uint32_t row : oracle_.packing()[items()[next]].rows) {
+      for (const std::uint32_t row : oracle_.packing().rows(items()[next])) {
         const auto members = rows[row];
         std::size_t taken = 0;
         for (std::size_t i = 0; i < std::min(members.size(), most_read) && taken < fan_out; ++i) {

@@ -28,7 +28,7 @@ class Seeder {
     if (packing_.size() >= least_items_a_color_for_pairs * oracle_.color_count() &&
         oracle_.color_count() <= most_colors_for_pairs && packing_.size() <= most_items_for_pairs) {
       gather(oracle_.color_count(), [&](std::uint32_t color, auto& found) { find_pairs(color, found); });
-    } else if (oracle_.target().obstructions() == Obstructions::holes) {
+    } else if (oracle_.target().obstructions() == Obstructions::holes && !packing_.wide) {
       seed_samples(seed_squares());
     } else {
       seed_samples(std::vector<std::uint8_t>(packing_.size()));
@@ -86,8 +86,8 @@ class Seeder {
     std::vector<ItemList> touching(color);
     Bits<0> seen(packing_.row_end);
     for (std::uint32_t item = oracle_.first_item(color); item < oracle_.first_item(color + 1); ++item) {
-      for (const std::uint32_t row : {packing_[item].rows[0], packing_[item].rows[1]}) {
-        if (seen.contains(row)) continue;
+      for (const std::uint32_t row : packing_.rows(item)) {
+        if (row == packing_[item].color_row() || seen.contains(row)) continue;
         seen.insert(row);
         std::uint32_t last = none;
         for (const std::uint32_t other : rows_[row]) {

@@ -13,6 +13,7 @@
 
 #include "rainbow/instance.hpp"
 #include "rainbow/limits.hpp"
+#include "rainbow/problem.hpp"
 
 namespace rainbow {
 
@@ -23,7 +24,7 @@ class SolverFailure : public Error {
 };
 
 enum class RelaxationKind {
-  lp,        // the natural one: a constraint for each vertex and each color
+  lp,        // the natural one: a constraint for each vertex and each color, or for each limit of a table
   clique,    // all clique inequalities of the conflict graph
   theta,     // the moment matrix over rainbow matchings alone
   lasserre,  // Definition 2, with its slack matrices
@@ -59,16 +60,19 @@ struct BoundOptions {
   std::vector<std::string> without = {};  // see bound_techniques()
   // Takes each better BoundResult::bound, on the caller's thread. Limits::on_progress gets it rounded down.
   std::function<void(double)> on_bound = {};
+  // Only `lp` takes any other than the default, or a table with a limit other than 1. It cannot honor `max_size`.
+  Problem problem = {};
 };
 
 // Weights here are as the file has them, and not scaled.
 struct BoundResult {
-  Status status = Status::optimal;
-  double value = 0;           // after a limit, the same as `bound`
-  double accuracy = 0;        // an estimate of how far `value` can be off
-  std::vector<double> point;  // by edge; empty after a limit
+  Status status = Status::optimal;  // `infeasible` is proved, and holds even for fractional points
+  double value = 0;                 // after a limit, the same as `bound`
+  double accuracy = 0;              // an estimate of how far `value` can be off
+  std::vector<double> point;        // by edge; empty after a limit
   Stats stats;
-  double bound = 0;  // No matching weighs more. It is proved, with rounding allowed for, even after a limit.
+  // No matching weighs more, or with `minimize` less. It is proved, with rounding allowed for, even after a limit.
+  double bound = 0;
 };
 
 // Throws Error if the program would not fit in memory and no cheap lower level settles it, naming the highest level
@@ -78,12 +82,16 @@ struct BoundResult {
 struct GapResult {
   Status status = Status::optimal;  // After a limit, the optimum is at least `matching`, and the gap at most `ratio`.
   Weight matching = 0;              // the scaled weight of the heaviest one found
-  double ratio = 1;                 // the relaxation's value over that weight
+  double ratio = 1;                 // the relaxation's value over that weight; for costs, the inverse
+  bool found = true;                // false if the problem is infeasible, or a limit came before any matching met it
+  int decimals = 0;                 // of `matching`
+  bool has_ratio = true;            // It may have none unless the value and the weight are both positive.
 };
 
 // Compares a solved relaxation with the optimum. That is a side question, so it gets no more time than the relaxation
 // took, or two seconds.
-[[nodiscard]] GapResult gap_to_optimum(const Instance& instance, const BoundResult& solved, const Limits& limits = {});
+[[nodiscard]] GapResult gap_to_optimum(const Instance& instance, const BoundResult& solved, const Limits& limits = {},
+                                       const Problem& problem = {});
 
 // The semidefinite program of theta or lasserre in SDPA's sparse format. Its minimum is the bound, negated. Throws
 // Stopped at a limit.

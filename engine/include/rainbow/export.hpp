@@ -15,14 +15,15 @@ namespace rainbow {
 // Takes the text piece by piece. Every writer throws Stopped at a limit.
 using TextSink = std::function<void(std::string_view)>;
 
-// The natural 0-1 program in CPLEX's LP format. Variable x1 is the first edge, and comments give the labels.
+// The natural 0-1 program in CPLEX's LP format. Variable x1 is the first edge, or a table's first row of data, and
+// comments give the labels.
 void write_lp(const Instance& instance, const TextSink& write, const Limits& limits = {});
 // The same for any problem. Throws Error for `max_size` without `perfect`, which is two programs.
 void write_problem_lp(const Instance& instance, const Problem& problem, const TextSink& write,
                       const Limits& limits = {});
 
 // The conflict graph, whose heaviest stable set is the answer. Its vertices are the edges of positive weight, with
-// their scaled weights. Both throw Error if it has more than max_edges edges.
+// their scaled weights. Both throw Error if it has more than max_edges edges, or if a table has a limit other than 1.
 void write_metis(const Instance& instance, const TextSink& write, const Limits& limits = {});
 void write_dimacs(const Instance& instance, const TextSink& write, const Limits& limits = {});
 

@@ -14,7 +14,8 @@
 
 namespace rainbow {
 
-// Counts over the color-intersection graph (Γ), which joins two colors when they meet at a vertex.
+// Counts over the color-intersection graph (Γ), which joins two colors when they meet at a vertex, or under a
+// table's limit.
 struct Structure {
   std::uint32_t blocks = 0;         // a color that meets no other is a block
   std::uint32_t largest_block = 0;  // in colors (b)
@@ -24,6 +25,10 @@ struct Structure {
 
 // Throws Stopped at a limit.
 [[nodiscard]] Structure inspect(const Instance& instance, const Limits& limits = {});
+
+// False for a table with a limit other than 1, whose rules are not just conflicts between two rows. Whatever needs the
+// conflict graph throws Error for it.
+[[nodiscard]] bool has_conflict_graph(const Instance& instance);
 
 enum class GraphClass { chordal, perfect, bipartite, cluster, cograph, split, threshold };
 
@@ -60,8 +65,11 @@ struct Survey {
   bool out_of_memory = false;
 };
 
-// inspect(), and find_obstruction() for every class, as far as the limits allow.
+// inspect(), and find_obstruction() for every class if there is a conflict graph, as far as the limits allow.
 [[nodiscard]] Survey survey(const Instance& instance, const Limits& limits = {});
+
+// Such as "row 7", counted from 1; with a column of colors, "row 7 (red)".
+[[nodiscard]] std::string describe_row(const Instance& table, EdgeId row);
 
 // The obstruction in the instance's own labels, on one line.
 [[nodiscard]] std::string describe(const Instance& instance, const Obstruction& obstruction);

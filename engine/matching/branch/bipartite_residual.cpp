@@ -22,7 +22,7 @@ std::vector<std::uint8_t> two_coloring(const Packing& packing, const RowIndex& r
       const std::uint32_t item = stack.back();
       stack.pop_back();
       context.check_at(item);
-      for (const std::uint32_t row : packing[item].rows) {
+      for (const std::uint32_t row : packing.rows(item)) {
         for (const std::uint32_t other : rows[row]) {
           if (other != item && seen[other] && is_left[other] == is_left[item])
             throw std::logic_error("the residual graph has an odd cycle");
@@ -60,11 +60,11 @@ class BipartiteResidual final : public ResidualSolver {
     Weight total = 0;
     query.scratch.clear();
     for (const std::uint32_t item : items_)
-      total += query.scratch.emplace_back(query.allows(packing_[item].rows) ? packing_[item].weight : 0);
+      total += query.scratch.emplace_back(query.allows(packing_, item) ? packing_[item].weight : 0);
     BipartiteFlow flow(network_, query.scratch, context_);
     const Weight cover = flow.maximize();
     for (std::uint32_t node = 0; matching != nullptr && node < network_.size(); ++node) {
-      if (flow.reached(node) == network_.is_left(node) && query.allows(packing_[items_[node]].rows))
+      if (flow.reached(node) == network_.is_left(node) && query.allows(packing_, items_[node]))
         matching->push_back(items_[node]);
     }
     return total - cover;

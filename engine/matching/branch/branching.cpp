@@ -20,7 +20,7 @@ struct BranchProblem {
       context.check_at(item);
       (group_of[item] == none ? kept : by_group[group_of[item]]).push_back(item);
       if (group_of[item] == none) continue;
-      for (const std::uint32_t row : packing[item].rows) contested[row] = row != no_row;
+      for (const std::uint32_t row : packing.rows(item)) contested[row] = row != no_row;
     }
     for (auto& [group, items] : by_group) groups.push_back(std::move(items));
     const Packing residual = subpacking(packing, kept, context);
@@ -28,7 +28,7 @@ struct BranchProblem {
       context.check();
       to_origins(residual, items);
       for (const std::uint32_t item : items) {
-        for (const std::uint32_t row : packing[item].rows) part_of_row[row] = static_cast<std::uint32_t>(parts.size());
+        for (const std::uint32_t row : packing.rows(item)) part_of_row[row] = static_cast<std::uint32_t>(parts.size());
       }
       parts.push_back(residual_solver(graph_class, {packing, items, contested}, context));
     }
@@ -61,12 +61,13 @@ class PartialChoice {
 
   [[nodiscard]] const std::vector<Choice>& path() const { return path_; }
   [[nodiscard]] bool decided(std::uint32_t group) const { return decided_[group] != 0; }
-  [[nodiscard]] bool allows(std::uint32_t item) const { return query_.allows(problem_.packing[item].rows); }
+  [[nodiscard]] bool allows(std::uint32_t item) const { return query_.allows(problem_.packing, item); }
   [[nodiscard]] bool has_conflict() const { return conflicts_ > 0; }
   // At most what taking the item could add. Valid after value().
   [[nodiscard]] Weight gain(std::uint32_t item) const {
-    const Item& edge = problem_.packing[item];
-    return edge.weight - query_.prices[edge.rows[0]] - query_.prices[edge.rows[1]] - query_.prices[edge.rows[2]];
+    Weight gain = problem_.packing.weight(item);
+    problem_.packing.for_each_row(item, [&](std::uint32_t row) { gain -= query_.prices[row]; });
+    return gain;
   }
 
   void push(const Choice& choice) {
@@ -111,7 +112,7 @@ class PartialChoice {
     decided_[choice.group] = sign > 0 ? 1 : 0;
     if (choice.item == none) return;
     value_ += sign * problem_.packing[choice.item].weight;
-    for (const std::uint32_t row : problem_.packing[choice.item].rows) {
+    for (const std::uint32_t row : problem_.packing.rows(choice.item)) {
       if (row == no_row) continue;
       const std::uint32_t others = sign > 0 ? query_.blocked[row]++ : --query_.blocked[row];
       if (others > 0) conflicts_ += sign;

@@ -129,6 +129,11 @@ std::unique_ptr<ResidualSolver> chordal_residual(const ResidualPart& part, const
   Elimination elimination(local, context);
   elimination.run();
   if (elimination.rest().alive_count() > 0) return nullptr;
+  if (local.wide) {
+    ItemList order = elimination.order();
+    to_origins(local, order);
+    return wide_chordal_residual({part.packing, order, part.contested}, context);
+  }
   return std::make_unique<ChordalResidual>(part, local, elimination.order(), context);
 }
 

@@ -1,10 +1,11 @@
 // A heaviest stable set in a cograph, along its cotree: weights add up over a union, and a join takes its best part.
 //
-// The cotree comes from counting neighbors by rows, never from listing them. Each level costs a few passes over its
-// items, and items of three rows allow only a bounded number of levels (the skew Bollobás theorem).
+// For a graph, the cotree comes from counting neighbors by rows, never from listing them. Each level costs a few passes
+// over its items, and items of three rows allow only a bounded number of levels (the skew Bollobás theorem).
 #include <algorithm>
 #include <stdexcept>
 
+#include "classes/large_packing.hpp"
 #include "matching/branch/class_residuals.hpp"
 
 namespace rainbow {
@@ -13,6 +14,7 @@ namespace {
 // For each item of a connected packing, how many items of `set` share a row with it, by inclusion and exclusion.
 std::vector<std::uint32_t> meetings_by_rows(const Packing& packing, const RowIndex& rows, const ItemList& set,
                                             const Context& context) {
+  if (packing.wide) return meetings_by_listing(packing, rows, set, context);
   std::vector<std::uint32_t> in_set(packing.size());
   std::vector<std::uint32_t> count(packing.size());
   for (const std::uint32_t item : set) {
@@ -87,7 +89,7 @@ class CographResidual final : public ResidualSolver {
     for (std::size_t at = nodes_.size() - 1; at > 0; --at) {
       context_.check_at(at);
       const Node& node = nodes_[at];
-      if (node.kind == Kind::leaf && query.allows(packing_[node.item].rows)) best[at] = packing_[node.item].weight;
+      if (node.kind == Kind::leaf && query.allows(packing_, node.item)) best[at] = packing_[node.item].weight;
       Weight& above = best[node.parent];
       above = nodes_[node.parent].kind == Kind::join ? std::max(above, best[at]) : above + best[at];
     }

@@ -12,7 +12,7 @@ class PerfectResidual final : public ResidualSolver {
 
   Weight solve(ResidualQuery& query, ItemList* matching) const override {
     ItemList allowed = items_;
-    std::erase_if(allowed, [&](std::uint32_t item) { return !query.allows(packing_[item].rows); });
+    std::erase_if(allowed, [&](std::uint32_t item) { return !query.allows(packing_, item); });
     if (allowed.empty()) return 0;
     Search search(model_of(subpacking(packing_, allowed, context_)), {}, context_);
     const Weight optimum = search.optimum();

@@ -20,6 +20,11 @@ struct ResidualQuery {
   [[nodiscard]] bool allows(const std::array<std::uint32_t, 3>& rows) const {
     return (blocked[rows[0]] | blocked[rows[1]] | blocked[rows[2]]) == 0;
   }
+  [[nodiscard]] bool allows(const Packing& packing, std::uint32_t item) const {
+    std::uint32_t blocks = 0;
+    packing.for_each_row(item, [&](std::uint32_t row) { blocks |= blocked[row]; });
+    return blocks == 0;
+  }
 };
 
 class ResidualSolver {

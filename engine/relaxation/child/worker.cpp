@@ -54,7 +54,9 @@ void climb_as_requested(std::string_view request, std::span<double> numbers) {
   while (!request.empty()) {
     const auto row_end = take_value<std::uint32_t>(request);
     const std::vector<Item> items = take_list<Item>(request);
-    climbers.push_back({{row_end, {items.begin(), items.end()}}, take_list<std::uint32_t>(request)});
+    const std::vector<std::uint32_t> entries = take_list<std::uint32_t>(request);
+    climbers.push_back({{row_end, {items.begin(), items.end()}, !entries.empty(), {entries.begin(), entries.end()}},
+                        take_list<std::uint32_t>(request)});
   }
   const SharedLibrary csdp = load_with_blas("libsdp.so.0", "libsdp0", plan.threads);
   const Lapack lapack(csdp);
@@ -85,6 +87,7 @@ void climb_in_child(std::span<Climber> climbers, const LadderPlan& plan, const s
     task.count += climber_slots + climber.packing.size();
     append_value(task.request, climber.packing.row_end);
     append_list(task.request, std::vector(climber.packing.items.begin(), climber.packing.items.end()));
+    append_list(task.request, std::vector(climber.packing.entries.begin(), climber.packing.entries.end()));
     append_list(task.request, climber.matching);
   }
   if (open.empty()) return;

@@ -22,7 +22,7 @@ class ThetaSolver {
       // Rounded up, so that the bound holds for the true weights.
       roots_.push_back(std::sqrt(static_cast<double>(packing[a].weight) / unit_) * (1 + 0x1p-50));
       for (std::uint32_t b = 0; b < a; ++b) {
-        if (packing[a].meets(packing[b])) conflicts_.push_back({a, b});
+        if (packing.meets(a, b)) conflicts_.push_back({a, b});
       }
     }
     total_ = std::inner_product(roots_.begin(), roots_.end(), roots_.begin(), 0.0);
@@ -192,8 +192,8 @@ class ThetaSolver {
 double conflict_count(const Packing& packing) {
   std::vector<std::uint32_t> earlier(packing.row_end);
   double pairs = 0;
-  for (const Item& item : packing.items) {
-    for (const std::uint32_t row : item.rows) pairs += row == no_row ? 0 : earlier[row]++;
+  for (std::uint32_t item = 0; item < packing.size(); ++item) {
+    for (const std::uint32_t row : packing.rows(item)) pairs += row == no_row ? 0 : earlier[row]++;
   }
   return std::min(pairs, packing.size() * (packing.size() - 1.0) / 2);
 }

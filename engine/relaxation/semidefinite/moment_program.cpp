@@ -32,7 +32,7 @@ std::vector<Localizer> localizers(const Packing& piece, const Hierarchy& hierarc
     };
     if (hierarchy.literal) {
       all.push_back({1, -1, {rows[row].begin(), rows[row].end()}, {}});
-    } else if (std::ranges::none_of(piece[rows[row][0]].rows, implies)) {
+    } else if (std::ranges::none_of(piece.rows(rows[row][0]), implies)) {
       all.push_back({1, -1, {rows[row].begin(), rows[row].end()}, {row}});
     }
   }
@@ -41,7 +41,7 @@ std::vector<Localizer> localizers(const Packing& piece, const Hierarchy& hierarc
     if (hierarchy.literal) {
       all.push_back({1, -1, {item}, {}});
     } else {
-      std::ranges::remove_copy(piece[item].rows, std::back_inserter(all.back().excluded_rows), no_row);
+      std::ranges::remove_copy(piece.rows(item), std::back_inserter(all.back().excluded_rows), no_row);
     }
   }
   return all;
@@ -49,8 +49,7 @@ std::vector<Localizer> localizers(const Packing& piece, const Hierarchy& hierarc
 
 // Whether the item may join the set. The literal program has a moment for every set.
 bool may_join(const Packing& piece, const Hierarchy& hierarchy, const ItemList& set, std::uint32_t item) {
-  return hierarchy.literal ||
-         std::ranges::none_of(set, [&](std::uint32_t other) { return piece[item].meets(piece[other]); });
+  return hierarchy.literal || std::ranges::none_of(set, [&](std::uint32_t other) { return piece.meets(item, other); });
 }
 
 // The sets that index the matrices, by size and then in order, from the empty one. Gives up after `most`.
@@ -72,7 +71,7 @@ std::vector<ItemList> line_sets(const Packing& piece, const Hierarchy& hierarchy
 std::vector<const ItemList*> lines_of(const Packing& piece, const std::vector<ItemList>& sets,
                                       const Localizer& localizer) {
   const auto excluded = [&](std::uint32_t item) {
-    return std::ranges::any_of(localizer.excluded_rows, [&](std::uint32_t row) { return piece[item].in(row); });
+    return std::ranges::any_of(localizer.excluded_rows, [&](std::uint32_t row) { return piece.in(item, row); });
   };
   std::vector<const ItemList*> lines;
   for (const ItemList& set : sets) {
@@ -86,18 +85,18 @@ std::vector<ItemList> pieces_for(const Packing& packing, const Hierarchy& hierar
   return pieces_of(packing, hierarchy.is_lovasz_theta(), context);
 }
 
-// One item from each color, or two vertices for each item.
+// One item from each color, or in a graph two vertices for each item.
 std::uint32_t most_items_of_a_matching(const Packing& packing) {
   std::vector<bool> seen(packing.row_end);
   std::array<std::uint32_t, 2> ends_and_colors = {};
   for (const Item& item : packing.items) {
-    for (std::size_t slot = 0; slot < item.rows.size(); ++slot) {
+    for (std::size_t slot = packing.wide ? 2 : 0; slot < item.rows.size(); ++slot) {
       const std::uint32_t row = item.rows[slot];
       if (row == no_row || !seen[row]) ++ends_and_colors[slot / 2];
       seen[row] = true;
     }
   }
-  return std::min(ends_and_colors[0] / 2, ends_and_colors[1]);
+  return packing.wide ? ends_and_colors[1] : std::min(ends_and_colors[0] / 2, ends_and_colors[1]);
 }
 
 class ProgramBuilder {

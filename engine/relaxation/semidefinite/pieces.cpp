@@ -32,9 +32,9 @@ Bags eliminate_by_degree(const Packing& packing, const Context& context) {
   for (std::uint32_t item = 0; item < packing.size(); ++item) {
     context.check_at(item);
     const auto is_long = [&](std::uint32_t row) { return rows[row].size() > most_neighbors; };
-    stays[item] = std::ranges::any_of(packing[item].rows, is_long);
+    stays[item] = std::ranges::any_of(packing.rows(item), is_long);
     if (stays[item]) continue;
-    for (const std::uint32_t row : packing[item].rows) neighbors[item] = union_of(neighbors[item], rows[row]);
+    for (const std::uint32_t row : packing.rows(item)) neighbors[item] = union_of(neighbors[item], rows[row]);
     std::erase(neighbors[item], item);
     queue.emplace(neighbors[item].size(), item);
   }
@@ -54,8 +54,8 @@ Bags eliminate_by_degree(const Packing& packing, const Context& context) {
 }
 
 bool lie_in_one_row(const Packing& packing, const ItemList& items) {
-  return std::ranges::any_of(packing[items[0]].rows, [&](std::uint32_t row) {
-    return row != no_row && std::ranges::all_of(items, [&](std::uint32_t item) { return packing[item].in(row); });
+  return std::ranges::any_of(packing.rows(items[0]), [&](std::uint32_t row) {
+    return row != no_row && std::ranges::all_of(items, [&](std::uint32_t item) { return packing.in(item, row); });
   });
 }
 
