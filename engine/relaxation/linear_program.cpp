@@ -114,6 +114,14 @@ void LinearProgram::add_columns(const Packing& packing, std::span<const std::uin
   add_items(packing, items);
 }
 
+void LinearProgram::rescale(const Model& model, Weight typical) {
+  unit_ = cost_unit(typical);
+  std::vector<double> costs(model.size());
+  for (std::uint32_t item = 0; item < model.size(); ++item)
+    costs[item] = -static_cast<double>(model.weight(item)) / unit_;
+  Clp_chgObjCoefficients(model_->handle, costs.data());
+}
+
 void LinearProgram::soften_lower_limits(const Model& model) {
   unit_ = 1;
   const std::vector<double> zeros(std::max(model.size(), model.row_end), 0.0);

@@ -31,6 +31,8 @@ class LinearProgram {
   // Once column i is item i.
   void add_cliques(std::span<const ItemList> cliques);
 
+  // Scales the costs for weights of about this size, and no longer for the heaviest.
+  void rescale(const Model& model, Weight typical);
   // From now on the items weigh nothing, and the lower limits may be missed at a cost of 1 for each unit.
   void soften_lower_limits(const Model& model);
 

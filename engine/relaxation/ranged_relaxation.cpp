@@ -51,6 +51,22 @@ double bound_by_duals(const Model& model, std::span<const double> duals, bool we
   return std::ldexp(rounded_up(total), -bits);
 }
 
+Fractional solution_of(const Model& model, const LinearProgram& program) {
+  double primal = 0;
+  for (std::uint32_t item = 0; item < model.size(); ++item)
+    primal += static_cast<double>(model.weight(item)) * program.values()[item];
+  const double dual = bound_by_duals(model, program.signed_duals(), true);
+  return {dual, std::abs(dual - primal), {program.values().begin(), program.values().end()}, dual};
+}
+
+// What errors are measured against. Weights of both signs may cancel, but their errors do not.
+double magnitude_of(const Model& model, std::span<const double> point) {
+  double magnitude = 1;
+  for (std::uint32_t item = 0; item < model.size(); ++item)
+    magnitude += std::abs(static_cast<double>(model.weight(item)) * point[item]);
+  return magnitude;
+}
+
 }  // namespace
 
 std::optional<Fractional> ranged_relaxation(const Instance& instance, const Problem& problem, const Context& context) {
@@ -64,16 +80,20 @@ std::optional<Fractional> ranged_relaxation(const Instance& instance, const Prob
     if (bound_by_duals(*model, program.signed_duals(), false) < 0) return std::nullopt;
     throw SolverFailure("Clp did not reach the optimum of the LP");
   }
-  double primal = 0;
-  double magnitude = 1;  // Weights of both signs may cancel, but their errors do not.
-  for (std::uint32_t item = 0; item < model->size(); ++item) {
-    const double term = static_cast<double>(model->weight(item)) * program.values()[item];
-    primal += term;
-    magnitude += std::abs(term);
+  Fractional best = solution_of(*model, program);
+  const double magnitude = magnitude_of(*model, best.point);
+  const auto heaviest = static_cast<double>(heaviest_weight(*model));
+  // A huge weight that takes no part hides the others within Clp's tolerances.
+  if (best.accuracy > 1e-9 * magnitude && magnitude < heaviest) {
+    program.rescale(*model, static_cast<Weight>(magnitude));
+    if (program.solve_primal())
+      best = std::min(best, solution_of(*model, program),
+                      [](const auto& a, const auto& b) { return a.accuracy < b.accuracy; });
   }
-  const double dual = bound_by_duals(*model, program.signed_duals(), true);
-  if (!(std::abs(dual - primal) <= 1e-5 * magnitude)) throw SolverFailure("Clp did not reach the optimum of the LP");
-  return Fractional{dual, std::abs(dual - primal), {program.values().begin(), program.values().end()}, dual};
+  // A dual may be as large as the heaviest weight, and has only a double's digits.
+  if (!(best.accuracy <= 1e-5 * magnitude + 1e-13 * heaviest))
+    throw SolverFailure("Clp did not reach the optimum of the LP");
+  return best;
 }
 
 }  // namespace rainbow

@@ -131,6 +131,20 @@ TEST(RangedLp, IsExactOnIntervalsAndProvesThemInfeasible) {
   EXPECT_GT(infeasible, 5);
 }
 
+TEST(RangedLp, AHugeCostDoesNotHideTheSmallOnes) {
+  Problem problem;
+  problem.minimize = true;
+  const Instance table =
+      testing::table_of_cells(testing::shape_of_tables(false, Budget{1, 1}, 0), {{"", "x", "", "", "1000000000000"},
+                                                                                 {"", "x;y", "", "", "9"},
+                                                                                 {"", "x", "", "", "3"},
+                                                                                 {"", "y", "", "", "4"},
+                                                                                 {"", "y", "", "", "5"}});
+  const BoundResult result = lp_of(table, problem);
+  EXPECT_NEAR(result.value, 7, 1e-6);
+  EXPECT_LE(result.bound, 7);
+}
+
 TEST(RangedLp, HasHalvesWhereNoChoiceMeetsTheLimits) {
   const Instance table = triangle_under({1, 1});
   const BoundResult result = lp_of(table, {});
