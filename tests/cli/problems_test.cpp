@@ -50,7 +50,8 @@ TEST(ProblemOptions, WhatCannotHonorOneRefusesItByName) {
   EXPECT_TRUE(refused(run_rainbow({"solve", example_path, "--size", "-1"}), "--size"));
   EXPECT_TRUE(refused(run_rainbow({"export", example_path, "--to", "metis", "--perfect"}), "--perfect"));
   EXPECT_TRUE(refused(run_rainbow({"export", example_path, "--to", "lp", "--size", "max"}), "--size max"));
-  for (const char* command : {"count", "kappa", "bound", "rank", "inspect"})
+  EXPECT_TRUE(refused(run_rainbow({"bound", example_path, "--relaxation", "theta", "--perfect"}), "--perfect"));
+  for (const char* command : {"kappa", "rank", "inspect"})
     EXPECT_TRUE(refused(run_rainbow({command, example_path, "--vertex-budget", "2"}), "--vertex-budget"));
 }
 

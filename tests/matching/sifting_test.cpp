@@ -28,7 +28,7 @@ Instance nearly_complete(std::uint64_t seed, std::uint32_t rows, std::uint32_t c
 
 TEST(Sifting, ChangesNoAnswerOfADenseAssignment) {
   for (std::uint64_t seed = 0; seed < 72; ++seed) {
-    const auto [rows, columns] = std::array{std::pair{37U, 37U}, {35U, 41U}, {90U, 17U}}[seed % 3];
+    const auto [rows, columns] = std::array{std::pair{37U, 37U}, std::pair{35U, 41U}, std::pair{90U, 17U}}[seed % 3];
     const Instance instance = nearly_complete(seed, rows, columns);
     for (const Problem& problem : {Problem(), Problem{.max_size = true, .minimize = true},
                                    Problem{.size = std::min(rows, columns)}, Problem{.perfect = true}}) {

@@ -74,7 +74,7 @@ TEST(Bound, LazyCliquesGiveTheValueOfAllCliques) {
       if (std::ssize(clique) == std::popcount(set)) cliques.push_back(clique);
     }
     LinearProgram program(packing, context);
-    program.add_columns(all_items(packing));
+    program.add_columns(packing, all_items(packing));
     program.add_cliques(cliques);
     ASSERT_TRUE(program.solve_dual());
     EXPECT_NEAR(bound_of(instance, clique), program.objective(), 1e-5) << "seed " << seed;
