@@ -59,13 +59,19 @@ std::optional<Moment> parse_iso_moment(std::string_view text) {
   int decimals = 0;
   MomentKind kind = has_date ? MomentKind::date : MomentKind::time_of_day;
   if (!has_date || iso.skip("Tt ")) {
-    seconds += Weight{3600} * iso.number(1, 2, has_date ? 24 : 99);
+    Weight in_day = Weight{3600} * iso.number(1, 2, 99);
     iso.expect(":");
-    seconds += Weight{60} * iso.number(2, 2, 59);
-    if (iso.skip(":")) seconds += iso.number(2, 2, 60);
-    for (const bool has_fraction = iso.skip(".,");
-         has_fraction && iso.at_digit() && decimals < most_decimals_of_a_second; ++decimals, unit *= 10)
-      fraction = 10 * fraction + iso.number(1, 1, 9);
+    in_day += Weight{60} * iso.number(2, 2, 59);
+    const bool has_seconds = iso.skip(":");
+    if (has_seconds) in_day += iso.number(2, 2, 60);
+    if (has_date && in_day > seconds_a_day) return std::nullopt;
+    seconds += in_day;
+    if (has_seconds && iso.skip(".,")) {
+      do {
+        fraction = 10 * fraction + iso.number(1, 1, 9);
+        unit *= 10;
+      } while (++decimals < most_decimals_of_a_second && iso.at_digit());
+    }
     if (const int sign = !has_date ? 0 : iso.skip("+") ? 1 : iso.skip("-") ? -1 : 0; sign != 0) {
       seconds -= Weight{3600} * sign * iso.number(2, 2, 23);
       if (iso.skip(":") || iso.at_digit()) seconds -= Weight{60} * sign * iso.number(2, 2, 59);

@@ -14,9 +14,6 @@ struct Reading {
   Problem problem = {};  // as in ReadResult
 };
 
-// Throws Error if the options are wrong whatever the file holds.
-void check_read_options(const ReadOptions& options);
-
 // That of a model, if the name of the file ends as those do.
 [[nodiscard]] InputFormat format_by_extension(std::string_view path);
 

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <bit>
 #include <set>
+#include <unordered_set>
 
 #include "core/bits.hpp"
 #include "core/buffer.hpp"
@@ -99,6 +100,27 @@ void warn_of_lookalikes(const Labels& labels, const std::string& plural, const C
   }
 }
 
+// A key may have as many combinations as the table has rows, so only the first are taken apart.
+void warn_of_lookalike_parts(const Labels& labels, const std::string& key, const Context& context,
+                             std::vector<std::string>& warnings) {
+  constexpr std::uint32_t most_combinations = 50'000;
+  const std::string plural = "labels of " + excerpt(key);
+  if (labels.size() == 0 || labels[0].find(label_joint) == std::string_view::npos)
+    return warn_of_lookalikes(labels, plural, context, warnings);
+  const auto pools = static_cast<std::size_t>(std::ranges::count(labels[0], label_joint) + 1);
+  std::vector<std::unordered_set<std::string_view>> seen(pools);
+  std::vector<Labels> parts(pools);
+  for (std::uint32_t at = 0; at < std::min(labels.size(), most_combinations); ++at) {
+    std::string_view rest = labels[at];
+    for (std::size_t pool = 0; pool < pools; ++pool) {
+      const std::string_view part = rest.substr(0, rest.find(label_joint));
+      if (!part.empty() && seen[pool].insert(part).second) parts[pool].push_back(part, inline_key(part));
+      rest.remove_prefix(std::min(part.size() + 1, rest.size()));
+    }
+  }
+  for (const Labels& of_pool : parts) warn_of_lookalikes(of_pool, plural, context, warnings);
+}
+
 }  // namespace
 
 std::vector<std::string> lookalike_warnings(const Instance& instance, const Context& context) {
@@ -108,10 +130,10 @@ std::vector<std::string> lookalike_warnings(const Instance& instance, const Cont
     for (const Labels& side : graph.vertex_labels) warn_of_lookalikes(side, "vertices", context, warnings);
     warn_of_lookalikes(graph.color_labels, "colors", context, warnings);
   } else if (!graph.table->is_model) {
-    for (const LimitFamily& family : graph.table->families) {
-      const bool is_combined = family.labels.size() > 0 && family.labels[0].find(label_joint) != std::string_view::npos;
-      if (!is_combined) warn_of_lookalikes(family.labels, "labels of " + excerpt(family.kind), context, warnings);
-    }
+    for (const LimitFamily& family : graph.table->families)
+      warn_of_lookalike_parts(family.labels, family.kind, context, warnings);
+    for (const Timeline& timeline : graph.table->timelines)
+      warn_of_lookalike_parts(timeline.groups, timeline.kind, context, warnings);
   }
   return warnings;
 }

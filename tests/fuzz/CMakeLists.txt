@@ -1,6 +1,6 @@
 # One program for each parser, all from one source. They hold only the code under test, to build fast.
 find_package(nlohmann_json REQUIRED)
-set(patterns engine/core/*.cpp engine/io/*.cpp engine/io/guess/*.cpp engine/verify/*.cpp engine/classes/*.cpp
+set(patterns engine/core/*.cpp engine/io/*.cpp engine/io/*/*.cpp engine/verify/*.cpp engine/classes/*.cpp
   engine/structure/*packing.cpp engine/structure/dense_graph.cpp generators/plain_graph.cpp generators/answer_file.cpp
   cli/result_reader.cpp cli/options.cpp cli/text.cpp bench/sweep/printed_result.cpp bench/sweep/files.cpp)
 list(TRANSFORM patterns PREPEND ${PROJECT_SOURCE_DIR}/)

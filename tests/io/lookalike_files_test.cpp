@@ -104,7 +104,7 @@ TEST(BudgetsTable, IsReadAsForgivinglyAsAnInstance) {
   EXPECT_EQ(read("Rooms, for spring\n\nkind;label;budget\ncolor;Mon;2\n"),
             "2 b: line 1, 'Rooms, for spring', was skipped as a title");
   EXPECT_TRUE(has_words(read("kind,label,budget,floor\ncolor,Mon,2,1\n"), "2 b: the column 'floor' went unused"));
-  EXPECT_TRUE(has_words(read("kind,label,budget,min\ncolor,Mon,2,1\n"), "line 2: the column 'min'"));
+  EXPECT_EQ(read("kind,label,budget,min\ncolor,Mon,2,1\n"), "2");
   EXPECT_TRUE(has_words(read("colr,Mon,3\ncolor,Mon,2\n"), "line 1: the kind 'colr'")) << "a row is no title";
 }
 

@@ -75,6 +75,9 @@ struct ReadOptions {
   [[nodiscard]] bool asks_for_choices() const { return !per.empty() || !at_once.empty() || !color.empty(); }
 };
 
+// Throws Error if the options are wrong whatever the file holds.
+void check_read_options(const ReadOptions& options);
+
 // How a file was read.
 struct ReadReport {
   std::string format;  // such as "comma-separated"

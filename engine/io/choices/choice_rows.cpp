@@ -181,8 +181,10 @@ ChoiceMark ChoiceBuffer::add_figures(std::span<const std::string_view> cells, We
       throw Error(fmt::format("the start {} is {}, but the end {} is {}", excerpt(cells[from]), name(start.kind),
                               excerpt(cells[to]), name(end.kind)));
     if (is_lighter(end.value, start.value))
-      throw Error(fmt::format("the end {} in column {} is before the start {} in column {}", excerpt(cells[to]),
-                              excerpt(shape.names[to]), excerpt(cells[from]), excerpt(shape.names[from])));
+      throw Error(fmt::format(
+          "the end {} in column {} is before the start {} in column {}{}", excerpt(cells[to]), excerpt(shape.names[to]),
+          excerpt(cells[from]), excerpt(shape.names[from]),
+          start.kind == MomentKind::time_of_day ? "; past midnight, write 25:30 for 01:30, or give dates" : ""));
     times_.insert(times_.end(), {start.value, end.value});
     if (std::uint64_t& first = moment_lines_[rule][static_cast<std::size_t>(start.kind)]; first == 0) first = line;
   }

@@ -62,7 +62,7 @@ class MpsReader {
     constexpr std::array refused = {"sos",      "sets",       "quadobj",  "qmatrix",  "qsection", "qcmatrix",
                                     "csection", "indicators", "lazycons", "usercuts", "gencons",  "pwlobj"};
     const std::string word = lower_case(words[0]);
-    if (words.size() > 2 && word != "name") return false;
+    if (words.size() > 2 && (word != "name" || section_ == "columns")) return false;
     if (std::ranges::count(refused, word) > 0)
       throw Error("the section " + excerpt(words[0]) +
                   " is not taken; a model has only linear constraints on variables of 0 or 1");

@@ -35,7 +35,9 @@ void expect_count(std::size_t found, std::uint64_t stated, const char* what) {
 }
 
 // The primary ones come first, and may have bounds, as in 2:3|name. A bar sets the secondary ones apart.
-void take_dlx_items(Program& program, SetWords words) {
+// Returns the number of the primary ones.
+std::size_t take_dlx_items(Program& program, SetWords words) {
+  std::size_t primary_items = 0;
   bool is_primary = true;
   for (std::string_view word : words) {
     if (word == "|") {
@@ -48,6 +50,7 @@ void take_dlx_items(Program& program, SetWords words) {
       const std::size_t colon = numbers.find(':');
       bounds.lower = whole_number(numbers.substr(0, colon), "a bound");
       bounds.upper = whole_number(numbers.substr(colon + 1), "a bound");
+      if (bounds.lower > bounds.upper) throw Error("the bounds " + excerpt(numbers) + " are the wrong way round");
       word.remove_prefix(bar + 1);
     }
     if (word.empty() || word.find_first_of(":|") != std::string_view::npos)
@@ -57,10 +60,14 @@ void take_dlx_items(Program& program, SetWords words) {
     bounds.name = word;
     const std::uint32_t number = program.constraint(word);
     program.constraints[number] = bounds;
+    primary_items += is_primary ? 1 : 0;
   }
+  return primary_items;
 }
 
-void take_dlx_option(Program& program, SetWords words, std::uint64_t line) {
+// Dancing links reaches an option only through a primary item, so it never chooses one that has none.
+void take_dlx_option(Program& program, SetWords words, std::size_t primary_items, std::uint64_t line) {
+  bool has_primary_item = false;
   const std::uint32_t option = add_numbered_choice(program, {0, 0, false, false}, line);
   for (const std::string_view word : words) {
     if (word.starts_with('|')) {
@@ -74,7 +81,13 @@ void take_dlx_option(Program& program, SetWords words, std::uint64_t line) {
     const auto item = program.constraint_numbers.find(std::string(word));
     if (item == program.constraint_numbers.end()) throw Error("the first line has no item named " + excerpt(word));
     program.enter(option, item->second);
+    has_primary_item = has_primary_item || item->second < primary_items;
   }
+  if (has_primary_item) return;
+  program.variables[option].upper = 0;
+  if (program.warnings.empty())
+    program.warnings.emplace_back(
+        fmt::format("options without a primary item are never chosen; the first is on line {}", line));
 }
 
 }  // namespace
@@ -83,10 +96,12 @@ Program parse_dlx(TextWindow& window, const Context& context) {
   Program program;
   program.format = "DLX";
   program.kind = "item";
+  std::size_t primary_items = 0;
   for_each_line(window, context, [&](std::string_view text, std::uint64_t line) {
     const std::vector<std::string_view> words = words_of(text);
     if (words.empty() || words[0][0] == '|') return;
-    program.constraints.empty() ? take_dlx_items(program, words) : take_dlx_option(program, words, line);
+    if (!program.constraints.empty()) return take_dlx_option(program, words, primary_items, line);
+    primary_items = take_dlx_items(program, words);
   });
   if (program.constraints.empty()) throw Error("there is no line of items");
   for (Program::Variable& option : program.variables) option.weight = program.minimizes ? option.weight : unit_weight;
