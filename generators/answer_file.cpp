@@ -30,6 +30,7 @@ std::string answer_text(const Recipe& recipe, const KnownAnswers& answers, const
   if (!answers.kappa.empty()) json["deleted"] = answers.deleted;
   if (answers.blocks) json["blocks"] = *answers.blocks;
   if (answers.largest_block) json["largest_block"] = *answers.largest_block;
+  if (!answers.options.empty()) json["options"] = answers.options;
   return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
 }
 
@@ -47,6 +48,7 @@ std::optional<KnownAnswers> read_answers(const std::string& instance_path, const
         answers.kappa[graph_class] = json["kappa"][name(graph_class)].get<std::uint32_t>();
     }
     answers.deleted = json.value("deleted", answers.deleted);
+    answers.options = json.value("options", answers.options);
     if (json.contains("blocks")) answers.blocks = json["blocks"].get<std::uint32_t>();
     if (json.contains("largest_block")) answers.largest_block = json["largest_block"].get<std::uint32_t>();
     return answers;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 
 #include "core/buffer.hpp"
 #include "core/context.hpp"
@@ -17,6 +18,18 @@ struct DraftEdge {
   std::uint32_t color;
 };
 
+struct DraftSet {
+  static constexpr std::uint32_t most_elements = 4;
+
+  void add(std::uint32_t element) { elements[size++] = element; }
+
+  std::array<std::uint32_t, most_elements> elements;
+  std::uint32_t size;
+};
+
+// What a row has beside its color: two endpoints; a start and an end in their place; or a set of vertices.
+enum class DraftShape : std::uint8_t { edges, intervals, sets };
+
 struct Draft {
   Buffer<DraftEdge> edges;
   std::uint64_t vertices = 0;  // every endpoint is below this
@@ -24,6 +37,8 @@ struct Draft {
   std::uint32_t planted_colors = 0;    // the first so many are a smallest deletion set
   KnownAnswers known;                  // for weights of 1
   Buffer<std::uint32_t> weights = {};  // by edge, if the family has its own; they are added to those that are drawn
+  DraftShape shape = DraftShape::edges;
+  Buffer<DraftSet> sets = {};  // by edge, for that shape
 };
 
 // The randomness and the threads for building one draft.
@@ -83,5 +98,7 @@ using Plan = std::function<Draft(const Drafter&)>;
 [[nodiscard]] Plan plan_matrix(const Parameters& parameters);
 [[nodiscard]] Plan plan_tracks(const Parameters& parameters);
 [[nodiscard]] Plan plan_cover(const Parameters& parameters);
+[[nodiscard]] Plan plan_intervals(const Parameters& parameters);
+[[nodiscard]] Plan plan_set_packing(const Parameters& parameters);
 
 }  // namespace rainbow

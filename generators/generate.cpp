@@ -16,6 +16,7 @@ struct FamilyEntry {
   Family family;
   Plan (*plan)(const Parameters&);
   std::uint32_t max_weight = 1;
+  TableOptions options = {};  // apart from the weight
 };
 
 std::vector<FamilyEntry> family_table() {
@@ -24,6 +25,11 @@ std::vector<FamilyEntry> family_table() {
   const FamilyParameter colors{"colors", "colors to draw from (default: a third of the edges)"};
   const FamilyParameter class_size{"r", "edges of each color (default: 2)"};
   const FamilyParameter order{"order", "the number of rows, of columns and of symbols (required)"};
+  const std::vector<FamilyParameter> grouped = {
+      {"k", "the planted colors, which make the chordal kappa exactly k (required)"},
+      {"b", "colors in each block (default: 12)"},
+      {"blocks", "the number of blocks (default: 10)"},
+      {"r", "rows of each color in each of its blocks (default: 3)"}};
   std::vector<FamilyEntry> table = {
       {{"uniform", "Distinct edges drawn uniformly", {edges, vertices, colors}}, plan_uniform},
       {{"power-law",
@@ -106,6 +112,14 @@ std::vector<FamilyEntry> family_table() {
          {"vertices", "of a random graph instead"},
          {"edges", "of that graph (default: 3 a vertex)"}}},
        plan_cover},
+      {{"intervals", "A table of jobs as colors, each with a choice of intervals on one machine", grouped},
+       plan_intervals,
+       1,
+       {{"during", "start,end"}, {"at_once", "1"}, {"color", "color"}}},
+      {{"set-packing", "A table of sets to pack, with at most one of each color", grouped},
+       plan_set_packing,
+       1,
+       {{"per", "elements=1"}, {"split", "elements"}, {"color", "color"}}},
   };
   for (FamilyEntry& entry : table) {
     entry.family.parameters.push_back({"min_weight", "weights are drawn from this (default: 1)"});
@@ -119,6 +133,7 @@ struct CheckedRecipe {
   Plan plan;
   std::uint32_t min_weight;
   std::uint32_t max_weight;
+  TableOptions options;
 };
 
 CheckedRecipe checked(const Recipe& recipe) {
@@ -134,7 +149,10 @@ CheckedRecipe checked(const Recipe& recipe) {
       parameters.refuse(fmt::format("there is no parameter '{}'; it has {}", key, fmt::join(names, ", ")));
     }
     const std::uint32_t min_weight = parameters.count("min_weight", 1, 1);
-    return {entry.plan(parameters), min_weight, parameters.count("max_weight", min_weight, entry.max_weight)};
+    CheckedRecipe own{entry.plan(parameters), min_weight, parameters.count("max_weight", min_weight, entry.max_weight),
+                      entry.options};
+    if (!own.options.empty() && own.max_weight > 1) own.options["weight"] = "weight";
+    return own;
   }
   throw Error(fmt::format("there is no family '{}'; the families are {}", recipe.family, fmt::join(names, ", ")));
 }
@@ -155,7 +173,10 @@ class ShuffledText {
   [[nodiscard]] bool is_weighted() const { return max_weight_ > 1 || !draft_.weights.empty(); }
 
   void write_to(const std::function<void(std::string_view)>& write) const {
-    write(is_weighted() ? "u,v,color,weight\n" : "u,v,color\n");
+    const char* const columns = draft_.shape == DraftShape::edges       ? "u,v"
+                                : draft_.shape == DraftShape::intervals ? "start,end"
+                                                                        : "elements";
+    write(fmt::format("{},color{}\n", columns, is_weighted() ? ",weight" : ""));
     const std::size_t count = (draft_.edges.size() + piece_rows - 1) / piece_rows;
     const unsigned threads = drafter_.threads();
     const std::size_t wave = std::min<std::size_t>(count, 16 * std::size_t{threads});
@@ -172,7 +193,7 @@ class ShuffledText {
 
  private:
   static constexpr std::size_t piece_rows = 4096;
-  static constexpr std::size_t piece_bytes = piece_rows * 48;
+  static constexpr std::size_t piece_bytes = piece_rows * 68;  // six numbers and their marks
 
   std::string_view piece(std::size_t number, char* const start) const {
     const std::size_t first = number * piece_rows;
@@ -189,8 +210,13 @@ class ShuffledText {
       *out++ = after;
     };
     for (std::size_t i = 0; i < count; ++i) {
-      put(vertices_(edges[i].u), ',');
-      put(vertices_(edges[i].v), ',');
+      if (draft_.shape == DraftShape::sets) {
+        const DraftSet& set = draft_.sets[places[i]];
+        for (std::uint32_t at = 0; at < set.size; ++at) put(vertices_(set.elements[at]), at + 1 < set.size ? ';' : ',');
+      } else {
+        for (const std::uint32_t end : {edges[i].u, edges[i].v})
+          put(draft_.shape == DraftShape::edges ? vertices_(end) : end, ',');
+      }
       *out++ = 'c';
       put(colors_(edges[i].color), is_weighted() ? ',' : '\n');
       if (!is_weighted()) continue;
@@ -234,8 +260,10 @@ std::vector<Family> families() {
 
 void check_recipe(const Recipe& recipe) { static_cast<void>(checked(recipe)); }
 
+TableOptions table_options(const Recipe& recipe) { return checked(recipe).options; }
+
 KnownAnswers generate(const Recipe& recipe, const std::function<void(std::string_view)>& write, const Limits& limits) {
-  const auto [plan, min_weight, max_weight] = checked(recipe);
+  const auto [plan, min_weight, max_weight, options] = checked(recipe);
   const Context context(limits);
   const KeptAffinity affinity;
   const Drafter drafter(recipe.seed, context);
@@ -243,6 +271,7 @@ KnownAnswers generate(const Recipe& recipe, const std::function<void(std::string
   const ShuffledText text(draft, min_weight, max_weight, drafter);
   text.write_to(write);
   KnownAnswers known = draft.known;
+  known.options = options;
   if (text.is_weighted()) known.optimum.reset();
   for (std::uint32_t color = 0; color < draft.planted_colors; ++color) known.deleted.push_back(text.color_label(color));
   return known;

@@ -85,6 +85,9 @@ class GenerateCommand final : public Command {
 
     const std::string line = known_answers_line(known);
     if (!line.empty()) note(line);
+    std::string options;
+    for (const auto& [option, value] : known.options) options += fmt::format(" {} {}", option_for(option), value);
+    if (!options.empty()) note("it is a table of choices; read it with" + options);
     const bool regular = output_ != "-" && std::filesystem::is_regular_file(output_);
     if (!json_ && (line.empty() || !regular)) return ExitCode::finished;
     const std::string answers = answer_text(recipe_, known, regular ? hash_of_file(output_) : "");

@@ -36,6 +36,9 @@ struct Recipe {
   std::uint64_t seed = 1;
 };
 
+// How to read a table of choices, by the names in ReadOptions, such as {"at_once", "1"}. A graph has none.
+using TableOptions = std::map<std::string, std::string>;
+
 // What the construction proves.
 struct KnownAnswers {
   std::optional<Weight> optimum;
@@ -43,12 +46,16 @@ struct KnownAnswers {
   std::vector<std::string> deleted;  // labels of colors that attain the one entry of `kappa`
   std::optional<std::uint32_t> blocks;
   std::optional<std::uint32_t> largest_block;
+  TableOptions options = {};  // All this holds for the file as they read it.
 };
 
 // Throws Error, naming the parameter, on a recipe that generate() would refuse. It builds nothing.
 void check_recipe(const Recipe& recipe);
 
-// Hands the CSV text `u,v,color[,weight]` to `write`, piece by piece. Throws Stopped at a limit.
+// It throws as check_recipe() does.
+[[nodiscard]] TableOptions table_options(const Recipe& recipe);
+
+// Hands the CSV text to `write`, piece by piece. That of a graph is `u,v,color[,weight]`. Throws Stopped at a limit.
 KnownAnswers generate(const Recipe& recipe, const std::function<void(std::string_view)>& write,
                       const Limits& limits = {});
 
