@@ -33,8 +33,9 @@ std::optional<Fit> fit_growth(const std::vector<Point>& points) {
 PaperBound paper_bound(const RunRecord& run, const std::string& axis) {
   if (axis == "b" && run.task == "kappa" && run.method == "dp") return {"2^b", 2};
   if (axis == "k" && run.task == "solve" && run.method == "branch") {
-    const bool planted = setting_or(run.instance_settings, "family", "") == "planted";
-    const long r = std::strtol(setting_or(run.instance_settings, "r", planted ? "4" : "0").c_str(), nullptr, 10);
+    const std::string family = setting_or(run.instance_settings, "family", "");
+    const char* const usual = family == "planted" ? "4" : family == "intervals" || family == "set-packing" ? "3" : "0";
+    const long r = std::strtol(setting_or(run.instance_settings, "r", usual).c_str(), nullptr, 10);
     if (r <= 0 || r > 1'000'000'000) return {"(r+1)^k"};
     return {"(r+1)^k = " + std::to_string(r + 1) + "^k", static_cast<double>(r + 1)};
   }

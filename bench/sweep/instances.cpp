@@ -25,6 +25,7 @@ void add_file_instances(const SweepEntry& entry, const std::string& directory, s
     instance.entry = entry;
     instance.name = pattern.starts_with('/') ? path : path.lexically_relative(directory).lexically_normal();
     instance.reading = reading_options(entry);
+    instance.is_table = names_a_table(path, instance.reading);
     instance.file = at_key(entry, "files", [&] { return WatchedFile(path); });
     Settings& settings = instance.entry.settings;
     settings.erase("files");
@@ -65,6 +66,9 @@ SweepInstance generated_instance(const SweepEntry& entry, const std::string& dir
   instance.identity = {defining, ""};
   defining.erase("group");
   instance.cache_name = fmt::format("{}-{}.csv", recipe.family, hash_of_text(settings_key(defining)));
+  instance.entry.settings.merge(table_options(recipe));
+  instance.reading = reading_options(instance.entry);
+  instance.is_table = instance.reading.asks_for_choices();
   instance.recipe = std::move(recipe);
   return instance;
 }
@@ -108,14 +112,18 @@ void prepare_instance(SweepInstance& instance, const std::string& cache, bool co
     rows.publish();
     instance.file = WatchedFile(path);
   }
-  // Known answers are about the file as it is read without options.
-  if (!instance.recipe && option_words(instance.entry.settings, reading_keys()).empty())
-    instance.known = read_answers(instance.file.path(), instance.file.hash()).value_or(KnownAnswers{});
+  // Known answers are about a graph as it is read without options, and a table as it is read with those that they name.
+  if (const auto words = option_words(instance.entry.settings, reading_keys());
+      !instance.recipe && (words.empty() || instance.is_table)) {
+    const auto known = read_answers(instance.file.path(), instance.file.hash());
+    if (known && option_words(known->options, reading_keys()) == words) instance.known = *known;
+  }
   ReadOptions options = instance.reading;
   options.limits = limits;
   options.keep_least = costs;
-  const Instance graph =
-      at_key(instance.entry, "files", [&] { return read_instance(instance.file.path(), options).instance; });
+  const ReadResult read = at_key(instance.entry, "files", [&] { return read_instance(instance.file.path(), options); });
+  const Instance& graph = read.instance;
+  instance.minimizes = read.problem.minimize;
   instance.edges = graph.edge_count();
   instance.rounding_error = parse_double(rounding_error(graph)).value_or(0);
   instance.rounded_to_fit = graph.rounding() && !options.round;

@@ -19,6 +19,7 @@ struct SweepInstance {
   std::optional<Recipe> recipe;
   std::string cache_name;
   ReadOptions reading;
+  bool is_table = false;  // of choices
 
   // These are complete after prepare_instance().
   WatchedFile file;
@@ -26,6 +27,7 @@ struct SweepInstance {
   std::uint64_t edges = 0;
   double rounding_error = 0;    // of a matching's weight
   bool rounded_to_fit = false;  // and not because that was asked for
+  bool minimizes = false;       // It is a model that says so.
 };
 
 // Checks every table of instances, and generates nothing.

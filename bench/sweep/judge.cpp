@@ -51,8 +51,8 @@ std::optional<std::string> printed_figure(const PrintedResult& printed, const st
 
 std::optional<std::string> known_answer(const SweepSolver& solver, const KnownAnswers& known) {
   const Problem& problem = solver.problem;
-  const bool usual =
-      problem.color_budget == 1 && problem.vertex_budget == 1 && solver.budgets_path.empty() && !problem.fixes_size();
+  const bool usual = problem.color_budget == 1 && problem.vertex_budget == 1 && solver.budgets_path.empty() &&
+                     !problem.fixes_size() && problem.color_min == 0 && problem.vertex_min == 0;
   if (solver.task->name == "solve" && usual && known.optimum) return std::to_string(*known.optimum);
   if (solver.task->name == "kappa" && solver.forbidden.empty() && known.kappa.contains(solver.graph_class))
     return std::to_string(known.kappa.at(solver.graph_class));
@@ -70,8 +70,6 @@ std::optional<std::string> answer_fault(const RunRecord& record, const SweepSolv
           std::abs(figure(*record.bound)) * (solver.gap + 2 * rounding_tolerance))
     return fmt::format("its value {} is not within the gap {} of its bound {}", *record.value, solver.gap,
                        *record.bound);
-  if (record.status == "infeasible" && !solver.problem.size && !solver.problem.perfect)
-    return "it says infeasible, but the empty matching is a solution";
   const auto answer = known_answer(solver, known);
   if (answer && record.bound && improves_on(record, *answer, *record.bound))
     return fmt::format("it claims that nothing beats {}, but the known answer is {}", *record.bound, *answer);
@@ -99,8 +97,15 @@ std::string labeled_end(const char* label, std::string_view text) {
   return fmt::format("[{}{}]\n{}{}", whole ? "" : "the end of ", label, text, text.ends_with('\n') ? "" : "\n");
 }
 
-Problem problem_of(const SweepSolver& solver, const Instance& graph) {
-  return solver.budgets_path.empty() ? solver.problem : read_budgets(solver.budgets_path, graph, solver.problem);
+Problem problem_of(const SweepSolver& solver, const ReadResult& read) {
+  Problem problem = solver.problem;
+  problem.fixed = read.problem.fixed;
+  problem.minimize = problem.minimize || read.problem.minimize;
+  return solver.budgets_path.empty() ? problem : read_budgets(solver.budgets_path, read.instance, problem);
+}
+
+std::string witness_key_of(const SweepTask& task, const SweepInstance& instance) {
+  return instance.is_table && task.name == "solve" ? "chosen" : task.witness_key;
 }
 
 bool ran_out_of_memory(const std::string& words) {
@@ -201,15 +206,18 @@ void Judge::judge_output(const std::string& out, const SweepSolver& solver, cons
     record.real_counters[rounding_counter] = instance.rounding_error;
   }
 
-  if (record.value && printed.lists.contains(task.witness_key)) {
+  if (infeasible && allows_choosing_nothing(solver, instance))
+    return set_outcome(record, "wrong", "it says infeasible, but the empty matching is a solution");
+  const std::string witness_key = witness_key_of(task, instance);
+  if (record.value && printed.lists.contains(witness_key)) {
     const std::string key = hash_of_text(problem_key(record, task) + printed.claim_hash);
     if (const auto fault = witness_fault(std::string(printed.json), key, solver, instance)) {
       record.value.reset();
       return set_outcome(record, "wrong", *fault);
     }
-    if (solver.problem.max_size) record.counters[size_counter] = printed.lists.at(task.witness_key);
+    if (solver.problem.max_size) record.counters[size_counter] = printed.lists.at(witness_key);
   } else if (needs_value) {
-    throw Error(fmt::format("the witness \"{}\" is missing", task.witness_key));
+    throw Error(fmt::format("the witness \"{}\" is missing", witness_key));
   } else {
     record.value.reset();
   }
@@ -226,23 +234,29 @@ Limits Judge::limits() const {
   return limits;
 }
 
-std::shared_ptr<const Instance> Judge::load(const SweepSolver& solver, const SweepInstance& instance) {
+std::shared_ptr<const ReadResult> Judge::load(const SweepSolver& solver, const SweepInstance& instance) {
   const std::pair reading(&instance, solver.problem.minimize);
   if (const std::lock_guard lock(mutex_); loaded_for_ == reading) return loaded_;
   ReadOptions options = instance.reading;
   options.limits = limits();
   options.keep_least = solver.problem.minimize;
-  auto graph = std::make_shared<const Instance>(read_instance(instance.file.path(), options).instance);
+  auto read = std::make_shared<const ReadResult>(read_instance(instance.file.path(), options));
   const std::lock_guard lock(mutex_);
   loaded_for_ = reading;
-  return loaded_ = std::move(graph);
+  return loaded_ = std::move(read);
+}
+
+bool Judge::allows_choosing_nothing(const SweepSolver& solver, const SweepInstance& instance) {
+  if (solver.problem.size || solver.problem.perfect) return false;
+  const std::shared_ptr<const ReadResult> read = load(solver, instance);
+  return !problem_of(solver, *read).has_lower_limits(read->instance);
 }
 
 std::optional<std::string> Judge::witness_fault(const std::string& out, const std::string& key,
                                                 const SweepSolver& solver, const SweepInstance& instance) {
   if (const std::lock_guard lock(mutex_); verdicts_.contains(key)) return verdicts_.at(key);
-  const std::shared_ptr<const Instance> graph = load(solver, instance);
-  Witness witness = reader_(out, *graph);
+  const std::shared_ptr<const ReadResult> read = load(solver, instance);
+  Witness witness = reader_(out, read->instance);
   auto* deletion = std::get_if<DeletionClaim>(&witness);
   if ((deletion == nullptr) != (solver.task->name == "solve")) throw Error("it printed the result of another task");
   if (deletion != nullptr) {
@@ -250,10 +264,10 @@ std::optional<std::string> Judge::witness_fault(const std::string& out, const st
     deletion->graph_class = solver.graph_class;
     deletion->forbidden = solver.forbidden;
   } else {
-    std::get<MatchingClaim>(witness).problem = problem_of(solver, *graph);
+    std::get<MatchingClaim>(witness).problem = problem_of(solver, *read);
   }
-  auto fault = deletion != nullptr ? verify_deletion(*graph, *deletion, limits())
-                                   : verify_matching(*graph, std::get<MatchingClaim>(witness), limits());
+  auto fault = deletion != nullptr ? verify_deletion(read->instance, *deletion, limits())
+                                   : verify_matching(read->instance, std::get<MatchingClaim>(witness), limits());
   const std::lock_guard lock(mutex_);
   verdicts_.emplace(key, fault);
   return fault;
@@ -263,15 +277,15 @@ void Judge::judge_proof(const std::string& out, const std::string& proof, const 
                         const SweepInstance& instance, RunRecord& record) try {
   if (!std::filesystem::exists(proof)) return set_outcome(record, "wrong", "there is no file of the proof");
   const PrintedResult printed = parse_printed_result(out);
-  const std::shared_ptr<const Instance> graph = load(solver, instance);
-  ProofClaim claim{problem_of(solver, *graph), false, record.value, record.bound};
-  if (record.value) claim.size = static_cast<std::uint32_t>(printed.lists.at(solver.task->witness_key));
+  const std::shared_ptr<const ReadResult> read = load(solver, instance);
+  ProofClaim claim{problem_of(solver, *read), false, record.value, record.bound};
+  if (record.value) claim.size = static_cast<std::uint32_t>(printed.lists.at(witness_key_of(*solver.task, instance)));
   claim.size_bound = parse_number<std::uint32_t>(setting_or(printed.fields, "size_bound"));
   for (const Status status : {Status::optimal, Status::within_gap, Status::infeasible}) {
     if (setting_or(printed.fields, "status") == name(status)) claim.take_status(status);
   }
   const auto start = std::chrono::steady_clock::now();
-  const std::optional<std::string> fault = verify_proof(*graph, claim, proof, limits());
+  const std::optional<std::string> fault = verify_proof(read->instance, claim, proof, limits());
   record.phase_seconds["proof_check"] = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   if (fault) set_outcome(record, "wrong", *fault);
 } catch (const Error& error) {

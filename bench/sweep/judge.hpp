@@ -40,14 +40,15 @@ class Judge {
   void judge_proof(const std::string& out, const std::string& proof, const SweepSolver& solver,
                    const SweepInstance& instance, RunRecord& record);
   [[nodiscard]] Limits limits() const;
-  std::shared_ptr<const Instance> load(const SweepSolver& solver, const SweepInstance& instance);
+  std::shared_ptr<const ReadResult> load(const SweepSolver& solver, const SweepInstance& instance);
+  bool allows_choosing_nothing(const SweepSolver& solver, const SweepInstance& instance);
 
   WitnessReader reader_;
   const std::atomic<bool>& cancel_;
   std::mutex mutex_;
   std::unordered_map<std::string, std::optional<std::string>> verdicts_;
   std::pair<const SweepInstance*, bool> loaded_for_;  // and whether for costs
-  std::shared_ptr<const Instance> loaded_;
+  std::shared_ptr<const ReadResult> loaded_;
 };
 
 }  // namespace rainbow::bench

@@ -22,6 +22,20 @@ std::vector<SweepEntry> with_programs(const std::vector<SweepEntry>& runs, std::
   return all;
 }
 
+// Only where the instance can bring no lower limit is it known beforehand that costs make no sense.
+void check_costs(const SweepSolver& solver, const SweepInstance& instance) {
+  if (!solver.problem.minimize || instance.is_table || !instance.reading.fixed.empty() || !solver.budgets_path.empty())
+    return;
+  at_key(solver.entry, "minimize", [&] { solver.problem.check({}); });
+}
+
+std::string id_of_cell(const SweepSolver& solver, const SweepInstance& instance) {
+  if (!counts_a_table(solver, instance)) return cell_id(instance.identity, solver.identity);
+  Identity identity = solver.identity;
+  identity.settings["size"] = setting_or(solver.entry.settings, "size", "any");
+  return cell_id(instance.identity, identity);
+}
+
 }  // namespace
 
 std::uint32_t SweepPlan::most_repetitions() const {
@@ -63,7 +77,8 @@ SweepPlan plan_sweep(const std::string& path, const std::string& self, Shard sha
         static_cast<void>(command_line(solver, instance));
         static_cast<void>(variables_of(solver, instance));
       }
-      std::string id = cell_id(instance.identity, solver.identity);
+      check_costs(solver, instance);
+      std::string id = id_of_cell(solver, instance);
       const std::size_t position = seen.size();
       // Each round of dealing starts one shard later, so that no shard gets all the cells of one solver.
       if (seen.insert(id).second && (position + position / shard.count) % shard.count == shard.index - 1)
@@ -84,6 +99,8 @@ RunRecord planned_record(const SweepPlan& plan, const PlannedRun& run) {
   record.instance_settings = instance.entry.settings;
   record.instance_hash = instance.file.hash();
   record.edges = instance.edges;
+  if (instance.minimizes && record.task == "solve") record.run_settings["minimize"] = "true";
+  if (counts_a_table(solver, instance)) record.run_settings.emplace("size", "any");
   record.commit = solver.program->commit;
   record.commit_time = solver.program->commit_time;
   record.compiler = solver.program->compiler;

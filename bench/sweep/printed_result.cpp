@@ -21,7 +21,7 @@ class PrintedEvents final : public nlohmann::json_sax<nlohmann::json> {
   bool number_float(number_float_t, const string_t& text) override { return number(text, false); }
   bool string(string_t& text) override { return field('s', text); }
   bool start_object(std::size_t) override {
-    if (keys_.size() == 2 && result.lists.contains(keys_[0])) ++result.lists[keys_[0]];
+    count_item();
     return descend('{');
   }
   bool start_array(std::size_t) override {
@@ -48,6 +48,10 @@ class PrintedEvents final : public nlohmann::json_sax<nlohmann::json> {
     return true;
   }
 
+  void count_item() {
+    if (keys_.size() == 2 && result.lists.contains(keys_[0])) ++result.lists[keys_[0]];
+  }
+
   bool field(char kind, const std::string& text) {
     if (keys_.size() == 1) result.fields[keys_[0]] = text;
     return note(kind, text);
@@ -55,6 +59,7 @@ class PrintedEvents final : public nlohmann::json_sax<nlohmann::json> {
 
   // Numbers directly under `stats` count too: whole ones as counters, and others as seconds.
   bool number(const std::string& text, bool whole) {
+    count_item();
     const bool direct = keys_.size() == 2 && keys_[1] != "threads";
     if ((direct || keys_.size() == 3) && keys_[0] == "stats" && !keys_.back().empty()) {
       if (whole && (direct || keys_[1] == "counters")) {

@@ -11,7 +11,7 @@ namespace rainbow::bench {
 
 struct PrintedResult {
   Settings fields;                             // top-level text and numbers, with every digit
-  std::map<std::string, std::uint64_t> lists;  // the top-level keys that hold a list, with the objects in it
+  std::map<std::string, std::uint64_t> lists;  // the top-level keys that hold a list, with its objects and numbers
   std::string claim_hash;                      // of everything but `stats`
   std::map<std::string, std::uint64_t> counters;
   std::map<std::string, double> real_counters;

@@ -111,7 +111,7 @@ SweepSolver checked_solver(const SweepEntry& run, const SweepFile& file) {
     solver.gap = real_setting(run, "gap").value_or(-1);
     if (solver.gap < 0 || solver.gap > 1) run.place->refuse("gap", "gap must be a fraction from 0 to 1");
   }
-  if (solver.task->name == "solve") take_problem(solver, file);
+  if (solver.task->name == "solve" || (solver.task->name == "count" && solver.is_rainbow())) take_problem(solver, file);
   if (settings.contains("forbid")) {
     if (settings.contains("class")) run.place->refuse("forbid", "class and forbid both name the class; give one");
     const std::string path = std::filesystem::path(file.directory) / settings["forbid"];
@@ -179,6 +179,10 @@ std::string fill_placeholders(const std::string& word, const char* key_in_file, 
 
 bool SweepSolver::is_told_time_limit() const { return is_rainbow() || command_uses(entry, "time_limit"); }
 
+bool counts_a_table(const SweepSolver& solver, const SweepInstance& instance) {
+  return instance.is_table && solver.task->name == "count";
+}
+
 std::vector<SweepSolver> list_solvers(const SweepFile& file, const std::string& self) {
   std::map<std::vector<std::string>, std::shared_ptr<SweepProgram>> programs;
   std::vector<SweepSolver> all;
@@ -212,6 +216,8 @@ std::vector<std::string> command_line(const SweepSolver& solver, const SweepInst
   for (const auto& more :
        {option_words(instance.entry.settings, reading_keys()), option_words(values, solver.task->keys)})
     words.insert(words.end(), more.begin(), more.end());
+  if (counts_a_table(solver, instance) && setting_or(values, "size") == "max")
+    words.insert(words.end(), {"--size", "max"});
   return words;
 }
 

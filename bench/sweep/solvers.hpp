@@ -45,4 +45,7 @@ struct SweepSolver {
 // The run's `env`, as NAME=VALUE. The same holds of it.
 [[nodiscard]] std::vector<std::string> variables_of(const SweepSolver& solver, const SweepInstance& instance);
 
+// Without a size, every choice from a table counts. So there `size = "max"` is not the same as leaving it out.
+[[nodiscard]] bool counts_a_table(const SweepSolver& solver, const SweepInstance& instance);
+
 }  // namespace rainbow::bench

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
+#include <algorithm>
 #include <cctype>
 #include <cmath>
 #include <cstdlib>
@@ -24,8 +25,8 @@ TablePlace place_of(const toml::table& table, const std::string& path) {
   return place;
 }
 
-// A list inside an axis is one value, with commas between its items.
-std::string axis_value(const toml::node& node, const std::string& key, const TablePlace& place) {
+// A list inside an axis is one value, with `mark` between its items.
+std::string axis_value(const toml::node& node, const std::string& key, const TablePlace& place, char mark = ',') {
   if (const auto* text = node.as_string()) {
     if (text->get().find('\0') != std::string::npos) place.refuse(key, key + " holds a null character");
     return text->get();
@@ -36,11 +37,25 @@ std::string axis_value(const toml::node& node, const std::string& key, const Tab
   if (!node.is_array()) place.refuse(key, key + " must be text, a number, true, false, or a list of those");
   std::string joined;
   for (const toml::node& item : *node.as_array())
-    joined.append(joined.empty() ? "" : ",").append(axis_value(item, key, place));
+    joined.append(joined.empty() ? 0 : 1, mark).append(axis_value(item, key, place));
   return joined;
 }
 
-void multiply_out(const toml::table& table, const std::string& path, std::vector<SweepEntry>& all) {
+// Rules on different columns in a plain list were most likely meant to hold together.
+void refuse_unlike_rules(const std::vector<std::string>& rules, const std::string& key, const TablePlace& place) {
+  const auto columns = [&](const std::string& rule) {
+    return key == "at_once" && rule.find('=') == std::string::npos ? "" : rule.substr(0, rule.rfind('='));
+  };
+  if (std::ranges::all_of(rules, [&](const std::string& rule) { return columns(rule) == columns(rules[0]); })) return;
+  place.refuse(
+      key,
+      fmt::format(
+          R"(a list is an axis; write {0} = [["{1}", "{2}"]] for both at once, or {0} = [["{1}"], ["{2}"]] for each in turn)",
+          key, rules[0], rules[1]));
+}
+
+void multiply_out(const toml::table& table, const std::string& path, bool is_of_instances,
+                  std::vector<SweepEntry>& all) {
   const auto place = std::make_shared<const TablePlace>(place_of(table, path));
   std::map<std::string, std::vector<std::string>> axes;
   std::vector<std::string> command;
@@ -60,11 +75,13 @@ void multiply_out(const toml::table& table, const std::string& path, std::vector
   for (const auto& [key, value] : keys) {
     const toml::node& node = *value;
     std::vector<std::string>& values = key == "command" ? command : axes[key];
+    const bool is_repeatable = is_of_instances && std::ranges::count(repeatable_keys, key) > 0;
     if (const auto* list = node.as_array()) {
       for (const toml::node& item : *list) {
         if (key == "command" && item.is_array()) place->refuse(key, "command is one list of words, and not an axis");
-        values.push_back(axis_value(item, key, *place));
+        values.push_back(axis_value(item, key, *place, is_repeatable ? repeat_mark : ','));
       }
+      if (is_repeatable && !list->is_homogeneous(toml::node_type::array)) refuse_unlike_rules(values, key, *place);
     } else if (key == "command") {
       place->refuse(key, R"(command must be a list of words, such as ["python3", "solver.py", "{instance}"])");
     } else {
@@ -105,7 +122,7 @@ void take_top_key(const std::string& key, const toml::node& node, const TablePla
   } else if (key == "instances" || key == "runs") {
     if (!node.is_array_of_tables()) place.refuse(key, fmt::format("write each table of {0} under [[{0}]]", key));
     for (const toml::node& table : *node.as_array())
-      multiply_out(*table.as_table(), file.path, key == "runs" ? file.runs : file.instances);
+      multiply_out(*table.as_table(), file.path, key == "instances", key == "runs" ? file.runs : file.instances);
   } else {
     place.refuse(
         key, fmt::format("unknown key '{}'; use name, repetitions, time_limit, memory_limit, instances, runs", key));

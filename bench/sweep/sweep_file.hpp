@@ -1,6 +1,7 @@
 // A sweep file, with its axes multiplied out. It knows the file's form, and nothing of what the keys mean.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <memory>
@@ -16,6 +17,10 @@ inline constexpr std::uint64_t max_sweep_runs = 1'000'000;
 
 // A table `env` gives a setting for each of its variables, with this in front of the name.
 inline constexpr std::string_view env_prefix = "env.";
+
+// The keys of instances whose options may be repeated. Their values stand in one setting, with this between them.
+inline constexpr std::array<std::string_view, 4> repeatable_keys = {"per", "split", "during", "at_once"};
+inline constexpr char repeat_mark = ';';
 
 // Where a table and its keys stand in the file.
 struct TablePlace {

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <sstream>
 
 #include "rainbow/bound.hpp"
 #include "rainbow/solve.hpp"
@@ -16,6 +17,17 @@ namespace {
 
 std::vector<std::string> list_setting(const SweepEntry& entry, const std::string& key) {
   return at_key(entry, key, [&] { return parse_list(setting_or(entry.settings, key)); });
+}
+
+std::vector<std::string> repeated_setting(const Settings& settings, const std::string& key) {
+  std::vector<std::string> values;
+  std::istringstream text(setting_or(settings, key));
+  for (std::string value; std::getline(text >> std::ws, value, repeat_mark);) values.push_back(value);
+  return values;
+}
+
+Budget budget_setting(const SweepEntry& run, const std::string& key) {
+  return at_key(run, key, [&] { return parse_budget(setting_or(run.settings, key, "1")); });
 }
 
 template <class Choice>
@@ -45,6 +57,8 @@ void check_solve_run(const SweepEntry& run, const std::string&) {
   if (run.settings.contains("class")) options.graph_class = class_setting(run);
   if (run.settings.contains("deleted")) options.deleted.emplace();
   options.problem = problem_setting(run);
+  // The instance may bring the lower limit that this needs.
+  options.problem.minimize = options.problem.minimize && options.problem.fixes_size();
   at_key(run, "", [&] { return solve(parse_instance("u,v,color\n", "").instance, options); });
 }
 
@@ -90,6 +104,8 @@ void check_rank_run(const SweepEntry& run, const std::string&) {
 const std::vector<SweepTask>& sweep_tasks() {
   static const OptionKey method{"method", false, "auto"}, prune{"prune", true, "true"}, without{"without", false, ""};
   static const OptionKey perfect{"perfect", true, "false", true};
+  static const OptionKey color_budget{"color_budget", false, "1", true},
+      vertex_budget{"vertex_budget", false, "1", true};
   static const std::vector<SweepTask> tasks = {
       {"solve",
        "value",
@@ -101,14 +117,19 @@ const std::vector<SweepTask>& sweep_tasks() {
         prune,
         without,
         {"gap", false, "0"},
-        {"color_budget", false, "1", true},
-        {"vertex_budget", false, "1", true},
+        color_budget,
+        vertex_budget,
         {"budgets"},
         {"size", false, nullptr, true},
         perfect,
         {"minimize", true, "false", true}},
        check_solve_run},
-      {"count", "count", "", "", {{"size", false, "max", true}, perfect, without}, check_count_run},
+      {"count",
+       "count",
+       "",
+       "",
+       {{"size", false, "max", true}, perfect, without, color_budget, vertex_budget, {"budgets"}},
+       check_count_run},
       {"kappa",
        "kappa",
        "lower_bound",
@@ -151,7 +172,9 @@ const std::vector<OptionKey>& reading_keys() {
       {"format", false, "auto", true},    {"encoding", false, nullptr, true}, {"decimal", false, nullptr, true},
       {"skip_lines", false, "0", true},   {"two_sided", true, "false", true}, {"skip_incomplete", true, "false", true},
       {"round", false, nullptr, true},    {"missing", false, nullptr, true},  {"not_missing"},
-      {"row_names", true, "false", true}, {"uncolored", true, "false", true}};
+      {"row_names", true, "false", true}, {"uncolored", true, "false", true}, {"per", false, nullptr, true},
+      {"split", false, nullptr, true},    {"during", false, nullptr, true},   {"at_once", false, nullptr, true},
+      {"color", false, nullptr, true},    {"weight", false, nullptr, true},   {"fixed", false, nullptr, true}};
   return keys;
 }
 
@@ -190,18 +213,29 @@ ReadOptions reading_options(const SweepEntry& instance) {
       instance.place->refuse("delimiter", "delimiter must be one character, tab or space");
     options.delimiter = text.size() == 1 ? text[0] : text == "space" ? ' ' : '\t';
   }
+  options.per = repeated_setting(settings, "per");
+  options.split = repeated_setting(settings, "split");
+  options.during = repeated_setting(settings, "during");
+  options.at_once = repeated_setting(settings, "at_once");
+  options.color = setting_or(settings, "color");
+  options.weight = setting_or(settings, "weight");
+  options.fixed = setting_or(settings, "fixed");
+  at_key(instance, "", [&] { check_read_options(options); });
   return options;
 }
 
 Problem problem_setting(const SweepEntry& run) {
   Problem problem;
-  problem.color_budget = whole_setting(run, "color_budget", 1, 0, UINT32_MAX);
-  problem.vertex_budget = whole_setting(run, "vertex_budget", 1, 0, UINT32_MAX);
+  const Budget of_colors = budget_setting(run, "color_budget");
+  const Budget of_vertices = budget_setting(run, "vertex_budget");
+  problem.color_min = of_colors.min;
+  problem.color_budget = of_colors.max;
+  problem.vertex_min = of_vertices.min;
+  problem.vertex_budget = of_vertices.max;
   problem.max_size = setting_or(run.settings, "size") == "max";
   if (run.settings.contains("size") && !problem.max_size) problem.size = whole_setting(run, "size", 0, 0, UINT32_MAX);
   problem.perfect = setting_or(run.settings, "perfect") == "true";
   problem.minimize = setting_or(run.settings, "minimize") == "true";
-  at_key(run, "minimize", [&] { problem.check({}); });
   return problem;
 }
 
@@ -219,6 +253,10 @@ std::vector<std::string> option_words(const Settings& settings, const std::vecto
     if (found == given.end()) continue;
     std::string word = (option.is_switch && found->second == "false" ? "--no-" : "--") + option.key;
     std::ranges::replace(word, '_', '-');
+    if (std::ranges::count(repeatable_keys, option.key) > 0) {
+      for (const std::string& value : repeated_setting(given, option.key)) words.insert(words.end(), {word, value});
+      continue;
+    }
     words.push_back(word);
     if (!option.is_switch) words.push_back(found->second);
   }

@@ -22,7 +22,7 @@ TEST(SweepProblems, EachProblemIsJudgedOnItsOwn) {
   study.folder.write("budgets.csv", "vertex,c,0\n");
   EXPECT_EQ(runs_made(study.sweep(spec)), 1);
   EXPECT_TRUE(refused(study.sweep(std::string(square_table) + solve_table + "minimize = true\n"),
-                      R"(minimize = true needs size = K, size = "max")"));
+                      R"(minimize = true needs size = K, size = "max", perfect = true or a lower limit)"));
 }
 
 TEST(SweepProblems, FalseClaimsAreRefuted) {
