@@ -7,6 +7,9 @@ _rainbow() {
     help=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null)
     if [[ $current == -* ]]; then
       words=$(sed -n 's/^  \(-[a-z],\)\{0,1\}\(--[a-z-]*\).*/\2/p' <<<"$help")
+    elif [[ $previous == --without ]]; then
+      words=$(sed -n 's/^  --without .*: //p' <<<"$help")
+      [[ $current != *,* ]] || words=${current%,*},${words// / ${current%,*},}
     elif [[ $previous =~ ^--[a-z-]+$ ]]; then
       words=$(sed -n "s/^  $previous NAME .*: \([a-z-]*, [a-z, -]*\)$/\1/p" <<<"$help" | tr -d ,)
     elif [[ $previous == generate ]]; then
