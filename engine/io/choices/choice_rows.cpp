@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t most_labels_of_a_row = 1'000'000;
 
-std::string_view trimmed(std::string_view text) {
+std::string_view without_outer_blanks(std::string_view text) {
   while (!text.empty() && (text.front() == ' ' || text.front() == '\t')) text.remove_prefix(1);
   while (!text.empty() && (text.back() == ' ' || text.back() == '\t')) text.remove_suffix(1);
   return text;
@@ -113,7 +113,7 @@ void ChoiceBuffer::list_things(const std::vector<std::size_t>& pool, std::span<c
           rules_->is_split[column] ? std::min(rest.find(rules_->shape.separator), rest.size()) : rest.size();
       const std::string_view thing = rest.substr(0, end);
       if (const std::string_view label =
-              rules_->is_split[column] && rules_->shape.separator == ';' ? trimmed(thing) : thing;
+              rules_->is_split[column] && rules_->shape.separator == ';' ? without_outer_blanks(thing) : thing;
           !label.empty())
         things.push_back(label);
       rest.remove_prefix(std::min(end + 1, rest.size()));
