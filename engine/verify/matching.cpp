@@ -72,12 +72,12 @@ std::optional<std::string> unmet_demand(const MatchingClaim& claim, const std::v
   return std::nullopt;
 }
 
-std::optional<std::string> against_fixed_edges(const Instance& instance, const Problem& problem,
+std::optional<std::string> against_fixed_edges(const Instance& instance, const MatchingClaim& claim,
                                                const std::vector<bool>& chosen) {
-  for (const auto& [id, must] : problem.fixed) {
+  for (const auto& [id, must] : claim.problem.fixed) {
     if (chosen[index(id)] == must) continue;
     const Edge& edge = instance.edge(id);
-    return (instance.is_table() ? fmt::format("row {}", instance.position(id) + 1)
+    return (instance.is_table() ? fmt::format("row {}", instance.position(id) + claim.first_row)
                                 : "the edge " + claimed_edge_text({std::string(instance.label(edge.u)),
                                                                    std::string(instance.label(edge.v)),
                                                                    std::string(instance.label(edge.color))})) +
@@ -90,7 +90,8 @@ std::optional<std::string> fault_in_choice(const Instance& table, const Matching
   if (!claim.edges.empty()) return "it lists edges, and the instance is a table";
   std::unordered_map<std::uint64_t, std::optional<EdgeId>> by_position;
   for (const std::uint64_t position : claim.chosen) {
-    if (!by_position.try_emplace(position).second) return fmt::format("row {} is chosen twice", position + 1);
+    if (!by_position.try_emplace(position).second)
+      return fmt::format("row {} is chosen twice", position + claim.first_row);
   }
   std::vector<bool> chosen(table.edge_count());
   std::vector<EdgeId> edges;
@@ -101,12 +102,13 @@ std::optional<std::string> fault_in_choice(const Instance& table, const Matching
     if (chosen[edge]) found->second = edges.emplace_back(EdgeId{edge});
   }
   for (const std::uint64_t position : claim.chosen) {
-    if (!by_position[position]) return fmt::format("row {} is not in the table, or was dropped", position + 1);
+    if (!by_position[position])
+      return fmt::format("row {} is not in the table, or was dropped", position + claim.first_row);
   }
   if (claim.problem.size && edges.size() != *claim.problem.size)
     return fmt::format("the size is {}, not {}", edges.size(), *claim.problem.size);
   if (auto fault = verify::broken_limit(table, claim.problem, chosen)) return fault;
-  if (auto fault = against_fixed_edges(table, claim.problem, chosen)) return fault;
+  if (auto fault = against_fixed_edges(table, claim, chosen)) return fault;
   return verify::fault_in_weights(table, claim, edges, context);
 }
 
@@ -136,7 +138,7 @@ std::optional<std::string> verify_matching(const Instance& instance, const Match
     edges.push_back(*found[i]);
   }
   if (auto fault = unmet_demand(claim, vertex_uses, color_uses, instance)) return fault;
-  if (auto fault = against_fixed_edges(instance, claim.problem, chosen)) return fault;
+  if (auto fault = against_fixed_edges(instance, claim, chosen)) return fault;
   return verify::fault_in_weights(instance, claim, edges, context);
 }
 

@@ -31,6 +31,7 @@ struct MatchingClaim {
   bool optimal = false;
   Problem problem = {};                    // A check cannot show that `max_size` is met.
   std::vector<std::uint64_t> chosen = {};  // for a table, in place of `edges`: positions, from 0
+  std::uint64_t first_row = 1;             // the number by which a message calls position 0
 };
 
 struct DeletionClaim {
