@@ -58,6 +58,8 @@ auto chosen(const char* keyword, std::string_view text, const Choices& choices) 
 }
 
 void bind_loading(nb::module_& module);
+void bind_tables(nb::module_& module);
+void bind_problem(nb::module_& module);
 void bind_tasks(nb::module_& module);
 
 }  // namespace rainbow::python

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <charconv>
+#include <cmath>
 #include <cstring>
 
 namespace rainbow::python {
@@ -22,7 +23,7 @@ void BufferView::open(nanobind::handle exporter) {
   if (view_.ndim != 1) throw nanobind::type_error("a column has one dimension");
 }
 
-Column::Column(nanobind::handle cells) {
+Column::Column(nanobind::handle cells, bool has_gaps) : has_gaps_(has_gaps) {
   if (PyList_Check(cells.ptr())) {
     size_ = nanobind::len(cells);
     copy_objects([&](std::size_t row) { return PyList_GetItem(cells.ptr(), static_cast<Py_ssize_t>(row)); });
@@ -86,7 +87,7 @@ bool Column::copy_text(PyObject* cell) {
     return false;
   }
   own_words_.push_back(std::ssize(own_text_.append(bytes, static_cast<std::size_t>(size))));
-  return size > 0;
+  return size > 0 || has_gaps_;
 }
 
 bool Column::copy_number(PyObject* cell) {
@@ -117,12 +118,27 @@ std::string_view Column::label(std::size_t row, Digits& digits) const {
   return {digits.data(), std::to_chars(digits.begin(), digits.end(), word(row)).ptr};
 }
 
+void Column::write(std::size_t row, std::string& text) const {
+  if (kind_ == Kind::other) throw Error("a column of a table holds text or numbers");
+  std::array<char, 32> digits{};
+  if (kind_ == Kind::text) {
+    text.assign(text_ + word(row), text_ + word(row + 1));
+  } else if (!holds_float(row)) {
+    text.assign(digits.data(), std::to_chars(digits.begin(), digits.end(), word(row)).ptr);
+  } else if (const auto number = std::bit_cast<double>(word(row)); std::isnan(number)) {
+    text.clear();
+  } else {
+    text.assign(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
+    // Weights that do not fit are rounded if they are floats, and refused if they look like integers.
+    if (text.find_first_not_of("-0123456789") == std::string::npos) text += ".0";
+  }
+}
+
 void Column::add_weighted(std::size_t row, std::string_view u, std::string_view v, std::string_view color,
                           InstanceBuilder& builder) const {
   if (kind_ == Kind::other) throw Error("a column of weights holds numbers, or their text");
   if (kind_ == Kind::text) return builder.add_text_edge(u, v, color, {text_ + word(row), text_ + word(row + 1)});
-  if (kind_ == Kind::floats || (kind_ == Kind::mixed_numbers && is_float_[row]))
-    return builder.add_float_edge(u, v, color, std::bit_cast<double>(word(row)));
+  if (holds_float(row)) return builder.add_float_edge(u, v, color, std::bit_cast<double>(word(row)));
   builder.add_edge(u, v, color, word(row));
 }
 

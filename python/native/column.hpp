@@ -1,4 +1,4 @@
-// One column of the caller's edges, in a form that any thread can read without the GIL.
+// One column of the caller's edges or choices, in a form that any thread can read without the GIL.
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -40,8 +40,8 @@ class Column {
 
   // A list; a buffer of objects, 64-bit integers or doubles; or Arrow's text, as a tuple of 64-bit offsets and bytes.
   // The values of Python objects are copied here, which is the only place that touches them. Other buffers are read
-  // where they lie.
-  explicit Column(nanobind::handle cells);
+  // where they lie. With `has_gaps`, an empty text stands for no value.
+  explicit Column(nanobind::handle cells, bool has_gaps = false);
 
   [[nodiscard]] std::size_t size() const { return size_; }
   // "text" if every cell is a str that can be a label as it is, "integer" if each is an int of 64 bits, "float" if
@@ -50,6 +50,8 @@ class Column {
 
   // Of text or an integer. The result may live in `digits`.
   [[nodiscard]] std::string_view label(std::size_t row, Digits& digits) const;
+  // The cell as a file would hold it. NaN is empty.
+  void write(std::size_t row, std::string& text) const;
   // Adds an edge with this column's cell, a number or the text of one, as its weight.
   void add_weighted(std::size_t row, std::string_view u, std::string_view v, std::string_view color,
                     InstanceBuilder& builder) const;
@@ -62,10 +64,14 @@ class Column {
   // Both say whether the object is of the column's kind.
   bool copy_text(PyObject* cell);
   bool copy_number(PyObject* cell);
+  [[nodiscard]] bool holds_float(std::size_t row) const {
+    return kind_ == Kind::floats || (kind_ == Kind::mixed_numbers && is_float_[row]);
+  }
   // An integer, the bits of a double, or where a text starts.
   [[nodiscard]] std::int64_t word(std::size_t position) const;
 
   Kind kind_ = Kind::other;
+  bool has_gaps_ = false;
   std::size_t size_ = 0;
   const char* words_ = nullptr;
   std::ptrdiff_t stride_ = sizeof(std::int64_t);

@@ -76,7 +76,11 @@ ReadOptions read_options_of(const nb::dict& given) {
     if (given.contains(key)) target = texts_in(nb::cast<nb::list>(given[key]));
   };
   std::string_view format = "auto";
-  std::string_view encoding;
+  const auto take_text = [&](const char* key, std::string& target) {
+    std::string_view text;
+    take(key, text);
+    target = text;
+  };
   take_texts("columns", options.columns);
   take("uncolored", options.uncolored);
   take("header", options.header);
@@ -84,7 +88,7 @@ ReadOptions read_options_of(const nb::dict& given) {
   take("skip_incomplete", options.skip_incomplete);
   take("delimiter", options.delimiter);
   take("format", format);
-  take("encoding", encoding);
+  take_text("encoding", options.encoding);
   take("decimal", options.decimal_mark);
   take("skip_lines", options.skip_lines);
   take("round", options.round);
@@ -92,12 +96,21 @@ ReadOptions read_options_of(const nb::dict& given) {
   take_texts("not_missing", options.not_missing);
   take("row_names", options.row_names);
   take("keep_least", options.keep_least);
-  options.encoding = encoding;
+  take_texts("per", options.per);
+  take_texts("at_once", options.at_once);
+  take_texts("during", options.during);
+  take_texts("split", options.split);
+  take_text("color", options.color);
+  take_text("weight", options.weight);
+  take_text("fixed", options.fixed);
+  take("keep_rows", options.keep_rows);
   options.format = chosen("format", format, input_formats);
   return options;
 }
 
-std::tuple<TracedInstance, std::uint64_t, Texts> read_file(Call& call, const nb::bytes& path, const nb::dict& given) {
+// Returns the instance, its problem, its rows, the number of incomplete ones, and the warnings.
+std::tuple<TracedInstance, Problem, WholeRows, std::uint64_t, Texts> read_file(Call& call, const nb::bytes& path,
+                                                                               const nb::dict& given) {
   ReadOptions options = read_options_of(given);
   const std::string file(path.c_str(), path.size());
   options.limits = call.waiting_limits(file);
@@ -105,8 +118,20 @@ std::tuple<TracedInstance, std::uint64_t, Texts> read_file(Call& call, const nb:
   Texts warnings;
   for (const Diagnostic& warning : read.report.diagnostics) warnings.push_back(with_keywords(warning));
   return {{read.instance, {}, read.report.loops, read.report.repeats, read.report.forbidden},
+          std::move(read.problem),
+          std::move(read.rows),
           read.report.incomplete,
           std::move(warnings)};
+}
+
+nb::list lines_of(const WholeRows& rows, const nb::list& edges) {
+  nb::list lines;
+  for (const std::uint32_t edge : numbers_in(edges)) {
+    if (edge >= rows.of_edges.size() || rows.of_edges[edge] >= rows.ends.size()) throw nb::index_error();
+    const std::string_view line = rows[EdgeId{edge}];
+    lines.append(nb::bytes(line.data(), line.size()));
+  }
+  return lines;
 }
 
 // `kind` is color, vertex, u or v.
@@ -138,7 +163,7 @@ std::vector<Numbers> find_labels(const TracedInstance& traced, std::string_view 
 std::tuple<std::string_view, std::string_view, std::string_view, Weight> labeled_edge(const TracedInstance& traced,
                                                                                       std::uint32_t number) {
   const Instance& instance = traced.instance;
-  if (number >= instance.edge_count()) throw nb::index_error();
+  if (instance.is_table() || number >= instance.edge_count()) throw nb::index_error();
   const Edge& edge = instance.edge(EdgeId{number});
   return {instance.label(edge.u), instance.label(edge.v), instance.label(edge.color), instance.weight(EdgeId{number})};
 }
@@ -172,6 +197,8 @@ void bind_instance(nb::module_& module) {
       .def_prop_ro("edge_count", [](Traced traced) { return traced.instance.edge_count(); })
       .def_prop_ro("color_count", [](Traced traced) { return traced.instance.color_count(); })
       .def_prop_ro("two_sided", [](Traced traced) { return traced.instance.two_sided(); })
+      .def_prop_ro("is_table", [](Traced traced) { return traced.instance.is_table(); })
+      .def_prop_ro("limit_count", [](Traced traced) { return traced.instance.limit_count(); })
       .def_prop_ro("decimals", [](Traced traced) { return traced.instance.decimals(); })
       .def("rounding_warning", [](Traced traced, bool asked) { return rounding_warning(traced.instance, asked); })
       .def("rounding_error",
@@ -197,6 +224,16 @@ void bind_instance(nb::module_& module) {
              }
              return colors;
            })
+      .def("color_label",
+           [](Traced traced, std::uint32_t color) {
+             if (color >= traced.instance.color_count()) throw nb::index_error();
+             return traced.instance.label(ColorId{color});
+           })
+      .def("weight",
+           [](Traced traced, std::uint32_t edge) {
+             if (edge >= traced.instance.edge_count()) throw nb::index_error();
+             return traced.instance.weight(EdgeId{edge});
+           })
       .def("edge", labeled_edge)
       .def("ids", ids_of_kind)
       .def("find", find_labels);
@@ -215,7 +252,15 @@ void bind_loading(nb::module_& module) {
       .def("build", [](InstanceBuilder& builder, const Call& call) {
         return call.run([&] { return builder.build_traced(call.untimed_limits()); });
       });
-  nb::class_<Column>(module, "Column").def(nb::init<nb::handle>()).def_prop_ro("kind", &Column::kind);
+  nb::class_<Column>(module, "Column")
+      .def(nb::init<nb::handle>())
+      .def(nb::init<nb::handle, bool>())
+      .def_prop_ro("kind", &Column::kind);
+  nb::class_<WholeRows>(module, "Lines")
+      .def_prop_ro("header", [](const WholeRows& rows) { return nb::bytes(rows.header.data(), rows.header.size()); })
+      .def_ro("delimiter", &WholeRows::delimiter)
+      .def("__len__", [](const WholeRows& rows) { return rows.ends.size(); })
+      .def("of_edges", lines_of);
   module.def("read", read_file);
   module.def("sift_matrix", sift_matrix);
   module.def("generate", generate_text);

@@ -49,5 +49,7 @@ NB_MODULE(_core, module) {
   module.def("release_threads", release_threads, nb::call_guard<nb::gil_scoped_release>());
 
   bind_loading(module);
+  bind_tables(module);
+  bind_problem(module);
   bind_tasks(module);
 }

@@ -4,6 +4,7 @@
 
 #include "python/native/bindings.hpp"
 #include "rainbow/bound.hpp"
+#include "rainbow/export.hpp"
 #include "rainbow/io.hpp"
 #include "rainbow/solve.hpp"
 #include "rainbow/verify.hpp"
@@ -28,7 +29,8 @@ std::vector<SmallGraph> graphs_of(std::string_view graph6) {
   return graph6.empty() ? std::vector<SmallGraph>() : parse_graph6(graph6, "forbid");
 }
 
-// The rows of the edges, ascending, or for a file their ids. They are packed, since a list of many would take long.
+// The rows of the edges, ascending, or for a file or a table their ids. They are packed, since a list of many would
+// take long.
 nb::bytes packed_positions(const TracedInstance& traced, const std::vector<EdgeId>& edges) {
   std::vector<std::uint64_t> positions;
   positions.reserve(edges.size());
@@ -87,13 +89,13 @@ nb::dict run_solve(Call& call, TracedInstance& traced, const Problem& problem, s
   return fields;
 }
 
-nb::dict run_count(Call& call, const TracedInstance& traced, std::optional<std::uint32_t> size, bool perfect, bool list,
+nb::dict run_count(Call& call, const TracedInstance& traced, const Problem& problem, bool list,
                    const nb::list& without) {
   Numbers used;       // the edges that some matching holds
   Numbers positions;  // in `used`, matching after matching
   Numbers position_of(list ? traced.instance.edge_count() : 0, UINT32_MAX);
-  std::uint64_t listed = 0;
-  CountOptions options{size, perfect, {}, texts_in(without), call.limits()};
+  Numbers sizes;
+  CountOptions options{{}, false, {}, texts_in(without), call.limits(), problem};
   if (list) {
     options.on_matching = [&](std::span<const EdgeId> edges) {
       positions.resize(positions.size() + edges.size());
@@ -104,17 +106,17 @@ nb::dict run_count(Call& call, const TracedInstance& traced, std::optional<std::
         }
         return position_of[index(edge)];
       });
-      ++listed;
+      sizes.push_back(static_cast<std::uint32_t>(edges.size()));
     };
   }
   const CountResult result = call.run([&] { return count(traced.instance, options); });
   nb::dict fields = status_and_stats(call, result);
-  fields["size"] = result.size;
+  fields["size"] = result.of_every_size ? std::nullopt : std::optional(result.size);
   fields["count"] = result.count;
   fields["size_bound"] = result.size_bound;
   fields["edges"] = used;
   fields["positions"] = nb::bytes(positions.data(), positions.size() * sizeof(std::uint32_t));
-  fields["listed"] = listed;
+  fields["sizes"] = nb::bytes(sizes.data(), sizes.size() * sizeof(std::uint32_t));
   return fields;
 }
 
@@ -226,10 +228,23 @@ nb::dict run_inspect(Call& call, const TracedInstance& traced) {
   return fields;
 }
 
+// `to` is lp, metis or dimacs.
+std::string run_export(Call& call, const TracedInstance& traced, const Problem& problem, std::string_view to) {
+  std::string text;
+  const TextSink append = [&](std::string_view piece) { text += piece; };
+  call.run([&] {
+    if (to == "lp") return write_problem_lp(traced.instance, problem, append, call.limits());
+    (to == "metis" ? write_metis : write_dimacs)(scaled_for_gains(traced.instance), append, call.limits());
+  });
+  return text;
+}
+
 std::optional<std::string> check_matching(Call& call, const TracedInstance& traced, const Problem& problem,
-                                          const nb::list& edges, std::string_view value, OptionalText bound,
-                                          bool optimal) {
+                                          const nb::list& edges, const nb::list& positions, std::string_view value,
+                                          OptionalText bound, bool optimal) {
   MatchingClaim claim{{}, std::string(value), copy_of(bound), optimal, problem};
+  for (const std::uint32_t position : numbers_in(positions)) claim.chosen.push_back(position);
+  claim.first_row = 0;
   for (const nb::handle texts : edges) {
     const Texts edge = texts_in(nb::cast<nb::list>(texts));
     claim.edges.push_back({edge.at(0), edge.at(1), edge.at(2), edge.at(3)});
@@ -260,38 +275,16 @@ std::optional<std::string> check_deletion(Call& call, const TracedInstance& trac
   return call.run([&] { return verify_deletion(traced.instance, claim, call.limits()); });
 }
 
-void bind_problem(nb::module_& module) {
-  nb::class_<Problem>(module, "Problem")
-      .def(nb::init())
-      .def_rw("color_budget", &Problem::color_budget)
-      .def_rw("vertex_budget", &Problem::vertex_budget)
-      .def_rw("size", &Problem::size)
-      .def_rw("max_size", &Problem::max_size)
-      .def_rw("perfect", &Problem::perfect)
-      .def_rw("minimize", &Problem::minimize)
-      .def("set_color_budget", [](Problem& problem, std::uint32_t color,
-                                  std::uint32_t most) { problem.color_budgets[ColorId{color}] = most; })
-      .def("set_vertex_budget", [](Problem& problem, std::uint32_t vertex,
-                                   std::uint32_t most) { problem.vertex_budgets[VertexId{vertex}] = most; })
-      .def("read_budgets", [](Problem& problem, Call& call, const nb::bytes& path, const TracedInstance& traced) {
-        const std::string file = path.c_str();
-        Texts warnings;
-        problem = call.run(
-            [&] { return read_budgets(file, traced.instance, problem, call.waiting_limits(file), &warnings); });
-        return warnings;
-      });
-}
-
 }  // namespace
 
 void bind_tasks(nb::module_& module) {
-  bind_problem(module);
   module.def("solve", run_solve);
   module.def("count", run_count);
   module.def("kappa", run_kappa);
   module.def("bound", run_bound);
   module.def("rank", run_rank);
   module.def("inspect", run_inspect);
+  module.def("export", run_export);
   module.def("verify_matching", check_matching);
   module.def("verify_proof", check_proof);
   module.def("verify_deletion", check_deletion);

@@ -5,8 +5,14 @@
 >>> best.status, best.value
 ('optimal', 3.5)
 
-Each function takes a NetworkX graph, a frame of pandas, Polars or Arrow, a NumPy array, tuples or a path. Keyword
-arguments and the fields of results have the names of the program `rainbow`, which comes with the package.
+With `per` or `at_once` the input is a table of choices, and the answer is its best rows:
+
+>>> offers = [{"guests": ["Ann", "Bo"], "fee": 3}, {"guests": ["Bo", "Cy"], "fee": 4}, {"guests": ["Ann"], "fee": 2}]
+>>> rm.solve(offers, weight="fee", per={"guests": 1}).chosen
+[1, 2]
+
+Each function takes a NetworkX graph, a frame of pandas, Polars or Arrow, a NumPy array, tuples, dictionaries or a
+path. Keyword arguments and the fields of results have the names of the program `rainbow`, which comes with the package.
 """
 
 from . import _native  # noqa: F401
@@ -16,6 +22,7 @@ from . import _core
 from ._bounds import bound, rank
 from ._core import Error, SolverFailure, Stopped
 from ._edges import Edge
+from ._export import export
 from ._generate import Generated, generate
 from ._messages import InputWarning
 from ._program import results
@@ -55,6 +62,7 @@ __all__ = [
     "Verdict",
     "bound",
     "count",
+    "export",
     "generate",
     "inspect",
     "kappa",

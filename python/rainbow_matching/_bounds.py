@@ -8,6 +8,7 @@ from . import _core
 from ._core import Error
 from ._input import load
 from ._options import Graph, Options, real_number, whole_number, with_shared_help, word, words
+from ._problem import refuse_limits_by_label
 from ._program import PROGRAM
 from ._results import BoundResult, Guarantee, RankResult
 from ._running import Run
@@ -49,6 +50,7 @@ def bound(
         solving = word("method", method), real_number("accuracy", accuracy), words("without", without)
         loaded = load(graph, options, run)
         loaded.instance.scale_for_gains()
+        refuse_limits_by_label(loaded, "bound")
 
         def work() -> BoundResult:
             program = relaxation, rounds, bool(literal)
@@ -63,7 +65,7 @@ def bound(
                 found["value"] if solved else None,
                 found["bound"],
                 found["accuracy"] if solved else None,
-                list(zip(loaded.select(support).edges(), (point[edge] for edge in support), strict=True)),
+                list(zip(loaded.items(support), (point[edge] for edge in support), strict=True)),
                 found["stats"],
             )
             if "gap" in found:
@@ -103,6 +105,7 @@ def rank(
         sampling = whole_number("trials", trials, 0, 1_000_000), whole_number("seed", seed, 0, 2**64 - 1)
         loaded = load(graph, options, run)
         loaded.instance.scale_for_gains()
+        refuse_limits_by_label(loaded, "rank")
         colors, kind = loaded.color_ids(deleted), word("relaxation", relaxation)
 
         def work() -> RankResult:

@@ -1,85 +1,28 @@
-"""Loads the caller's graph into the engine, and turns the engine's ids back into the caller's objects."""
+"""Loads the caller's graph or table of choices into the engine."""
 
 import os
-from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
 from typing import Any, cast
 
 from . import _core
+from ._choices import build_choices
 from ._core import Error
-from ._edges import Selection, as_list
-from ._labels import Spelling, spell_as_in_a_file, spell_columns
-from ._messages import counted, shown, warn
-from ._options import FileOptions, Graph, Options, Path, whole_number, words
-from ._progress import Number
+from ._fixed import fixed_edges
+from ._labels import spell_as_in_a_file, spell_columns
+from ._loaded import ChoiceInput, GraphInput, Loaded
+from ._messages import counted, warn
+from ._options import FileOptions, Graph, Options, Path, decimals_asked_for, words
+from ._records import records_of
+from ._rules import Rules, column_in_file, file_settings, rules_of
 from ._running import Run
 from ._sifting import sifted_table
 from ._sources import Reading, table_of
 from ._table import ROLES, Table, is_missing
-from ._weights import WEIGHT, NumberType, unscaled, weight_column
+from ._weights import WEIGHT, weight_column
 
 # Loading so many takes a millisecond or two.
 _BRIEF_ROWS = 10_000
-# Even a search through every subset of so few edges ends at once.
-_BRIEF_EDGES = 14
-
-
-@dataclass
-class Input:
-    instance: _core.Instance
-    table: Table | None  # None for a file
-    number_type: NumberType | None  # None for a file, which has int or float by its decimals
-    spell_vertex: Spelling
-    spell_color: Spelling
-
-    @property
-    def brief(self) -> bool:
-        return self.instance.edge_count <= _BRIEF_EDGES
-
-    def number(self, scaled: int) -> Number:
-        decimals = self.instance.decimals
-        return unscaled(scaled, decimals, self.number_type or (int if decimals <= 0 else float))
-
-    def select(self, edges: list[int]) -> Selection:
-        """The edges with these ids, in that order."""
-        if self.table is not None:
-            return self.table.select(self.instance.rows(edges))
-        cells = [self.instance.edge(edge) for edge in edges]
-        u, v, color = ([edge[column] for edge in cells] for column in range(WEIGHT))
-        return Selection(u, v, color, [self.number(edge[-1]) for edge in cells])
-
-    def select_packed(self, positions: bytes) -> Selection:
-        """The edges at these rows, or for a file with these ids, which are 64-bit integers."""
-        numbers = memoryview(positions).cast("q")
-        return self.select(numbers.tolist()) if self.table is None else self.table.select(numbers)
-
-    def colors(self, ids: list[int]) -> list[Any]:
-        return as_list(self.select(self.instance.first_edges(ids)).color) if ids else []
-
-    def find(self, kind: str, labels: list[Hashable]) -> list[list[int]]:
-        """The ids of each label of a `kind`: color, vertex, u or v. One that has no edge left has none."""
-        spell = self.spell_color if kind == "color" else self.spell_vertex
-        found = self.instance.find(kind, [spell(label) or "" for label in labels])
-        if absent := [label for label, ids in zip(labels, found, strict=True) if not ids]:
-            known = self._labels(kind)
-            for label in absent:
-                if label not in known:
-                    what = kind if kind in ("color", "vertex") else f"{kind} endpoint"
-                    raise Error(f"no edge has the {what} {shown(label)}")
-        return found
-
-    def _labels(self, kind: str) -> set[Hashable]:
-        if self.table is None:
-            return set()
-        whole = self.table.whole or self.table
-        roles = ("u", "v") if kind == "vertex" or (kind != "color" and whole.is_graph) else (kind,)
-        known = {label for role in roles for label in as_list(whole.columns[ROLES.index(role)])}
-        return known if kind == "color" else known.union(*whole.vertices)
-
-    def color_ids(self, deleted: Iterable[Hashable] | None) -> list[int] | None:
-        if isinstance(deleted, str):
-            raise TypeError(f"deleted must be a list of colors, such as [{deleted!r}]")
-        return None if deleted is None else [color for ids in self.find("color", list(deleted)) for color in ids]
+_SHARED_BY_FILES = {*FileOptions.__optional_keys__, "format", "two_sided", "skip_incomplete", "round"}
+_MODELS = ("mps", "lp", "dlx", "hgr", "cats", "orlib")
 
 
 def _reading(options: Options) -> Reading:
@@ -97,16 +40,28 @@ def _reading(options: Options) -> Reading:
     return reading._replace(chosen={"weight": None, **dict(zip(reading.roles, names, strict=False))})
 
 
-def _read_file(path: bytes, reading: Reading, options: Options, keep_least: bool, run: Run) -> tuple[Input, int]:
-    settings: dict[str, Any] = {key: value for key, value in options.items() if value is not None}
-    settings.pop("columns", None)
-    settings["uncolored"] = reading.uncolored
-    if chosen := reading.chosen:
+def _graph_settings(reading: Reading) -> dict[str, Any]:
+    settings: dict[str, Any] = {"uncolored": reading.uncolored}
+    if (chosen := reading.chosen) == {"weight": None}:
+        raise Error("to leave out the weights of a file, name its u, v and color")
+    if chosen:
         if ("color" not in chosen and not reading.uncolored) or ("u" in chosen) != ("v" in chosen):
             raise Error("for a file, give u, v and color together; a graph file needs only color")
         named = [name for role in ROLES if (name := {"u": "source", "v": "target", **chosen}.get(role)) is not None]
-        # The program counts columns from 1.
-        settings["columns"] = [str(name + 1 if isinstance(name, int) else name) for name in named]
+        settings["columns"] = list(map(column_in_file, named))
+    return settings
+
+
+def _read_file(
+    path: bytes, rules: Rules | None, options: Options, keep_least: bool, keep_rows: bool, run: Run
+) -> Loaded:
+    settings: dict[str, Any] = {
+        key: value for key, value in options.items() if value is not None and key in _SHARED_BY_FILES
+    }
+    chosen = _reading(options).chosen if rules is None else {}
+    settings |= _graph_settings(_reading(options)) if rules is None else file_settings(rules)
+    if (fixed := options.get("fixed")) is not None:
+        settings["fixed"] = column_in_file(fixed)
     for key, spelled in (("delimiter", {"tab": "\t", "space": " "}), ("decimal", {"point": ".", "comma": ","})):
         if key in settings:
             settings[key] = spelled.get(settings[key], settings[key])
@@ -114,19 +69,26 @@ def _read_file(path: bytes, reading: Reading, options: Options, keep_least: bool
         settings[key] = words(key, settings[key])
     if path != b"-":
         os.stat(path)  # for Python's own FileNotFoundError
-    settings["keep_least"] = keep_least
+    settings |= {"keep_least": keep_least, "keep_rows": keep_rows}
     try:
-        instance, incomplete, warnings = run.step(lambda: _core.read(run.call, path, settings), brief=False)
+        instance, demands, lines, incomplete, warnings = run.step(
+            lambda: _core.read(run.call, path, settings), brief=False
+        )
     except Error as error:
         if chosen and "u" not in chosen and "'source'" in str(error):
-            raise Error(f"{error}; for a table, give u and v as well as color") from None
+            raise Error(f"{error}; for a table, give u and v as well as color, or per for a table of choices") from None
         raise
     for message in warnings:
         warn(message)
-    return Input(instance, None, None, spell_as_in_a_file, spell_as_in_a_file), incomplete
+    shared = {"demands": demands, "incomplete": incomplete, "lines": lines, "decimal": settings.get("decimal", ".")}
+    if instance.is_table:
+        return ChoiceInput(instance, None, rules=rules, **shared)
+    if keep_rows and len(lines) == 0 and instance.edge_count > 0:
+        raise Error("keep_rows needs a file with a row for each edge")
+    return GraphInput(instance, None, spell_vertex=spell_as_in_a_file, spell_color=spell_as_in_a_file, **shared)
 
 
-def _build(table: Table, options: Options, keep_least: bool, run: Run) -> Input:
+def _build(table: Table, options: Options, keep_least: bool, run: Run) -> GraphInput:
     two_sided = table.two_sided or bool(options.get("two_sided"))
     sides = [side for side, labels in enumerate(table.vertices) if labels]
     (u, v, *vertices), spell_vertex = spell_columns(table, range(2), [table.vertices[side] for side in sides])
@@ -135,8 +97,8 @@ def _build(table: Table, options: Options, keep_least: bool, run: Run) -> Input:
     if keep_least and weights is None and len(table) > 0:
         warn("no weights were read, so every cost is 1")
     builder = _core.Builder(two_sided)
-    if (decimals := options.get("round")) is not None:
-        builder.round_to(whole_number("round", decimals, -_core.max_decimals, _core.max_decimals))
+    if (decimals := decimals_asked_for(options)) is not None:
+        builder.round_to(decimals)
     if keep_least:
         builder.keep_least()
 
@@ -153,7 +115,42 @@ def _build(table: Table, options: Options, keep_least: bool, run: Run) -> Input:
     instance = run.step(work, brief=len(table) + sum(map(len, table.vertices)) <= _BRIEF_ROWS)
     if rounding := instance.rounding_warning(decimals is not None):
         warn(rounding)
-    return Input(instance, table, number_type, spell_vertex, spell_color)
+    return GraphInput(instance, number_type, table=table, spell_vertex=spell_vertex, spell_color=spell_color)
+
+
+def _load_graph(
+    graph: Graph,
+    options: Options,
+    run: Run,
+    keep_least: bool,
+    weighed: bool,
+    keep_rows: bool,
+    only_for: _core.Problem | None,
+) -> GraphInput:
+    reading, fixed = _reading(options), options.get("fixed")
+    records = table = None
+    if fixed is not None or keep_rows:
+        if reading.format in ("matrix", "latin"):
+            argument = "keep_rows" if keep_rows else "fixed"
+            raise Error(f"{argument} needs a row for each edge, and with format={reading.format!r} each cell is one")
+        if isinstance(fixed, int) and fixed == len(reading.needed):  # where the weight would be
+            reading = reading._replace(chosen={"weight": None, **reading.chosen})
+        records = records_of(graph)
+        graph = records.source
+    if only_for is not None and reading.format == "matrix" and not reading.chosen and options.get("round") is None:
+        table = sifted_table(graph, only_for, run)
+    table = table or table_of(graph, reading, weighed)
+    complete = table.complete_rows() if options.get("skip_incomplete") else table
+    loaded = _build(complete, options, keep_least, run)
+    loaded.incomplete, loaded.records = len(table) - len(complete), records
+    if records is not None and fixed is not None:
+        loaded.demands = fixed_edges(records, fixed, complete, loaded.instance)
+    return loaded
+
+
+def _is_model(path: bytes, options: Options) -> bool:
+    extension = os.fsdecode(path).lower().removesuffix(".gz").rpartition(".")[2]
+    return (extension if options.get("format") in (None, "auto") else options["format"]) in _MODELS
 
 
 def load(
@@ -163,37 +160,38 @@ def load(
     *,
     keep_least: bool = False,
     weighed: bool = True,
+    keep_rows: bool | None = False,
     only_for: _core.Problem | None = None,
-) -> Input:
+) -> Loaded:
     """Warns of what was dropped or merged. Unless `weighed`, weights are only handed back, and may be anything.
 
-    With `only_for`, edges may be left out as long as a best matching for that problem stays.
+    With `only_for`, edges may be left out as long as a best matching for that problem stays. With `keep_rows`
+    the whole rows are kept; None says so only of a table of choices.
     """
     if unknown := options.keys() - Options.__optional_keys__:
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-    reading = _reading(options)
+    rules = rules_of(options)
     if isinstance(graph, str) or hasattr(type(graph), "__fspath__"):
-        if reading.chosen == {"weight": None}:
-            raise Error("to leave out the weights of a file, name its u, v and color")
-        loaded, incomplete = _read_file(os.fsencode(cast(Path, graph)), reading, options, keep_least, run)
+        path = os.fsencode(cast(Path, graph))
+        if keep_rows is None:
+            keep_rows = rules is not None or _is_model(path, options)
+        loaded = _read_file(path, rules, options, keep_least, keep_rows, run)
+    elif for_files := options.keys() & FileOptions.__optional_keys__:
+        raise TypeError(f"{min(for_files)} is only for a file")
+    elif rules is not None:
+        loaded = build_choices(records_of(graph), rules, options, keep_least, weighed, run)
     else:
-        if for_files := options.keys() & FileOptions.__optional_keys__:
-            raise TypeError(f"{min(for_files)} is only for a file")
-        table = None
-        if only_for is not None and reading.format == "matrix" and not reading.chosen and options.get("round") is None:
-            table = sifted_table(graph, only_for, run)
-        table = table or table_of(graph, reading, weighed)
-        complete = table.complete_rows() if options.get("skip_incomplete") else table
-        loaded, incomplete = _build(complete, options, keep_least, run), len(table) - len(complete)
+        loaded = _load_graph(graph, options, run, keep_least, weighed, bool(keep_rows), only_for)
+    item = "edge" if isinstance(loaded, GraphInput) else "row"
     if loaded.instance.loops:
-        is_graph = loaded.table is not None and loaded.table.is_graph
+        is_graph = isinstance(loaded, GraphInput) and loaded.table is not None and loaded.table.is_graph
         otherwise = "" if is_graph else "; if u and v name different things, give two_sided=True"
         warn("dropped " + counted(loaded.instance.loops, "self-loop") + otherwise)
     if loaded.instance.forbidden:
-        warn(f"dropped {counted(loaded.instance.forbidden, 'edge')} that an infinite weight forbids")
+        warn(f"dropped {counted(loaded.instance.forbidden, item)} that an infinite weight forbids")
     if loaded.instance.repeats:
         merged = counted(loaded.instance.repeats, "repeated edge")
         warn(f"merged {merged} (same endpoints and color; the {'least' if keep_least else 'largest'} weight is kept)")
-    if incomplete:
-        warn("dropped " + counted(incomplete, "incomplete edge"))
+    if loaded.incomplete:
+        warn("dropped " + counted(loaded.incomplete, f"incomplete {item}"))
     return loaded

@@ -47,7 +47,7 @@ def _arrow_text(cells: Any) -> tuple[Any, Any] | None:
     return (offsets, text) if (offsets[1:] != offsets[:-1]).all() else None
 
 
-def _readable(cells: Any) -> Any:
+def readable_labels(cells: Any) -> Any:
     """The column in a form that the engine reads, with equal labels; None if its objects must be looked at."""
     if isinstance(cells, list):
         return cells
@@ -72,10 +72,36 @@ def _has_missing_numbers(cells: Any) -> bool:
     return cells.dtype.kind in "iuf" and bool(cells.isna().any())
 
 
-class _Dictionary:
-    def __init__(self, table: Table) -> None:
+def plain_spelling(columns: Sequence[_core.Column]) -> Spelling | None:
+    """None unless the labels are all str or all int."""
+    kinds = {column.kind for column in columns}
+    return _spell_text if kinds == {"text"} else _spell_integer if kinds == {"integer"} else None
+
+
+class Texts:
+    """A text of its own for each label."""
+
+    def __init__(self) -> None:
         self.texts: dict[Hashable, str] = {}
         self._taken: set[str] = set()
+
+    def preferred_text(self, label: Hashable) -> str:
+        return str(label)
+
+    def add(self, label: Hashable) -> str:
+        text = (self.preferred_text(label) or '""').encode(errors="backslashreplace").decode()
+        if text in self._taken:
+            text += f" ({type(label).__name__})"
+        while text in self._taken:
+            text += f" #{len(self._taken)}"
+        self._taken.add(text)
+        self.texts[label] = text
+        return text
+
+
+class _Dictionary(Texts):
+    def __init__(self, table: Table) -> None:
+        super().__init__()
         self._table = table
 
     def spell(self, column: int) -> Any:
@@ -91,7 +117,7 @@ class _Dictionary:
     def spell_vertices(self, labels: list[Hashable]) -> list[str]:
         for label in labels:
             if label not in self.texts:
-                self.texts[label] = self._new_text(label)
+                self.add(label)
         return [self.texts[label] for label in labels]
 
     def _spell_all(self, labels: list[Any], column: int) -> list[str]:
@@ -107,30 +133,20 @@ class _Dictionary:
             if text is None:
                 if is_missing(label):
                     raise self._table.lacks(row, column)
-                text = self.texts[label] = self._new_text(label)
+                text = self.add(label)
             texts.append(text)
         return texts
-
-    def _new_text(self, label: Hashable) -> str:
-        text = (str(label) or '""').encode(errors="backslashreplace").decode()
-        if text in self._taken:
-            text += f" ({type(label).__name__})"
-        while text in self._taken:
-            text += f" #{len(self._taken)}"
-        self._taken.add(text)
-        return text
 
 
 def spell_columns(
     table: Table, columns: range, vertices: Sequence[list[Hashable]] = ()
 ) -> tuple[list[_core.Column], Spelling]:
     """The columns and then the lists of further `vertices`, which all share their labels, as the engine takes them."""
-    readable = [_readable(cells) for cells in table.columns[columns.start : columns.stop]]
+    readable = [readable_labels(cells) for cells in table.columns[columns.start : columns.stop]]
     if all(cells is not None for cells in readable):
         taken = [_core.Column(cells) for cells in [*readable, *vertices]]
-        kinds = {column.kind for column in taken}
-        if kinds in ({"text"}, {"integer"}):
-            return taken, _spell_text if kinds == {"text"} else _spell_integer
+        if (spelling := plain_spelling(taken)) is not None:
+            return taken, spelling
     dictionary = _Dictionary(table)
     spelled = [dictionary.spell(column) for column in columns] + list(map(dictionary.spell_vertices, vertices))
     return list(map(_core.Column, spelled)), dictionary.texts.get

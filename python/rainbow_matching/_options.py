@@ -2,16 +2,18 @@
 
 import operator
 import os
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict, TypeVar
 
-from ._core import Error
+from ._core import Error, max_decimals
 from ._messages import shown
 from ._progress import Progress
 
 Path: TypeAlias = str | os.PathLike[str]
 # NetworkX graphs, frames and arrays are iterable too.
 Graph: TypeAlias = Path | Iterable[Any]
+# At most so many; the least and the most, where None is no limit; or text such as "2..8".
+Range: TypeAlias = int | tuple[int | None, int | None] | str
 GraphClass: TypeAlias = Literal["chordal", "perfect", "bipartite", "cluster", "cograph", "split", "threshold"]
 
 
@@ -44,16 +46,31 @@ class Options(Limits, FileOptions, total=False):
     uncolored: bool
     skip_incomplete: bool
     round: int | None
+    per: Mapping[Any, Any] | str | Sequence[str] | None
+    at_once: int | Mapping[Any, int] | str | Sequence[str] | None
+    during: str | Sequence[Any] | None
+    split: Hashable | Sequence[Hashable]
+    fixed: Hashable
 
 
 _SHARED_HELP = """
     Shared arguments:
         graph: A NetworkX graph or multigraph; a frame of pandas, Polars or Arrow; a NumPy array, a sequence or an
             iterator of rows `(u, v, color)` or `(u, v, color, weight)`; or the path of a file that the program reads.
+            With `per` or `at_once` it is a table of choices, in which each row may be chosen or not.
+        per: How many chosen rows may have each label of a column: `{"paper": 3, "reviewer": (2, 8)}`. A number is the
+            most, and a pair the least and the most, or None. A mapping or a Series gives that by label, and at most 1
+            for the labels that it lacks. The key `("a", "b")` is each combination of two columns, and "a+b" pools
+            columns that hold one kind of thing. A cell may be a list of labels.
+        split: Columns whose cells are tuples of labels, or text with ";" between them.
+        during, at_once: The columns of the start and the end, which is excluded; and how many chosen rows may be under
+            way at a moment, in all or for each label of a key, as in `{"driver": 1}`.
+        fixed: A column or an edge attribute. True: must be chosen. False: must not. None: free.
         format: "matrix" for weights by row and column, or "latin" for a square of symbols: an array, a frame or a list
             of rows, and for a matrix also a SciPy sparse one. For a file, any format of the program.
         color, weight: The edge attributes of a graph ("color" and, if edges have it, "weight"), or with `u` and `v`
-            the columns of a frame or a file, or positions in a row. `weight=None` makes every weight 1.
+            the columns of a frame or a file, or positions in a row. `weight=None` makes every weight 1. In a table of
+            choices, `color` is a column whose labels are each used at most once, and which `kappa` deletes.
         uncolored: Each edge has a color of its own, which is its row, and rows are `(u, v)` or `(u, v, weight)`.
             `color=None` says the same.
         columns: `u`, `v`, `color` and perhaps `weight` at once.
@@ -87,6 +104,11 @@ def whole_number(name: str, value: Any, least: int = 0, most: int = 2**32 - 1) -
     if not least <= number <= most:
         raise Error(f"{name} must be from {least} to {most}, and not {number}")
     return number
+
+
+def decimals_asked_for(options: Options) -> int | None:
+    decimals = options.get("round")
+    return None if decimals is None else whole_number("round", decimals, -max_decimals, max_decimals)
 
 
 def real_number(name: str, value: Any) -> float:

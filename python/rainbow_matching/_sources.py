@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from ._core import Error
 from ._edges import as_list
-from ._frames import FEW_ROWS, Frame, frame_of
+from ._frames import FEW_ROWS, Frame, frame_of, frame_of_mappings
 from ._grids import is_sparse, table_of_grid
 from ._messages import shown, warn
 from ._table import ROLES, Table, is_instance
@@ -67,7 +67,7 @@ def table_of(graph: Any, reading: Reading, weighed: bool) -> Table:
     return table
 
 
-def _holds_rows(value: Any) -> bool:
+def holds_rows(value: Any) -> bool:
     """Other iterables may yield anything: the columns of a frame, the nodes of a graph, or the keys of a mapping."""
     if isinstance(value, bytes | bytearray | memoryview):
         return False
@@ -94,7 +94,7 @@ def _of_any(graph: Any, reading: Reading) -> Table:
             return _of_array(graph, reading)
         if is_sparse(graph):
             raise TypeError("a sparse matrix is taken as weights by row and column, but only with format='matrix'")
-        if not _holds_rows(graph):
+        if not holds_rows(graph):
             raise TypeError(
                 "the edges must be a NetworkX graph, a frame of pandas, Polars or Arrow, a NumPy array, tuples or a "
                 f"path, and not {type(graph).__name__}"
@@ -266,7 +266,7 @@ def _number_in(text: str) -> int | float | str:
     return text
 
 
-def _is_row_type(kind: type) -> bool:
+def is_row_type(kind: type) -> bool:
     """A column of a frame has a length and items too, and a name besides."""
     is_named = any(hasattr(kind, name) for name in ("keys", "name", "null_count")) and not issubclass(kind, tuple)
     return (
@@ -306,9 +306,11 @@ def _of_named_rows(rows: list[Any], fields: list[str], reading: Reading) -> Tabl
 def _of_rows(rows: list[Any], reading: Reading) -> Table:
     if not rows:
         return Table([[] for _ in reading.needed], reading.roles)
+    if isinstance(rows[0], Mapping):
+        return _of_frame(frame_of_mappings(rows), reading)
     kinds = set(map(type, rows))
     for kind in kinds - {tuple, list}:
-        if not _is_row_type(kind):
+        if not is_row_type(kind):
             row = next(row for row, edge in enumerate(rows) if type(edge) is kind)
             raise TypeError(f"row {row} must be a tuple {reading.shape}, and not {shown(rows[row])}")
     width = len(rows[0])

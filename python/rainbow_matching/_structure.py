@@ -9,6 +9,7 @@ from ._core import Error
 from ._input import load
 from ._messages import shown
 from ._options import Graph, GraphClass, Options, Path, whole_number, with_shared_help, word, words
+from ._problem import refuse_limits_by_label
 from ._results import InspectResult, KappaResult, Membership
 from ._running import Run
 from ._table import is_instance
@@ -71,6 +72,7 @@ def kappa(
         arguments = name, "\n".join(forbidden), word("method", method), most, bool(prune), bool(obstructions)
         techniques = words("without", without)
         loaded = load(graph, options, run, weighed=False)
+        refuse_limits_by_label(loaded, "kappa")
 
         def work() -> KappaResult:
             found = _core.kappa(run.call, loaded.instance, *arguments, techniques)
@@ -100,16 +102,18 @@ def inspect(graph: Graph, **options: Unpack[Options]) -> InspectResult:
     """
     with Run("inspecting", options) as run:
         loaded = load(graph, options, run, weighed=False)
+        refuse_limits_by_label(loaded, "inspect")
         instance = loaded.instance
 
         def membership(answer: tuple[str, list[int]] | None) -> Membership:
             if answer is None or not answer[1]:
                 return Membership(None if answer is None else True)
-            return Membership(False, answer[0], loaded.select(answer[1]).edges())
+            return Membership(False, answer[0], loaded.items(answer[1]))
 
         def work() -> InspectResult:
             found = _core.inspect(run.call, instance)
             found["classes"] = {name: membership(answer) for name, answer in found["classes"].items()}
+            found["limits"] = instance.limit_count if instance.is_table else None
             return InspectResult(
                 vertices=instance.vertex_count, edges=instance.edge_count, colors=instance.color_count, **found
             )

@@ -46,11 +46,20 @@ def _readable(cells: Any) -> Any:
     return cells.astype("int64", copy=False) if numpy.can_cast(cells.dtype, "int64") else None
 
 
+def number_column(cells: Any) -> _core.Column | None:
+    """None unless the engine reads the numbers as they are."""
+    readable = _readable(cells)
+    return column if readable is not None and (column := _core.Column(readable)).kind in ("integer", "float") else None
+
+
+def type_of_sum(types: set[NumberType]) -> NumberType:
+    return Decimal if Decimal in types else float if float in types else int
+
+
 def weight_column(table: Table) -> tuple[_core.Column, NumberType]:
     """The weights as the engine takes them, and the type of their sums."""
     cells = table.columns[WEIGHT]
-    readable = _readable(cells)
-    if readable is not None and (column := _core.Column(readable)).kind in ("integer", "float"):
+    if (column := number_column(cells)) is not None:
         return column, int if column.kind == "integer" else float
     texts, types = [], set()
     for row, cell in enumerate(as_list(cells)):
@@ -63,7 +72,7 @@ def weight_column(table: Table) -> tuple[_core.Column, NumberType]:
             )
         texts.append(exact[0])
         types.add(exact[1])
-    return _core.Column(texts), Decimal if Decimal in types else float if float in types else int
+    return _core.Column(texts), type_of_sum(types)
 
 
 def unscaled(scaled: int, decimals: int, number_type: NumberType) -> Number:
