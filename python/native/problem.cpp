@@ -52,6 +52,7 @@ void bind_problem(nb::module_& module) {
       .def_rw("max_size", &Problem::max_size)
       .def_rw("perfect", &Problem::perfect)
       .def_rw("minimize", &Problem::minimize)
+      .def_prop_ro("fixes_edges", [](const Problem& problem) { return !problem.fixed.empty(); })
       .def("set_color_budget", set_color_budget)
       .def("set_vertex_budget", set_vertex_budget)
       .def("set_limit_budget",

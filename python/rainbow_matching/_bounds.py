@@ -8,7 +8,7 @@ from . import _core
 from ._core import Error
 from ._input import load
 from ._options import Graph, Options, real_number, whole_number, with_shared_help, word, words
-from ._problem import refuse_limits_by_label
+from ._problem import refuse_all_but_conflicts
 from ._program import PROGRAM
 from ._results import BoundResult, Guarantee, RankResult
 from ._running import Run
@@ -50,7 +50,7 @@ def bound(
         solving = word("method", method), real_number("accuracy", accuracy), words("without", without)
         loaded = load(graph, options, run)
         loaded.instance.scale_for_gains()
-        refuse_limits_by_label(loaded, "bound")
+        refuse_all_but_conflicts(loaded, "bound")
 
         def work() -> BoundResult:
             program = relaxation, rounds, bool(literal)
@@ -105,7 +105,7 @@ def rank(
         sampling = whole_number("trials", trials, 0, 1_000_000), whole_number("seed", seed, 0, 2**64 - 1)
         loaded = load(graph, options, run)
         loaded.instance.scale_for_gains()
-        refuse_limits_by_label(loaded, "rank")
+        refuse_all_but_conflicts(loaded, "rank")
         colors, kind = loaded.color_ids(deleted), word("relaxation", relaxation)
 
         def work() -> RankResult:

@@ -6,7 +6,7 @@ from . import _core
 from ._core import Error
 from ._input import load
 from ._options import Graph, Options, with_shared_help, word
-from ._problem import Budgets, Demands, Size, refuse_limits_by_label
+from ._problem import Budgets, Demands, Size, refuse_all_but_conflicts
 from ._ranges import Budget
 from ._running import Run
 
@@ -34,10 +34,10 @@ def export(
         if word("to", to) not in ("lp", "metis", "dimacs"):
             raise Error(f"to must be one of lp, metis, dimacs, and not {to!r}")
         demands = Demands(color_budget, vertex_budget, budgets, size, perfect, minimize)
-        if to != "lp" and (not demands.is_default or options.get("fixed") is not None):
-            raise Error(f"budgets, sizes, costs and fixed belong to to='lp'; {to!r} knows only conflicts")
+        if to != "lp" and not demands.is_default:
+            raise Error(f"budgets, sizes and costs belong to to='lp'; {to!r} knows only conflicts")
         loaded = load(graph, options, run, keep_least=bool(minimize))
         if to != "lp":
-            refuse_limits_by_label(loaded, f"to={to!r}")
+            refuse_all_but_conflicts(loaded, f"to={to!r}")
         problem = demands.problem(loaded, run)
         return run.step(lambda: _core.export(run.call, loaded.instance, problem, to), brief=loaded.brief)

@@ -38,6 +38,15 @@ def refuse_limits_by_label(loaded: Loaded, task: str) -> None:
             raise Error(f"{task} takes one limit for all the labels of {per.key!r}, and not a mapping")
 
 
+def refuse_all_but_conflicts(loaded: Loaded, task: str, weighed: bool = True) -> None:
+    """For a task that knows only which rows conflict, and if `weighed` looks for the heaviest of them."""
+    refuse_limits_by_label(loaded, task)
+    if loaded.demands is not None and loaded.demands.fixes_edges:
+        raise Error(f"{task} knows only conflicts, and cannot honor rows that are fixed")
+    if weighed and loaded.demands is not None and loaded.demands.minimize:
+        raise Error(f"{task} is about the heaviest choice, and the file asks to minimize")
+
+
 class Demands:
     """The arguments that say which sets of edges count as matchings."""
 

@@ -298,8 +298,8 @@ class Membership:
 class InspectResult(Displayed):
     """The size of a graph, the blocks of its colors, and the `classes` of its conflict graph.
 
-    The counts that a limit did not leave time for are None. A table has `limits` and no vertices, and its rows
-    count as `edges`.
+    The counts that a limit did not leave time for are None. A table has `limits` and no vertices, and its `rows`
+    are its edges.
     """
 
     status: Status
@@ -312,6 +312,10 @@ class InspectResult(Displayed):
     components: int | None
     classes: dict[str, Membership]
     limits: int | None = None
+
+    @property
+    def rows(self) -> int | None:
+        return None if self.limits is None else self.edges
 
     def _lines(self) -> dict[str, object]:
         sizes = counted(self.vertices, "vertex", "vertices"), counted(self.edges, "edge"), counted(self.colors, "color")

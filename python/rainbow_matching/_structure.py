@@ -9,7 +9,7 @@ from ._core import Error
 from ._input import load
 from ._messages import shown
 from ._options import Graph, GraphClass, Options, Path, whole_number, with_shared_help, word, words
-from ._problem import refuse_limits_by_label
+from ._problem import refuse_all_but_conflicts, refuse_limits_by_label
 from ._results import InspectResult, KappaResult, Membership
 from ._running import Run
 from ._table import is_instance
@@ -72,7 +72,7 @@ def kappa(
         arguments = name, "\n".join(forbidden), word("method", method), most, bool(prune), bool(obstructions)
         techniques = words("without", without)
         loaded = load(graph, options, run, weighed=False)
-        refuse_limits_by_label(loaded, "kappa")
+        refuse_all_but_conflicts(loaded, "kappa", weighed=False)
 
         def work() -> KappaResult:
             found = _core.kappa(run.call, loaded.instance, *arguments, techniques)

@@ -204,6 +204,14 @@ def test_a_proof_of_a_table_is_checked(tmp_path):
     assert not rm.verify(BIDS, best, proof=tmp_path / "p.vipr", per={"paper": 2, "reviewer": 1}, weight="score")
 
 
+@pytest.mark.parametrize("task", [rm.kappa, rm.rank, lambda *table, **more: rm.export(*table, to="metis", **more)])
+def test_a_task_on_conflicts_refuses_what_it_would_pass_over(task):
+    with pytest.raises(rm.Error, match="all the labels of 'paper', and not a mapping"):
+        task(BIDS, per={"paper": {1: 2}})
+    with pytest.raises(rm.Error, match="cannot honor rows that are fixed"):
+        task(GAMES, fixed="pin")
+
+
 def test_an_exported_program_has_the_same_optimum(tmp_path):
     (tmp_path / "g.lp").write_text(rm.export(PENTAGON, vertex_budget=2))
     assert rm.solve(tmp_path / "g.lp").value == 5
