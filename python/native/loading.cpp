@@ -176,6 +176,7 @@ nb::dict generate_text(const Call& call, std::string_view family, const nb::dict
   for (const auto& [graph_class, number] : known.kappa) kappa[name(graph_class)] = number;
   nb::dict answers;
   answers["text"] = text;
+  answers["options"] = known.options;
   answers["optimum"] = known.optimum;
   answers["kappa"] = kappa;
   answers["deleted"] = known.deleted;

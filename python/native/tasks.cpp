@@ -143,14 +143,21 @@ nb::dict run_kappa(Call& call, const TracedInstance& traced, std::string_view gr
   return fields;
 }
 
-nb::dict run_bound(Call& call, const TracedInstance& traced, std::string_view relaxation, unsigned level, bool literal,
-                   std::string_view method, double accuracy, const nb::list& without, bool wants_gap,
-                   const nb::bytes& worker) {
+nb::dict run_bound(Call& call, const TracedInstance& traced, const Problem& problem, std::string_view relaxation,
+                   unsigned level, bool literal, std::string_view method, double accuracy, const nb::list& without,
+                   bool wants_gap, const nb::bytes& worker) {
   constexpr std::array kinds = {RelaxationKind::lp, RelaxationKind::clique, RelaxationKind::theta,
                                 RelaxationKind::lasserre};
-  const BoundOptions options{
-      chosen("relaxation", relaxation, kinds),        level,    literal,          call.limits(), worker.c_str(),
-      chosen("method", method, semidefinite_methods), accuracy, texts_in(without)};
+  const BoundOptions options{chosen("relaxation", relaxation, kinds),
+                             level,
+                             literal,
+                             call.limits(),
+                             worker.c_str(),
+                             chosen("method", method, semidefinite_methods),
+                             accuracy,
+                             texts_in(without),
+                             {},
+                             problem};
   const BoundResult result = call.run([&] { return bound(traced.instance, options); });
   nb::dict fields = status_and_stats(call, result);
   fields["value"] = result.value;
@@ -160,8 +167,9 @@ nb::dict run_bound(Call& call, const TracedInstance& traced, std::string_view re
   if (wants_gap && result.status == Status::optimal) {
     Limits limits = call.limits();
     limits.on_progress = {};  // The progress is that of the relaxation.
-    const GapResult gap = call.run([&] { return gap_to_optimum(traced.instance, result, limits); });
-    fields["gap"] = nb::make_tuple(gap.status == Status::optimal, gap.matching, gap.ratio);
+    const GapResult gap = call.run([&] { return gap_to_optimum(traced.instance, result, limits, problem); });
+    const std::optional<double> ratio = gap.has_ratio ? std::optional(gap.ratio) : std::nullopt;
+    if (gap.found) fields["gap"] = nb::make_tuple(gap.status == Status::optimal, gap.matching, gap.decimals, ratio);
   }
   return fields;
 }

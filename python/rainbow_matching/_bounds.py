@@ -8,8 +8,9 @@ from . import _core
 from ._core import Error
 from ._input import load
 from ._options import Graph, Options, real_number, whole_number, with_shared_help, word, words
-from ._problem import refuse_all_but_conflicts
+from ._problem import Budgets, Demands, refuse_all_but_conflicts
 from ._program import PROGRAM
+from ._ranges import Budget
 from ._results import BoundResult, Guarantee, RankResult
 from ._running import Run
 
@@ -23,6 +24,12 @@ def bound(
     graph: Graph,
     *,
     relaxation: Literal["lp", "clique", "theta", "lasserre"] = "lp",
+    color_budget: Budget = 1,
+    vertex_budget: Budget = 1,
+    budgets: Budgets | None = None,
+    size: int | None = None,
+    perfect: bool = False,
+    minimize: bool = False,
     level: int | None = None,
     literal: bool = False,
     gap: bool = True,
@@ -36,6 +43,8 @@ def bound(
     Args:
         relaxation: "lp" has a constraint for each vertex and color, and "clique" all clique inequalities. "theta" is
             the moment matrix alone, and "lasserre" the paper's Definition 2.
+        color_budget, vertex_budget, budgets, size, perfect, minimize: The problem, as `solve` takes it. Only "lp" takes
+            any but the default, fixed rows, or a table with a limit other than 1.
         level: For "theta" and "lasserre"; 1 by default.
         literal: For "lasserre": the definition as it is written, without reductions.
         gap: Also look briefly for the optimum, to compare with.
@@ -48,13 +57,15 @@ def bound(
             raise Error("level needs the relaxation 'theta' or 'lasserre'")
         rounds = 1 if level is None else whole_number("level", level, 1, 1_000_000)
         solving = word("method", method), real_number("accuracy", accuracy), words("without", without)
-        loaded = load(graph, options, run)
-        loaded.instance.scale_for_gains()
-        refuse_all_but_conflicts(loaded, "bound")
+        demands = Demands(color_budget, vertex_budget, budgets, size, perfect, minimize)
+        loaded = load(graph, options, run, keep_least=bool(minimize))
+        problem = demands.problem(loaded, run)
+        if not (problem.minimize or perfect or size is not None or problem.has_lower_limits(loaded.instance)):
+            loaded.instance.scale_for_gains()
 
         def work() -> BoundResult:
             program = relaxation, rounds, bool(literal)
-            found = _core.bound(run.call, loaded.instance, *program, *solving, bool(gap), _WORKER)
+            found = _core.bound(run.call, loaded.instance, problem, *program, *solving, bool(gap), _WORKER)
             point, solved = found["point"], found["status"] == "optimal"
             support = [edge for edge, x in enumerate(point) if x > _LEAST_SHOWN_VALUE]
             support.sort(key=lambda edge: -round(point[edge], 6))
@@ -63,17 +74,17 @@ def bound(
                 relaxation,
                 rounds if has_levels else None,
                 found["value"] if solved else None,
-                found["bound"],
+                None if found["status"] == "infeasible" else found["bound"],
                 found["accuracy"] if solved else None,
                 list(zip(loaded.items(support), (point[edge] for edge in support), strict=True)),
                 found["stats"],
             )
             if "gap" in found:
-                proved, weight, ratio = found["gap"]
+                proved, weight, decimals, ratio = found["gap"]
                 if proved:
-                    result.optimum, result.gap = loaded.number(weight), ratio
+                    result.optimum, result.gap = loaded.number(weight, decimals), ratio
                 else:
-                    result.best_matching, result.gap_at_most = loaded.number(weight), ratio
+                    result.best_matching, result.gap_at_most = loaded.number(weight, decimals), ratio
             return result
 
         run.in_units = loaded.number

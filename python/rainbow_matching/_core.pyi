@@ -131,6 +131,7 @@ def kappa(
 def bound(
     call: Call,
     instance: Instance,
+    problem: Problem,
     relaxation: str,
     level: int,
     literal: bool,

@@ -37,8 +37,8 @@ class Input:
     def brief(self) -> bool:
         return self.instance.edge_count <= _BRIEF_EDGES
 
-    def number(self, scaled: int) -> Number:
-        decimals = self.instance.decimals
+    def number(self, scaled: int, decimals: int | None = None) -> Number:
+        decimals = self.instance.decimals if decimals is None else decimals
         return unscaled(scaled, decimals, self.number_type or (int if decimals <= 0 else float))
 
     def items(self, edges: list[int]) -> list[Any]:

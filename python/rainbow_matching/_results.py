@@ -197,13 +197,13 @@ class BoundResult(Displayed):
     """The value of a relaxation.
 
     Attributes:
-        status: "optimal" or "limit".
-        value: None after a limit.
-        bound: No matching weighs more. It is proved, even after a limit.
+        status: "optimal" or "limit"; "infeasible" if not even fractions can meet the limits.
+        value: None unless it is "optimal".
+        bound: No matching weighs more, or with `minimize` less. It is proved, even after a limit; None if infeasible.
         accuracy: An estimate of how far `value` can be off.
         point: The edges of positive value, the greatest first, each with that value. A table has positions for edges.
         optimum: The weight of the heaviest matching, if that was quick to find.
-        gap: `value` divided by `optimum`.
+        gap: `value` divided by `optimum`, or for costs the inverse. It may be None unless both are positive.
         best_matching, gap_at_most: The same two for the heaviest matching found, if it was not proved optimal.
     """
 
@@ -211,7 +211,7 @@ class BoundResult(Displayed):
     relaxation: str
     level: int | None
     value: float | None
-    bound: float
+    bound: float | None
     accuracy: float | None
     point: list[tuple[Any, float]]
     stats: Stats = field(compare=False)
