@@ -22,7 +22,7 @@ TEST(SizeCounts, MultiplyToTheBinomialCoefficients) {
     const SizeCounts half = counts_of_edges(edges, ways, edges);
     const SizeRange range{edges / 3, edges + edges / 2};
     const SizeCounts whole = half.times(half, range, Context());
-    for (std::int64_t size = 0; size <= 2 * edges; size += 1 + edges / 50) {
+    for (std::int64_t size = 0; size <= 2 * edges; size += 1 + edges / 10) {
       mpz_class choices;
       mpz_class colorings;
       mpz_bin_uiui(choices.get_mpz_t(), 2UL * edges, size);

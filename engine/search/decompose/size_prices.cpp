@@ -89,17 +89,25 @@ ItemList blend(const Model& model, const SizedSolution& few, const SizedSolution
   return items;
 }
 
-// A whole number next to the tie, or else `least`, that has not been tried and keeps the weights within their limit.
+// `least` or a whole number next to the tie, that has not been tried. One that would take the weights past their limit
+// gives way to a smaller one.
 std::optional<Weight> next_bonus(const Model& model, const SizedSolution& few, const SizedSolution& many,
                                  __int128_t least, std::set<Weight>& tried) {
   const Weight loss = few.weight - many.weight;
   const std::int64_t growth = many.size() - few.size();
   const Weight below = floor_divide(loss, growth);
-  for (const __int128_t bonus : std::array<__int128_t, 3>{std::max<__int128_t>(least, below + 1), below + 1, below}) {
+  __int128_t gains = 0;
+  for (std::uint32_t item = 0; item < model.size(); ++item) gains += std::max<Weight>(model.weight(item), 0);
+  const __int128_t surely_fits = (max_total_weight - gains) / model.size();
+  const auto fits = [&](__int128_t bonus) {
     __int128_t total = 0;
     for (std::uint32_t item = 0; item < model.size(); ++item)
       total += std::max<__int128_t>(model.weight(item) + bonus, 0);
-    if (total <= max_total_weight && tried.insert(static_cast<Weight>(bonus)).second) return static_cast<Weight>(bonus);
+    return total <= max_total_weight;
+  };
+  for (const __int128_t wanted : std::array<__int128_t, 3>{std::max<__int128_t>(least, below + 1), below + 1, below}) {
+    const auto bonus = static_cast<Weight>(fits(wanted) ? wanted : surely_fits);
+    if (tried.insert(bonus).second) return bonus;
   }
   return std::nullopt;
 }
