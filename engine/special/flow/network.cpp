@@ -165,7 +165,7 @@ class NetworkFinder {
 }  // namespace
 
 std::optional<Network> network_of(const Model& model, const Context& context) {
-  context.make_room(bytes_for_a_row * model.row_end);
+  if (!Context::allows_allocation(bytes_for_a_row * model.row_end)) return std::nullopt;
   return NetworkFinder(model, context).find();
 }
 
