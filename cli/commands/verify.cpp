@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/conflicts_only.hpp"
 #include "cli/job.hpp"
 #include "cli/problem_options.hpp"
 #include "cli/result_reader.hpp"
@@ -107,6 +108,7 @@ class VerifyCommand final : public Command {
   [[nodiscard]] Verdict check_kappa(const Instance& instance, const KappaClaim& claim) const {
     if (const std::optional<std::string> option = proof_ ? "--proof" : problem_.given())
       throw Error(*option + " belongs to a result of solve, and this is one of kappa");
+    refuse_fixed_rows(job_, "a deletion set");
     const DeletionClaim& deletion = claim.deletion;
     const std::optional<std::string> fault = fault_in_decision(claim);
     return {
