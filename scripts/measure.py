@@ -43,7 +43,9 @@ REWEIGHED = {
 HARD_PARTS = ("uniform --edges 4000 --max-weight 100", "uniform --edges 6000 --max-weight 100")
 HARD_SECONDS = 4.0
 HARD_SEEDS = range(FIRST_SEED, FIRST_SEED + 5)
-TECHNIQUES = "reductions bitset plain-matching tables offsets local-search parity fixing regions cuts diving neighborhoods"
+TECHNIQUES = (
+    "reductions bitset plain-matching tables offsets local-search parity fixing regions cuts diving neighborhoods"
+)
 ABLATED = [
     "uniform --edges 450",
     "uniform --edges 450 --max-weight 100",

@@ -35,7 +35,7 @@ class Row:
 @dataclass
 class Model:
     maximize: bool
-    weights: list[int]
+    weights: list[float]
     rows: list[Row]
     colors: list[str] = field(default_factory=list)  # by variable, for covering
     sufficient: list[str] | None = None  # a deletion set, where a cover of the rows need not be one
