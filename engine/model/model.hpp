@@ -108,7 +108,7 @@ class Model {
 
   Buffer<ItemRecord> items_;  // and one more, for the end of the entries
   Buffer<std::uint32_t> entries_;
-  std::vector<RowRecord> rows_{1};
+  Buffer<RowRecord> rows_ = Buffer<RowRecord>(1, RowRecord());
   std::uint32_t other_rows_ = 0;  // that are not unit
   std::uint32_t lower_limits_ = 0;
 };

@@ -201,6 +201,8 @@ inline constexpr double greatest_share_of_probes = 0.5;
 inline constexpr Work nodes_for_an_enumeration = 4;
 inline constexpr Work overrun_of_an_enumeration = 6;
 inline constexpr double share_of_failed_enumerations = 0.03;
+// The duals grow stale with each item taken, so it is tried only where the LP takes no more than these.
+inline constexpr float most_items_to_enumerate = 16;
 // A task keeps its first nodes to itself, since most subtrees end there.
 inline constexpr std::uint64_t nodes_before_sharing = 4;
 // A branch that loses nothing still counts as losing this share of the gap, so that the other one matters.

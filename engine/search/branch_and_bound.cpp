@@ -108,6 +108,9 @@ class BestGoal final : public TreeGoal {
     if (static_cast<double>(lost_on_enumeration_) > tuning::share_of_failed_enumerations * static_cast<double>(spent) ||
         !ExactCover::may_suit(node.domain()))
       return false;
+    float depth = 0;
+    for (const Iterate::Open& entry : node.point().open) depth += entry.value;
+    if (depth > tuning::most_items_to_enumerate) return false;
     const Domain& domain = node.domain();
     const Work usual = (spent - spent_on_enumeration_) / std::max<Work>(static_cast<Work>(tree_.all_nodes()), 1);
     const Work allowed = tuning::nodes_for_an_enumeration * usual;

@@ -81,7 +81,7 @@ class RestoredRanges {
 
  private:
   Model& model_;
-  std::vector<Range> ranges_;
+  Buffer<Range> ranges_;
 };
 
 // A network needs no first solution, and its flow can put the size first. Says whether that has found the optimum.

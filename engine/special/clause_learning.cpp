@@ -16,6 +16,7 @@ constexpr std::size_t longest_pairwise = 16;
 // The counters may have so many variables for each entry, and there may be so many entries.
 constexpr std::int64_t most_counters_an_entry = 8;
 constexpr std::size_t most_entries = 2'000'000;
+constexpr Work work_of_a_counter = 3 * microsecond;
 constexpr Work first_effort = 20 * millisecond;
 
 // Sinz's sequential counter.
@@ -69,23 +70,31 @@ void at_least(SatSolver& solver, const std::vector<Literal>& literals, std::size
   solver.add_clause(std::array{reached.back()});
 }
 
-}  // namespace
-
-bool suits_clause_learning(const Model& model, const RowIndex& rows) {
+std::int64_t counters_of(const Model& model, const RowIndex& rows) {
   std::int64_t counters = 0;
   for (std::uint32_t row = 1; row < model.row_end; ++row) {
     const auto [min, max] = model.range(row);
     counters += std::ssize(rows[row]) * (std::int64_t{min} + (max < std::ssize(rows[row]) ? max : 0));
   }
+  return counters;
+}
+
+}  // namespace
+
+bool suits_clause_learning(const Model& model, const RowIndex& rows) {
   return model.entry_count() <= most_entries &&
-         counters <= most_counters_an_entry * static_cast<std::int64_t>(model.entry_count());
+         counters_of(model, rows) <= most_counters_an_entry * static_cast<std::int64_t>(model.entry_count());
 }
 
 Steps find_by_clause_learning(const Model& model, const Context& context, SatResult& result) {
+  const RowIndex rows(model, context);
+  // Writing the clauses cannot pause, so it pays in advance, and another method may finish first. Two counters for an
+  // entry are those of "exactly one", which takes hardly any.
+  co_yield work_of_a_counter* std::max<std::int64_t>(
+      counters_of(model, rows) - 2 * static_cast<std::int64_t>(model.entry_count()), 0);
   SatSolver solver(context, SatSolver::Use::one_search);
   std::vector<Literal> variables(model.size());
   for (Literal& variable : variables) variable = solver.new_variable();
-  const RowIndex rows(model, context);
   for (std::uint32_t row = 1; row < model.row_end; ++row) {
     context.check();
     std::vector<Literal> literals;
