@@ -43,7 +43,9 @@ Reason by_contradiction(const FramePointer& frame, Weight bound,
 Multipliers::Multipliers(const Model& model, const CutPool& cuts, const Duals& duals) {
   std::int64_t divisor = fine_unit;
   for (std::uint32_t number = 0; number < duals.size(); ++number) {
-    if (duals[number] == 0) continue;
+    // As in DualBound, a dual counts only on a side where its constraint has a limit.
+    const Range range = number < model.row_end ? model.range(number) : Range();
+    if (duals[number] == 0 || (duals[number] > 0 ? range.max == Range::unlimited : range.min == 0)) continue;
     terms.emplace_back(in_frame(model, cuts, number), duals[number]);
     divisor = std::gcd(divisor, static_cast<std::int64_t>(duals[number] % divisor));
   }

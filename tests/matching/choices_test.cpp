@@ -159,6 +159,31 @@ TEST(Choices, HaveTheOptimumOfBruteForceAndAProofOfIt) {
   EXPECT_LT(infeasible, 250);
 }
 
+// A flow may give a negative dual to a row that is empty, though the proof has no lower limit for that.
+TEST(Choices, HaveAProofFromAFlowWithNestedLimits) {
+  const ScratchDirectory scratch;
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    Random random(seed);
+    std::string text = "paper,reviewer,institute,score\n";
+    for (std::uint32_t pair = 0; pair < 60 * 36; ++pair) {
+      if (random.below(2) == 0)
+        text +=
+            fmt::format("p{},r{},i{},{}\n", pair / 36, pair % 36, pair % 36 % 11, 20 * (pair % 36) + random.below(500));
+    }
+    ReadOptions reading;
+    reading.weight = "score";
+    reading.per = {"paper=3..3", "reviewer=2..8", "paper,institute=1"};
+    const Instance table = parse_instance(text, "table", reading).instance;
+    SolveOptions options;
+    options.proof = scratch.path("proof");
+    options.problem.minimize = seed % 2 == 1;
+    const SolveResult result = solve(table, options);
+    ASSERT_EQ(result.status, Status::optimal) << seed;
+    const std::string value = std::to_string(result.value);
+    ASSERT_EQ(verify_proof(table, {options.problem, false, value, value}, *options.proof), std::nullopt) << seed;
+  }
+}
+
 TEST(Choices, AreCountedAndListedAsByBruteForce) {
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     const RandomTable table(seed);
