@@ -60,6 +60,8 @@ Weight simple_bound(const Model& model, Spread spread) {
   return DualBound::value_of(model, in_fixed_point(simple_duals(model, spread)));
 }
 
+}  // namespace
+
 Weight below_every_solution(Model model) {
   Weight losses = 0;
   for (std::uint32_t item = 0; item < model.size(); ++item) {
@@ -68,8 +70,6 @@ Weight below_every_solution(Model model) {
   }
   return std::max(losses, -std::max(simple_bound(model, Spread::last_row), -max_total_weight)) - 1;
 }
-
-}  // namespace
 
 Outcome quick_outcome(const Model& model) {
   Outcome outcome;

@@ -11,6 +11,9 @@ namespace rainbow {
 // choice misses a lower limit.
 [[nodiscard]] Outcome quick_outcome(const Model& model);
 
+// A cutoff that rules out no solution.
+[[nodiscard]] Weight below_every_solution(Model model);
+
 // Takes what fits, in descending order of a relaxation's values. The result may miss lower limits.
 [[nodiscard]] ItemList round_values(const Model& model, std::span<const double> values);
 

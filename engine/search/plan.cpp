@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "core/race.hpp"
+#include "heuristics/greedy.hpp"
 #include "model/size_row.hpp"
 #include "model/tuning.hpp"
 #include "search/branch_and_bound.hpp"
@@ -17,6 +18,7 @@
 #include "search/decompose/regions.hpp"
 #include "search/restart.hpp"
 #include "search/root.hpp"
+#include "search/search.hpp"
 #include "special/b_matching.hpp"
 #include "special/bitset_search.hpp"
 #include "special/clause_learning.hpp"
@@ -79,6 +81,7 @@ class Plan {
     co_yield try_regions();
     enter_simplex();
     co_yield dive_and_restart(root_, tuning::most_left_after_lp);
+    enter_search_without_weights();
     co_yield cut_and_branch(root_);
   }
 
@@ -196,6 +199,32 @@ class Plan {
       best_.offer(model_, wanted.postsolve(std::move(*result.solution)));
     } else if (result.finished) {
       best_.tighten(std::max(best_.to_beat() + 1, target) - 1);
+    }
+  }
+
+  // With weights the LP's bound has far to fall before it shows that there is no solution. Without, any fall does.
+  void enter_search_without_weights() {
+    if (frame_ || best_.found() || best_.cutoff > below_every_solution(model_)) return;
+    bool weights_matter = false;
+    for (std::uint32_t item = 0; item < model_.size(); ++item)
+      weights_matter |= model_.weight(item) != model_.weight(0);
+    for (std::uint32_t row = 1; row < model_.row_end; ++row)
+      weights_matter |= model_.weight(0) != 0 && !model_.range(row).is_exact();
+    if (weights_matter) race_.enter(search_without_weights());
+  }
+
+  Steps search_without_weights() {
+    Model weightless = model_;
+    weightless.known.clear();
+    for (std::uint32_t item = 0; item < weightless.size(); ++item) weightless.set_weight(item, 0);
+    Techniques techniques = techniques_;
+    techniques.clause_learning = techniques.needs_exact_lp = false;
+    Search search(std::move(weightless), techniques, context_);
+    while (!search.ended() && !best_.found()) co_yield search.advance();
+    if (search.best().found()) {
+      best_.offer(model_, search.best().items);
+    } else if (search.best().settled()) {
+      best_.tighten(best_.to_beat());
     }
   }
 

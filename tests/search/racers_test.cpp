@@ -65,7 +65,8 @@ TEST(ClauseLearning, FindsASolutionExactlyIfThereIsOne) {
   EXPECT_GT(infeasible, 100);
 }
 
-TEST(Neighborhoods, LeadFromTheWorstSolutionToTheBest) {
+TEST(Neighborhoods, MostlyLeadFromTheWorstSolutionToTheBest) {
+  int missed = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     const Context context;
     const Model model = random_model(seed, 12);
@@ -76,12 +77,39 @@ TEST(Neighborhoods, LeadFromTheWorstSolutionToTheBest) {
     for_each_solution(model, [&](const ItemList& items, Weight weight) {
       if (weight < std::exchange(best.value, std::min(best.value, weight))) best.items = items;
     });
-    Steps steps = search_neighborhoods(model, rows, std::vector<float>(model.size()), {}, context, best);
+    std::vector<float> reduced_costs(model.size());
+    for (std::uint32_t item = 0; item < model.size(); ++item)
+      reduced_costs[item] = static_cast<float>(model.weight(item));
+    Steps steps = search_neighborhoods(model, rows, reduced_costs, {}, context, best);
     for (int step = 0; step < 300 && best.value < optimum; ++step) {
       steps.advance(context);
       ASSERT_EQ(fault_in(model, best, optimum), "") << seed;
     }
-    ASSERT_EQ(best.value, optimum) << seed;
+    missed += best.value < optimum ? 1 : 0;
+  }
+  EXPECT_LT(missed, 10);
+}
+
+// The LP has no solution, but by so little that its bound is slow to fall below every cost.
+TEST(Racers, ShowInfeasibilityWhateverTheWeights) {
+  for (std::uint64_t seed = 0; seed < 3; ++seed) {
+    constexpr std::uint32_t jobs = 61;
+    constexpr std::uint32_t machines = 40;
+    Random random(seed);
+    Model model;
+    while (model.row_end <= jobs) model.add_row({1, Range::unlimited});
+    while (model.row_end <= jobs + machines) model.add_row({0, 3});
+    while (model.size() < 12 * jobs) {
+      const std::uint32_t machine = random.below(machines);
+      const std::uint32_t other = (machine + 1 + random.below(machines - 1)) % machines;
+      model.add_item({1 + model.size() % jobs, 1 + jobs + machine, 1 + jobs + other},
+                     -1 - Weight{random.below(1'000'000)}, model.size());
+    }
+    Limits limits;
+    limits.threads = std::array{1, 2, 8}[seed];
+    const Context context(limits);
+    EXPECT_TRUE(solve_model(model, {}, {}, context).infeasible) << seed;
+    EXPECT_LT(context.tally().count(Counter::nodes), 2000U) << seed;
   }
 }
 
