@@ -54,6 +54,8 @@ class SolveCommand final : public Command {
     std::optional<Instance> instance = job_.read(options_.problem);
     if (!instance || !job_.read_input([&] { options_.problem = problem_.for_instance(*instance, job_); }))
       return report_unread();
+    if (whole_rows_ && job_.rows().of_edges.size() != instance->edge_count())
+      throw Error("--whole-rows needs a table with a row for each edge");
     SolveResult result = compute(*instance);
     if (const std::optional<Rescaled> finer = std::exchange(result.rescaled, {})) {
       instance = finer->instance;

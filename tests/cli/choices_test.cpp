@@ -37,6 +37,13 @@ TEST(ChoiceOptions, VerifyNamesTheBrokenLimit) {
   EXPECT_TRUE(refused(run_rainbow(on_bids({"verify", path, "-"}), R"({"value": 0, "chosen": [0]})"), "from 1"));
 }
 
+TEST(ChoiceOptions, WholeRowsAreRefusedWhereAFileHasNone) {
+  for (const char* format : {"latin", "matrix"})
+    EXPECT_TRUE(
+        refused(run_rainbow({"solve", "-", "--format", format, "--whole-rows", "-o", "-"}, "0 1 2\n1 2 0\n2 0 1\n"),
+                "a row for each edge"));
+}
+
 TEST(ChoiceOptions, AGraphTakesRangesAndFixedRows) {
   const std::string graph = "u,v,color,weight,pin\na,b,x,5,\nb,c,y,1,yes\nc,d,x,4,\nd,e,z,-2,\n";
   const std::vector<std::string> solve = {"solve", "-", "--columns", "u,v,color,weight"};

@@ -92,7 +92,7 @@ struct ReadReport {
   std::vector<Diagnostic> diagnostics = {};  // `warnings` has the text() of each
 };
 
-// Rows as the file has them, without their line breaks.
+// Rows as the file has them, without their line breaks. A format without a row for each edge leaves it empty.
 struct WholeRows {
   std::string header;  // empty if there is none
   char delimiter = ',';
