@@ -83,8 +83,6 @@ void Problem::check(const Instance& instance) const {
   if (size && max_size) throw Error(setting("size") + " takes a number or max, not both");
   const TableStorage* const table = table_of(instance);
   if (table != nullptr) check_for_a_table(*this, *table);
-  if (perfect && vertex_budget == Budget::unlimited)
-    throw Error(setting("perfect", true) + " needs an upper end to " + setting("vertex_budget"));
   check_ids(color_budgets, instance.color_count(), "color");
   check_ids(color_mins, instance.color_count(), "color");
   check_ids(vertex_budgets, instance.total_vertex_count(), "vertex");

@@ -156,7 +156,7 @@ class CountGoal final : public SizedGoal {
       return found(*few);
     if (const auto counts = techniques_.tables ? count_by_tables(rest, {size, size}, greatest, context_) : std::nullopt)
       return found(counts->of_size(size));
-    const ItemList items = items_to_branch_on(rest);
+    ItemList items = items_to_branch_on(rest);
     if (techniques_.middle && only_unit_rows_ && by_size_ && items.size() >= least_choice_for_the_middle) {
       if (std::optional<Quarters> quarters = quarters_of(rest, size, context_)) {
         meet_in_the_middle(

@@ -4,6 +4,7 @@
 #include <cassert>
 #include <functional>
 #include <span>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -402,14 +403,14 @@ class Rules {
       Weight weight;
       bool leaf;
       std::uint32_t item;
-      auto operator<=>(const Ranked&) const = default;
     };
     std::vector<Ranked> ranked;
     for (const std::uint32_t item : members(row)) {
       if (!is_needed(item, [&](std::uint32_t needy) { return needy == row || holds_all(needy); }))
         ranked.push_back({weights_[item], is_leaf(item), item});
     }
-    std::ranges::sort(ranked, std::greater());
+    std::ranges::sort(ranked, std::greater(),
+                      [](const Ranked& one) { return std::tuple(one.weight, one.leaf, one.item); });
     const std::int32_t room = domain_.room(row);
     const std::int32_t need = domain_.need(row);
     std::int32_t rank =

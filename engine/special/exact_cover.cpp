@@ -25,7 +25,7 @@ constexpr int random_paths = 8;
 
 constexpr Work work_of_a_step = 25;
 constexpr Work work_to_load_an_entry = 10;
-constexpr Work work_between_polls = 200 * microsecond;
+constexpr Work work_for_a_poll = 200 * microsecond;
 
 std::size_t words_for(std::size_t bits) { return (bits + bits_of_a_word - 1) / bits_of_a_word; }
 
@@ -290,7 +290,7 @@ void ExactCover::visit(Node node) {
   if (work_ > next_poll_) {
     if (work_ > end_of_work_) return;
     context_->check();
-    next_poll_ = std::min(work_ + work_between_polls, end_of_work_);
+    next_poll_ = std::min(work_ + work_for_a_poll, end_of_work_);
   }
   if (Words == 0 && branch.items >= least_ways_to_shorten) shorten(node);
   for_common_bits(node.live, node.matrix->row(branch.row), Words == 0 ? node.words : Words, [&](std::uint32_t place) {

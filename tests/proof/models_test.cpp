@@ -14,7 +14,7 @@ namespace {
 // Writes the model as a program in which each row has two constraints.
 FramePointer write_program(const Model& model, ProofFile& file) {
   const std::uint32_t size = model.size();
-  const auto frame = std::make_shared<Frame>(Frame{{file, size}, all_items(model), all_items(model), {}, {{}}, 1});
+  auto frame = std::make_shared<Frame>(Frame{{file, size}, all_items(model), all_items(model), {}, {{}}, 1});
   std::string names;
   std::string objective;
   for (std::uint32_t item = 0; item < size; ++item) {

@@ -5,7 +5,6 @@
 #include <cassert>
 #include <cmath>
 #include <numeric>
-#include <ranges>
 
 #include "special/width/degree_order.hpp"
 #include "special/width/front_order.hpp"
@@ -83,8 +82,11 @@ std::optional<Decomposition> decompose(const Model& model, const RowOrder& order
     context.check_at(item);
     tree.items[tree.bags[first_bag_of(item)].end_item++].item = item;
   }
-  const auto bags_of_item = [&](std::uint32_t at) {
-    return model.rows(tree.items[at].item) | std::views::transform([&](std::uint32_t row) { return bag_of[row]; });
+  std::vector<std::uint32_t> bags;
+  const auto bags_of_item = [&](std::uint32_t at) -> const std::vector<std::uint32_t>& {
+    bags.clear();
+    for (const std::uint32_t row : model.rows(tree.items[at].item)) bags.push_back(bag_of[row]);
+    return bags;
   };
 
   Buffer<std::uint32_t> scopes;  // end to end, each descending
