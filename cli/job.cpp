@@ -120,8 +120,6 @@ std::optional<Instance> Job::read(const Problem& problem) {
     ReadResult result = read_instance(path_, read_options_);
     instance = std::move(result.instance);
     report_ = std::move(result.report);
-    file_problem_ = std::move(result.problem);
-    rows_ = std::move(result.rows);
   });
 
   if (report_.loops > 0)

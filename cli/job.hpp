@@ -28,9 +28,9 @@ class Job {
 
   // Before read(): the rows will be wanted whole, if the file is a table of choices or else if `of_graphs_too`.
   void keep_rows(bool of_graphs_too);
-  [[nodiscard]] const WholeRows& rows() const { return rows_; }
+  [[nodiscard]] const WholeRows& rows() const { return report_.whole_rows; }
   // What the file itself asks: its fixed rows, and a model's sense.
-  [[nodiscard]] const Problem& file_problem() const { return file_problem_; }
+  [[nodiscard]] const Problem& file_problem() const { return report_.problem; }
   // Whether the options or the file's name say that it is a table of choices.
   [[nodiscard]] bool expects_table() const { return names_a_table(path_, read_options_); }
 
@@ -62,8 +62,7 @@ class Job {
   Limits limits_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   ReadReport report_;
-  Problem file_problem_;
-  WholeRows rows_;
+
   double reading_seconds_ = 0;
   bool unread_for_memory_ = false;
 };

@@ -123,7 +123,7 @@ void prepare_instance(SweepInstance& instance, const std::string& cache, bool co
   options.keep_least = costs;
   const ReadResult read = at_key(instance.entry, "files", [&] { return read_instance(instance.file.path(), options); });
   const Instance& graph = read.instance;
-  instance.minimizes = read.problem.minimize;
+  instance.minimizes = read.report.problem.minimize;
   instance.edges = graph.edge_count();
   instance.rounding_error = parse_double(rounding_error(graph)).value_or(0);
   instance.rounded_to_fit = graph.rounding() && !options.round;

@@ -99,8 +99,8 @@ std::string labeled_end(const char* label, std::string_view text) {
 
 Problem problem_of(const SweepSolver& solver, const ReadResult& read) {
   Problem problem = solver.problem;
-  problem.fixed = read.problem.fixed;
-  problem.minimize = problem.minimize || read.problem.minimize;
+  problem.fixed = read.report.problem.fixed;
+  problem.minimize = problem.minimize || read.report.problem.minimize;
   return solver.budgets_path.empty() ? problem : read_budgets(solver.budgets_path, read.instance, problem);
 }
 

@@ -45,7 +45,9 @@ ReadResult read_source(const std::function<std::unique_ptr<ByteSource>(const Con
     if (const auto warning = rounding_warning(instance, options.round.has_value())) warnings.emplace_back(*warning);
     for (std::string& warning : lookalike_warnings(instance, context)) warnings.emplace_back(std::move(warning));
     for (const Diagnostic& warning : warnings) findings.report.warnings.push_back(warning.text());
-    return {std::move(instance), std::move(findings.report), std::move(problem), std::move(findings.rows)};
+    findings.report.problem = std::move(problem);
+    findings.report.whole_rows = std::move(findings.rows);
+    return {std::move(instance), std::move(findings.report)};
   } catch (const InputFault& fault) {
     throw Error(fault.located_in(name) + trial.working(fault.hints()));
   } catch (const Error& error) {

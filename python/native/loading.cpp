@@ -118,7 +118,8 @@ std::tuple<TracedInstance, Problem, WholeRows, std::uint64_t, Texts> read_file(C
   Texts warnings;
   for (const Diagnostic& warning : read.report.diagnostics) warnings.push_back(with_keywords(warning));
   return {TracedInstance{read.instance, {}, read.report.loops, read.report.repeats, read.report.forbidden},
-          std::move(read.problem), std::move(read.rows), read.report.incomplete, std::move(warnings)};
+          std::move(read.report.problem), std::move(read.report.whole_rows), read.report.incomplete,
+          std::move(warnings)};
 }
 
 nb::list lines_of(const WholeRows& rows, const nb::list& edges) {

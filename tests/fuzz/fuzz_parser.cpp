@@ -24,13 +24,13 @@ void require_well_formed(const ReadResult& read, const ReadOptions& options) {
   const Instance& instance = read.instance;
   Weight room = max_total_weight;
   for (const Weight weight : instance.weights()) require((room -= std::abs(weight)) >= 0);
-  for (const auto& [edge, is_chosen] : read.problem.fixed) require(index(edge) < instance.edge_count());
+  for (const auto& [edge, is_chosen] : read.report.problem.fixed) require(index(edge) < instance.edge_count());
   for (std::uint32_t id = 0; id < instance.limit_count(); ++id) {
     const Budget budget = instance.limit(LimitId{id}).budget;
     require(budget.min <= budget.max);
   }
   for (std::uint32_t id = 0; id < instance.edge_count(); ++id) {
-    if (options.keep_rows && !read.rows.ends.empty()) require(!read.rows[EdgeId{id}].empty());
+    if (options.keep_rows && !read.report.whole_rows.ends.empty()) require(!read.report.whole_rows[EdgeId{id}].empty());
     if (instance.is_table()) {
       std::vector<LimitId> limits = instance.limits_of(EdgeId{id});
       std::ranges::sort(limits);

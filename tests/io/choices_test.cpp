@@ -128,13 +128,13 @@ TEST(FixedRows, OfAGraphHoldForTheEdgeThatTheyAreMergedInto) {
 TEST(WholeRows, AreAsTheFileHasThem) {
   const ReadResult table =
       parse_instance("a;note\r\nx;\"1;\"\"2\"\r\ny; b\r\nx;c", "f", {.color = "a", .keep_rows = true});
-  EXPECT_EQ(table.rows.header, "a;note");
-  EXPECT_EQ(table.rows[EdgeId{0}], "x;\"1;\"\"2\"");
-  EXPECT_EQ(table.rows[EdgeId{1}], "x;c");
-  EXPECT_EQ(table.rows[EdgeId{2}], "y; b");
+  EXPECT_EQ(table.report.whole_rows.header, "a;note");
+  EXPECT_EQ(table.report.whole_rows[EdgeId{0}], "x;\"1;\"\"2\"");
+  EXPECT_EQ(table.report.whole_rows[EdgeId{1}], "x;c");
+  EXPECT_EQ(table.report.whole_rows[EdgeId{2}], "y; b");
   const ReadResult graph = parse_instance("u,v,color,weight,note\na,a,red,9,loop\na,b,red,1,light\nb,a,red,2,heavy\n",
                                           "f", {.keep_rows = true});
-  EXPECT_EQ(graph.rows[EdgeId{0}], "b,a,red,2,heavy");
+  EXPECT_EQ(graph.report.whole_rows[EdgeId{0}], "b,a,red,2,heavy");
 }
 
 TEST(BuildTable, TakesRowsFromMemoryAndNamesTheFirstBadOne) {

@@ -234,8 +234,8 @@ TEST(OrLibrary, EveryRowIsCoveredOnce) {
 TEST(Models, AreKnownByTheirExtensionAndGiveBackTheirNames) {
   const ReadResult read = parse_instance(highs_lp, "plan.LP", {.keep_rows = true});
   EXPECT_EQ(read.report.format, "LP");
-  EXPECT_EQ(read.rows.header, "name,weight");
-  EXPECT_EQ(read.rows[EdgeId{1}], "b,2.5");
+  EXPECT_EQ(read.report.whole_rows.header, "name,weight");
+  EXPECT_EQ(read.report.whole_rows[EdgeId{1}], "b,2.5");
   EXPECT_EQ(parse_instance(highs_mps, "plan.mps.gz").report.format, "MPS");
 }
 

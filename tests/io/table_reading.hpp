@@ -44,14 +44,14 @@ inline std::string objective_read(std::string_view text, const ReadOptions& opti
   const ReadResult read = parse_instance(text, "f", options);
   std::map<std::uint32_t, std::string> weights;
   for (std::uint32_t row = 0; row < read.instance.edge_count(); ++row) {
-    const auto fixed = read.problem.fixed.find(EdgeId{row});
+    const auto fixed = read.report.problem.fixed.find(EdgeId{row});
     weights[read.instance.position(EdgeId{row})] =
-        format_weight(read.instance.weight(EdgeId{row}), read.instance.decimals()) + (fixed == read.problem.fixed.end()
-                                                                                          ? ""
-                                                                                      : fixed->second ? "!"
-                                                                                                      : "x");
+        format_weight(read.instance.weight(EdgeId{row}), read.instance.decimals()) +
+        (fixed == read.report.problem.fixed.end() ? ""
+         : fixed->second                          ? "!"
+                                                  : "x");
   }
-  std::string objective = read.problem.minimize ? "min" : "max";
+  std::string objective = read.report.problem.minimize ? "min" : "max";
   for (const auto& [position, weight] : weights) objective += ' ' + weight;
   return objective;
 }

@@ -125,7 +125,7 @@ std::optional<Weight> best_of(const std::map<std::uint32_t, Weight>& choices, bo
 }
 
 Problem problem_for(const ReadResult& read, std::uint64_t seed) {
-  Problem problem = read.problem;
+  Problem problem = read.report.problem;
   if (seed % 5 < 2) problem.size = 1 + seed % 3;
   problem.minimize = seed % 7 < 3 && (problem.size || problem.has_lower_limits(read.instance));
   return problem;
@@ -209,7 +209,7 @@ TEST(Choices, AreVerifiedExactlyIfTheyAreAllowed) {
     for (int round = 0; round < 30; ++round) {
       const std::uint32_t chosen = random.below(1U << table.rows.size()) & random.below(1U << table.rows.size());
       MatchingClaim claim;
-      claim.problem = read.problem;
+      claim.problem = read.report.problem;
       int value = 0;
       for (std::size_t at = 0; at < table.rows.size(); ++at) {
         if ((chosen >> at & 1) != 0) value += table.rows[claim.chosen.emplace_back(at)].weight;

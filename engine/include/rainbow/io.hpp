@@ -70,27 +70,13 @@ struct ReadOptions {
   std::string weight = {};
   // The next two serve a graph's table too.
   std::string fixed = {};  // 1, yes or true: must be chosen; 0, no or false: must not
-  bool keep_rows = false;  // for ReadResult::rows
+  bool keep_rows = false;  // for ReadReport::whole_rows
 
   [[nodiscard]] bool asks_for_choices() const { return !per.empty() || !at_once.empty() || !color.empty(); }
 };
 
 // Throws Error if the options are wrong whatever the file holds.
 void check_read_options(const ReadOptions& options);
-
-// How a file was read.
-struct ReadReport {
-  std::string format;  // such as "comma-separated"
-  bool header = false;
-  std::vector<std::string> columns = {};  // what served as u, v, color (empty if there is none) and perhaps weight
-  std::uint64_t rows = 0;
-  std::uint64_t loops = 0;       // dropped
-  std::uint64_t repeats = 0;     // merged into an edge of the same endpoints and color
-  std::uint64_t incomplete = 0;  // dropped
-  std::vector<std::string> warnings = {};
-  std::uint64_t forbidden = 0;               // dropped for an infinitely bad weight
-  std::vector<Diagnostic> diagnostics = {};  // `warnings` has the text() of each
-};
 
 // Rows as the file has them, without their line breaks. A format without a row for each edge leaves it empty.
 struct WholeRows {
@@ -107,11 +93,26 @@ struct WholeRows {
   }
 };
 
+// How a file was read.
+struct ReadReport {
+  std::string format;  // such as "comma-separated"
+  bool header = false;
+  std::vector<std::string> columns = {};  // what served as u, v, color (empty if there is none) and perhaps weight
+  std::uint64_t rows = 0;
+  std::uint64_t loops = 0;       // dropped
+  std::uint64_t repeats = 0;     // merged into an edge of the same endpoints and color
+  std::uint64_t incomplete = 0;  // dropped
+  std::vector<std::string> warnings = {};
+  std::uint64_t forbidden = 0;               // dropped for an infinitely bad weight
+  std::vector<Diagnostic> diagnostics = {};  // `warnings` has the text() of each
+  Problem problem = {};                      // what the file itself asks: its fixed rows, and a model's sense
+  WholeRows whole_rows = {};
+};
+
+// Callers bind these two by position, so anything new goes into the report.
 struct ReadResult {
   Instance instance;
   ReadReport report;
-  Problem problem = {};  // what the file itself asks: its fixed rows, and a model's sense
-  WholeRows rows = {};
 };
 
 // Whether that file would be read as a table of choices, which needs no look at it.
