@@ -32,6 +32,10 @@ void copy_items(const Model& model, std::span<const std::uint32_t> items, const 
 }  // namespace
 
 void Model::reserve(std::size_t rows, std::size_t items, std::size_t entries) {
+  // Pages count only once they are written, so each buffer alone would find room.
+  if (!Context::allows_allocation(sizeof(RowRecord) * rows + sizeof(ItemRecord) * items +
+                                  sizeof(std::uint32_t) * entries))
+    throw std::bad_alloc();
   rows_.reserve(rows + 1);
   items_.reserve(items + 1);
   entries_.reserve(entries);

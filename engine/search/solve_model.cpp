@@ -57,11 +57,19 @@ void search_by_weight(ModelOutcome& result, Model model, const Outcome& start, b
   if (!result.infeasible) result.outcome = std::move(best);
 }
 
-// The best bound that needs no search, on the solutions of `least` to `most` items.
-Weight bound_for_sizes(Model model, std::uint32_t least, std::uint32_t most) {
-  const Weight for_any_size = quick_outcome(model).bound;
+// What quick_outcome() takes for its duals, with no poll between.
+std::uint64_t bytes_of_simple_duals(const Model& model) { return (sizeof(double) + sizeof(Fine)) * model.row_end; }
+
+// The best bound that needs no search, on the solutions of `least` to `most` items. It follows a stop, perhaps for lack
+// of memory.
+Weight bound_for_sizes(const Model& whole, std::uint32_t least, std::uint32_t most) {
   Weight gain = 0;
-  for (std::uint32_t item = 0; item < model.size(); ++item) gain = std::max(gain, model.weight(item));
+  for (std::uint32_t item = 0; item < whole.size(); ++item) gain = std::max(gain, whole.weight(item));
+  constexpr std::uint64_t bytes_of_a_copy_an_entry = 16;
+  if (!Context::allows_allocation(bytes_of_simple_duals(whole) + bytes_of_a_copy_an_entry * whole.entry_count()))
+    return static_cast<Weight>(std::min<__int128_t>(max_total_weight, __int128_t{gain} * most));
+  Model model = whole;
+  const Weight for_any_size = quick_outcome(model).bound;
   if (model.has_lower_limits() || !require_size(model, least)) return for_any_size;
   const Weight for_least = std::max(quick_outcome(model).bound, -max_total_weight);
   return static_cast<Weight>(std::min<__int128_t>(for_any_size, for_least + __int128_t{gain} * (most - least)));
@@ -136,6 +144,7 @@ void solve_into(ModelOutcome& result, Model model, SizeWanted wanted, const Tech
 Outcome most_items(Model model, std::optional<std::uint32_t> enough, const Techniques& techniques,
                    const Context& context) {
   for (std::uint32_t item = 0; item < model.size(); ++item) model.set_weight(item, 1);
+  context.make_room(bytes_of_simple_duals(model));
   Search search(std::move(model), techniques, context);
   Outcome& best = search.best();
   if (enough) best.raise_cutoff(Weight{*enough} - 1);
