@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <map>
+#include "core/random.hpp"
 #include "search/by_flow.hpp"
 #include "search/solve_model.hpp"
 #include "special/b_matching.hpp"
@@ -47,11 +48,7 @@ TEST(Flow, TakesNothingForANetworkThatIsNone) {
 TEST(Flow, FindsTheHeaviestOfEachSizeAndOfTheGreatest) {
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     const Model model = random_network(seed, 11);
-    std::map<std::size_t, Weight> optima;
-    for_each_solution(model, [&](const ItemList& items, Weight weight) {
-      Weight& best = optima.try_emplace(items.size(), weight).first->second;
-      best = std::max(best, weight);
-    });
+    std::map<std::size_t, Weight> optima = brute_force_optima_by_size(model);
     const ModelOutcome greatest = solve_model(model, {{}, true}, {}, Context());
     ASSERT_EQ(greatest.infeasible, optima.empty()) << seed;
     if (optima.empty()) continue;

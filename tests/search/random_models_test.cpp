@@ -51,11 +51,7 @@ TEST(RandomModels, HaveTheOptimumOfBruteForceAtEveryStop) {
 TEST(RandomModels, HaveTheOptimumOfBruteForceForEachSizeAndTheGreatest) {
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     const Model model = random_model(seed, 11);
-    std::map<std::size_t, Weight> optima;
-    for_each_solution(model, [&](const ItemList& items, Weight weight) {
-      Weight& best = optima.try_emplace(items.size(), weight).first->second;
-      best = std::max(best, weight);
-    });
+    std::map<std::size_t, Weight> optima = brute_force_optima_by_size(model);
     const Context context(on_threads(seed));
     const ModelOutcome greatest = solve_model(model, {{}, true}, techniques_of_round(seed / 5), context);
     ASSERT_EQ(greatest.infeasible ? no_solution : greatest.outcome.value,

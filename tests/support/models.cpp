@@ -107,6 +107,15 @@ Weight brute_force_optimum(const Model& model) {
   return best;
 }
 
+std::map<std::size_t, Weight> brute_force_optima_by_size(const Model& model) {
+  std::map<std::size_t, Weight> optima;
+  for_each_solution(model, [&](const ItemList& items, Weight weight) {
+    Weight& best = optima.try_emplace(items.size(), weight).first->second;
+    best = std::max(best, weight);
+  });
+  return optima;
+}
+
 std::string fault_in(const Model& model, const Outcome& outcome, Weight optimum) {
   if (!outcome.found()) return outcome.bound < optimum ? fmt::format("the bound cuts off the optimum {}", optimum) : "";
   if (std::set(outcome.items.begin(), outcome.items.end()).size() != outcome.items.size()) return "an item comes twice";

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 
 #include "core/steps.hpp"
@@ -17,6 +18,9 @@ void for_each_solution(const Model& model, const std::function<void(const ItemLi
 
 // `no_solution` if there is none.
 [[nodiscard]] Weight brute_force_optimum(const Model& model);
+
+// For each size that a solution has.
+[[nodiscard]] std::map<std::size_t, Weight> brute_force_optima_by_size(const Model& model);
 
 // What is wrong with an outcome, stopped or not, for a model of this optimum; or an empty string.
 [[nodiscard]] std::string fault_in(const Model& model, const Outcome& outcome, Weight optimum);
